@@ -1,0 +1,1 @@
+"""Numbers, polynomials and linear systems. Nothing here knows of beams."""

@@ -1,0 +1,306 @@
+"""Rational functions of positive letters, on SymPy's sparse polynomials.
+
+A denominator is kept as its irreducible factors. Sums then need no polynomial gcd, which is what makes
+SymPy's own fraction field slow in many letters, and the result is already in the form a book prints.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any, NamedTuple, TypeAlias
+
+import sympy
+from sympy.polys.rings import PolyRing
+
+from gerber.algebra.numbers import ONE, ZERO, Inexact, Number, Undecided, rounded
+from gerber.algebra.polynomial import Terms
+
+Poly: TypeAlias = Any  # sympy.polys.rings.PolyElement
+Monomials: TypeAlias = list[tuple[Fraction, dict[str, int]]]
+_FACTOR_UP_TO = 12  # terms; longer sums rarely factor, and trying is slow
+
+
+class Alphabet:
+    """The letters of one problem, in the order they are written, and the values given to some."""
+
+    def __init__(self, names: Sequence[str]) -> None:
+        self.names = tuple(names)
+        self.ring = PolyRing([sympy.Symbol(name, positive=True) for name in names], sympy.QQ)
+        self.given: dict[str, Fraction] = {}
+
+    def letter(self, name: str) -> Letters:
+        return Letters(self, self.ring.gens[self.names.index(name)], {})
+
+    @property
+    def nominal(self) -> dict[str, Fraction]:
+        """The values that figures are drawn to."""
+        return {name: self.given.get(name, ONE) for name in self.names}
+
+
+class Factored(NamedTuple):
+    """coefficient · Π factor^power, with negative powers below the line."""
+
+    coefficient: Fraction
+    factors: list[tuple[Monomials, int]]
+
+
+class Letters:
+    """A value in letters. Arithmetic that cancels them all gives a Fraction."""
+
+    __slots__ = ("above", "alphabet", "below", "inexact")
+
+    def __init__(
+        self, alphabet: Alphabet, above: Poly, below: dict[Poly, int], inexact: bool = False
+    ) -> None:
+        self.alphabet, self.above, self.below, self.inexact = alphabet, above, below, inexact
+
+    def _lifted(self, other: Any) -> Letters | None:
+        if isinstance(other, int | Fraction):
+            constant = self.alphabet.ring(sympy.QQ(other.numerator, other.denominator))
+            return Letters(self.alphabet, constant, {}, isinstance(other, Inexact))
+        return other if isinstance(other, Letters) else None
+
+    def _made(self, other: Letters, above: Poly, below: dict[Poly, int]) -> Number:
+        if not above:
+            return ZERO
+        inexact = self.inexact or other.inexact
+        if not below and above.is_ground:
+            return (Inexact if inexact else Fraction)(_fraction(above.LC))
+        return Letters(self.alphabet, above, below, inexact)
+
+    def __add__(self, value: Any) -> Number:
+        if (other := self._lifted(value)) is None:
+            return NotImplemented
+        below = {f: max(self.below.get(f, 0), other.below.get(f, 0)) for f in self.below | other.below}
+        mine, theirs = self._over(below), other._over(below)
+        above = mine + theirs
+        if self.inexact or other.inexact:
+            above = above.ring({m: c for m, c in above.items() if abs(c) * 10**36 > abs(mine.get(m, 0))})
+        # Only a factor that both hold to the same power can cancel.
+        shared = {f: power for f, power in below.items() if self.below.get(f) == other.below.get(f)}
+        above, left = _cancel(above, shared)
+        return self._made(other, above, {f: p for f, p in below.items() if f not in shared} | left)
+
+    def _over(self, below: dict[Poly, int]) -> Poly:
+        above = self.above
+        for factor, power in below.items():
+            if missing := power - self.below.get(factor, 0):
+                above = above * factor**missing
+        return above
+
+    def __mul__(self, value: Any) -> Number:
+        if (other := self._lifted(value)) is None:
+            return NotImplemented
+        mine, their_below = _cancel(self.above, other.below)
+        theirs, my_below = _cancel(other.above, self.below)
+        below = {f: my_below.get(f, 0) + their_below.get(f, 0) for f in my_below | their_below}
+        return self._made(other, mine * theirs, below)
+
+    def _inverse(self) -> Letters:
+        constant, factors = _factors(self.above)
+        above = self.alphabet.ring(1 / constant)
+        for factor, power in self.below.items():
+            above = above * factor**power
+        return Letters(self.alphabet, above, dict(factors), self.inexact)
+
+    def __truediv__(self, value: Any) -> Number:
+        return self * (value._inverse() if isinstance(value, Letters) else ONE / value)
+
+    def __rtruediv__(self, value: Any) -> Number:
+        return self._inverse() * value
+
+    def __neg__(self) -> Letters:
+        return Letters(self.alphabet, -self.above, self.below, self.inexact)
+
+    def __sub__(self, value: Any) -> Number:
+        return self + -value
+
+    def __rsub__(self, value: Any) -> Number:
+        return -self + value
+
+    def __pow__(self, power: int) -> Number:
+        if power <= 0:
+            return self._inverse() ** -power if power else ONE
+        return self._made(self, self.above**power, {f: p * power for f, p in self.below.items()})
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, sympy.Basic):
+            return bool(sympy.cancel(self.as_expr() - other) == 0)
+        return isinstance(other, Letters) and self.above == other.above and self.below == other.below
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self.above.items()))
+
+    def sign(self, use_given: bool) -> int:
+        result = 1
+        for part, power in ((self.above, 1), *self.below.items()):
+            if power % 2:
+                result *= self._sign_of(part, use_given)
+        return result
+
+    def _sign_of(self, part: Poly, use_given: bool) -> int:
+        if len(signs := {c > 0 for c in part.values()}) == 1:
+            return 1 if signs.pop() else -1
+        if use_given and self.alphabet.given:
+            for generator, name in zip(part.ring.gens, self.alphabet.names):
+                if (value := self.alphabet.given.get(name)) is not None:
+                    part = part.subs(generator, sympy.QQ(value.numerator, value.denominator))
+            return self._sign_of(part, False) if part else 0
+        if len(part) > _FACTOR_UP_TO:
+            raise Undecided
+        constant, factors = _factors(part)
+        if any(power % 2 and min(factor.values()) < 0 for factor, power in factors):
+            raise Undecided
+        return 1 if constant > 0 else -1
+
+    def __lt__(self, other: Any) -> bool:
+        gap = self - other
+        return bool((gap.sign(True) if isinstance(gap, Letters) else gap) < 0)
+
+    def __gt__(self, other: Any) -> bool:
+        return -self < -other
+
+    def __le__(self, other: Any) -> bool:
+        return not self > other
+
+    def __ge__(self, other: Any) -> bool:
+        return not self < other
+
+    def at(self, values: Mapping[str, Fraction]) -> Fraction:
+        """The value when every letter has one."""
+
+        def value_of(part: Poly) -> Fraction:
+            result = ZERO
+            for term, powers in self._monomials(part):
+                for name, power in powers.items():
+                    term *= values[name] ** power
+                result += term
+            return result
+
+        result = value_of(self.above)
+        for factor, power in self.below.items():
+            result /= value_of(factor) ** power
+        return Inexact(result) if self.inexact and result else result
+
+    def __float__(self) -> float:
+        return float(self.at(self.alphabet.nominal))
+
+    @property
+    def size(self) -> tuple[int, int, int]:
+        """The number of terms, the highest degree, and the bits of the longest coefficient."""
+        parts = [(self.above, 1), *self.below.items()]
+        return (
+            sum(len(part) ** power for part, power in parts),
+            max(sum(monomial) * power for part, power in parts for monomial in part),
+            max(int(c.numerator * c.denominator).bit_length() for c in self.above.values()),
+        )
+
+    def _monomials(self, part: Poly) -> Monomials:
+        return [
+            (_fraction(c), {name: power for name, power in zip(self.alphabet.names, monomial) if power})
+            for monomial, c in part.terms()
+        ]
+
+    def _factored(self) -> tuple[Any, list[tuple[Poly, int]]]:
+        if len(self.above) <= _FACTOR_UP_TO and not self.inexact:
+            constant, factors = _factors(self.above)
+        else:
+            constant, factors = _common_factors(self.above, monic=self.inexact)
+        return constant, [*factors, *((factor, -power) for factor, power in self.below.items())]
+
+    def factored(self) -> Factored:
+        constant, factors = self._factored()
+        factors.sort(key=lambda item: (len(item[0]), [-power for power in item[0].LM]))
+        return Factored(_fraction(constant), [(self._monomials(factor), power) for factor, power in factors])
+
+    def as_expr(self) -> Any:
+        """The value as a SymPy expression in positive symbols."""
+        constant, factors = self._factored()
+        expression = sympy.Mul(sympy.QQ.to_sympy(constant), *(f.as_expr() ** power for f, power in factors))
+        if not self.inexact:
+            return expression
+        long = (r for r in expression.atoms(sympy.Rational) if r.q > 10**6)
+        return expression.xreplace({r: sympy.Float(str(rounded(_fraction(r), 15)), 15) for r in long})
+
+    _sympy_ = as_expr
+
+    def __repr__(self) -> str:
+        return str(self.as_expr())
+
+
+def _fraction(rational: Any) -> Fraction:
+    return Fraction(int(rational.numerator), int(rational.denominator))
+
+
+def _cancel(above: Poly, below: dict[Poly, int]) -> tuple[Poly, dict[Poly, int]]:
+    left = {}
+    for factor, power in below.items():
+        while power and above and (quotient := _exact_quotient(above, factor)) is not None:
+            above, power = quotient, power - 1
+        if power:
+            left[factor] = power
+    return above, left
+
+
+def _exact_quotient(above: Poly, factor: Poly) -> Poly | None:
+    """Long division that gives up at the first term it cannot divide."""
+    ring, rest, quotient = above.ring, above, above.ring.zero
+    if len(factor) == 1:
+        divided = {ring.monomial_div(monomial, factor.LM): c / factor.LC for monomial, c in above.items()}
+        return None if None in divided else ring(divided)
+    while rest:
+        if (monomial := ring.monomial_div(rest.LM, factor.LM)) is None:
+            return None
+        term = (monomial, rest.LC / factor.LC)
+        quotient, rest = quotient + ring.term_new(*term), rest - factor.mul_term(term)
+    return quotient
+
+
+def _common_factors(part: Poly, monic: bool = False) -> tuple[Any, list[tuple[Poly, int]]]:
+    """Take out the number and the letters that all terms share."""
+    ring = part.ring
+    lowest = tuple(map(min, zip(*part)))
+    constant = part.LC if monic else part.content() * (1 if part.LC > 0 else -1)
+    rest = ring({ring.monomial_div(monomial, lowest): c / constant for monomial, c in part.items()})
+    factors = [(letter, power) for letter, power in zip(ring.gens, lowest) if power]
+    return constant, factors if rest.is_ground else [*factors, (rest, 1)]
+
+
+@lru_cache(maxsize=4096)
+def _factors(part: Poly) -> tuple[Any, list[tuple[Poly, int]]]:
+    """Irreducible factors with whole coefficients and a positive leading one."""
+    constant, factors = _common_factors(part)
+    if len(part) == 1 or all(sum(monomial) < 2 for monomial in factors[-1][0]):
+        return constant, factors
+    more, irreducible = factors[-1][0].factor_list()
+    factors = factors[:-1]
+    for factor, power in irreducible:
+        unit, ((primitive, _),) = _common_factors(factor)
+        more *= unit**power
+        factors.append((primitive, power))
+    return constant * more, factors
+
+
+def odd_factors(terms: Terms) -> list[Terms]:
+    """The monic factors of odd multiplicity of a polynomial whose coefficients hold letters."""
+    sample = next(c for c in terms if isinstance(c, Letters))
+    lifted = [lift for c in terms if (lift := sample._lifted(c)) is not None]
+    if any(c.inexact for c in lifted) or sum(len(c.above) for c in lifted) > 4 * _FACTOR_UP_TO:
+        raise Undecided
+    below = {f: max(c.below.get(f, 0) for c in lifted) for one in lifted for f in one.below}
+    ring = sample.alphabet.ring
+    wider = PolyRing([sympy.Dummy(), *ring.symbols], sympy.QQ)
+    whole = wider({(k, *m): c for k, term in enumerate(lifted) for m, c in term._over(below).items()})
+    result = []
+    for factor, power in whole.factor_list()[1]:
+        if power % 2 and factor.degree(0):
+            columns = [
+                {m[1:]: c for m, c in factor.items() if m[0] == k} for k in range(factor.degree(0) + 1)
+            ]
+            coefficients = [sample._made(sample, ring(column), {}) for column in columns]
+            result.append(tuple(c / coefficients[-1] for c in coefficients))
+    return result

@@ -1,0 +1,175 @@
+"""The kinds of number the engine runs on, and the few questions it asks of them."""
+
+from __future__ import annotations
+
+import math
+import operator
+from collections.abc import Callable, Sequence
+from decimal import Context, Decimal
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+# A Fraction, a float or Letters. They share + − × ÷, but no base class that a checker could follow.
+Number: TypeAlias = Any
+
+ZERO = Fraction(0)
+ONE = Fraction(1)
+FLOAT_NOISE = 1e-12
+_SCALE = 10**50  # irrational numbers are carried to 50 decimals
+_INEXACT_NOISE = Fraction(1, 10**36)
+
+
+class Undecided(Exception):
+    """The answer depends on the values of the letters."""
+
+
+def _spreading(operation: Callable[[Any, Any], Any], reflected: bool = False) -> Callable[[Any, Any], Any]:
+    cancels = operation in (operator.add, operator.sub)
+
+    def method(self: Inexact, other: Any) -> Any:
+        if not isinstance(other, int | Fraction | float):
+            return NotImplemented
+        mine, theirs = Fraction(self), other if isinstance(other, float) else Fraction(other)
+        result = operation(theirs, mine) if reflected else operation(mine, theirs)
+        if not isinstance(result, Fraction):
+            return result
+        if not result or (cancels and abs(result) < abs(mine) * _INEXACT_NOISE):
+            return ZERO
+        return Inexact(result)
+
+    return method
+
+
+class Inexact(Fraction):
+    """A very close stand-in for an irrational number. Whatever is computed from it is Inexact too.
+
+    Unlike a float it leaves equilibrium exact, so that a moment at a hinge is still 0.
+    """
+
+    __slots__ = ()
+    __add__, __radd__ = _spreading(operator.add), _spreading(operator.add, True)
+    __sub__, __rsub__ = _spreading(operator.sub), _spreading(operator.sub, True)
+    __mul__, __rmul__ = _spreading(operator.mul), _spreading(operator.mul, True)
+    __truediv__, __rtruediv__ = _spreading(operator.truediv), _spreading(operator.truediv, True)
+    __pow__ = _spreading(operator.pow)
+
+    def __neg__(self) -> Inexact:
+        return Inexact(-self.numerator, self.denominator)
+
+    def __abs__(self) -> Inexact:
+        return Inexact(abs(self.numerator), self.denominator)
+
+    def __repr__(self) -> str:
+        return format(rounded(self, 15), "g")
+
+    __str__ = __repr__
+
+    def __format__(self, spec: str, /) -> str:
+        return format(float(self), spec) if spec else str(self)
+
+
+PI = Inexact(314159265358979323846264338327950288419716939937511, _SCALE)
+
+
+def is_plain(value: Number) -> bool:
+    """Whether the value is a number, with no letters in it."""
+    return isinstance(value, float | int | Fraction)
+
+
+def sign(value: Number) -> int:
+    """−1, 0 or 1. Letters fall back on their given values, and raise Undecided if those do not settle it."""
+    return int(value > 0) - int(value < 0) if is_plain(value) else int(value.sign(use_given=True))
+
+
+def general_sign(value: Number) -> int:
+    """The sign that holds for all positive values of the letters, or Undecided."""
+    return sign(value) if is_plain(value) else int(value.sign(use_given=False))
+
+
+def known_sign(value: Number) -> int | None:
+    try:
+        return general_sign(value)
+    except Undecided:
+        return None
+
+
+def total(values: Sequence[Number], zero: Number = ZERO) -> Number:
+    """The sum. Floats that cancel give 0.0, not their rounding noise."""
+    if not values:
+        return zero
+    if type(values[0]) is not float:
+        return sum(values[1:], values[0])
+    result = sum(values)
+    return result if abs(result) > FLOAT_NOISE * max(values) and abs(result) > 0 else 0.0
+
+
+def difference(a: Number, b: Number) -> Number:
+    result = a - b
+    return 0.0 if type(result) is float and abs(result) <= FLOAT_NOISE * abs(b) else result
+
+
+def rounded(value: Fraction | float | int, digits: int) -> Decimal:
+    """The value to so many significant digits, halves rounded away from zero as at school."""
+    context = Context(prec=digits, rounding="ROUND_HALF_UP")
+    numerator, denominator = value.as_integer_ratio()
+    return context.divide(Decimal(numerator), Decimal(denominator))
+
+
+def exact_text(value: Number) -> str:
+    """The value as a string that reads back: "-60/11", "-22*L*P/405", or 15 digits if it is not rational."""
+    if isinstance(value, float):
+        return f"{value + 0.0:.15g}"
+    if isinstance(value, Inexact) or not is_plain(value):
+        return str(value)
+    # Decimal prints integers of any length, where str() stops at Python's limit.
+    numerator, denominator = Decimal(value.numerator), Decimal(value.denominator)
+    return f"{numerator}" if denominator == 1 else f"{numerator}/{denominator}"
+
+
+def short_text(value: Number) -> str:
+    """The value for a message."""
+    return f"{float(value):.10g}" if is_plain(value) else str(value)
+
+
+def from_float(value: float) -> Fraction:
+    """The number that was meant: 0.1 is one tenth, 0.1 + 0.2 is three tenths, 1/3 is a third."""
+    numerator, denominator = value.as_integer_ratio()
+    if denominator <= 1024 and abs(value) < 1e15:
+        return Fraction(numerator, denominator)
+    typed = Decimal(repr(value))
+    if len(typed.as_tuple().digits) <= 14:
+        return Fraction(typed)
+    simple = Fraction(value).limit_denominator(10_000)
+    if abs(value) < 1e6 and math.isclose(simple, value, rel_tol=1e-13):
+        return simple
+    return Fraction(Decimal(f"{value:.15g}"))
+
+
+def square_root(value: Fraction) -> Fraction:
+    square = value.numerator * value.denominator
+    root = math.isqrt(square)
+    if root * root == square and not isinstance(value, Inexact):
+        return Fraction(root, value.denominator)
+    return Inexact(math.isqrt(square * _SCALE**2), value.denominator * _SCALE)
+
+
+def sine(degrees: Fraction) -> Fraction:
+    """Exact at the angles where the sine is rational."""
+    angle = Fraction(degrees) % 360
+    if angle > 180:
+        return -sine(angle - 180)
+    angle = min(angle, 180 - angle)
+    if angle in (0, 30, 90):
+        return {0: ZERO, 30: ONE / 2, 90: ONE}[int(angle)]
+    radians = angle * Fraction(PI) / 180
+    square = int(radians * radians * _SCALE)
+    term, series, order = _SCALE, 0, 1
+    while term:
+        series += term if order % 4 == 1 else -term
+        term = term * square // (_SCALE * (order + 1) * (order + 2))
+        order += 2
+    return Inexact(series * radians // 1, _SCALE)
+
+
+def cosine(degrees: Fraction) -> Fraction:
+    return sine(90 - degrees)

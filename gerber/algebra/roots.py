@@ -1,0 +1,94 @@
+"""Where a polynomial changes sign: exactly if the place is rational, else to some 45 digits."""
+
+import math
+from collections.abc import Callable
+from fractions import Fraction
+from functools import cmp_to_key
+from itertools import pairwise
+
+from gerber.algebra import polynomial as poly
+from gerber.algebra.numbers import ONE, Inexact, Number, Undecided, is_plain, sign
+from gerber.algebra.polynomial import Terms
+
+_BITS = 160
+_FLOAT_EDGE = 1e-9  # a float root this near an end of the interval is that end
+
+
+def crossings(terms: Terms, length: Number, sign_of: Callable[[Number], int] = sign) -> list[Number]:
+    """The places strictly between 0 and length where the polynomial changes sign, in order.
+
+    In letters it raises Undecided where they have no closed form, or where `sign_of` cannot place them.
+    """
+    if len(terms) < 2:
+        return []
+    if len(terms) == 2:
+        before, after = sign_of(terms[0]), sign_of(poly.evaluate(terms, length))
+        return [-terms[0] / terms[1]] if before * after < 0 else []
+    on_unit = poly.trimmed(c * length**power for power, c in enumerate(terms))
+    if not all(map(is_plain, on_unit)):
+        return [t * length for t in _in_letters(on_unit, sign_of)]
+    return [t * length for t in _on_unit_interval(on_unit)]
+
+
+def _on_unit_interval(terms: Terms) -> list[Number]:
+    if len(terms) < 2:
+        return []
+    floating = isinstance(terms[-1], float)
+    one: Number = 1.0 if floating else ONE
+    if len(terms) == 2:
+        return crossings(terms, one)
+    # Between its turning points a polynomial is monotonic, so it crosses zero at most once.
+    turns = [one - one, *_on_unit_interval(poly.derivative(terms)), one]
+    signed = [(t, s) for t in turns if (s := sign(poly.evaluate(terms, t)))]
+    bisect = _bisect_floats if floating else _bisect_exactly
+    roots = [bisect(terms, low, high, s) for (low, s), (high, other) in pairwise(signed) if s != other]
+    return [t for t in roots if _FLOAT_EDGE < t < 1 - _FLOAT_EDGE] if floating else roots
+
+
+def _bisect_floats(terms: Terms, low: Number, high: Number, low_sign: int) -> Number:
+    for _ in range(53):
+        middle, value = (low + high) / 2, 0.0
+        for coefficient in reversed(terms):
+            value = value * middle + coefficient
+        if not value:
+            return middle
+        low, high = (middle, high) if value * low_sign > 0 else (low, middle)
+    return low
+
+
+def _bisect_exactly(terms: Terms, low: Number, high: Number, low_sign: int) -> Number:
+    common = math.lcm(*(c.denominator for c in terms))
+    whole = [(c.numerator * (common // c.denominator)) << (_BITS * i) for i, c in enumerate(reversed(terms))]
+    below, above = int(low * 2**_BITS), int(high * 2**_BITS)
+    while above - below > 1:
+        middle, value = (below + above) // 2, 0
+        for coefficient in whole:
+            value = value * middle + coefficient
+        below, above = (middle, above) if value * low_sign > 0 else (below, middle)
+    root = Fraction(above, 2**_BITS)
+    simple = root.limit_denominator(10**16)
+    if abs(simple - root) < Fraction(1, 10**40) and not poly.evaluate(terms, simple):
+        return Inexact(simple) if any(isinstance(c, Inexact) for c in terms) else simple
+    return Inexact(root)
+
+
+def _in_letters(terms: Terms, sign_of: Callable[[Number], int]) -> list[Number]:
+    ratios = tuple(c / terms[-1] for c in terms)
+    if all(map(is_plain, ratios)):
+        return _on_unit_interval(ratios)
+    if _keeps_its_sign(terms, sign_of):
+        return []
+    from gerber.algebra.letters import odd_factors
+
+    roots: list[Number] = []
+    for factor in odd_factors(terms):
+        if len(factor) == 2 or all(map(is_plain, factor)):
+            roots += crossings(factor, ONE, sign_of)
+        elif not _keeps_its_sign(factor, sign_of):
+            raise Undecided
+    return sorted(roots, key=cmp_to_key(lambda a, b: sign_of(a - b)))
+
+
+def _keeps_its_sign(terms: Terms, sign_of: Callable[[Number], int]) -> bool:
+    """Descartes' rule, with the unit interval mapped onto the positive numbers."""
+    return len({sign_of(c) for c in poly.shift(terms[::-1], ONE)} - {0}) < 2

@@ -1,0 +1,1 @@
+"""The mechanics. Equations are data here: nothing in this package words them or draws them."""

@@ -1,0 +1,119 @@
+"""The forces and couples on a stretch of beam, each with where it came from."""
+
+from collections.abc import Sequence
+from itertools import accumulate
+from typing import NamedTuple
+
+from gerber.algebra import polynomial as poly
+from gerber.algebra.numbers import Number, known_sign
+from gerber.algebra.polynomial import Terms
+from gerber.model.structure import PointLoad, SpreadLoad, Structure
+
+LEFT, RIGHT = "′", "″"  # mark the share of a reaction that goes to the beam on that side
+
+
+class Name(NamedTuple):
+    """An unknown: a reaction, a force at a release, a share of one, or a numbered support moment."""
+
+    letter: str
+    point: int
+    mark: str = ""
+    number: int = 0
+
+
+class Shape(NamedTuple):
+    """A rectangle, triangle or higher power of load, which reaches `peak` at its right end unless `falling`."""
+
+    load: SpreadLoad
+    first: int
+    last: int
+    start: Number
+    length: Number
+    peak: Number
+    power: int = 0
+    falling: bool = False
+
+    @property
+    def terms(self) -> Terms:
+        """The intensity in powers of the distance from its start."""
+        if self.falling:
+            return self.peak, -self.peak / self.length
+        return (self.peak - self.peak,) * self.power + (self.peak / self.length**self.power,)
+
+
+class Action(NamedTuple):
+    """A force, up or to the right, or a counter-clockwise couple. A Shape acts as its resultant.
+
+    If the source is a Name, the value is `sign` times that unknown's.
+    """
+
+    couple: bool
+    point: int
+    x: Number
+    value: Number
+    source: PointLoad | Shape | Name
+    sign: int = 1
+
+
+def offsets_of(structure: Structure, first: int, last: int) -> list[Number]:
+    """The distance of each point from the first."""
+    return [structure.zero, *accumulate(structure.gaps[first:last])]
+
+
+def actions_at(structure: Structure, point: int, x: Number, axial: bool = False) -> list[Action]:
+    actions = []
+    for load in structure.point_loads.get(point, ()):
+        if axial:
+            if load.right:
+                actions.append(Action(False, point, x, load.right, load))
+        elif load.down:
+            actions.append(Action(False, point, x, -load.down, load))
+        elif load.ccw:
+            actions.append(Action(True, point, x, load.ccw, load))
+    return actions
+
+
+def loads_between(
+    structure: Structure, first: int, offsets: Sequence[Number], axial: bool = False
+) -> list[Action]:
+    """The loads on a stretch, without those that stand on its two ends."""
+    actions = []
+    last = first + len(offsets) - 1
+    for gap in range(first, last):
+        start = offsets[gap - first]
+        if gap > first and gap in structure.point_loads:
+            actions += actions_at(structure, gap, start, axial)
+        for load in structure.spread_loads[gap]:
+            if gap in (first, load.first) and (terms := structure.terms_from(load, gap, axial)):
+                end = min(load.last, last)
+                length = offsets[end - first] - start if gap > first else offsets[end - first]
+                for peak, power, falling in _outlines(terms, length):
+                    actions.append(
+                        resultant(Shape(load, gap, end, start, length, peak, power, falling), axial)
+                    )
+    return actions
+
+
+def resultant(shape: Shape, axial: bool = False) -> Action:
+    size, length, power = shape.peak * shape.length, shape.length, shape.power
+    if power:
+        size, centroid = size / (power + 1), length * (1 if shape.falling else power + 1) / (power + 2)
+    else:
+        centroid = length / 2
+    x = shape.start + centroid if shape.start else centroid
+    return Action(False, shape.first, x, size if axial else -size, shape)
+
+
+def _outlines(terms: Terms, length: Number) -> list[tuple[Number, int, bool]]:
+    """Split a load as one does by hand: a trapezium into a rectangle and a triangle."""
+    if len(terms) == 1:
+        return [(terms[0], 0, False)]
+    if len(terms) > 2:
+        return [(c * length**power, power, False) for power, c in enumerate(terms) if c]
+    start, end = terms[0], poly.evaluate(terms, length)
+    signs = known_sign(start), known_sign(end), known_sign(terms[1])
+    if None in signs or signs[0] != signs[1]:
+        return [(peak, 1, falling) for peak, falling in ((start, True), (end, False)) if peak]
+    if signs[2] == signs[0]:
+        return [(start, 0, False), (end - start, 1, False)]
+    return [(end, 0, False), (start - end, 1, True)]

@@ -1,0 +1,34 @@
+"""The errors that input can cause."""
+
+from collections.abc import Iterable, Sequence
+
+
+class GerberError(Exception):
+    """The input cannot be read or is invalid. The message names the cause and the place."""
+
+
+class MechanismError(GerberError):
+    """The beam can move without bending. `parts` names the parts that move."""
+
+    def __init__(self, message: str, parts: Sequence[str] = ()) -> None:
+        super().__init__(message)
+        self.parts = tuple(parts)
+
+
+def listed(words: Iterable[str], joint: str = "and", most: int = 12) -> str:
+    """Join words as in a sentence: "A, B and C"."""
+    items = list(words)
+    if len(items) > most:
+        items = [*items[: most - 1], f"{len(items) - most + 1} more"]
+    return f"{', '.join(items[:-1])} {joint} {items[-1]}" if len(items) > 1 else "".join(items)
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number} {noun}{'' if number == 1 else 's'}"
+
+
+def missing_extra(purpose: str, package: str, extra: str) -> GerberError:
+    return GerberError(
+        f"{purpose} needs the {package} package, which is not installed. "
+        f'Install it with: python -m pip install {package}   (or, in a clone: pip install ".[{extra}]")'
+    )

@@ -1,0 +1,23 @@
+"""One result of a beam, named as a user names it."""
+
+from typing import NamedTuple
+
+from gerber.algebra.numbers import Number
+from gerber.algebra.piecewise import Side
+
+
+class Quantity(NamedTuple):
+    """A value at a section (M@C), or else a reaction or a force at a release (V_B)."""
+
+    letter: str
+    place: str
+    x: Number
+    at_section: bool
+    side: Side | None = None
+
+    @property
+    def side_mark(self) -> str:
+        return {"left": "-", "right": "+", None: ""}[self.side]
+
+    def __str__(self) -> str:
+        return f"{self.letter}{'@' if self.at_section else '_'}{self.place}{self.side_mark}"

@@ -1,0 +1,311 @@
+"""A valid beam in numbers. Points are indexed from left to right, and gap i lies between points i and i + 1."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import chain, count, pairwise
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias
+
+from gerber.algebra import polynomial as poly
+from gerber.algebra.numbers import ONE, ZERO, Number
+from gerber.algebra.piecewise import Side
+from gerber.algebra.polynomial import Terms
+
+if TYPE_CHECKING:
+    from gerber.algebra.letters import Alphabet
+    from gerber.reading.scope import Scope
+
+Release: TypeAlias = Literal["hinge", "slider"]
+
+_DEFLECTION_UNITS = {
+    "m": ("mm", 1000),
+    "cm": ("mm", 10),
+    "dm": ("mm", 100),
+    "ft": ("in", 12),
+    "yd": ("in", 36),
+}
+
+
+class Units(NamedTuple):
+    force: str = "kN"
+    length: str = "m"
+
+    @property
+    def moment(self) -> str:
+        return f"{self.force}·{self.length}"
+
+    @property
+    def intensity(self) -> str:
+        return f"{self.force}/{self.length}"
+
+    @property
+    def stiffness(self) -> str:
+        return f"{self.moment}²"
+
+    @property
+    def deflection(self) -> tuple[str, int]:
+        """The small unit that deflections are told in, and how many make one unit of length."""
+        return _DEFLECTION_UNITS.get(self.length, (self.length, 1))
+
+
+class Restraint(NamedTuple):
+    """A support. `k` and `k_rot` are None where it is rigid."""
+
+    type: str
+    holds_H: bool
+    holds_V: bool
+    holds_M: bool
+    settlement: Number = 0
+    rotation: Number = 0
+    k: Number = None
+    k_rot: Number = None
+
+    @property
+    def moves(self) -> bool:
+        return bool(self.settlement or self.rotation or self.k or self.k_rot)
+
+
+class PointLoad(NamedTuple):
+    number: int  # its place in the list of loads, from 1
+    at: int
+    down: Number = 0
+    right: Number = 0
+    ccw: Number = 0
+    side: Side | None = None
+    case: str | None = None
+    inclined: tuple[Number, Number] | None = None  # size and angle, if it was given that way
+
+    def mapped(self, change: Callable[[Number], Number]) -> PointLoad:
+        number, at, down, right, ccw, side, case, inclined = self
+        inclined = inclined and (change(inclined[0]), inclined[1])
+        return PointLoad(
+            number,
+            at,
+            down and change(down),
+            right and change(right),
+            ccw and change(ccw),
+            side,
+            case,
+            inclined,
+        )
+
+
+class SpreadLoad(NamedTuple):
+    """Intensities are polynomials in the distance from point `first`."""
+
+    number: int
+    first: int
+    last: int
+    down: Terms = ()
+    right: Terms = ()
+    case: str | None = None
+
+    def mapped(self, change: Callable[[Number], Number]) -> SpreadLoad:
+        return self._replace(down=tuple(map(change, self.down)), right=tuple(map(change, self.right)))
+
+
+class Heat(NamedTuple):
+    number: int
+    first: int
+    last: int
+    dT: Number
+    alpha: Number
+    depth: Number
+    case: str | None = None
+
+    @property
+    def curvature(self) -> Number:
+        """Positive where it sags, like M/EI."""
+        return self.alpha * self.dT / self.depth
+
+    def mapped(self, change: Callable[[Number], Number]) -> Heat:
+        return self._replace(dT=change(self.dT))
+
+
+Load: TypeAlias = PointLoad | SpreadLoad | Heat
+
+
+class Axles(NamedTuple):
+    """A train of loads: each stands `behind` the first by so much."""
+
+    loads: tuple[Number, ...]
+    behind: tuple[Number, ...]
+    lane: Number
+
+
+@dataclass(frozen=True)
+class Structure:
+    names: tuple[str, ...]
+    x: tuple[Number, ...]
+    supports: Mapping[int, Restraint]
+    releases: Mapping[int, Release]
+    loads: tuple[Load, ...]
+    stiffness: tuple[Number, ...] | None  # EI of each gap
+    title: str
+    units: Units
+    combinations: Mapping[str, Mapping[str, Number]]
+    patterned: tuple[str, ...]
+    train: Axles | None
+    notes: tuple[str, ...] = field(compare=False)
+    alphabet: Alphabet | None = field(compare=False)
+    scope: Scope = field(compare=False, repr=False)  # reads further values with the beam's names and units
+    exact_x: tuple[Number, ...] | None = None  # kept when x is in floats
+
+    @property
+    def zero(self) -> Number:
+        return 0.0 if self.exact_x else ZERO
+
+    @property
+    def one(self) -> Number:
+        return 1.0 if self.exact_x else ONE
+
+    @property
+    def last(self) -> int:
+        return len(self.x) - 1
+
+    @cached_property
+    def gaps(self) -> tuple[Number, ...]:
+        if not self.exact_x:
+            return tuple([b - a for a, b in pairwise(self.x)])
+        # Subtracting before rounding keeps a short gap accurate far from the origin.
+        ratios = [x.as_integer_ratio() for x in self.exact_x]
+        return tuple([(c * b - a * d) / (b * d) for (a, b), (c, d) in pairwise(ratios)])
+
+    @cached_property
+    def index(self) -> dict[str, int]:
+        return {name: index for index, name in enumerate(self.names)}
+
+    @cached_property
+    def point_loads(self) -> dict[int, list[PointLoad]]:
+        by_point: dict[int, list[PointLoad]] = {}
+        for load in self.loads:
+            if type(load) is PointLoad:
+                by_point.setdefault(load.at, []).append(load)
+        return by_point
+
+    @cached_property
+    def spread_loads(self) -> list[list[SpreadLoad]]:
+        """For each gap, the distributed loads on it."""
+        by_gap: list[list[SpreadLoad]] = [[] for _ in self.gaps]
+        for load in self.loads:
+            if type(load) is SpreadLoad:
+                for loads in by_gap[load.first : load.last]:
+                    loads.append(load)
+        return by_gap
+
+    @cached_property
+    def curvatures(self) -> dict[int, Number]:
+        """For each heated gap, the curvature that temperature gives it."""
+        by_gap: dict[int, Number] = {}
+        for load in self.loads:
+            if type(load) is Heat:
+                for gap in range(load.first, load.last):
+                    by_gap[gap] = by_gap.get(gap, 0) + load.curvature
+        return {gap: curvature for gap, curvature in by_gap.items() if curvature}
+
+    def terms_from(self, load: SpreadLoad, point: int, axial: bool = False) -> Terms:
+        """The load's intensity in powers of the distance from that point."""
+        terms = load.right if axial else load.down
+        return terms if len(terms) < 2 else poly.shift(terms, self.x[point] - self.x[load.first])
+
+    def intensity(self, gap: int, axial: bool = False) -> Terms:
+        loads = self.spread_loads[gap]
+        if len(loads) == 1:
+            return self.terms_from(loads[0], gap, axial)
+        return poly.add(*(self.terms_from(load, gap, axial) for load in loads)) if loads else ()
+
+    def EI(self, gap: int) -> Number:
+        """1 where EI is absent, so that deflections come out as EI·w."""
+        return self.stiffness[gap] if self.stiffness else self.one
+
+    @property
+    def has_movements(self) -> bool:
+        """Whether anything but bending moves the beam: settlement, springs or temperature."""
+        return bool(self.curvatures) or any(support.moves for support in self.supports.values())
+
+    def stretch_name(self, first: int, last: int) -> str:
+        left, right = self.names[first], self.names[last]
+        if self._names_run_together and (right[0].isupper() or (len(left + right) == 2 and right.isalpha())):
+            return left + right
+        return f"{left}-{right}"
+
+    @cached_property
+    def _names_run_together(self) -> bool:
+        """False where "AB" + "C" could be taken for "A" + "BC"."""
+        longer = [name for name in self.names if len(name) > 1 and not name[1:].isdigit()]
+        return not any(letter.isupper() for name in longer for letter in name[1:])
+
+    def place(self, raw: Any) -> Number:
+        """The x of a point's name, a number or an expression."""
+        if isinstance(raw, str) and raw in self.index:
+            return self.x[self.index[raw]]
+        return self.distance(raw)
+
+    def distance(self, raw: Any) -> Number:
+        return float(self.scope.length(raw)) if self.exact_x else self.scope.length(raw)
+
+    def in_floats(self) -> Structure:
+        def support_in_floats(support: Restraint) -> Restraint:
+            return Restraint(*support[:4], *(value and float(value) for value in support[4:]))
+
+        return replace(
+            self,
+            x=tuple(map(_to_float, self.x)),
+            exact_x=self.x,
+            supports={i: support_in_floats(s) if s.moves else s for i, s in self.supports.items()},
+            loads=tuple([load.mapped(_to_float) for load in self.loads]),
+            stiffness=self.stiffness and tuple(map(_to_float, self.stiffness)),
+        )
+
+    def unmoved(self) -> Structure:
+        """The same beam on rigid supports that stay in place, at one temperature."""
+        return replace(
+            self,
+            supports={index: Restraint(*support[:4]) for index, support in self.supports.items()},
+            loads=tuple(load for load in self.loads if not isinstance(load, Heat)),
+        )
+
+    def combined(self, factors: Mapping[str, Number]) -> Structure:
+        """The loads of one combination. A load with no case acts in every combination, at factor 1."""
+        loads = (scaled(load, 1 if load.case is None else factors.get(load.case, 0)) for load in self.loads)
+        return replace(self, loads=tuple(load for load in loads if load))
+
+    def with_points(self, places: Iterable[Number]) -> Structure:
+        """The same beam with a point at each of these x."""
+        x = sorted({*self.x, *places})
+        position = {value: index for index, value in enumerate(x)}
+        moved = [position[old] for old in self.x]
+        named, spare = dict(zip(moved, self.names)), spare_names(self.names)
+        owners = [gap for gap, (a, b) in enumerate(pairwise(moved)) for _ in range(a, b)]
+        return replace(
+            self,
+            x=tuple(x),
+            names=tuple(named.get(index) or next(spare) for index in range(len(x))),
+            supports={moved[index]: support for index, support in self.supports.items()},
+            releases={moved[index]: release for index, release in self.releases.items()},
+            stiffness=self.stiffness and tuple(self.stiffness[gap] for gap in owners),
+            loads=tuple(
+                load._replace(at=moved[load.at])
+                if isinstance(load, PointLoad)
+                else load._replace(first=moved[load.first], last=moved[load.last])
+                for load in self.loads
+            ),
+        )
+
+
+def _to_float(value: Number) -> float:
+    numerator, denominator = value.as_integer_ratio()
+    return float(numerator / denominator)
+
+
+def scaled(load: Load, factor: Number) -> Load | None:
+    return load.mapped(lambda value: value * factor) if factor else None
+
+
+def spare_names(taken: Iterable[str]) -> Iterator[str]:
+    """Names for places that have none. Letters that name forces are left out."""
+    used = set(taken)
+    candidates = chain("ABCDEFGJKRSTUWYZ", (f"P{number}" for number in count(1)))
+    return (name for name in candidates if name not in used)

@@ -1,0 +1,150 @@
+"""A mapping with the keys of the beam file in; a Structure out, or an error that lists every problem."""
+
+from collections.abc import Sequence
+from itertools import groupby
+from typing import Any
+
+from gerber import limits
+from gerber.algebra.numbers import Number
+from gerber.model.elements import Element
+from gerber.model.structure import PointLoad, Release, Restraint, Structure
+from gerber.reading import loads as load_reading
+from gerber.reading.cases import read_combinations, read_patterned, read_train
+from gerber.reading.declarations import read_scope
+from gerber.reading.fields import Problems, Vocabulary, is_list, items, quoted
+from gerber.reading.places import Places
+from gerber.reading.supports import read_releases, read_support
+from gerber.reading.units import RIGIDITY
+from gerber.reading.values import Values
+
+FORMAT = 1
+KEYS = Vocabulary(
+    "format title units given symbols points supports hinges sliders EI loads combinations patterned train"
+)
+_STEP_KEYS = Vocabulary("from to value")
+
+
+def resolve(raw: Any, source: str = "", notes: Sequence[str] = ()) -> tuple[dict[str, Any], Structure]:
+    """The mapping, copied in its standard spelling, and the beam in numbers."""
+    problems = Problems(source)
+    file = problems.table(raw, KEYS, ())
+    if str(file.get("format", FORMAT)).strip() not in ("1", "1.0"):
+        problems.add(
+            ("format",), f"this version reads format {FORMAT}, not {quoted(file['format'])}. Update gerber"
+        )
+        problems.check()
+    if "points" not in file:
+        problems.add((), "the key points is missing. Add it, as in points = { A = 0, B = 4 }")
+        problems.check()
+    if "title" in file:
+        file["title"] = problems.text(file["title"], ("title",))
+    file["points"] = problems.named(file["points"], ("points",))
+    scope = read_scope(file, problems)
+    values, places = Values(scope, problems), Places(file["points"], scope, problems)
+
+    # Every place is gathered first, since only then can they be put in order.
+    file["supports"] = problems.named(file.get("supports", {}), ("supports",))
+    support_slots = [places.add(name, ("supports", name)) for name in file["supports"]]
+    release_slots: dict[Release, list[int]] = {}
+    for kind in ("hinge", "slider"):
+        if (key := f"{kind}s") in file:
+            file[key] = items(file[key])
+            release_slots[kind] = [places.add(place, (key, i)) for i, place in enumerate(file[key], 1)]
+    load_slots = _gather(file, "loads", load_reading.KEYS, places)
+    stepped = is_list(file.get("EI")) or isinstance(file.get("EI"), dict | Element)
+    step_slots = _gather(file, "EI", _STEP_KEYS, places) if stepped else []
+    places.finish()
+
+    supports = _supports(file["supports"], support_slots, places, values)
+    releases, dropped = read_releases(release_slots, places, supports, problems)
+    reader = load_reading.LoadReader(values, places, releases)
+    read = [
+        reader.read(i, table, slots) for i, (table, slots) in enumerate(zip(file["loads"], load_slots), 1)
+    ]
+    loads = tuple([load for load in read if load])
+    if (
+        sum([load.last - load.first for load in loads if not isinstance(load, PointLoad)])
+        > limits.LOADED_SEGMENTS
+    ):
+        problems.add(("loads",), f"the loads cover more segments than the limit of {limits.LOADED_SEGMENTS}")
+    stiffness = None
+    if stepped:
+        stiffness = _steps(file["EI"], step_slots, places, values)
+    elif "EI" in file:
+        stiffness = (values.positive(file["EI"], RIGIDITY, ("EI",)),) * (len(places.x) - 1)
+    cases = list(dict.fromkeys([str(table["case"]) for table in file["loads"] if "case" in table]))
+    structure = Structure(
+        names=places.names,
+        x=places.x,
+        supports=supports,
+        releases=releases,
+        loads=loads,
+        stiffness=stiffness,
+        title=file.get("title", ""),
+        units=scope.units,
+        combinations=read_combinations(file, cases, values),
+        patterned=read_patterned(file, cases, problems),
+        train=read_train(file, values),
+        notes=(*notes, *dropped),
+        alphabet=scope.alphabet,
+        scope=scope,
+    )
+    problems.check()
+    return file, structure
+
+
+def _gather(file: dict[str, Any], key: str, keys: Vocabulary, places: Places) -> list[tuple[int, ...]]:
+    """Put a list of tables in standard spelling, and note the places they stand on."""
+    raws = items(file.get(key, ()))
+    if len(raws) > limits.LOADS:
+        places.problems.add((key,), f"more items than the limit of {limits.LOADS}")
+        places.problems.check()
+    file[key] = [places.problems.table(raw, keys, (key, i)) for i, raw in enumerate(raws, 1)]
+    return [load_reading.add_ends(table, (key, i), places) for i, table in enumerate(file[key], 1)]
+
+
+def _supports(
+    table: dict[str, Any], slots: list[int], places: Places, values: Values
+) -> dict[int, Restraint]:
+    supports: dict[int, Restraint] = {}
+    for name, slot in zip(table, slots):
+        table[name], support = read_support(table[name], ("supports", name), values)
+        index = places.index[slot]
+        if index in supports:
+            values.problems.add(("supports", name), "this point already has a support. Keep one")
+        elif support and index is not None:
+            supports[index] = support
+    return dict(sorted(supports.items()))
+
+
+def _steps(
+    tables: list[dict[str, Any]], slots: list[tuple[int, ...]], places: Places, values: Values
+) -> tuple[Number, ...]:
+    problems, names = values.problems, places.names
+    by_gap: dict[int, Number] = {}
+    all_placed = True
+    for item, (table, ends) in enumerate(zip(tables, slots), 1):
+        where = ("EI", item)
+        if "value" not in table:
+            problems.add(where, "value is missing. Write { from = ..., to = ..., value = ... }")
+        value = values.positive(table.get("value", 1), RIGIDITY, (*where, "value"))
+        indices = [index for slot in ends if (index := places.index[slot]) is not None]
+        if len(indices) < 2:
+            all_placed = False
+            continue
+        first, last = sorted(indices)
+        if first == last:
+            problems.add(where, f"the stretch has zero length: from and to are both {names[first]}")
+        if twice := [gap for gap in range(first, last) if gap in by_gap]:
+            problems.add(
+                where, f"EI is given twice from {names[twice[0]]} to {names[twice[-1] + 1]}. Keep one"
+            )
+        by_gap.update(dict.fromkeys(range(first, last), value))
+    for covered, run in groupby(range(len(names) - 1), by_gap.__contains__):
+        if all_placed and not covered:
+            gaps = list(run)
+            stretch = f"from {names[gaps[0]]} to {names[gaps[-1] + 1]}"
+            problems.add(
+                ("EI",), f"there is a gap: no value {stretch}. The stretches must cover the whole beam"
+            )
+    return tuple(by_gap.get(gap) for gap in range(len(names) - 1))

@@ -1,0 +1,81 @@
+"""The `units`, `given` and `symbols` of a file, which every other value is read with."""
+
+import re
+from typing import Any
+
+from gerber import limits
+from gerber.algebra.numbers import is_plain, short_text
+from gerber.model.structure import Units
+from gerber.reading.fields import Problems, Vocabulary, items, quoted
+from gerber.reading.scope import RESERVED, Scope
+from gerber.reading.tokens import BadValue
+from gerber.reading.units import FORCE, LENGTH, base_unit
+
+_UNIT_KEYS = Vocabulary("force length")
+_NAME = re.compile(r"[^\W\d]\w*")
+
+
+def read_scope(file: dict[str, Any], problems: Problems) -> Scope:
+    units = _units(file, problems) if "units" in file else Units()
+    given: dict[str, Any] = {}
+    symbols: list[str] = []
+    if "given" in file:
+        given = file["given"] = problems.named(file["given"], ("given",))
+    if "symbols" in file:
+        symbols = file["symbols"] = list(
+            dict.fromkeys(problems.text(s, ("symbols",)) for s in items(file["symbols"]))
+        )
+    for key, names in (("given", given), ("symbols", symbols)):
+        for name in names:
+            if name in RESERVED:
+                problems.add(
+                    (key,), f"{quoted(name)} has a meaning of its own in expressions. Choose another name"
+                )
+            elif not (_NAME.fullmatch(name) and name.isidentifier()):
+                problems.add(
+                    (key,), f"{quoted(name)} is not a name. Use letters, digits and _, a letter first"
+                )
+    if len(symbols) > limits.LETTERS:
+        problems.add(("symbols",), f"more letters than the limit of {limits.LETTERS}")
+        problems.check()
+    scope = Scope(units, given, _in_book_order([name for name in symbols if name.isidentifier()], file))
+    if given:
+        _read_given(scope, problems)
+    return scope
+
+
+def _units(file: dict[str, Any], problems: Problems) -> Units:
+    table = file["units"] = problems.table(file["units"], _UNIT_KEYS, ("units",))
+    for key, dimension, examples in (("force", FORCE, "kN, N or kip"), ("length", LENGTH, "m, mm or ft")):
+        if key in table:
+            typed = problems.text(table.pop(key), ("units", key))
+            if unit := base_unit(typed, dimension):
+                table[key] = unit
+            else:
+                problems.add(
+                    ("units", key), f"{quoted(typed)} is not a unit of {key}. Use one such as {examples}"
+                )
+    return Units(**table)
+
+
+def _in_book_order(symbols: list[str], file: dict[str, Any]) -> list[str]:
+    """Loads before lengths, as in wL²."""
+    points = file.get("points") if symbols else None
+    positions = [raw for raw in points.values() if isinstance(raw, str)] if isinstance(points, dict) else []
+    lengths = set(_NAME.findall(" ".join(positions)))
+    return sorted(symbols, key=lambda name: name in lengths)
+
+
+def _read_given(scope: Scope, problems: Problems) -> None:
+    """Check every given value, and hand the letters theirs."""
+    in_numbers = Scope(scope.units, scope.given, ())
+    for name in scope.given:
+        try:
+            scope.given_value(name)
+            if scope.alphabet and name in scope.symbols:
+                value = in_numbers.number(name, None)
+                if not is_plain(value) or value <= 0:
+                    raise BadValue(f"a name in symbols must be positive, but is {short_text(value)}")
+                scope.alphabet.given[name] = value
+        except BadValue as error:
+            problems.add(("given", name), str(error))

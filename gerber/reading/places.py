@@ -1,0 +1,128 @@
+"""Every place a file mentions, put in order along the beam."""
+
+from functools import cmp_to_key
+from itertools import pairwise
+from typing import Any
+
+from gerber import limits
+from gerber.algebra.numbers import Number, Undecided, is_plain, short_text, sign
+from gerber.errors import listed
+from gerber.model.structure import spare_names
+from gerber.reading.fields import Problems, Where, match_name, unknown
+from gerber.reading.scope import Scope, UnknownName
+from gerber.reading.tokens import BadValue
+from gerber.reading.units import LENGTH
+
+
+class Places:
+    """`add` hands out a slot for each place. After `finish`, `index[slot]` is its point, or None if it is bad."""
+
+    def __init__(self, points: dict[str, Any], scope: Scope, problems: Problems) -> None:
+        self.scope, self.problems = scope, problems
+        self.values: list[Number] = [None]  # slot 0 is for places that could not be read
+        self.labels: list[str | Where] = [""]  # a point's name, or where the place first stood
+        self.index: list[int | None] = []
+        self.names: tuple[str, ...] = ()
+        self.x: tuple[Number, ...] = ()
+        self._by_value: dict[object, int] = {}
+        self._by_name: dict[str, int] = {}
+        if len(points) > limits.POINTS:
+            problems.add(("points",), f"more points than the limit of {limits.POINTS}")
+            problems.check()
+        for name, raw in points.items():
+            try:
+                slot = self._slot(scope.number(raw, LENGTH), name)
+            except BadValue as error:
+                problems.add(("points", name), str(error))
+                slot = 0
+            if slot and self.labels[slot] != name:
+                at = f"x = {short_text(self.values[slot])}"
+                problems.add(
+                    ("points", name), f"{self.labels[slot]} and {name} name the same place, {at}. Keep one"
+                )
+            self._by_name[name] = slot
+        self._named = len(self.values)
+        self._all_read = 0 not in self._by_name.values()
+        if self._all_read and self._named < 3:
+            problems.add(("points",), "a beam needs at least two points, as in points = { A = 0, B = 4 }")
+            self._all_read = False
+
+    def _slot(self, value: Number, label: str | Where) -> int:
+        key = value if self.scope.alphabet else value.as_integer_ratio()
+        slot = self._by_value.setdefault(key, len(self.values))
+        if slot == len(self.values):
+            self.values.append(value)
+            self.labels.append(label)
+        return slot
+
+    def add(self, raw: Any, where: Where) -> int:
+        if isinstance(raw, str):
+            name = raw if raw in self._by_name else raw.strip()
+            if name not in self._by_name and name[:1].isalpha() and not self.scope.declares(name):
+                name = match_name(name, self._by_name) or name
+            if name in self._by_name:
+                return self._by_name[name]
+        try:
+            return self._slot(self.scope.number(raw, LENGTH), where)
+        except BadValue as error:
+            lone_word = isinstance(raw, str) and raw.strip().isidentifier()
+            misspelt = lone_word and (isinstance(error, UnknownName) or not self.scope.declares(raw.strip()))
+            self.problems.add(where, unknown("point", raw, self._by_name) if misspelt else str(error))
+            return 0
+
+    def finish(self) -> None:
+        if len(self.values) > limits.POINTS + 1:
+            self.problems.add((), f"the beam has more places than the limit of {limits.POINTS}")
+            self.problems.check()
+        order = self._ordered()
+        named = [position for position, slot in enumerate(order) if slot < self._named]
+        if self._all_read:
+            ends = (short_text(self.values[order[named[end]]]) for end in (0, -1))
+            extent = "which runs from x = {} to {}".format(*ends)
+            for slot in order[: named[0]] + order[named[-1] + 1 :]:
+                message = f"x = {short_text(self.values[slot])} is off the beam, {extent}"
+                self.problems.add(tuple(self.labels[slot]), f"{message}. Move it, or add a point there")
+            order = order[named[0] : named[-1] + 1]
+        self.index = [None] * len(self.values)
+        for position, slot in enumerate(order):
+            self.index[slot] = position
+        spare = spare_names([*self._by_name, *self.scope.symbols, *self.scope.given])
+        self.names = tuple([str(self.labels[slot]) if slot < self._named else next(spare) for slot in order])
+        self.x = tuple([self.values[slot] for slot in order])
+
+    def _ordered(self) -> list[int]:
+        slots, values = range(1, len(self.values)), self.values
+        if not self.scope.alphabet:
+            keys = [None, *((n / d, value) for (n, d), value in zip(self._by_value, values[1:]))]  # type: ignore[misc,has-type]
+            return sorted(slots, key=keys.__getitem__)  # type: ignore[arg-type]
+        # Sort at nominal values, then prove the order of each pair of neighbours.
+        nominal = self.scope.alphabet.nominal
+        try:
+            at = {
+                slot: values[slot] if is_plain(values[slot]) else values[slot].at(nominal) for slot in slots
+            }
+        except ZeroDivisionError:
+            self.problems.add(("points",), "a position divides by zero. Give its letters other values")
+            self.problems.check()
+        order = sorted(slots, key=cmp_to_key(lambda a, b: sign(at[a] - at[b])))
+        for left, right in pairwise(order):
+            pair = f"{self._describe(left)} and {self._describe(right)}"
+            try:
+                if not sign(values[right] - values[left]):
+                    self.problems.add(
+                        ("given",), f"the given values put {pair} in the same place. Change one"
+                    )
+            except Undecided:
+                gap = values[right] - values[left]
+                letters = sorted(str(s) for s in gap.as_expr().free_symbols if str(s) not in self.scope.given)
+                self.problems.add(
+                    ("points",),
+                    f"the order of {pair} depends on the letters. Give a value for {listed(letters)} "
+                    f"under given, or with --set {letters[0]}=...",
+                )
+                self.problems.check()
+        return order
+
+    def _describe(self, slot: int) -> str:
+        x = f"x = {short_text(self.values[slot])}"
+        return f"{self.labels[slot]} ({x})" if slot < self._named else x

@@ -1,0 +1,87 @@
+"""Supports and releases."""
+
+from typing import Any
+
+from gerber.model.structure import Release, Restraint
+from gerber.reading.fields import Problems, Vocabulary, Where
+from gerber.reading.places import Places
+from gerber.reading.units import INTENSITY, LENGTH, MOMENT, PURE
+from gerber.reading.values import Values
+
+_TYPES = Vocabulary(
+    "pin roller fixed sleeve guided spring",
+    pinned="pin",
+    clamped="fixed",
+    clamp="fixed",
+    builtin="fixed",
+    encastre="fixed",
+    rollers="roller",
+)
+_KEYS = Vocabulary("type settlement rotation k k_rot")
+_RIGID = {
+    "pin": Restraint("pin", True, True, False),
+    "roller": Restraint("roller", False, True, False),
+    "fixed": Restraint("fixed", True, True, True),
+    "sleeve": Restraint("sleeve", False, True, True),
+    "guided": Restraint("guided", True, False, True),
+}
+_OPTIONS = {
+    "pin": ("settlement", "k_rot"),
+    "roller": ("settlement", "k_rot"),
+    "fixed": ("settlement", "rotation"),
+    "sleeve": ("settlement", "rotation"),
+    "guided": ("rotation",),
+    "spring": ("k", "k_rot"),
+}
+_DIMENSIONS = {"settlement": LENGTH, "rotation": PURE, "k": INTENSITY, "k_rot": MOMENT}
+
+
+def read_support(raw: Any, where: Where, values: Values) -> tuple[Any, Restraint | None]:
+    """The support in its standard spelling, and in numbers."""
+    if type(raw) is str and raw in _RIGID:
+        return raw, _RIGID[raw]
+    problems = values.problems
+    table = {"type": raw} if isinstance(raw, str) else problems.table(raw, _KEYS, where)
+    if "type" not in table:
+        problems.add(where, 'the support has no type. Add one, as in type = "roller"')
+        return table, None
+    kind = table["type"] = problems.word(table["type"], _TYPES, "support type", where)
+    if kind is None:
+        return table, None
+    options = {}
+    for key in [key for key in table if key != "type"]:
+        if key not in _OPTIONS[kind]:
+            problems.add((*where, key), f"a {kind} support takes only {' and '.join(_OPTIONS[kind])}")
+        else:
+            read = values.positive if key.startswith("k") else values.number
+            options[key] = read(table[key], _DIMENSIONS[key], (*where, key))
+    if kind == "spring" and not options:
+        problems.add(where, 'a spring needs k, k_rot or both, as in { type = "spring", k = 5000 }')
+    rigid = _RIGID.get(kind, Restraint(kind, False, "k" in options, False))
+    return table, rigid._replace(holds_M=rigid.holds_M or "k_rot" in options, **options)
+
+
+def read_releases(
+    slots: dict[Release, list[int]], places: Places, supports: dict[int, Restraint], problems: Problems
+) -> tuple[dict[int, Release], list[str]]:
+    """The releases by point, and a note for each one that was dropped."""
+    releases: dict[int, Release] = {}
+    notes = []
+    for kind, kind_slots in slots.items():
+        for item, slot in enumerate(kind_slots, 1):
+            if (index := places.index[slot]) is None:
+                continue
+            where, name, support = (f"{kind}s", item), places.names[index], supports.get(index)
+            if support and (support.holds_M if kind == "hinge" else support.holds_V):
+                held = "M" if kind == "hinge" else "V"
+                message = f"the {kind} at {name} stands on a support that holds {held}"
+                problems.add(where, f"{message}. Move it to one side of the support")
+            elif index in (0, len(places.x) - 1):
+                notes.append(
+                    f"The {kind} at {name} is at an end of the beam and joins nothing, so it is dropped."
+                )
+            elif releases.setdefault(index, kind) != kind:
+                problems.add(
+                    where, f"{name} has both a hinge and a slider, which cuts the beam in two. Keep one"
+                )
+    return dict(sorted(releases.items())), list(dict.fromkeys(notes))

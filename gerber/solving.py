@@ -1,0 +1,153 @@
+"""From a Beam to its Solution: the checks on what was asked, and the choice of method."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import Literal, TypeAlias
+
+from gerber.analysis.bending import Bending, Forces
+from gerber.analysis.decomposition import Decomposition
+from gerber.analysis.force_method import ForceMethod, Redundant, completed, released
+from gerber.analysis.stability import bending_degree, loose_parts
+from gerber.beam import Beam, structure_of
+from gerber.errors import GerberError, counted, listed
+from gerber.mechanism import moving, require_stable
+from gerber.model.quantity import Quantity
+from gerber.model.structure import Structure
+from gerber.reading.fields import items, match_name, unknown
+from gerber.reading.quantities import read_quantity
+from gerber.solution import Solution
+
+Method: TypeAlias = Literal["three-moment", "force", "both"]
+METHODS = ("three-moment", "force", "both")
+
+
+def solve(
+    beam: Beam,
+    *,
+    exact: bool = True,
+    method: Method = "three-moment",
+    redundants: Iterable[str] | str = (),
+    combination: str | None = None,
+) -> Solution:
+    """Solve a beam, in fractions or, with `exact=False`, in floats.
+
+    `method` is for what statics cannot solve; `redundants` such as "V_B" or "M@B" steer the force method.
+    Raises MechanismError if the beam can move, and GerberError if the request does not fit it.
+    """
+    if method not in METHODS:
+        raise GerberError(unknown("method", method, METHODS))
+    structure = structure_of(beam if exact else _in_numbers(beam))
+    if combination is not None:
+        combination = combination_name(structure, combination)
+        structure = structure.combined(structure.combinations[combination])
+    asked = [read_quantity(text, structure) for text in items(redundants)]
+    if asked:
+        structure = structure.with_points(quantity.x for quantity in asked)
+        method = "force" if method == "three-moment" else method
+    require_stable(structure)
+    require_stiffness(structure)
+    chosen = _redundants(structure, asked) if method != "three-moment" else []
+    structure = structure if exact else structure.in_floats()
+    cut = Decomposition(loaded_only(structure))
+    forces: Forces = ForceMethod(cut, chosen) if chosen and method == "force" else Bending(cut)
+    second = ForceMethod(cut, chosen) if chosen and method == "both" else None
+    return Solution(beam, structure, forces, second, combination)
+
+
+def solve_structure(beam: Beam, structure: Structure) -> Solution:
+    """Solve a variant of the beam that the program made itself."""
+    require_stable(structure)
+    require_stiffness(structure)
+    return Solution(beam, structure, Bending(Decomposition(loaded_only(structure))))
+
+
+def loaded_only(structure: Structure) -> Structure:
+    """Without EI the movements cannot be added to EI·w. They cause no force then, and are kept apart."""
+    return structure.unmoved() if not structure.stiffness and structure.has_movements else structure
+
+
+def _in_numbers(beam: Beam) -> Beam:
+    if not structure_of(beam).alphabet:
+        return beam
+    beam = beam.in_numbers()
+    if alphabet := structure_of(beam).alphabet:
+        raise GerberError(f"floats need numbers: give a value to {listed(alphabet.names)}, or solve exactly")
+    return beam
+
+
+def combination_name(structure: Structure, typed: str) -> str:
+    if not structure.combinations:
+        raise GerberError(
+            "the beam has no combinations. Add some, as in combinations = { ULS = { dead = 1.35 } }"
+        )
+    if (name := match_name(str(typed).strip(), structure.combinations)) is None:
+        raise GerberError(unknown("combination", typed, structure.combinations))
+    return name
+
+
+def require_stiffness(structure: Structure) -> None:
+    """Ask for EI where the forces depend on it."""
+    if structure.stiffness or not structure.has_movements or not bending_degree(structure):
+        return
+    rigid = Bending(Decomposition(structure.unmoved())).M
+    for trial in (1, 7):
+        if (
+            Bending(Decomposition(replace(structure, stiffness=(structure.one * trial,) * structure.last))).M
+            != rigid
+        ):
+            supports = structure.supports.values()
+            causes = {
+                "settlement": any(support.settlement for support in supports),
+                "imposed rotation": any(support.rotation for support in supports),
+                "springs": any(support.k or support.k_rot for support in supports),
+                "temperature": bool(structure.curvatures),
+            }
+            present = listed(cause for cause, found in causes.items() if found)
+            raise GerberError(
+                f"EI is missing. The beam is indeterminate, so with {present} its forces depend on EI. "
+                "Add it, as in EI = 20000"
+            )
+
+
+def _redundants(structure: Structure, asked: Sequence[Quantity]) -> list[Redundant]:
+    degree = bending_degree(structure)
+    chosen = [_redundant(structure, quantity) for quantity in asked]
+    names = listed(map(str, asked))
+    if len(set(chosen)) < len(chosen):
+        raise GerberError(f"a redundant is named twice among {names}")
+    if loose := loose_parts(base := released(structure, chosen)):
+        reason = moving([base.stretch_name(*ends) for ends in loose])
+        advice = f"The beam needs {counted(degree, 'redundant')}" if degree else "The beam is determinate"
+        if degree:
+            example = [_label(structure, redundant) for redundant in completed(structure, [])]
+            advice += f", such as {listed(example)}"
+        raise GerberError(f"releasing {names} leaves a mechanism: {reason}. {advice}")
+    return completed(structure, chosen)
+
+
+def _label(structure: Structure, redundant: Redundant) -> str:
+    return f"{redundant.letter}{'@' if redundant.inner else '_'}{structure.names[redundant.point]}"
+
+
+def _redundant(structure: Structure, quantity: Quantity) -> Redundant:
+    point = structure.x.index(quantity.x)
+    support, name = structure.supports.get(point), structure.names[point]
+    if (
+        not quantity.at_section
+        and quantity.letter != "H"
+        and getattr(support, f"holds_{quantity.letter}", False)
+    ):
+        return Redundant(quantity.letter, point)
+    if not (quantity.at_section and quantity.letter == "M"):
+        raise GerberError(
+            f"{quantity} cannot be a redundant. Choose a reaction such as V_B or M_A, or a moment such as M@B"
+        )
+    if support and support.holds_M:
+        if point in (0, structure.last):
+            return Redundant("M", point)
+        raise GerberError(f"{quantity} cannot be a redundant: M jumps at the support. Choose M_{name}")
+    if point in structure.releases or point in (0, structure.last):
+        raise GerberError(
+            f"{quantity} cannot be a redundant: {name} is a release or an end of the beam already"
+        )
+    return Redundant("M", point, inner=True)
