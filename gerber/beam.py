@@ -92,7 +92,7 @@ class Beam:
 
     def with_values(self, /, **values: Value) -> Beam:
         """The beam with these given values set or changed."""
-        return Beam.from_dict(_with_values(self._file, values))
+        return Beam.from_dict(with_given(self._file, values))
 
     def in_numbers(self) -> Beam:
         """The beam with each letter that has a given value replaced by it."""
@@ -173,7 +173,7 @@ def structure_of(beam: Beam) -> Structure:
     return beam._structure
 
 
-def _with_values(file: Any, values: Mapping[str, Value]) -> Any:
+def with_given(file: Any, values: Mapping[str, Value]) -> Any:
     if not values or not isinstance(file, Mapping):
         return file
     keys = {KEYS.get(key): key for key in file}
@@ -196,4 +196,4 @@ def read(path: str | os.PathLike[str], given: Mapping[str, Value] | None = None)
     Raises GerberError, naming the file and every problem in it.
     """
     mapping, notes = files.load(path)
-    return Beam._resolved(_with_values(mapping, given or {}), str(path), notes)
+    return Beam._resolved(with_given(mapping, given or {}), str(path), notes)

@@ -12,13 +12,14 @@ from gerber.algebra import polynomial as poly
 from gerber.algebra.numbers import Number
 from gerber.algebra.piecewise import Extremes, Piece, Piecewise
 from gerber.algebra.polynomial import Terms
-from gerber.analysis.actions import offsets_of
+from gerber.analysis.actions import Action, offsets_of
 from gerber.analysis.axial import Axial
-from gerber.analysis.bending import Forces
+from gerber.analysis.bending import Bending, Forces
 from gerber.analysis.decomposition import Bar
 from gerber.analysis.deflection import Deflection
 from gerber.analysis.force_method import ForceMethod
 from gerber.analysis.stability import axial_degree, bending_degree
+from gerber.analysis.statics import Body
 from gerber.beam import Beam
 from gerber.model.structure import Structure
 from gerber.results import Result
@@ -106,6 +107,15 @@ class Part(Diagrams):
     @cached_property
     def _offsets(self) -> list[Number]:
         return offsets_of(self._solution._structure, self._bar.first, self._bar.last)
+
+    @cached_property
+    def _transverse(self) -> list[Action]:
+        return self._solution._forces.cut.free_body(self._bar, self._solution._forces.values)
+
+    @cached_property
+    def _horizontal(self) -> list[Action]:
+        forces = self._solution._forces
+        return forces.cut.free_body(self._bar, forces.values, axial=True) if self._solution._axial.loaded else []
 
     def _function(self, letter: str) -> Piecewise:
         return self._solution._piecewise(letter, self._bar.first, self._offsets, self._local)
@@ -206,6 +216,19 @@ class Solution(Diagrams, Result):
         if self._structure is self._forces.structure:
             return None
         return Deflection(self._structure, self._forces, bending=False)
+
+    @cached_property
+    def _bodies(self) -> dict[int, Body]:
+        """For each gap, the free body that was solved with it. The force method has none."""
+        work = self._forces.work if isinstance(self._forces, Bending) else []
+        bodies = [body for item in work for body in ([item] if isinstance(item, Body) else item.all_bodies)]
+        return {gap: body for body in bodies for gap in range(body.first, body.last)}
+
+    def _cut_body(self, part: Part, gap: int) -> tuple[list[Action], Number]:
+        """The actions that a cut in this gap is written from, and where their x = 0 lies in the part."""
+        if body := self._bodies.get(gap):
+            return body.actions, part._offsets[body.first - part._bar.first]
+        return part._transverse, self._structure.zero
 
     def _terms(self, letter: str) -> Sequence[Terms]:
         if letter == "imposed":

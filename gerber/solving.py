@@ -36,10 +36,7 @@ def solve(
     """
     if method not in METHODS:
         raise GerberError(unknown("method", method, METHODS))
-    structure = structure_of(beam if exact else _in_numbers(beam))
-    if combination is not None:
-        combination = combination_name(structure, combination)
-        structure = structure.combined(structure.combinations[combination])
+    structure, combination = under(beam if exact else in_numbers(beam, "computing in floats"), combination)
     asked = [read_quantity(text, structure) for text in items(redundants)]
     if asked:
         structure = structure.with_points(quantity.x for quantity in asked)
@@ -54,11 +51,19 @@ def solve(
     return Solution(beam, structure, forces, second, combination)
 
 
-def solve_structure(beam: Beam, structure: Structure) -> Solution:
+def solve_structure(beam: Beam, structure: Structure, combination: str | None = None) -> Solution:
     """Solve a variant of the beam that the program made itself."""
     require_stable(structure)
     require_stiffness(structure)
-    return Solution(beam, structure, Bending(Decomposition(loaded_only(structure))))
+    return Solution(beam, structure, Bending(Decomposition(loaded_only(structure))), None, combination)
+
+
+def with_given_values(solution: Solution) -> Solution | None:
+    """The same solution with its letters replaced by their given values, if any has one."""
+    alphabet = solution._structure.alphabet
+    if not (alphabet and alphabet.given):
+        return None
+    return solve(solution.beam.in_numbers(), combination=solution.combination)
 
 
 def loaded_only(structure: Structure) -> Structure:
@@ -66,23 +71,27 @@ def loaded_only(structure: Structure) -> Structure:
     return structure.unmoved() if not structure.stiffness and structure.has_movements else structure
 
 
-def _in_numbers(beam: Beam) -> Beam:
+def in_numbers(beam: Beam, purpose: str) -> Beam:
     if not structure_of(beam).alphabet:
         return beam
     beam = beam.in_numbers()
     if alphabet := structure_of(beam).alphabet:
-        raise GerberError(f"floats need numbers: give a value to {listed(alphabet.names)}, or solve exactly")
+        raise GerberError(f"{purpose} needs numbers. Give {listed(alphabet.names)} a value under given, or with --set")
     return beam
 
 
-def combination_name(structure: Structure, typed: str) -> str:
+def under(beam: Beam, typed: str | None) -> tuple[Structure, str | None]:
+    """The beam with the loads of that combination, and the combination's name as the beam spells it."""
+    structure = structure_of(beam)
+    if typed is None:
+        return structure, None
     if not structure.combinations:
         raise GerberError(
             "the beam has no combinations. Add some, as in combinations = { ULS = { dead = 1.35 } }"
         )
     if (name := match_name(str(typed).strip(), structure.combinations)) is None:
         raise GerberError(unknown("combination", typed, structure.combinations))
-    return name
+    return structure.combined(structure.combinations[name]), name
 
 
 def require_stiffness(structure: Structure) -> None:

@@ -57,6 +57,17 @@ class Piece(NamedTuple):
         return [(self.start + at, poly.evaluate(self.terms, at)) for at in places]
 
 
+def joined(columns: Sequence[Sequence[Piece]]) -> list[tuple[Piece, ...]]:
+    """Several functions on the same pieces, side by side, merged wherever all of them simply go on."""
+    rows: list[tuple[Piece, ...]] = []
+    for row in zip(*columns):
+        if rows and all(poly.shift(a.terms, a.length) == b.terms for a, b in zip(rows[-1], row)):
+            rows[-1] = tuple(a._replace(end=b.end, length=a.length + b.length) for a, b in zip(rows[-1], row))
+        else:
+            rows.append(row)
+    return rows
+
+
 class Extreme(NamedTuple):
     """A largest or smallest value. `x` is the first place that reaches it, `places` all of them.
 

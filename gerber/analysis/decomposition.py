@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -104,6 +105,19 @@ class Decomposition:
         return [
             Stage([self.bars[position[n]] for n in names], peeled[position[names[0]]]) for names in groups
         ]
+
+    def tiers(self) -> dict[str, int]:
+        """How many parts deep each one stands above the ground. Parts that lean on each other share a tier."""
+        tiers: dict[str, int] = {}
+        for stage in reversed(self.stages):
+            below = [tiers[name] for bar in stage.bars for name in self.graph[bar.name] if name in tiers]
+            tiers |= dict.fromkeys((bar.name for bar in stage.bars), max(below, default=-1) + 1)
+        return tiers
+
+    def beside(self, release: int) -> list[Bar]:
+        """The parts to the left and right of a release."""
+        right = bisect_left(self.ends, release)
+        return self.bars[right - 1 : right + 1]
 
     def owner(self, load: PointLoad) -> Side:
         """The side that takes a load standing on a release."""

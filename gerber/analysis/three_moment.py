@@ -34,8 +34,9 @@ class Continuous:
         self.nodes = [self._node(point) for point in self.points]
         self.overhangs = {side: self._overhang(side) for side in self._outside}
         self.spans = [self._span(index) for index in range(len(self.points) - 1)]
-        self.mirror = self._mirror_images() if self._is_symmetric() else {}
-        self.middle = len(self.spans) // 2 if self.mirror and len(self.spans) % 2 == 0 else None
+        self.symmetric = self._is_symmetric()
+        self.mirror = self._mirror_images() if self.symmetric else {}
+        self.middle = len(self.spans) // 2 if self.symmetric and len(self.spans) % 2 == 0 else None
         self.known = self._known()
         self.equations = self.equations_for(self.spans, self.middle, self.mirror)
         values.update(self.solve(self.equations, self.known, self.mirror))

@@ -1,0 +1,124 @@
+"""The beam with its supports, loads, names and dimensions."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from itertools import groupby
+from typing import TYPE_CHECKING
+
+from gerber.algebra.numbers import Number
+from gerber.drawing import symbols
+from gerber.drawing.canvas import figure_of
+from gerber.drawing.lettering import Lettering
+from gerber.drawing.loads import Loads, Pending, flush, named_label, value_label
+from gerber.drawing.sketch import BELOW, DOWN, INK, UP, Pen, Scale, Sketch, scale_for
+from gerber.model.structure import PointLoad, Structure
+from gerber.notation.math import Math, symbol
+from gerber.notation.names import Notation
+from gerber.notation.values import Precision
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+MOST_LABELLED = 150  # points; a longer beam is drawn with its extremes alone
+_DIMENSION = Pen("#444444", 0.5)
+
+
+def notation_for(structure: Structure) -> Notation:
+    return Notation(structure, Precision(digits=4))
+
+
+def is_crowded(points: Sequence[object]) -> bool:
+    return len(points) > MOST_LABELLED
+
+
+def beam_figure(structure: Structure, with_loads: bool = True) -> Figure:
+    sketch = beam_sketch(structure, scale_for(structure.x), with_loads)
+    add_nominal_values(sketch, structure)
+    return figure_of([sketch])
+
+
+def beam_sketch(structure: Structure, scale: Scale, with_loads: bool = True) -> Sketch:
+    sketch, say_as = Sketch(scale, "beam"), notation_for(structure)
+    loads = bare_beam(sketch, say_as)
+    if with_loads:
+        loads.draw(load for load in structure.loads if isinstance(load, PointLoad))
+    if not is_crowded(structure.x):
+        name_points(sketch, structure, range(structure.last + 1), loads.px)
+        flush(sketch, loads.pending + _support_labels(say_as, scale))
+        dimension(sketch, say_as, range(structure.last + 1), loads.px)
+        _stiffness(sketch, say_as)
+    return sketch
+
+
+def bare_beam(sketch: Sketch, say_as: Notation) -> Loads:
+    """The beam line, supports and releases. Returns what draws loads on it."""
+    structure = say_as.structure
+    places = [sketch.scale(x) for x in structure.x]
+    sketch.line([(places[0], 0), (places[-1], 0)], symbols.BEAM)
+    for point, held in structure.supports.items():
+        symbols.support(sketch, (places[point], 0), held, (point == structure.last) - (point == 0))
+    for point, kind in structure.releases.items():
+        symbols.release(sketch, (places[point], 0), kind)
+    return Loads(sketch, say_as, 0, structure.last, places.__getitem__)
+
+
+def name_points(sketch: Sketch, structure: Structure, points: Sequence[int], px: Callable[[int], float], y: float = 0) -> None:
+    for point in points:
+        name, x = Lettering(structure.names[point], bold=True), px(point)
+        if point in structure.supports or not sketch.is_free((x - 1, y - 12, x + 1, y - 8)):
+            way = 1 if point == points[-1] else -1
+            beside = (x + way * 6, y - 11, x + way * 14, y - 4)
+            crowded = not sketch.is_free((min(beside[::2]), beside[1], max(beside[::2]), beside[3]))
+            sketch.label(name, (x, y - 2) if crowded else (x + way * 3.5, y + 0.5), [(way, -1), (-way, -1), DOWN], leader=False)
+        else:
+            sketch.label(name, (x, y - 2), BELOW)
+
+
+def _support_labels(say_as: Notation, scale: Scale) -> Pending:
+    structure, pending = say_as.structure, []
+    small, factor = ("", 1) if say_as.in_letters else structure.units.deflection
+    radian = "" if say_as.in_letters else "rad"
+    for point, held in structure.supports.items():
+        for name, value, unit in (
+            (symbol("w"), held.settlement * factor, small),
+            (symbol("φ"), held.rotation, radian),
+            (symbol("k"), held.k, say_as.unit("q")),
+            (symbol("k", "rot"), held.k_rot, radian and f"{say_as.unit('M')}/rad"),
+        ):
+            if value:
+                at = scale(structure.x[point]), -24.0 if held.k else -19.0
+                pending.append((named_label(say_as, name, value, unit), at, BELOW, INK))
+    return list(pending)
+
+
+def _dimension_line(sketch: Sketch, places: Sequence[float], labels: Sequence[Math | None]) -> None:
+    y = sketch.bottom - 17
+    sketch.line([(places[0], y), (places[-1], y)], _DIMENSION)
+    for x in places:
+        sketch.line([(x, y - 3.5), (x, y + 3.5)], _DIMENSION)
+        sketch.line([(x - 2, y - 2), (x + 2, y + 2)], _DIMENSION._replace(width=0.9))
+    for left, right, label in zip(places, places[1:], labels):
+        if label:
+            sketch.label(label, ((left + right) / 2, y - 1), [UP, DOWN, (1, -1), (-1, -1)])
+
+
+def dimension(sketch: Sketch, say_as: Notation, points: Sequence[int], px: Callable[[int], float]) -> None:
+    labels = [value_label(say_as, say_as.structure.gaps[gap], say_as.unit("x")) for gap in points[:-1]]
+    _dimension_line(sketch, [px(point) for point in points], labels)
+
+
+def _stiffness(sketch: Sketch, say_as: Notation) -> None:
+    structure = say_as.structure
+    if structure.stiffness and len(set(structure.stiffness)) > 1:
+        steps: list[tuple[Number, int]] = [(value, next(run)) for value, run in groupby(range(structure.last), structure.EI)]
+        places = [sketch.scale(structure.x[point]) for point in (*(first for _, first in steps), structure.last)]
+        _dimension_line(sketch, places, [named_label(say_as, symbol("EI"), value, say_as.unit("EI")) for value, _ in steps])
+
+
+def add_nominal_values(sketch: Sketch, structure: Structure) -> None:
+    if structure.alphabet:
+        say_as = notation_for(structure)
+        values = [f"{name} = {say_as.precision.decimal(value)}" for name, value in structure.alphabet.nominal.items()]
+        for start in range(0, len(values), 8):
+            sketch.footnote("Drawn for " * (start == 0) + ", ".join(values[start : start + 8]))

@@ -1,0 +1,69 @@
+"""The text in figures, and how much room it takes."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache, lru_cache
+from typing import TYPE_CHECKING, NamedTuple
+
+from gerber.notation.math import Math, plain
+
+if TYPE_CHECKING:
+    from matplotlib.font_manager import FontProperties
+
+SIZE = 8.0
+_FALLBACKS = ("Noto Sans CJK SC", "Noto Sans CJK JP", "Microsoft YaHei", "Hiragino Sans", "Arial Unicode MS")
+
+
+class Lettering(NamedTuple):
+    """`is_math` is set only for strings built here, so a user's dollar signs stay dollar signs."""
+
+    text: str
+    is_math: bool = False
+    size: float = SIZE
+    bold: bool = False
+
+
+def lettering(content: str | Math | Lettering) -> Lettering:
+    if not isinstance(content, Math):
+        return Lettering(content) if isinstance(content, str) else content
+    first, *rest = content.atoms
+    name = first.text + first.place
+    if first.place and name.isascii() and name.isalnum() and not any(c in plain(rest) for c in "$\\"):
+        primes = {"′": "^{\\prime}", "″": "^{\\prime\\prime}"}.get(first.mark, "")
+        return Lettering(f"${first.text}_{{\\mathrm{{{first.place}}}}}{primes}${plain(rest)}", is_math=True)
+    return Lettering(str(content))
+
+
+@cache
+def font(size: float, bold: bool) -> FontProperties:
+    from matplotlib.font_manager import FontProperties, fontManager
+
+    installed = {entry.name for entry in fontManager.ttflist}
+    family = ["DejaVu Sans", *(name for name in _FALLBACKS if name in installed)]
+    weight = "bold" if bold else "normal"
+    return FontProperties(family=family, style="normal", size=size, weight=weight, math_fontfamily="dejavusans")
+
+
+@contextmanager
+def missing_glyphs_allowed() -> Iterator[None]:
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
+        yield
+
+
+@lru_cache(maxsize=8192)
+def extent(label: Lettering) -> tuple[float, float]:
+    """Width and height in points, with slack for the hinting of a raster."""
+    from matplotlib.textpath import text_to_path
+
+    if "\n" in label.text:
+        widths, heights = zip(*(extent(label._replace(text=line)) for line in label.text.split("\n")))
+        return max(widths), sum(heights)
+    with missing_glyphs_allowed():
+        width, height, _ = text_to_path.get_text_width_height_descent(
+            label.text, font(label.size, label.bold), label.is_math
+        )
+    return width * 1.08 + 2, max(height + 2, label.size * 1.3)

@@ -1,0 +1,200 @@
+"""Loads and named forces, drawn on a beam that lies along y = 0."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from typing import TypeAlias
+
+from gerber.algebra import polynomial as poly
+from gerber.algebra.numbers import Number
+from gerber.drawing import symbols
+from gerber.drawing.sketch import ABOVE, BELOW, LEFT, LOAD, REACTION, RIGHT, Pen, Point, Sketch
+from gerber.model.structure import Heat, PointLoad, SpreadLoad
+from gerber.notation.math import Math, equation, join, symbol
+from gerber.notation.names import Notation
+
+Pending: TypeAlias = list[tuple[Math, Point, Sequence[Point], str]]  # labels wait until all lines are there
+_LANE, _HEIGHT, _ARROW = 33.0, 17.0, 32.0
+_LONGEST = 44  # characters in a label
+_MOST_LANES = 12
+
+
+def value_label(say_as: Notation, value: Number, unit: str = "") -> Math | None:
+    """None for an expression too long for a figure."""
+    shown = say_as.n(value) if say_as.in_letters else say_as.precision.decimal(value)
+    return shown.with_unit(unit) if len(str(shown)) <= _LONGEST else None
+
+
+def named_label(say_as: Notation, name: Math, value: Number, unit: str) -> Math:
+    shown = value_label(say_as, value)
+    return name if shown is None else equation(name, shown, unit=unit)
+
+
+def flush(sketch: Sketch, pending: Pending) -> None:
+    for label in pending:
+        sketch.label(*label)
+
+
+class Loads:
+    """Draws on the stretch from point `first` to `last`. `px` gives a point's place in the sketch."""
+
+    def __init__(self, sketch: Sketch, say_as: Notation, first: int, last: int, px: Callable[[int], float]) -> None:
+        self.sketch, self.say_as, self.first, self.last, self.px = sketch, say_as, first, last, px
+        self.structure = say_as.structure
+        self.pending: Pending = []
+        self._lanes: list[list[tuple[int, int]]] = []
+        self._stacked: dict[tuple[int, str], int] = {}
+
+    def draw(self, point_loads: Iterable[PointLoad]) -> Pending:
+        stretched = [
+            load
+            for load in self.structure.loads
+            if not isinstance(load, PointLoad) and load.first < self.last and load.last > self.first
+        ]
+        sizes = [abs(v) for load in stretched if isinstance(load, SpreadLoad) for v in self._profile(load)]
+        for load in stretched:
+            if isinstance(load, Heat):
+                self._heat(load)
+                continue
+            if any(self._profile(load)):
+                self._transverse(load, max(sizes))
+            if load.right:
+                self._axial(load)
+        for point_load in point_loads:
+            self._point_load(point_load)
+        return self.pending
+
+    def _ends(self, load: SpreadLoad | Heat) -> tuple[int, int]:
+        return max(load.first, self.first), min(load.last, self.last)
+
+    def _lane(self, load: SpreadLoad | Heat) -> tuple[float, float, float]:
+        """Its left and right end, and the lowest free level over the beam."""
+        first, last = self._ends(load)
+        free = (i for i, lane in enumerate(self._lanes) if all(b <= first or last <= a for a, b in lane))
+        level = min(next(free, len(self._lanes)), _MOST_LANES)
+        self._lanes += [[]] * (level == len(self._lanes))
+        self._lanes[level].append((first, last))
+        return self.px(first), self.px(last), 2.5 + level * _LANE
+
+    def _end_values(self, load: SpreadLoad, axial: bool = False) -> list[Number]:
+        return [poly.evaluate(self.structure.terms_from(load, end, axial), self.structure.zero) for end in self._ends(load)]
+
+    def _profile(self, load: SpreadLoad, steps: int = 24, axial: bool = False) -> list[float]:
+        first, last = self._ends(load)
+        terms = tuple(map(float, self.structure.terms_from(load, first, axial)))
+        length = float(self.structure.x[last] - self.structure.x[first])
+        return [poly.evaluate(terms, length * step / steps) for step in range(steps + 1)]
+
+    def _transverse(self, load: SpreadLoad, largest: float) -> None:
+        left, right, base = self._lane(load)
+        own = max(map(abs, self._profile(load)))
+        factor = _HEIGHT * (0.6 + 0.4 * own / largest) / own
+
+        def outline(steps: int) -> list[tuple[float, float, float]]:
+            values = self._profile(load, steps)
+            return [(left + (right - left) * i / steps, base + abs(v) * factor, v) for i, v in enumerate(values)]
+
+        top = [(x, y) for x, y, _ in outline(1 if len(load.down) == 1 else 48)]
+        self.sketch.fill([(left, base), *top, (right, base)], "#f8ece9", Pen(LOAD, 0.7, layer=1), solid=False)
+        self.sketch.line(top, Pen(LOAD, 0.7))
+        for x, y, value in outline(max(round((right - left) / 11), 1)):
+            if y - base > 4:
+                tail, tip = ((x, y), (x, base))[:: 1 if value > 0 else -1]
+                symbols.arrow(self.sketch, tail, tip, LOAD, 0.6, 4)
+        self._label_ends(load, False, top)
+
+    def _label_ends(self, load: SpreadLoad, axial: bool, top: Sequence[Point]) -> None:
+        start, end = self._end_values(load, axial)
+        terms, unit = load.right if axial else load.down, self.say_as.unit("q")
+        middle = (top[0][0] + top[-1][0]) / 2, top[len(top) // 2][1]
+        if len(terms) > 2 and load.first >= self.first:
+            formula = self.say_as.polynomial(terms)
+            if len(str(formula)) <= _LONGEST:
+                self.pending.append((formula.with_unit(unit), middle, ABOVE, LOAD))
+                return
+        for value, at in [(start, middle)] if len(terms) == 1 else [(start, top[0]), (end, top[-1])]:
+            self._label_size(value, unit, at, ABOVE)
+
+    def _label_size(self, value: Number, unit: str, at: Point, ways: Sequence[Point]) -> None:
+        if label := value_label(self.say_as, -value if float(value) < 0 else value, unit):
+            self.pending.append((label, at, ways, LOAD))
+
+    def _axial(self, load: SpreadLoad) -> None:
+        left, right, base = self._lane(load)
+        count = max(round((right - left) / 16), 1)
+        pitch = (right - left) / count
+        for step, value in enumerate(self._profile(load, 2 * count, True)[1::2]):
+            ends = (left + pitch * step, base + 5), (left + pitch * step + max(pitch * 0.85, 3), base + 5)
+            tail, tip = ends[:: 1 if value > 0 else -1]
+            symbols.arrow(self.sketch, tail, tip, LOAD, 0.7, 4.5)
+        self._label_ends(load, True, [(left, base + 7), (right, base + 7)])
+
+    def _heat(self, load: Heat) -> None:
+        left, right, base = self._lane(load)
+        self.sketch.line([(left, base), (left, base + 5), (right, base + 5), (right, base)], Pen(LOAD, 0.8, "dashed"))
+        label = named_label(self.say_as, symbol("ΔT"), load.dT, "")
+        self.pending.append((label, ((left + right) / 2, base + 5), ABOVE, LOAD))
+
+    def _nth(self, point: int, kind: str) -> int:
+        """How many of this kind are already drawn at the point."""
+        self._stacked[point, kind] = self._stacked.get((point, kind), -1) + 1
+        return min(self._stacked[point, kind], _MOST_LANES)
+
+    def _point_load(self, load: PointLoad) -> None:
+        inside = self.first < load.at < self.last
+        x = self.px(load.at) + {"left": -1, "right": 1, None: 0}[load.side] * inside * (9 if load.ccw else 6)
+        force = self.say_as.unit("V")
+        covered = [i for i, lane in enumerate(self._lanes) if any(a <= load.at <= b for a, b in lane)]
+        if load.ccw:
+            radius = (24 if covered else 12) + 5 * self._nth(load.at, "couple")
+            top = symbols.couple(self.sketch, (x, 0), float(load.ccw) > 0, LOAD, radius=radius)
+            self._label_size(load.ccw, self.say_as.unit("M"), top, ABOVE)
+        elif load.inclined and load.down and load.right:
+            length = (_ARROW + 8) / math.hypot(float(load.down), float(load.right))
+            dx, dy = float(load.right) * length, -float(load.down) * length
+            far = (x - dx, 2 - dy) if dy < 0 else (x + dx, 2 + dy)
+            symbols.arrow(self.sketch, *((far, (x, 2)) if dy < 0 else ((x, 2), far)), LOAD)
+            size, angle = (value_label(self.say_as, v, u) for v, u in zip(load.inclined, (force, "")))
+            if size and angle:
+                self.pending.append((join(size, ",", angle.beside(symbol("°"))), far, ABOVE, LOAD))
+        else:
+            if load.down:
+                height = _ARROW + max(covered, default=0) * _LANE + 6 * bool(covered)
+                x += 5 * self._nth(load.at, "force")
+                foot = 4.0 if load.at in self.structure.releases else 1.5
+                tail, tip = ((x, height), (x, foot))[:: 1 if float(load.down) > 0 else -1]
+                symbols.arrow(self.sketch, tail, tip, LOAD)
+                self._label_size(load.down, force, (x, height), ABOVE)
+            if load.right:
+                self._label_size(load.right, force, *self.horizontal(load.at, float(load.right) > 0, LOAD))
+
+    def horizontal(self, point: int, rightward: bool, colour: str) -> tuple[Point, Sequence[Point]]:
+        """Beyond the end of the beam, or else beside it. Returns where its label belongs."""
+        x, outward = self.px(point), (point == self.last) - (point == self.first)
+        nth = self._nth(point, "horizontal")
+        if outward:
+            y, near, far = -9.0 * nth, x + outward * 5, x + outward * 31
+        else:
+            y, near, far = -6.0 - 5 * nth, x, x + (26 if rightward else -26)
+        tail, tip = sorted([(near, y), (far, y)], reverse=not rightward)
+        symbols.arrow(self.sketch, tail, tip, colour)
+        if not outward:
+            return (far, y - 2), BELOW
+        return ((far, y), [RIGHT if outward > 0 else LEFT]) if not nth else (((near + far) / 2, y - 2), [(outward, -1)])
+
+    def named(self, letter: str, point: int, positive: bool, label: Math) -> None:
+        """A reaction or joint force, pointing up, right or counter-clockwise if `positive`."""
+        x = self.px(point)
+        if letter == "H":
+            at, ways = self.horizontal(point, positive, REACTION)
+            if len(ways) == 1:
+                at, ways = (at[0] - 6 * ways[0][0], at[1]), [(ways[0][0], 1), (ways[0][0], -1), *ways]
+        elif letter == "M":
+            outward = (point == self.last) - (point == self.first)
+            facing = {-1: 180, 0: 270, 1: 0}[outward]
+            middle = symbols.couple(self.sketch, (x, 0), positive, REACTION, facing, 13 if outward else 17)
+            at, ways = ((x + outward * 6, -13), [(outward, -1)]) if outward else (middle, BELOW[1:])
+        else:
+            tail, tip = ((x, -_ARROW), (x, -2.5))[:: 1 if positive else -1]
+            symbols.arrow(self.sketch, tail, tip, REACTION)
+            at, ways = (x, -_ARROW), BELOW
+        self.pending.append((label, at, ways, REACTION))

@@ -1,0 +1,144 @@
+"""One function of x as a diagram: its curve, signed areas and ordinates."""
+
+from collections.abc import Callable, Sequence
+
+from gerber.algebra.numbers import Number, Undecided, difference
+from gerber.algebra.piecewise import Piece, Piecewise, joined
+from gerber.drawing import symbols
+from gerber.drawing.beam import is_crowded
+from gerber.drawing.loads import value_label
+from gerber.drawing.sketch import INK, Pen, Point, Scale, Sketch
+from gerber.notation.names import Notation
+
+CURVE = Pen("#14467d", 1.3, layer=4)
+DASHED = Pen(INK, 1.1, "dashed", layer=4.5)
+_FILLS = {1: "#e3edf7", -1: "#d3d6db"}
+_HEIGHT = 62.0
+
+
+def in_floats(pieces: Sequence[Piece]) -> list[Piece]:
+    return [Piece(float(p.start), float(p.end), float(p.length), tuple(map(float, p.terms))) for p in pieces]
+
+
+class Panel:
+    """`down` draws positive values below the axis. `others` must fit too. Labels show values times `factor`."""
+
+    def __init__(
+        self,
+        say_as: Notation,
+        scale: Scale,
+        name: str,
+        pieces: Sequence[Piece],
+        down: bool,
+        others: Sequence[Piece] = (),
+        factor: int = 1,
+        height: float = _HEIGHT,
+    ) -> None:
+        self.say_as, self.pieces, self.factor, self.scale = say_as, pieces, factor, scale
+        values = [0.0, *(value for piece in in_floats([*pieces, *others]) for _, value in self._samples(piece))]
+        unit = height / ((max(values) - min(values)) or 1)
+        self.sketch = Sketch(scale, name, -unit if down else unit)
+        self.sketch.line([(scale(pieces[0].start), 0), (scale(pieces[-1].end), 0)], Pen(INK, 0.9))
+        self.brackets = "{}"
+        self._labelled: list[tuple[Number, Number]] = []
+
+    def at(self, x: Number, value: Number) -> Point:
+        return self.scale(x), float(value) * self.sketch.unit
+
+    def _samples(self, piece: Piece) -> list[tuple[float, float]]:
+        steps = 1 if len(piece.terms) < 3 else max(round(piece.length * self.scale.factor / 3), 6)
+        inner = [piece.start + piece.length * step / steps for step in range(1, steps)]
+        inner = sorted(inner + [x for x, _ in piece.turning_points()])
+        return [(piece.start, piece.at_start), *((x, piece(x)) for x in inner), (piece.end, piece.at_end)]
+
+    def outline(self, pieces: Sequence[Piece], pen: Pen = CURVE, closed: bool = True) -> None:
+        """Both ends of every piece are on the curve, so jumps are vertical."""
+        points = [self.at(x, value) for piece in in_floats(pieces) for x, value in self._samples(piece)]
+        self.sketch.curve([(points[0][0], 0), *points, (points[-1][0], 0)] if closed else points, pen)
+
+    def areas(self, pieces: Sequence[Piece], with_signs: bool = True) -> None:
+        runs: list[tuple[int, list[Point]]] = []
+        for piece, sign in Piecewise(in_floats(pieces)).stretches() if pieces else ():
+            points = [self.at(x, value) for x, value in self._samples(piece)]
+            if runs and runs[-1][0] == sign and abs(runs[-1][1][-1][0] - points[0][0]) < 0.01:
+                runs[-1][1].extend(points)
+            else:
+                runs.append((sign, points))
+        for sign, points in runs:
+            if sign:
+                shape = [(points[0][0], 0.0), *points, (points[-1][0], 0.0)]
+                self.sketch.fill(shape, _FILLS[sign], Pen("none", 0, layer=1), solid=False)
+                if with_signs:
+                    self._sign(sign, points)
+
+    def _sign(self, sign: int, points: Sequence[Point]) -> None:
+        """A circled sign where the area has most room for it, or a bare one if it is thin."""
+        spots = [
+            (a + (c - a) * step / 8, b + (d - b) * step / 8) for (a, b), (c, d) in zip(points, points[1:]) if c > a for step in range(1, 8)
+        ]
+        middle = (points[0][0] + points[-1][0]) / 2
+        spots.sort(key=lambda spot: abs(spot[0] - middle) * 0.08 - min(abs(spot[1]), 24))
+        for radius in (4.2, 1.9):
+            for x, height in spots[:: max(len(spots) // 40, 1)]:
+                y = height * 0.45
+                if abs(height) > 2 * radius and self.sketch.is_free((x - radius, y - radius, x + radius, y + radius)):
+                    pen = Pen(INK, 0.6, layer=6)
+                    if radius > 3:
+                        self.sketch.fill(symbols.ring((x, y), radius), "white", pen._replace(layer=5))
+                    arm = min(radius - 0.2, 2.4)
+                    self.sketch.line([(x - arm, y), (x + arm, y)], pen)
+                    if sign > 0:
+                        self.sketch.line([(x, y - arm), (x, y + arm)], pen)
+                    return
+
+    def mark(self, x: Number, value: Number, lean: int = 0, remark: str = "", colour: str = INK) -> None:
+        """Label an ordinate, unless it is zero or has its label."""
+        done = any(not difference(x, a) and not difference(value, b) for a, b in self._labelled[-400:])
+        if done or not (label := value_label(self.say_as, value * self.factor)):
+            return
+        self._labelled.append((x, value))
+        at = self.at(x, value)
+        way = 1 if at[1] > 0 else -1
+        ways = [(lean, way), (0, way), (-lean, way)] if lean else [(0, way), (1, way), (-1, way)]
+        self.sketch.label(self.brackets.format(f"{label}{remark}"), at, ways, colour)
+
+    def extreme(self, x: Number, value: Number, colour: str = INK) -> None:
+        at, place = self.at(x, value), value_label(self.say_as, x)
+        self.sketch.lines.setdefault(Pen(INK, 0.5, "dashed"), []).append([(at[0], 0), at])
+        self.mark(x, value, remark=f"\nx = {place}" if place is not None else "", colour=colour)
+
+    def ordinates(self, pieces: Sequence[Piece], keep: Callable[[Number], bool] = lambda x: True, colour: str = INK) -> None:
+        """The extremes with their x, each level stretch once, and both sides of each point that `keep` takes."""
+        if is_crowded(pieces):
+            for extreme in Piecewise(in_floats(pieces)).extremes:
+                if extreme:
+                    self.extreme(extreme.x, extreme.value, colour)
+            return
+        for (piece,) in joined([pieces]):
+            if len(piece.terms) == 1:
+                self.mark(piece.start + piece.length / 2, piece.at_start, colour=colour)
+                self._labelled += [(piece.start, piece.at_start), (piece.end, piece.at_start)]
+            try:
+                turning = piece.turning_points()
+            except Undecided:
+                continue
+            for x, value in turning:
+                self.extreme(x, value, colour)
+        for index, piece in enumerate(pieces):
+            if len(piece.terms) > 1:
+                jumps_before = index > 0 and difference(pieces[index - 1].at_end, piece.at_start)
+                jumps_after = index + 1 < len(pieces) and difference(pieces[index + 1].at_start, piece.at_end)
+                for x, value, lean in ((piece.start, piece.at_start, bool(jumps_before)), (piece.end, piece.at_end, -bool(jumps_after))):
+                    if keep(x):
+                        self.mark(x, value, lean, colour=colour)
+
+    def drawn(self) -> "Panel":
+        self.outline(self.pieces)
+        self.areas(self.pieces)
+        self.ordinates(self.pieces)
+        return self
+
+    def finish(self, heading: str, guides: Sequence[Number] = ()) -> Sketch:
+        self.sketch.guides, self.sketch.guide_top = [self.scale(x) for x in guides], self.sketch.top
+        self.sketch.heading(heading)
+        return self.sketch

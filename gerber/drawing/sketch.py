@@ -1,0 +1,136 @@
+"""One panel of a figure, laid out in points. Labels are placed where they touch nothing."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import count, pairwise
+from typing import NamedTuple, TypeAlias
+
+from gerber.algebra.numbers import Number
+from gerber.drawing.lettering import Lettering, extent, lettering
+from gerber.notation.math import Math
+
+Point: TypeAlias = tuple[float, float]
+Box: TypeAlias = tuple[float, float, float, float]  # left, bottom, right, top
+
+INK, LOAD, REACTION, FAINT = "#111111", "#8c2315", "#14467d", "#9a9a9a"
+UP, DOWN, LEFT, RIGHT = (0, 1), (0, -1), (-1, 0), (1, 0)
+ABOVE = (UP, (1, 1), (-1, 1))
+BELOW = (DOWN, (1, -1), (-1, -1))
+_CELL = 24
+_GAP = 2.0
+
+
+class Pen(NamedTuple):
+    colour: str = INK
+    width: float = 0.8
+    dashes: str = "solid"
+    layer: float = 3
+
+
+class Scale(NamedTuple):
+    """From the beam's x to points."""
+
+    origin: float
+    factor: float
+    width: float
+
+    def __call__(self, x: Number) -> float:
+        return (float(x) - self.origin) * self.factor
+
+
+def scale_for(x: Sequence[Number]) -> Scale:
+    """A page wide, and wider for a beam with many points."""
+    start, end = float(x[0]), float(x[-1])
+    width = min(max(390.0, 24.0 * len(x)), 1600.0)
+    return Scale(start, width / ((end - start) or 1), width)
+
+
+class Sketch:
+    """`unit` is the height in points of a value of 1, so that the axes can hold the real values."""
+
+    def __init__(self, scale: Scale, name: str = "", unit: float = 1.0) -> None:
+        self.scale, self.name, self.unit = scale, name, unit
+        self.lines: dict[Pen, list[Sequence[Point]]] = {}
+        self.curves: list[tuple[Pen, Sequence[Point]]] = []
+        self.fills: dict[tuple[str, Pen], list[Sequence[Point]]] = {}
+        self.labels: list[tuple[Lettering, Point, str]] = []
+        self.guides: list[float] = []  # faint verticals that tie the panels together
+        self.guide_top = 0.0
+        self.left, self.bottom, self.right, self.top = 0.0, 0.0, scale.width, 0.0
+        self._taken: dict[tuple[int, int], list[Box]] = {}
+
+    def line(self, points: Sequence[Point], pen: Pen) -> None:
+        self.lines.setdefault(pen, []).append(points)
+        self._trace(points)
+
+    def curve(self, points: Sequence[Point], pen: Pen) -> None:
+        self.curves.append((pen, points))
+        self._trace(points)
+
+    def fill(self, points: Sequence[Point], colour: str, outline: Pen, solid: bool = True) -> None:
+        """Labels keep off a solid shape, but may stand on another."""
+        self.fills.setdefault((colour, outline), []).append(points)
+        if solid:
+            xs, ys = zip(*points)
+            self.reserve((min(xs), min(ys), max(xs), max(ys)))
+
+    def _trace(self, points: Sequence[Point]) -> None:
+        for (x0, y0), (x1, y1) in pairwise(points):
+            steps = max(math.ceil(min(abs(x1 - x0), abs(y1 - y0)) / 2), 1)
+            corners = [(x0 + (x1 - x0) * i / steps, y0 + (y1 - y0) * i / steps) for i in range(steps + 1)]
+            for (a, b), (c, d) in pairwise(corners):
+                self.reserve((min(a, c) - 0.4, min(b, d) - 0.4, max(a, c) + 0.4, max(b, d) + 0.4))
+
+    def reserve(self, box: Box) -> None:
+        self.left, self.bottom = min(self.left, box[0]), min(self.bottom, box[1])
+        self.right, self.top = max(self.right, box[2]), max(self.top, box[3])
+        for cell in _cells(box):
+            self._taken.setdefault(cell, []).append(box)
+
+    def is_free(self, box: Box) -> bool:
+        left, bottom, right, top = box
+        return not any(
+            other[0] < right and left < other[2] and other[1] < top and bottom < other[3]
+            for cell in _cells(box)
+            for other in self._taken.get(cell, ())
+        )
+
+    def label(
+        self, content: str | Math | Lettering, at: Point, ways: Sequence[Point] = ABOVE, colour: str = INK, leader: bool = True
+    ) -> None:
+        """Put the text beside the point, in the first of these directions that is free, or else further out."""
+        text = lettering(content)
+        width, height = extent(text)
+        for reach, (dx, dy), sideways in _spots(ways):
+            x = at[0] + dx * (width / 2 + _GAP + (reach if not dy else 0)) + sideways * width
+            y = at[1] + dy * (height / 2 + _GAP + reach)
+            box = (x - width / 2, y - height / 2, x + width / 2, y + height / 2)
+            if self.is_free(box):
+                break
+        nearest = min(max(at[0], box[0] + 2), box[2] - 2), min(max(at[1], box[1]), box[3])
+        self.reserve(box)
+        self.labels.append((text, (x, y), colour))
+        if leader and math.dist(at, nearest) > 13:
+            self.line([at, nearest], Pen(FAINT, 0.4, layer=2))
+
+    def heading(self, content: str | Lettering, gap: float = 1) -> None:
+        """A line of text over all that is there."""
+        self.label(content, (-_GAP - 1, self.top + gap), [(1, 1)], leader=False)
+
+    def footnote(self, content: str) -> None:
+        self.label(content, (-_GAP - 1, self.bottom - 1), [(1, -1)], leader=False)
+
+
+def _spots(ways: Sequence[Point]) -> Iterator[tuple[float, Point, float]]:
+    for step in count():
+        for way in ways:
+            yield step * 3.5, way, 0
+        if step > 3:
+            for way in ways:
+                if way[0] and way[1]:
+                    yield (step - 3) * 3.5, way, way[0] * 0.6
+
+
+def _cells(box: Box) -> Iterable[tuple[int, int]]:
+    columns = range(int(box[0] // _CELL), int(box[2] // _CELL) + 1)
+    return [(i, j) for i in columns for j in range(int(box[1] // _CELL), int(box[3] // _CELL) + 1)]

@@ -1,0 +1,100 @@
+"""The conventional signs: supports, releases, arrows and couples."""
+
+import math
+
+from gerber.drawing.sketch import INK, Pen, Point, Sketch
+from gerber.model.structure import Release, Restraint
+
+THIN = Pen(INK, 0.8)
+BEAM = Pen(INK, 2.4, layer=4)
+_HATCH = Pen(INK, 0.5)
+_SYMBOL = Pen(INK, 0.8, layer=3.5)
+
+
+def ring(centre: Point, radius: float, start: float = 0, sweep: float = 360) -> list[Point]:
+    angles = (math.radians(start + sweep * step / 24) for step in range(25))
+    return [(centre[0] + radius * math.cos(a), centre[1] + radius * math.sin(a)) for a in angles]
+
+
+def head(sketch: Sketch, tail: Point, tip: Point, colour: str, size: float = 6) -> None:
+    length = math.dist(tail, tip)
+    dx, dy = ((tip[i] - tail[i]) / length * size for i in (0, 1))
+    corners = [(tip[0] - dx + side * dy * 0.33, tip[1] - dy - side * dx * 0.33) for side in (1, -1)]
+    sketch.fill([tip, *corners], colour, Pen(colour, 0.2, layer=5))
+
+
+def arrow(sketch: Sketch, tail: Point, tip: Point, colour: str, width: float = 1.2, size: float = 6.5) -> None:
+    share = 1 - min(size * 0.8 / math.dist(tail, tip), 1)
+    neck = tail[0] + (tip[0] - tail[0]) * share, tail[1] + (tip[1] - tail[1]) * share
+    sketch.line([tail, neck], Pen(colour, width, layer=5))
+    head(sketch, tail, tip, colour, size)
+
+
+def couple(sketch: Sketch, centre: Point, ccw: bool, colour: str, facing: float = 90, radius: float = 12) -> Point:
+    """An arc on that side of the centre. Returns its middle."""
+    sweep = 170 if ccw else -170
+    arc = ring(centre, radius, facing - sweep / 2, sweep)
+    sketch.line(arc[:-2], Pen(colour, 1.1, layer=5))
+    head(sketch, arc[-5], arc[-1], colour)
+    return arc[12]
+
+
+def release(sketch: Sketch, at: Point, kind: Release) -> None:
+    x, y = at
+    if kind == "hinge":
+        sketch.fill(ring(at, 3.2), "white", Pen(INK, 1.0, layer=7))
+        return
+    sketch.fill([(x - 2, y - 7), (x + 2, y - 7), (x + 2, y + 7), (x - 2, y + 7)], "white", Pen("none", 0, layer=6))
+    for side in (-2, 2):
+        sketch.line([(x + side, y - 7), (x + side, y + 7)], Pen(INK, 1.2, layer=7))
+
+
+def support(sketch: Sketch, at: Point, held: Restraint, outward: int) -> None:
+    """`outward` is −1 or 1 at an end of the beam, else 0."""
+    x, y = at
+    if held.type in ("pin", "roller") and held.holds_V:
+        sketch.fill([(x, y - 1), (x - 6.5, y - 12), (x + 6.5, y - 12)], "white", _SYMBOL)
+        if held.type == "roller":
+            for side in (-3.5, 3.5):
+                sketch.fill(ring((x + side, y - 13.9), 1.8), "white", _SYMBOL._replace(width=0.6))
+        _ground(sketch, x, y - (12 if held.type == "pin" else 15.8))
+    elif held.k:
+        zigzag = [(x + 4 * (-1) ** step, y - 5 - 2.4 * step) for step in range(6)]
+        sketch.line([(x, y), (x, y - 3.8), *zigzag, (x, y - 18.2), (x, y - 21)], THIN)
+        _ground(sketch, x, y - 21)
+    elif held.holds_M and not held.k_rot:
+        _clamp(sketch, at, held, outward)
+    if held.k_rot:
+        way = outward or -1
+        turns = [(1.5 + 6.5 * step / 48, math.radians(630 * step / 48)) for step in range(49)]
+        spiral = [(x - way * radius * math.cos(angle), y + radius * math.sin(angle)) for radius, angle in turns]
+        sketch.line([*spiral, (x + way * 14, y - 8)], Pen(INK, 0.6, layer=5))
+        _wall(sketch, x + way * 14, y - 8, way, 4)
+
+
+def _clamp(sketch: Sketch, at: Point, held: Restraint, outward: int) -> None:
+    x, y = at
+    if not held.holds_V:  # a plate that slides up and down a wall
+        way = outward or 1
+        sketch.line([(x, y - 10), (x, y + 10)], Pen(INK, 1.4))
+        for level in (-6, 6):
+            sketch.fill(ring((x + way * 2.7, y + level), 1.8), "white", _SYMBOL._replace(width=0.6))
+        _wall(sketch, x + way * 4.8, y, way, 12)
+    elif held.holds_H and outward:
+        _wall(sketch, x, y, outward, 13)
+    else:  # gripped from above and below; a sleeve leaves the beam room to slide
+        clearance = 1.2 if held.holds_H else 3.6
+        _ground(sketch, x, y - clearance)
+        _ground(sketch, x, y + clearance, way=1)
+
+
+def _ground(sketch: Sketch, x: float, y: float, way: int = -1) -> None:
+    sketch.line([(x - 10, y), (x + 10, y)], THIN)
+    for step in range(6):
+        sketch.line([(x - 7 + 3.3 * step, y), (x - 10 + 3.3 * step, y + way * 3.6)], _HATCH)
+
+
+def _wall(sketch: Sketch, x: float, y: float, way: int, half: float) -> None:
+    sketch.line([(x, y - half), (x, y + half)], Pen(INK, 1.2))
+    for step in range(int(2 * half / 3.6) + 1):
+        sketch.line([(x, y + half - 3.6 * step), (x + way * 4.5, y + half - 3.6 * step - 3.6)], _HATCH)

@@ -1,0 +1,1 @@
+"""How values, names and formulas are written. Documents and figures share it."""

@@ -1,0 +1,120 @@
+"""Numbers and letters as a book prints them: 2.5, 8/3, ≈ 1.4142, −22PL/405."""
+
+from decimal import Decimal
+from fractions import Fraction
+from functools import lru_cache
+from typing import NamedTuple
+
+from gerber.algebra.numbers import Inexact, Number, is_plain, rounded
+from gerber.algebra.polynomial import Terms
+from gerber.notation.math import ATOM, PRODUCT, Atom, Math, X, add, lift, symbol
+
+
+class Precision(NamedTuple):
+    """With `exact`, no fraction is too long to print."""
+
+    digits: int = 5
+    exact: bool = False
+
+    def number(self, value: Number) -> Math:
+        if not value:
+            return Math()
+        if not is_plain(value):
+            return _in_letters(self, value, 0)
+        if (decimal := self._short_decimal(value)) is not None:
+            return _decimal(decimal, False)
+        if self._is_short_fraction(value):
+            return _whole(value.numerator) / _whole(value.denominator)
+        return self.decimal(value)
+
+    def decimal(self, value: Number) -> Math:
+        """Never a fraction."""
+        if not value or not is_plain(value):
+            return self.number(value)
+        if (decimal := self._short_decimal(value)) is not None:
+            return _decimal(decimal, False)
+        whole_digits = rounded(value, 1).adjusted() + 1
+        return _decimal(rounded(value, whole_digits if self.digits < whole_digits < 8 else self.digits), True)
+
+    def _short_decimal(self, value: Number) -> Decimal | None:
+        if isinstance(value, Inexact):
+            return None
+        whole = not isinstance(value, float) and value.denominator == 1
+        decimal = rounded(value, 12 if whole else self.digits + 1)
+        return decimal if (rounded(value, 13) if isinstance(value, float) else value) == decimal else None
+
+    def _is_short_fraction(self, value: Number) -> bool:
+        if isinstance(value, float | Inexact):
+            return False
+        return self.exact or (value.denominator < 1000 and abs(value.numerator) * value.denominator < 10**6)
+
+    def term(self, coefficient: Number, power: int) -> Math:
+        """coefficient·x^power."""
+        if not (power and coefficient):
+            return self.number(coefficient)
+        if not is_plain(coefficient):
+            return _in_letters(self, coefficient, power)
+        if self._short_decimal(coefficient) is None and self._is_short_fraction(coefficient):
+            return times(_whole(coefficient.numerator), X**power) / _whole(coefficient.denominator)
+        return times(self.number(coefficient), X**power)
+
+    def polynomial(self, terms: Terms) -> Math:
+        return add(self.term(terms[power], power) for power in reversed(range(len(terms))))
+
+
+def times(left: Math, right: Math) -> Math:
+    """A product as in print: no factor 1, and no dot between a number or letter and a single letter."""
+    if left.body == lift(1).body and not left.rounded:
+        return -right if left.negative else right
+    if not (left and right):
+        return Math()
+    last, first = left.body[-1], right.body[0]
+    after_letter = last.kind == "name" and len(last.text) == 1 and not last.place
+    after_number = last.kind == "number" and not last.power
+    single = (first.kind == "name" and len(first.text) == 1) or first.kind == "root"
+    return left.beside(right) if single and (after_letter or after_number) else left * right
+
+
+def _whole(value: int) -> Math:
+    return Math((Atom("number", str(Decimal(abs(value)))),), negative=value < 0)
+
+
+def _decimal(value: Decimal, is_rounded: bool) -> Math:
+    sign, digits, _ = value.as_tuple()
+    exponent = value.adjusted()
+    plain = -5 < exponent < 9
+    text = format(Decimal((0, digits, exponent * plain + 1 - len(digits))), "f")
+    text = text.rstrip("0").rstrip(".") if "." in text else text
+    if plain:
+        return Math((Atom("number", text),), ATOM, bool(sign), is_rounded)
+    scale = Atom("number", "10", power=str(exponent).replace("-", "−"))
+    return Math((Atom("number", text), Atom("sign", "·"), scale), PRODUCT, bool(sign), is_rounded)
+
+
+@lru_cache(maxsize=4096)
+def _in_letters(precision: Precision, value: Number, power: int) -> Math:
+    coefficient, factors = value.factored()
+    simple = not value.inexact and (precision.exact or coefficient.denominator < 10**6)
+    above = _whole(coefficient.numerator) if simple else _coefficient(precision, coefficient, value.inexact)
+    below = _whole(coefficient.denominator if simple else 1)
+    sums = []
+    for monomials, exponent in factors:
+        terms = []
+        for size, letters in monomials:
+            terms.append(_coefficient(precision, size, value.inexact))
+            for name, times_over in letters.items():
+                terms[-1] = times(terms[-1], symbol(name) ** times_over)
+        factor = add(terms) ** abs(exponent)
+        if exponent < 0:
+            below = times(below, factor)
+        elif len(terms) > 1:
+            sums.append(factor)
+        else:
+            above = times(above, factor)
+    for factor in [X**power, *sums] if power else sums:
+        above = times(above, factor)
+    return above if below == lift(1) else above / below
+
+
+def _coefficient(precision: Precision, size: Fraction, inexact: bool) -> Math:
+    return precision.decimal(size) if inexact or size.denominator > 1 else _whole(size.numerator)

@@ -1,0 +1,73 @@
+"""The condition of a design question, such as "M@B = M@C" or "max(M) = -M@B"."""
+
+import re
+from typing import Any, NamedTuple
+
+from gerber.algebra.numbers import is_plain
+from gerber.errors import GerberError
+from gerber.model.structure import Structure
+from gerber.reading.fields import quoted
+from gerber.reading.scope import Scope
+from gerber.reading.tokens import BadValue
+
+_SIDE = r"(?:[-+](?=\s*(?:$|[=)|*/+-])))?"
+_TERM = (
+    rf"(?:(?:[NQMWnqmw]|slope)\s*@\s*(?:\([^()]*\)|[\w.]+){_SIDE}"
+    r"|(?:max|min)\s*\(\s*(?:[\w-]+\.)?[NQMw]\s*(?:[,@]\s*[\w-]+\s*)?\)"
+    r"|(?:max|min)[\s_]*(?:[\w-]+\.)?[NQMw](?:@[\w-]+)?\b"
+    r"|(?:[^\W\d]\w*\.)?[NQMw][_.]?(?:max|min)\b(?:@[\w-]+)?"
+    r"|[HVM]_\w+)"
+)
+_FOUND = re.compile(rf"\|\s*(?P<bars>{_TERM})\s*\||abs\s*\(\s*(?P<abs>{_TERM})\s*\)|(?<![^\W\d])(?P<plain>{_TERM})")
+
+
+class Term(NamedTuple):
+    """A result named in the condition: a quantity, or the `extreme` of a function on a part or the beam."""
+
+    text: str
+    absolute: bool
+    extreme: str = ""
+    letter: str = ""
+    part: str = ""
+
+
+class Condition(NamedTuple):
+    """`sides` are SymPy expressions, all to be equal. In them `stand_ins` take the place of the terms."""
+
+    terms: list[Term]
+    stand_ins: list[Any]
+    sides: list[Any]
+
+
+def read_condition(text: str, structure: Structure) -> Condition:
+    import sympy
+
+    terms: list[Term] = []
+
+    def stand_in(found: re.Match[str]) -> str:
+        if structure.scope.declares(found[0]):
+            return found[0]
+        term = _term(found[found.lastgroup or 0], found.lastgroup != "plain")
+        terms.extend([term] * (term not in terms))
+        return f"(_term{terms.index(term)})"
+
+    sides = re.split("==?", _FOUND.sub(stand_in, str(text).replace("−", "-")[:4000]))
+    example = 'as in "M@B = M@C", "V_A = 2*V_B" or "max(M) = -M@B"'
+    if len(sides) < 2 or not terms:
+        raise GerberError(f"the condition {quoted(text)} must be an equation on results of the beam, {example}")
+    names = [f"_term{number}" for number in range(len(terms))]
+    scope = Scope(structure.units, structure.scope.given, [*structure.scope.symbols, *names])
+    try:
+        values = [scope.number(side, None) for side in sides]
+    except BadValue as error:
+        raise GerberError(f"cannot read the condition {quoted(text)}: {error}") from None
+    expressions = [sympy.Rational(*v.as_integer_ratio()) if is_plain(v) else v.as_expr() for v in values]
+    return Condition(terms, [sympy.Symbol(name, positive=True) for name in names], expressions)
+
+
+def _term(text: str, absolute: bool) -> Term:
+    if extreme := re.match(r"(max|min)[\s_(]*(?:([\w-]+)\.)?([NQMw])\s*(?:[,@]\s*([\w-]+))?", text):
+        return Term(text, absolute, extreme[1], extreme[3], extreme[2] or extreme[4] or "")
+    if extreme := re.fullmatch(r"(?:(\w+)\.)?([NQMw])[_.]?(max|min)(?:@([\w-]+))?", text):
+        return Term(text, absolute, extreme[3], extreme[2], extreme[1] or extreme[4] or "")
+    return Term(text, absolute)

@@ -1,0 +1,1 @@
+"""Results told as documents, and one writer for each format."""

@@ -1,0 +1,122 @@
+"""The steps to the deflected shape."""
+
+from gerber.algebra import polynomial as poly
+from gerber.algebra.numbers import Number, Undecided, difference, sign
+from gerber.algebra.piecewise import Extreme, Piece
+from gerber.analysis.deflection import Condition, Stretch
+from gerber.notation.math import X, add, equation, symbol, word
+from gerber.notation.names import Notation
+from gerber.report.document import Block, Equations, Inline, Line, Section, say
+from gerber.report.equilibrium import span_of_x
+from gerber.solution import Part, Solution
+
+
+def deflection_steps(say_as: Notation, solution: Solution) -> Section:
+    structure = say_as.structure
+    EI = structure.EI(0)
+    text: list[Inline] = ["Integrating EI·w″ = −M twice gives the slope and the deflection."]
+    if len(solution.parts) > 1:
+        text.append(" A part moves with those it rests on, so the parts come in the reverse of the load-transfer order.")
+    text.append(" From one segment to the next, the numbers added keep w and w′ continuous; two constants remain.")
+    if structure.stiffness:
+        text += [" Here ", equation(say_as.EI, say_as.n(EI), unit=say_as.unit("EI")), "."]
+        text.append(" Where the stiffness differs, M is weighted by EI₀/EI." * (len(set(structure.stiffness)) > 1))
+        text.append(" Temperature adds its curvature κ to M/EI." * bool(structure.curvatures))
+    blocks: list[Block] = [say(text)]
+    for number, stretch in enumerate(solution._deflection.stretches):
+        part = solution.parts[stretch.bar.name]
+        whole = (stretch.first, stretch.last) == stretch.bar[1:]
+        title = f"Part {part.name}" + ("" if whole else f", from {say_as.names[stretch.first]} to {say_as.names[stretch.last]}")
+        blocks.append(Section(title, _stretch(say_as, part, stretch, EI, 2 * number)))
+    return Section("Deflections", [*blocks, Section("Kinks and largest deflection" if structure.releases else "Largest deflection", movements(say_as, solution))])
+
+
+def _stretch(say_as: Notation, part: Part, stretch: Stretch, EI: Number, used: int) -> list[Block]:
+    n, structure = say_as.n, say_as.structure
+    turn, lift = symbol("C", index=used + 1), symbol("C", index=used + 2)
+    w, slope, curvature = (say_as.EI * symbol("w", mark=mark) for mark in ("", "′", "″"))
+    pieces = part.w.pieces[stretch.first - stretch.bar.first : stretch.last - stretch.bar.first]
+    bent = [piece._replace(terms=poly.scale(terms, EI)) for piece, terms in zip(pieces, stretch.bent)]
+    blocks: list[Block] = []
+    for gap, piece in enumerate(bent, stretch.first):
+        shape = piece.coefficients
+        lines = [
+            Line("", equation(curvature.of(X), say_as.polynomial(poly.derivative(poly.derivative(shape))))),
+            Line("", equation(slope.of(X), say_as.polynomial(poly.derivative(shape)) + turn)),
+            Line("", equation(w.of(X), say_as.polynomial(shape) + turn * X + lift)),
+        ]
+        blocks.append(Equations(lines, [f"{structure.stretch_name(gap, gap + 1)}, ", span_of_x(say_as, piece.start, piece.end), ":"]))
+    conditions = []
+    for condition in stretch.conditions:
+        step = condition.point - stretch.first
+        piece = bent[min(step, len(bent) - 1)]
+        x = piece.start if step < len(bent) else piece.end
+        if condition.kind == "w":
+            name, left = w, add([n(piece(x)), turn * n(x), lift])
+        else:
+            name, left = slope, n(piece.derivative()(x)) + turn
+        conditions.append(Line(_reason(say_as, condition), equation(name.of(n(x)), left, n(condition.value * EI))))
+    constants = (turn, stretch.slope * EI), (lift, difference(stretch.level, stretch.slope * pieces[0].start) * EI)
+    conditions += [Line("so" if name is turn else "", equation(name, n(value))) for name, value in constants]
+    final = [
+        Line(structure.stretch_name(gap, gap + 1), equation(w.of(X), say_as.polynomial(poly.scale(piece.coefficients, EI))))
+        for gap, piece in enumerate(pieces, stretch.first)
+    ]
+    return [*blocks, Equations(conditions, "The conditions:"), Equations(final, "The deflection:")]
+
+
+def _reason(say_as: Notation, condition: Condition) -> str:
+    name = say_as.names[condition.point]
+    if condition.neighbour:
+        return f"{name} {'moves' if condition.kind == 'w' else 'turns'} with {condition.neighbour.name}"
+    support = say_as.structure.supports[condition.point]
+    if not condition.value:
+        return f"{name} is held" if condition.kind == "w" else f"{name} cannot turn"
+    if condition.kind == "w":
+        return f"{name} sinks by V/k" if support.k else f"{name} settles"
+    return f"{name} turns by M/k" if support.k_rot else f"{name} is turned"
+
+
+def movements(say_as: Notation, solution: Solution) -> list[Block]:
+    """What happens at each release, the largest deflection, and the movement kept apart from EI·w."""
+    structure, lines = say_as.structure, []
+    for point, release in structure.releases.items():
+        letter = "slope" if release == "hinge" else "w"
+        name, unit, factor = say_as.movement(letter)
+        pieces: tuple[Piece, ...] = getattr(solution, letter).pieces
+        left, right = pieces[point - 1].at_end * factor, pieces[point].at_start * factor
+        place = say_as.names[point]
+        sides = [equation(name.of(word(place + side)), say_as.n(value)) for side, value in (("−", left), ("+", right))]
+        jump = equation(word("kink" if release == "hinge" else "step"), say_as.n(right) - say_as.n(left), say_as.n(difference(right, left)), unit=unit)
+        lines += [Line(f"{release} {place}", sides[0]), Line("", sides[1], jump)]
+    blocks: list[Block] = [Equations(lines, "On the two sides of each release:")] if lines else []
+    blocks.append(say(_largest(say_as, solution)))
+    if solution._imposed:
+        lines = [
+            Line(structure.stretch_name(gap, gap + 1), equation(symbol("w", "imposed").of(X), say_as.polynomial(piece.coefficients)))
+            for part in solution.parts.values()
+            for gap, piece in enumerate(part._function("imposed").pieces, part._bar.first)
+        ]
+        blocks.append(Equations(lines, "To this comes the imposed movement, in each part's x:"))
+    return blocks
+
+
+def _largest(say_as: Notation, solution: Solution) -> Inline:
+    down, up = solution.w.extremes
+    try:
+        if not (down and up):
+            raise Undecided
+        largest: Extreme = down if sign(down.value + up.value) >= 0 else up
+    except Undecided:
+        return "Where the deflection is largest depends on the letters."
+    if not largest.value:
+        return "The loads do not deflect the beam."
+    name, unit, factor = say_as.movement("w")
+    return [
+        "For the given values, the" if largest.for_given else "The",
+        " largest deflection is ",
+        say_as.result(name, largest.value * factor, unit),
+        ", downward, at global " if largest is down else ", upward, at global ",
+        say_as.result(X, largest.x, say_as.unit("x")),
+        ".",
+    ]

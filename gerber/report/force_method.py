@@ -1,0 +1,208 @@
+"""The steps of the force method."""
+
+from functools import partial
+
+from gerber.algebra import polynomial as poly
+from gerber.algebra.numbers import Number
+from gerber.algebra.piecewise import Piece, joined
+from gerber.analysis.actions import Name
+from gerber.analysis.bending import Bending, Forces
+from gerber.analysis.force_method import ForceMethod, Redundant, Work
+from gerber.analysis.statics import Body
+from gerber.drawing.states import base_system_figure, states_figure
+from gerber.notation.math import Math, add, equation, integral, symbol, word
+from gerber.notation.names import Notation
+from gerber.report.document import Block, Equations, Figure, Inline, Line, Section, Table, say, series
+from gerber.report.equilibrium import body_lines, sum_line
+from gerber.report.load_terms import weighted
+
+
+class ForceSteps:
+    def __init__(self, say_as: Notation, method: ForceMethod) -> None:
+        self.say_as, self.method, self.structure, self.n = say_as, method, say_as.structure, say_as.n
+        self.numbers = range(len(method.redundants))
+
+    def sections(self) -> list[Section]:
+        return [
+            Section("Force method: the base system", self._base()),
+            Section("Load state and unit states", self._states()),
+            Section("Displacements of the base system", self._displacements()),
+            Section("Canonical equations", self._canonical()),
+            Section("Superposition", self._superposition()),
+        ]
+
+    def _X(self, i: int) -> Math:
+        return symbol("X", index=i + 1)
+
+    def _meaning(self, redundant: Redundant) -> Inline:
+        name = self.say_as.names[redundant.point]
+        if not redundant.inner:
+            return ["the reaction ", symbol(redundant.letter, name)]
+        couple = any(load.ccw for load in self.structure.point_loads.get(redundant.point, ()))
+        return f"the bending moment {'just left of' if couple else 'at'} {name}, where a hinge is put in"
+
+    def _base(self) -> list[Block]:
+        meanings = [[self._X(i), " is ", self._meaning(r)] for i, r in enumerate(self.method.redundants)]
+        return [
+            say("Releasing the redundants leaves a stable, determinate base system. ", series(meanings, "; and "), "."),
+            Figure("The base system, with the redundants in their positive sense.", lambda: base_system_figure(self.method)),
+        ]
+
+    def _states(self) -> list[Block]:
+        method = self.method
+        states = [method.load_state, *method.unit_states]
+        blocks: list[Block] = []
+        for number, state in enumerate(states):
+            lead = ["Unit state, ", equation(self._X(number - 1), self.n(1)), ":"] if number else "Load state:"
+            lines = self._state_lines(state)
+            blocks.append(Equations(lines, lead) if lines else say(lead, " no force arises."))
+        names = [symbol("M", index=0), *(symbol("m", index=i + 1) for i in self.numbers)]
+        for start in range(0, len(states), 5):
+            diagrams = [self._pieces(state) for state in states[start : start + 5]]
+            rows = [
+                [self.structure.stretch_name(gap, gap + 1), *(self._ordinates(pieces[gap]) for pieces in diagrams)]
+                for gap in range(self.structure.last)
+            ]
+            lead = "" if start else "The bending moments of the states, at the two ends of each segment:"
+            blocks.append(Table(["Segment", *names[start : start + 5]], rows, lead))
+        for start in range(0, len(states), 4):
+            panels = [(str(name), self._pieces(state)) for name, state in zip(names[start : start + 4], states[start:])]
+            caption = "The moment diagrams of the states, on the tension side."
+            blocks.append(Figure(caption, partial(states_figure, self.structure, panels)))
+        return blocks
+
+    def _ordinates(self, piece: Piece) -> Inline:
+        curved = " (curved)" * (len(piece.terms) > 2)
+        return [self.n(piece.at_start), " to ", self.n(piece.at_end), curved] if piece.terms else "0"
+
+    def _state_lines(self, state: Bending) -> list[Line]:
+        lines = []
+        for body, sums in zip(state.work, state.sums):
+            assert isinstance(body, Body)
+            if any(action.value for action in body.known):
+                part = f"{self.structure.stretch_name(body.first, body.last)}, " * (len(state.work) > 1)
+                lines += [line._replace(label=[part, line.label]) for line in body_lines(self.say_as, body)]
+            lines += [sum_line(self.say_as, step, state.values) for step in sums if state.values[step.unknown]]
+        return lines
+
+    def _pieces(self, state: Forces) -> list[Piece]:
+        return list(map(Piece, self.structure.x, self.structure.x[1:], self.structure.gaps, state.M))
+
+    def _displacements(self) -> list[Block]:
+        say_as, method, lines = self.say_as, self.method, []
+        for (i, j), work in method.flexibility.items():
+            if work.bending or work.springs:
+                name = symbol("δ", index=f"{i + 1}{',' * (len(self.numbers) > 9)}{j + 1}")
+                products = self._products(method.unit_states[i], method.unit_states[j], work)
+                lines.append(Line("", equation(say_as.EI * name, products, self.n(work.value))))
+        for i in self.numbers:
+            products = self._products(method.unit_states[i], method.load_state, method.load_work[i])
+            imposed = self.n(method.EI) * add(self.n(force) * self.n(moved) for force, moved in method.imposed[i].terms)
+            name = say_as.EI * symbol("Δ", index=i + 1)
+            lines.append(Line("", equation(name, products + imposed, self.n(method.free_term(i)))))
+        text: list[Inline] = [
+            "δ is a displacement along one redundant due to a unit value of another, and Δ that due to the load. "
+            "Each is Mohr's integral of two moment diagrams, over EI. By Vereshchagin's rule it is a sum of "
+            "areas of one diagram, each times the ordinate of the straight one under its centroid: h·l for a "
+            "rectangle, h·l/2 for a triangle, and q·l³/12 for the parabola of a uniform load."
+        ]
+        if any(len(terms) > 3 for terms in method.load_state.M):
+            text.append(" Other curves are integrated, with x from the start of their stretch.")
+        if len(self.numbers) > 1:
+            text.append(" δᵢⱼ = δⱼᵢ, and one that is not listed is zero.")
+        if str(say_as.EI) != "EI":
+            reference = equation(say_as.EI, self.n(method.EI), unit=say_as.unit("EI"))
+            text += [" With ", reference, ", a stretch of another stiffness is weighted by EI₀/EI."]
+        if any(work.springs for work in method.flexibility.values()):
+            text.append(" A spring adds the product of its two forces over its stiffness.")
+        if any(imposed.terms for imposed in method.imposed):
+            text.append(
+                " A settlement adds the unit state's reaction V times the settlement, an imposed rotation −M "
+                "times the rotation, and temperature the area of m times κ."
+            )
+        return [say(text), Equations(lines)]
+
+    def _products(self, unit: Forces, other: Forces, work: Work) -> Math:
+        n, structure, terms = self.n, self.structure, []
+        ratios = [p._replace(terms=(self.method.EI / structure.EI(gap),)) for gap, p in enumerate(self._pieces(unit))]
+        for straight, curve, ratio in joined([self._pieces(unit), self._pieces(other), ratios]):
+            if straight.terms and curve.terms:
+                terms += [weighted(self.say_as, term, ratio.at_start) for term in self._vereshchagin(straight, curve)]
+        springs = [n(self.method.EI) * n(mine) * n(theirs) / n(k) for mine, theirs, k in work.springs]
+        return add(terms + springs)
+
+    def _vereshchagin(self, straight: Piece, curve: Piece) -> list[Math]:
+        n, length = self.n, curve.length
+        if len(curve.terms) > 3:
+            product = self.say_as.polynomial(curve.terms) * self.say_as.polynomial(straight.terms)
+            return [integral(Math(), n(length), product)]
+
+        def under(sixths: int) -> Math:
+            return n(poly.evaluate(straight.terms, length * sixths / 6))
+
+        terms = [n(curve.at_start) * n(length) / 2 * under(2), n(curve.at_end) * n(length) / 2 * under(4)]
+        if curve.at_start == curve.at_end:
+            terms = [n(curve.at_start) * n(length) * under(3)]
+        if len(curve.terms) == 3:
+            terms.append(n(-2 * curve.terms[2]) * n(length) ** 3 / 12 * under(3))
+        return terms
+
+    def _canonical(self) -> list[Block]:
+        method, lines = self.method, []
+        for i in self.numbers:
+            terms = [self.n(method.delta(i, j)) * self._X(j) for j in self.numbers]
+            lines.append(Line(["along ", self._X(i)], equation(add([*terms, self.n(method.free_term(i))]), Math())))
+        found = [
+            Line("", self.say_as.result(self._X(i), value, self.say_as.unit(method.redundants[i].letter)))
+            for i, value in enumerate(method.X)
+        ]
+        lead = "The real beam has no gap at any release, so Σ δᵢⱼ·Xⱼ + Δᵢ = 0:"
+        return [Equations(lines, lead), Equations(found, "Solving gives:")]
+
+    def _superposed(self, loaded: Number, units: list[Number]) -> Math:
+        return add([self.n(loaded), *(self.n(unit) * self.n(value) for unit, value in zip(units, self.method.X))])
+
+    def _superposition(self) -> list[Block]:
+        say_as, method, structure = self.say_as, self.method, self.structure
+        reactions = []
+        for point, support in structure.supports.items():
+            for letter in "V" * support.holds_V + "M" * support.holds_M:
+                working = self._superposed(
+                    method.reaction(method.load_state, letter, point),
+                    [method.reaction(state, letter, point) for state in method.unit_states],
+                )
+                if (redundant := Redundant(letter, point)) in method.redundants:
+                    working = self._X(method.redundants.index(redundant))
+                reactions.append(Line("", say_as.solved(Name(letter, point), method.value(letter, point), working)))
+        diagrams = [self._pieces(state) for state in (method, method.load_state, *method.unit_states)]
+        moments = []
+        for point in structure.supports:
+            sides = {"−": [pieces[point - 1].at_end for pieces in diagrams]} if point else {}
+            sides |= {"+": [pieces[point].at_start for pieces in diagrams]} if point < structure.last else {}
+            if len(sides) == 1 or sides["−"] == sides["+"]:
+                sides = {"": next(iter(sides.values()))}
+            for side, (value, loaded, *units) in sides.items():
+                if working := self._superposed(loaded, units):
+                    name = symbol("M").of(word(say_as.names[point] + side))
+                    moments.append(Line("", say_as.result(name, value, say_as.unit("M"), working)))
+        blocks: list[Block] = [Equations(reactions, "Each result is that of the load state, plus each unit state's times its X:")]
+        blocks += [Equations(moments, "The bending moments at the supports:")] if moments else []
+        joints = [name for name in method.values if name.point in structure.releases and name.letter != "H"]
+        if joints := [name for name in joints if name.mark or name.point not in structure.supports]:
+            lines = [Line("", say_as.solved(name, method.values[name])) for name in joints]
+            blocks.append(Equations(lines, "What the releases pass, read from the superposed Q and M beside them:"))
+        return blocks
+
+
+def comparison(say_as: Notation, first: Forces, second: ForceMethod) -> Section:
+    rows, differing = [], []
+    scale = max((abs(value) for value in second.values.values() if isinstance(value, float)), default=0)
+    for point, support in say_as.structure.supports.items():
+        for letter in "V" * support.holds_V + "M" * support.holds_M:
+            a, b = first.value(letter, point), second.value(letter, point)
+            name = say_as.name(Name(letter, point))
+            rows.append([name, say_as.n(a), say_as.n(b), say_as.n(a - b)])
+            if abs(a - b) > 1e-9 * scale if isinstance(a, float) else a - b:
+                differing.append(name)
+    verdict = say("The methods differ in ", series(differing), ".") if differing else say("The two methods agree.")
+    return Section("The two methods compared", [Table(["Reaction", "Three moments", "Force method", "Difference"], rows), verdict])

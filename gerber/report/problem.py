@@ -1,0 +1,127 @@
+"""The beam as it was read: points, supports, every load, and the sign convention."""
+
+from itertools import groupby
+
+from gerber.algebra import polynomial as poly
+from gerber.algebra.numbers import Number, known_sign
+from gerber.algebra.polynomial import Terms
+from gerber.drawing.beam import beam_figure
+from gerber.errors import listed
+from gerber.model.structure import Heat, Load, PointLoad, Restraint
+from gerber.notation.math import X, equation, symbol
+from gerber.notation.names import Notation
+from gerber.report.document import Block, Figure, Inline, Table, say, series
+
+SIGNS = (
+    "Reactions are positive to the right, upward and counter-clockwise. N is positive in tension and M when "
+    "it sags, with tension at the bottom; Q = dM/dx. The deflection w is positive downward. Each part has "
+    "its own x, which is 0 at its left end."
+)
+
+
+def problem(say_as: Notation, with_loads: bool = True) -> list[Block]:
+    structure, names = say_as.structure, say_as.names
+    places = [[f"{name} at ", say_as.length(x)] for name, x in zip(names, structure.x)]
+    supports = [_support(say_as, names[point], support) for point, support in structure.supports.items()]
+    blocks: list[Block] = [
+        Figure("The beam and its loads." if with_loads else "The beam.", lambda: beam_figure(structure, with_loads)),
+        say("Points: ", series(places, ", "), "."),
+        say("Supports: ", series(supports, ", "), ".", _releases(say_as), _stiffness(say_as)),
+    ]
+    if with_loads:
+        rows = [[str(load.number), *_load(say_as, load)] for load in structure.loads]
+        if any(load.case for load in structure.loads):
+            rows = [[*row, load.case or "all"] for row, load in zip(rows, structure.loads)]
+        header = ["Load", "Where", "Read as", "Case"]
+        blocks.append(Table(header[: len(rows[0])], rows) if rows else say("There are no loads."))
+    return blocks
+
+
+def _releases(say_as: Notation) -> str:
+    sentences = ""
+    for kind in ("hinge", "slider"):
+        if at := [say_as.names[point] for point, found in say_as.structure.releases.items() if found == kind]:
+            sentences += f" {kind.capitalize()}{'s' * (len(at) > 1)} at {listed(at, most=len(at))}."
+    return sentences
+
+
+def _stiffness(say_as: Notation) -> Inline:
+    structure = say_as.structure
+    if not structure.stiffness:
+        return ""
+    steps: list[Inline] = []
+    for value, run in groupby(range(structure.last), structure.EI):
+        gaps = list(run)
+        where = "" if len(gaps) == structure.last else f" on {structure.stretch_name(gaps[0], gaps[-1] + 1)}"
+        steps.append([say_as.n(value).with_unit(say_as.unit("EI")), where])
+    return [" The bending stiffness is ", series(steps), "."]
+
+
+def _support(say_as: Notation, name: str, support: Restraint) -> Inline:
+    small, factor = ("", 1) if say_as.in_letters else say_as.structure.units.deflection
+    radian = "" if say_as.in_letters else "rad"
+    options: list[Inline] = []
+    if support.settlement:
+        options.append(_directed(say_as, support.settlement * factor, small, "down", "up", "moved "))
+    if support.rotation:
+        options.append(_directed(say_as, support.rotation, radian, "counter-clockwise", "clockwise", "turned "))
+    if support.k:
+        options.append(equation(symbol("k"), say_as.n(support.k), unit=say_as.unit("q")))
+    if support.k_rot:
+        unit = radian and f"{say_as.unit('M')}/rad"
+        options.append(equation(symbol("k", "rot"), say_as.n(support.k_rot), unit=unit))
+    kind = {"fixed": "fixed support", "guided": "guided support"}.get(support.type, support.type)
+    return [f"{kind} at {name}", [" (", series(options, ", "), ")"] if options else ""]
+
+
+def _directed(say_as: Notation, value: Number, unit: str, positive: str, negative: str, lead: str = "") -> Inline:
+    reverse = known_sign(value) == -1
+    return [lead, say_as.n(-value if reverse else value).with_unit(unit), f" {negative if reverse else positive}"]
+
+
+def _load(say_as: Notation, load: Load) -> tuple[Inline, Inline]:
+    names, n = say_as.names, say_as.n
+    if isinstance(load, PointLoad):
+        side = f", on the {load.side} part" if load.side else ""
+        return f"at {names[load.at]}{side}", _point_load(say_as, load)
+    where = f"{names[load.first]} to {names[load.last]}"
+    if isinstance(load, Heat):
+        unit = say_as.unit("x") and f"/{say_as.unit('x')}"
+        curvature = equation(symbol("κ"), n(load.alpha) * n(load.dT) / n(load.depth), n(load.curvature), unit=unit)
+        return where, [_directed(say_as, load.dT, "", "degrees warmer below", "degrees cooler below"), ": ", curvature]
+    length = say_as.structure.x[load.last] - say_as.structure.x[load.first]
+    ends = names[load.first], names[load.last]
+    parts = [
+        _intensity(say_as, terms, length, ends, words)
+        for terms, words in ((load.down, ("down", "up")), (load.right, ("to the right", "to the left")))
+        if terms
+    ]
+    return where, series(parts) or "no load"
+
+
+def _point_load(say_as: Notation, load: PointLoad) -> Inline:
+    if load.ccw:
+        return _directed(say_as, load.ccw, say_as.unit("M"), "counter-clockwise", "clockwise", "couple of ")
+    unit = say_as.unit("V")
+    parts = [
+        _directed(say_as, value, unit, *words)
+        for value, words in ((load.down, ("down", "up")), (load.right, ("to the right", "to the left")))
+        if value
+    ]
+    if load.inclined and parts:
+        size, angle = load.inclined
+        about = "about " * any(say_as.n(value).rounded for value in (load.down, load.right))
+        return ["force of ", say_as.n(size).with_unit(unit), " at ", say_as.n(angle), f"°: {about}", series(parts)]
+    return ["force of ", series(parts)] if parts else "no load"
+
+
+def _intensity(say_as: Notation, terms: Terms, length: Number, ends: tuple[str, str], words: tuple[str, str]) -> Inline:
+    unit = say_as.unit("q")
+    if len(terms) == 1:
+        return _directed(say_as, terms[0], unit, *words, "uniform, ")
+    if len(terms) > 2:
+        return [say_as.polynomial(terms).with_unit(unit), f" {words[0]}, with ", X, f" from {ends[0]}"]
+    values = terms[0], poly.evaluate(terms, length)
+    reverse = all(known_sign(value) in (0, -1) for value in values)
+    start, end = (say_as.n(-value if reverse else value).with_unit(unit) for value in values)
+    return [f"linear, {words[reverse]}: ", start, f" at {ends[0]} to ", end, f" at {ends[1]}"]

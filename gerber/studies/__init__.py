@@ -1,0 +1,1 @@
+"""Questions about a beam that take more than one solution to answer."""
