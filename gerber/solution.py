@@ -115,7 +115,9 @@ class Part(Diagrams):
     @cached_property
     def _horizontal(self) -> list[Action]:
         forces = self._solution._forces
-        return forces.cut.free_body(self._bar, forces.values, axial=True) if self._solution._axial.loaded else []
+        return (
+            forces.cut.free_body(self._bar, forces.values, axial=True) if self._solution._axial.loaded else []
+        )
 
     def _function(self, letter: str) -> Piecewise:
         return self._solution._piecewise(letter, self._bar.first, self._offsets, self._local)

@@ -76,7 +76,9 @@ def in_numbers(beam: Beam, purpose: str) -> Beam:
         return beam
     beam = beam.in_numbers()
     if alphabet := structure_of(beam).alphabet:
-        raise GerberError(f"{purpose} needs numbers. Give {listed(alphabet.names)} a value under given, or with --set")
+        raise GerberError(
+            f"{purpose} needs numbers. Give {listed(alphabet.names)} a value under given, or with --set"
+        )
     return beam
 
 

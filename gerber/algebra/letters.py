@@ -215,7 +215,16 @@ class Letters:
     def factored(self) -> Factored:
         constant, factors = self._factored()
         factors.sort(key=lambda item: (len(item[0]), [-power for power in item[0].LM]))
-        return Factored(_fraction(constant), [(self._monomials(factor), power) for factor, power in factors])
+        turned = []
+        for factor, power in factors:
+            # A difference is written the way that makes it positive, or else that takes up a leading minus.
+            if len(factor) > 1 and min(factor.values()) < 0:
+                at_nominal = Letters(self.alphabet, factor, {}).at(self.alphabet.nominal)
+                known = self.alphabet.given and at_nominal
+                if at_nominal < 0 if known else constant < 0 and power % 2:
+                    factor, constant = -factor, constant * (-1) ** abs(power)
+            turned.append((sorted(self._monomials(factor), key=lambda term: term[0] < 0), power))
+        return Factored(_fraction(constant), turned)
 
     def as_expr(self) -> Any:
         """The value as a SymPy expression in positive symbols."""

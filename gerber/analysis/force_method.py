@@ -59,7 +59,7 @@ def completed(structure: Structure, chosen: Sequence[Redundant]) -> list[Redunda
     simple_props = [prop for prop in props if not supports[prop.point].holds_M]
     candidates = simple_props + clamps if degree <= 2 else clamps + over_supports
     result = list(chosen)
-    for candidate in dict.fromkeys(candidates + props):
+    for candidate in sorted(dict.fromkeys(candidates + props), key=lambda r: r.point in structure.releases):
         if len(result) < degree and candidate not in result:
             if not loose_parts(released(structure, [*result, candidate])):
                 result.append(candidate)

@@ -41,8 +41,14 @@ class Influence:
         self.cut = Decomposition(structure)
         self.point = point = structure.x.index(quantity.x)
         self.is_reaction = not quantity.at_section and point in structure.supports
-        self.side: Side = "right" if point == 0 else "left" if point == structure.last else quantity.side or "right"
-        self.kept: Side = "left" if 2 * sum(other < point for other in structure.supports) <= len(structure.supports) else "right"
+        self.side: Side = (
+            "right" if point == 0 else "left" if point == structure.last else quantity.side or "right"
+        )
+        self.kept: Side = (
+            "left"
+            if 2 * sum(other < point for other in structure.supports) <= len(structure.supports)
+            else "right"
+        )
         self.is_moment = quantity.letter == "M"
         self.sense = 1 if self.kept == "left" else -1
         if not (quantity.at_section or self.is_reaction):
@@ -77,7 +83,8 @@ class Influence:
         structure = self.structure
         supports = {
             point: support._replace(
-                settlement=self.levers.get(Name("V", point), 0), rotation=-self.levers.get(Name("M", point), 0)
+                settlement=self.levers.get(Name("V", point), 0),
+                rotation=-self.levers.get(Name("M", point), 0),
             )
             for point, support in structure.supports.items()
         }
@@ -97,7 +104,11 @@ class Influence:
         """The line at a point load, in powers of the distance from it."""
         structure, point = self.structure, load.at
         side = self.cut.owner(load) if point in structure.releases else "left" if point else "right"
-        terms = poly.shift(self.shape.w[point - 1], structure.gaps[point - 1]) if side == "left" else self.shape.w[point]
+        terms = (
+            poly.shift(self.shape.w[point - 1], structure.gaps[point - 1])
+            if side == "left"
+            else self.shape.w[point]
+        )
         at_joint = point == self.point and not self.quantity.at_section
         if not self.is_reaction and (side == self.kept if at_joint else self.is_kept(point)):
             terms = poly.add(terms, self.own_share(structure.x[point]))
@@ -113,7 +124,12 @@ class Influence:
             elif isinstance(load, SpreadLoad) and load.down:
                 uniform = len(load.down) == 1
                 areas = [
-                    poly.area(piece.terms if uniform else poly.multiply(piece.terms, self.structure.terms_from(load, gap)), piece.length)
+                    poly.area(
+                        piece.terms
+                        if uniform
+                        else poly.multiply(piece.terms, self.structure.terms_from(load, gap)),
+                        piece.length,
+                    )
                     for gap, piece in enumerate(self.by_gap[load.first : load.last], load.first)
                 ]
                 effects.append(Effect(load, load.down[0] if uniform else None, total(areas)))
@@ -122,7 +138,16 @@ class Influence:
     def movement_effects(self) -> list[Effect]:
         """Settlement and temperature work on the reactions and moments of the moved beam."""
         structure, moved = self.structure, self.moved
-        pairs = [(heat, poly.area(moved.M[gap], structure.gaps[gap])) for gap, heat in structure.curvatures.items()]
+        pairs = [
+            (heat, poly.area(moved.M[gap], structure.gaps[gap])) for gap, heat in structure.curvatures.items()
+        ]
         for point, support in structure.supports.items():
-            pairs += [(support.settlement, moved.value("V", point)), (-support.rotation, moved.value("M", point))]
-        return [Effect(None, movement, force) for movement, force in pairs if movement and force and structure.stiffness]
+            pairs += [
+                (support.settlement, moved.value("V", point)),
+                (-support.rotation, moved.value("M", point)),
+            ]
+        return [
+            Effect(None, movement, force)
+            for movement, force in pairs
+            if movement and force and structure.stiffness
+        ]

@@ -83,8 +83,10 @@ class Continuous:
             w_left = w_right = None
         elif release == "slider" and not outer:
             w_left, w_right = Name("w", point, LEFT), Name("w", point, RIGHT)
-        else:
-            w_left = w_right = Name("w", point)
+        else:  # beyond a slider at the end, the next part has a deflection of its own
+            w_left = w_right = Name(
+                "w", point, "" if release != "slider" else RIGHT if outer == "left" else LEFT
+            )
         carried = []
         if outer and support:
             mark = LEFT if outer == "left" else RIGHT

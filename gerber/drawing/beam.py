@@ -63,14 +63,21 @@ def bare_beam(sketch: Sketch, say_as: Notation) -> Loads:
     return Loads(sketch, say_as, 0, structure.last, places.__getitem__)
 
 
-def name_points(sketch: Sketch, structure: Structure, points: Sequence[int], px: Callable[[int], float], y: float = 0) -> None:
+def name_points(
+    sketch: Sketch, structure: Structure, points: Sequence[int], px: Callable[[int], float], y: float = 0
+) -> None:
     for point in points:
         name, x = Lettering(structure.names[point], bold=True), px(point)
         if point in structure.supports or not sketch.is_free((x - 1, y - 12, x + 1, y - 8)):
             way = 1 if point == points[-1] else -1
             beside = (x + way * 6, y - 11, x + way * 14, y - 4)
             crowded = not sketch.is_free((min(beside[::2]), beside[1], max(beside[::2]), beside[3]))
-            sketch.label(name, (x, y - 2) if crowded else (x + way * 3.5, y + 0.5), [(way, -1), (-way, -1), DOWN], leader=False)
+            sketch.label(
+                name,
+                (x, y - 2) if crowded else (x + way * 3.5, y + 0.5),
+                [(way, -1), (-way, -1), DOWN],
+                leader=False,
+            )
         else:
             sketch.label(name, (x, y - 2), BELOW)
 
@@ -111,14 +118,25 @@ def dimension(sketch: Sketch, say_as: Notation, points: Sequence[int], px: Calla
 def _stiffness(sketch: Sketch, say_as: Notation) -> None:
     structure = say_as.structure
     if structure.stiffness and len(set(structure.stiffness)) > 1:
-        steps: list[tuple[Number, int]] = [(value, next(run)) for value, run in groupby(range(structure.last), structure.EI)]
-        places = [sketch.scale(structure.x[point]) for point in (*(first for _, first in steps), structure.last)]
-        _dimension_line(sketch, places, [named_label(say_as, symbol("EI"), value, say_as.unit("EI")) for value, _ in steps])
+        steps: list[tuple[Number, int]] = [
+            (value, next(run)) for value, run in groupby(range(structure.last), structure.EI)
+        ]
+        places = [
+            sketch.scale(structure.x[point]) for point in (*(first for _, first in steps), structure.last)
+        ]
+        _dimension_line(
+            sketch,
+            places,
+            [named_label(say_as, symbol("EI"), value, say_as.unit("EI")) for value, _ in steps],
+        )
 
 
 def add_nominal_values(sketch: Sketch, structure: Structure) -> None:
     if structure.alphabet:
         say_as = notation_for(structure)
-        values = [f"{name} = {say_as.precision.decimal(value)}" for name, value in structure.alphabet.nominal.items()]
+        values = [
+            f"{name} = {say_as.precision.decimal(value)}"
+            for name, value in structure.alphabet.nominal.items()
+        ]
         for start in range(0, len(values), 8):
             sketch.footnote("Drawn for " * (start == 0) + ", ".join(values[start : start + 8]))

@@ -40,7 +40,9 @@ def figure_of(sketches: Sequence[Sketch], target: Target = None) -> Figure:
     groups = [sketches] if shared else [[sketch] for sketch in sketches]
     for ax, group, height in zip(axes, groups, [sum(heights)] if shared else heights):
         room = ax.get_window_extent()
-        shrink = min(1.0, *(side * 72 / ax.figure.dpi / need for side, need in zip(room.size, (right - left, height))))
+        shrink = min(
+            1.0, *(side * 72 / ax.figure.dpi / need for side, need in zip(room.size, (right - left, height)))
+        )
         unit, scale = 1.0 if shared else group[0].unit, group[0].scale
         top = ceiling = group[0].top + _MARGIN
         for sketch in group:
@@ -61,7 +63,10 @@ def _new_axes(width: float, heights: Sequence[float]) -> list[Any]:
     whole = sum(heights)
     figure = Figure(figsize=(width / 72, whole / 72), dpi=144, facecolor="white", layout="none")
     FigureCanvasAgg(figure)
-    return [figure.add_axes((0, sum(heights[i + 1 :]) / whole, 1, height / whole)) for i, height in enumerate(heights)]
+    return [
+        figure.add_axes((0, sum(heights[i + 1 :]) / whole, 1, height / whole))
+        for i, height in enumerate(heights)
+    ]
 
 
 def _given_axes(target: Any, panels: int) -> list[Any]:
@@ -82,17 +87,33 @@ def _paint(ax: Axes, sketch: Sketch, lift: float, unit: float, shrink: float) ->
         ax.add_collection(LineCollection(guides, colors="#d0d0d0", linewidths=0.4, zorder=0), autolim=False)
     for (colour, pen), shapes in sketch.fills.items():
         polygons = PolyCollection(
-            [data(shape) for shape in shapes], facecolors=colour, edgecolors=pen.colour, linewidths=pen.width * shrink, zorder=pen.layer
+            [data(shape) for shape in shapes],
+            facecolors=colour,
+            edgecolors=pen.colour,
+            linewidths=pen.width * shrink,
+            zorder=pen.layer,
         )
         ax.add_collection(polygons, autolim=False)
     for pen, paths in sketch.lines.items():
         lines = LineCollection(
-            [data(path) for path in paths], colors=pen.colour, linewidths=pen.width * shrink, linestyles=pen.dashes, zorder=pen.layer
+            [data(path) for path in paths],
+            colors=pen.colour,
+            linewidths=pen.width * shrink,
+            linestyles=pen.dashes,
+            zorder=pen.layer,
         )
         ax.add_collection(lines, autolim=False)
     for pen, points in sketch.curves:
         xs, ys = zip(*data(points))
-        ax.plot(xs, ys, color=pen.colour, linewidth=pen.width * shrink, linestyle=pen.dashes, marker="", zorder=pen.layer)
+        ax.plot(
+            xs,
+            ys,
+            color=pen.colour,
+            linewidth=pen.width * shrink,
+            linestyle=pen.dashes,
+            marker="",
+            zorder=pen.layer,
+        )
     for label, at, colour in sketch.labels:
         ax.text(
             *data([at])[0],

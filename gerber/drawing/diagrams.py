@@ -23,7 +23,9 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-def diagrams_figure(solution: Solution, part: str | None, deflection: bool, moment_side: str, with_beam: bool = True) -> Figure:
+def diagrams_figure(
+    solution: Solution, part: str | None, deflection: bool, moment_side: str, with_beam: bool = True
+) -> Figure:
     return figure_of(diagram_sketches(solution, part, deflection, moment_side, with_beam))
 
 
@@ -35,7 +37,9 @@ def find_stretch(solution: Solution, name: str) -> tuple[Part, int, int]:
         for part in solution.parts.values()
         for gap in range(part._bar.first, part._bar.last)
     }
-    stretches = stretches | {part.name: (part, part._bar.first, part._bar.last) for part in solution.parts.values()}
+    stretches = stretches | {
+        part.name: (part, part._bar.first, part._bar.last) for part in solution.parts.values()
+    }
     if (found := match_name(str(name).strip(), stretches)) is None:
         raise GerberError(unknown("part or segment", name, dict.fromkeys([*solution.parts, *stretches])))
     return stretches[found]
@@ -51,7 +55,9 @@ def titled(name: object, unit: str) -> str:
     return f"{name} [{unit}]" if unit else str(name)
 
 
-def diagram_sketches(solution: Solution, name: str | None, deflection: bool, moment_side: str, with_beam: bool = True) -> list[Sketch]:
+def diagram_sketches(
+    solution: Solution, name: str | None, deflection: bool, moment_side: str, with_beam: bool = True
+) -> list[Sketch]:
     structure, say_as = solution._structure, notation_for(solution._structure)
     source: Diagrams = solution
     first, last, skipped = 0, structure.last, 0
@@ -80,9 +86,13 @@ def diagram_sketches(solution: Solution, name: str | None, deflection: bool, mom
                 sketches.append(_shape(say_as, scale, imposed, points, "imposed w", guides))
         else:
             down = letter == "M" and moment_is_down(moment_side)
-            heading = titled(letter, say_as.unit(letter)) + f", drawn on the {moment_side} side" * (letter == "M")
+            heading = titled(letter, say_as.unit(letter)) + f", drawn on the {moment_side} side" * (
+                letter == "M"
+            )
             heading += ", zero throughout" * (not any(piece.terms for piece in pieces))
-            panel = Panel(say_as, scale, letter, pieces, down, height=36 if letter == "N" else 62 if with_beam else 48)
+            panel = Panel(
+                say_as, scale, letter, pieces, down, height=36 if letter == "N" else 62 if with_beam else 48
+            )
             sketches.append(panel.drawn().finish(heading, guides))
     x_axis(sketches[-1], say_as, x, [structure.names[point] for point in points])
     for line in zero:
@@ -91,7 +101,14 @@ def diagram_sketches(solution: Solution, name: str | None, deflection: bool, mom
     return sketches
 
 
-def _shape(say_as: Notation, scale: Scale, pieces: Sequence[Piece], points: range, name: str, guides: Sequence[Number]) -> Sketch:
+def _shape(
+    say_as: Notation,
+    scale: Scale,
+    pieces: Sequence[Piece],
+    points: range,
+    name: str,
+    guides: Sequence[Number],
+) -> Sketch:
     shown, unit, factor = say_as.movement("w") if name == "w" else (name, say_as.unit("x"), 1)
     panel = Panel(say_as, scale, name, pieces, down=True, factor=factor, height=44)
     panel.outline(pieces, symbols.BEAM._replace(width=1.6), closed=False)

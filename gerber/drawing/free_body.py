@@ -73,7 +73,9 @@ def spans_sketch(work: Continuous) -> Sketch:
     named = []
     for position, body in enumerate(bodies):
         points = range(body.first, body.last + 1)
-        places = {point: scale(structure.x[point]) + position * _BETWEEN_SPANS * (not crowded) for point in points}
+        places = {
+            point: scale(structure.x[point]) + position * _BETWEEN_SPANS * (not crowded) for point in points
+        }
         sketch.line([(places[body.first], 0), (places[body.last], 0)], symbols.BEAM)
         loads = Loads(sketch, say_as, body.first, body.last, places.__getitem__)
         loads.draw(_point_loads(body.known))
@@ -85,7 +87,14 @@ def spans_sketch(work: Continuous) -> Sketch:
             if isinstance(name, Name) and name.number and (action.value or name not in work.known):
                 left_end = action.point == body.first
                 x = places[action.point]
-                symbols.couple(sketch, (x + (-3 if left_end else 3), 3), not left_end, REACTION, 180 if left_end else 0, 10)
+                symbols.couple(
+                    sketch,
+                    (x + (-3 if left_end else 3), 3),
+                    not left_end,
+                    REACTION,
+                    180 if left_end else 0,
+                    10,
+                )
                 pending.append((say_as.name(name), (x + (-10 if left_end else 10), 13), [(0, 1)], REACTION))
             elif isinstance(name, Name) and not name.number and action in body.known:
                 label = named_label(say_as, say_as.name(name), work.values[name], say_as.unit(name.letter))

@@ -37,7 +37,9 @@ def flush(sketch: Sketch, pending: Pending) -> None:
 class Loads:
     """Draws on the stretch from point `first` to `last`. `px` gives a point's place in the sketch."""
 
-    def __init__(self, sketch: Sketch, say_as: Notation, first: int, last: int, px: Callable[[int], float]) -> None:
+    def __init__(
+        self, sketch: Sketch, say_as: Notation, first: int, last: int, px: Callable[[int], float]
+    ) -> None:
         self.sketch, self.say_as, self.first, self.last, self.px = sketch, say_as, first, last, px
         self.structure = say_as.structure
         self.pending: Pending = []
@@ -76,7 +78,10 @@ class Loads:
         return self.px(first), self.px(last), 2.5 + level * _LANE
 
     def _end_values(self, load: SpreadLoad, axial: bool = False) -> list[Number]:
-        return [poly.evaluate(self.structure.terms_from(load, end, axial), self.structure.zero) for end in self._ends(load)]
+        return [
+            poly.evaluate(self.structure.terms_from(load, end, axial), self.structure.zero)
+            for end in self._ends(load)
+        ]
 
     def _profile(self, load: SpreadLoad, steps: int = 24, axial: bool = False) -> list[float]:
         first, last = self._ends(load)
@@ -91,7 +96,9 @@ class Loads:
 
         def outline(steps: int) -> list[tuple[float, float, float]]:
             values = self._profile(load, steps)
-            return [(left + (right - left) * i / steps, base + abs(v) * factor, v) for i, v in enumerate(values)]
+            return [
+                (left + (right - left) * i / steps, base + abs(v) * factor, v) for i, v in enumerate(values)
+            ]
 
         top = [(x, y) for x, y, _ in outline(1 if len(load.down) == 1 else 48)]
         self.sketch.fill([(left, base), *top, (right, base)], "#f8ece9", Pen(LOAD, 0.7, layer=1), solid=False)
@@ -130,7 +137,9 @@ class Loads:
 
     def _heat(self, load: Heat) -> None:
         left, right, base = self._lane(load)
-        self.sketch.line([(left, base), (left, base + 5), (right, base + 5), (right, base)], Pen(LOAD, 0.8, "dashed"))
+        self.sketch.line(
+            [(left, base), (left, base + 5), (right, base + 5), (right, base)], Pen(LOAD, 0.8, "dashed")
+        )
         label = named_label(self.say_as, symbol("ΔT"), load.dT, "")
         self.pending.append((label, ((left + right) / 2, base + 5), ABOVE, LOAD))
 
@@ -179,7 +188,11 @@ class Loads:
         symbols.arrow(self.sketch, tail, tip, colour)
         if not outward:
             return (far, y - 2), BELOW
-        return ((far, y), [RIGHT if outward > 0 else LEFT]) if not nth else (((near + far) / 2, y - 2), [(outward, -1)])
+        return (
+            ((far, y), [RIGHT if outward > 0 else LEFT])
+            if not nth
+            else (((near + far) / 2, y - 2), [(outward, -1)])
+        )
 
     def named(self, letter: str, point: int, positive: bool, label: Math) -> None:
         """A reaction or joint force, pointing up, right or counter-clockwise if `positive`."""

@@ -35,7 +35,10 @@ class Panel:
         height: float = _HEIGHT,
     ) -> None:
         self.say_as, self.pieces, self.factor, self.scale = say_as, pieces, factor, scale
-        values = [0.0, *(value for piece in in_floats([*pieces, *others]) for _, value in self._samples(piece))]
+        values = [
+            0.0,
+            *(value for piece in in_floats([*pieces, *others]) for _, value in self._samples(piece)),
+        ]
         unit = height / ((max(values) - min(values)) or 1)
         self.sketch = Sketch(scale, name, -unit if down else unit)
         self.sketch.line([(scale(pieces[0].start), 0), (scale(pieces[-1].end), 0)], Pen(INK, 0.9))
@@ -74,14 +77,19 @@ class Panel:
     def _sign(self, sign: int, points: Sequence[Point]) -> None:
         """A circled sign where the area has most room for it, or a bare one if it is thin."""
         spots = [
-            (a + (c - a) * step / 8, b + (d - b) * step / 8) for (a, b), (c, d) in zip(points, points[1:]) if c > a for step in range(1, 8)
+            (a + (c - a) * step / 8, b + (d - b) * step / 8)
+            for (a, b), (c, d) in zip(points, points[1:])
+            if c > a
+            for step in range(1, 8)
         ]
         middle = (points[0][0] + points[-1][0]) / 2
         spots.sort(key=lambda spot: abs(spot[0] - middle) * 0.08 - min(abs(spot[1]), 24))
         for radius in (4.2, 1.9):
             for x, height in spots[:: max(len(spots) // 40, 1)]:
                 y = height * 0.45
-                if abs(height) > 2 * radius and self.sketch.is_free((x - radius, y - radius, x + radius, y + radius)):
+                if abs(height) > 2 * radius and self.sketch.is_free(
+                    (x - radius, y - radius, x + radius, y + radius)
+                ):
                     pen = Pen(INK, 0.6, layer=6)
                     if radius > 3:
                         self.sketch.fill(symbols.ring((x, y), radius), "white", pen._replace(layer=5))
@@ -107,7 +115,9 @@ class Panel:
         self.sketch.lines.setdefault(Pen(INK, 0.5, "dashed"), []).append([(at[0], 0), at])
         self.mark(x, value, remark=f"\nx = {place}" if place is not None else "", colour=colour)
 
-    def ordinates(self, pieces: Sequence[Piece], keep: Callable[[Number], bool] = lambda x: True, colour: str = INK) -> None:
+    def ordinates(
+        self, pieces: Sequence[Piece], keep: Callable[[Number], bool] = lambda x: True, colour: str = INK
+    ) -> None:
         """The extremes with their x, each level stretch once, and both sides of each point that `keep` takes."""
         if is_crowded(pieces):
             for extreme in Piecewise(in_floats(pieces)).extremes:
@@ -128,7 +138,10 @@ class Panel:
             if len(piece.terms) > 1:
                 jumps_before = index > 0 and difference(pieces[index - 1].at_end, piece.at_start)
                 jumps_after = index + 1 < len(pieces) and difference(pieces[index + 1].at_start, piece.at_end)
-                for x, value, lean in ((piece.start, piece.at_start, bool(jumps_before)), (piece.end, piece.at_end, -bool(jumps_after))):
+                for x, value, lean in (
+                    (piece.start, piece.at_start, bool(jumps_before)),
+                    (piece.end, piece.at_end, -bool(jumps_after)),
+                ):
                     if keep(x):
                         self.mark(x, value, lean, colour=colour)
 

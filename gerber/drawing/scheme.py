@@ -33,7 +33,10 @@ def scheme_sketch(solution: Solution) -> Sketch:
     def at(bar: Bar, point: int) -> tuple[float, float]:
         x = sketch.scale(structure.x[point])
         if point in structure.releases and len({tiers[side.name] for side in cut.beside(point)}) == 1:
-            room = min(_APART * (1 + (point in structure.supports) * 0.7), sketch.scale.factor * float(structure.x[bar.last] - structure.x[bar.first]) / 3)
+            room = min(
+                _APART * (1 + (point in structure.supports) * 0.7),
+                sketch.scale.factor * float(structure.x[bar.last] - structure.x[bar.first]) / 3,
+            )
             x += room if point == bar.first else -room
         return x, tiers[bar.name] * pitch
 
@@ -62,7 +65,11 @@ def scheme_sketch(solution: Solution) -> Sketch:
         pending.append((label, (x, y - 27), [LEFT, RIGHT][:: 1 if side == "left" else -1], REACTION))
     if not is_crowded(structure.x):
         for bar in cut.bars:
-            points = [p for p in range(bar.first, bar.last + 1) if p in (bar.first, bar.last) or p in structure.supports]
+            points = [
+                p
+                for p in range(bar.first, bar.last + 1)
+                if p in (bar.first, bar.last) or p in structure.supports
+            ]
             places = {point: at(bar, point)[0] for point in points}
             name_points(sketch, structure, points, places.__getitem__, tiers[bar.name] * pitch)
         flush(sketch, pending)

@@ -96,7 +96,12 @@ class Sketch:
         )
 
     def label(
-        self, content: str | Math | Lettering, at: Point, ways: Sequence[Point] = ABOVE, colour: str = INK, leader: bool = True
+        self,
+        content: str | Math | Lettering,
+        at: Point,
+        ways: Sequence[Point] = ABOVE,
+        colour: str = INK,
+        leader: bool = True,
     ) -> None:
         """Put the text beside the point, in the first of these directions that is free, or else further out."""
         text = lettering(content)

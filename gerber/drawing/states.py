@@ -23,7 +23,9 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-def areas_figure(structure: Structure, panels: Sequence[tuple[str, Sequence[Piece], Sequence[tuple[int, Number]]]]) -> Figure:
+def areas_figure(
+    structure: Structure, panels: Sequence[tuple[str, Sequence[Piece], Sequence[tuple[int, Number]]]]
+) -> Figure:
     """Each panel is a heading, a diagram, and the number and centroid of each of its areas."""
     say_as, sketches = notation_for(structure), []
     length = panels[0][1][-1].end

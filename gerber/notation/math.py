@@ -16,7 +16,9 @@ _LOWERED = str.maketrans("0123456789n+−ij", "₀₁₂₃₄₅₆₇₈₉ₙ
 class Atom(NamedTuple):
     """`inner` holds a group's or root's content, a fraction's two halves, or an integral's limits."""
 
-    kind: Literal["name", "number", "sign", "operator", "relation", "word", "group", "fraction", "root", "integral"]
+    kind: Literal[
+        "name", "number", "sign", "operator", "relation", "word", "group", "fraction", "root", "integral"
+    ]
     text: str = ""
     place: str = ""  # a subscript in the user's own words
     index: str = ""  # a subscript of ours
@@ -79,13 +81,18 @@ class Math:
         negative = self.negative and self.level != SUM
         above, below = _on_the_line(-self if negative else self), _on_the_line(other)
         body = (Atom("fraction", inner=(above, below)),)
-        long = max(len(above.body), len(below.body)) > _UNBROKEN or max(len(str(above)), len(str(below))) > _UNBROKEN
+        long = (
+            max(len(above.body), len(below.body)) > _UNBROKEN
+            or max(len(str(above)), len(str(below))) > _UNBROKEN
+        )
         return Math(slashed(body[0]) if long else body, PRODUCT, negative, self.rounded or other.rounded)
 
     def __pow__(self, power: int) -> Math:
         if power == 1 or not self:
             return self
-        base = self if self.level == ATOM and not self.negative and not self.body[-1].power else self.bracketed()
+        base = (
+            self if self.level == ATOM and not self.negative and not self.body[-1].power else self.bracketed()
+        )
         return Math((*base.body[:-1], base.body[-1]._replace(power=str(power))), ATOM, False, self.rounded)
 
     def bracketed(self) -> Math:
@@ -150,7 +157,9 @@ def equation(*members: Math | None, unit: str = "") -> Math:
     for member in members:
         if member is None:
             continue
-        if len(kept) > 1 and re.sub(r"·(?=[^\W\d])", "", str(kept[-1])) == re.sub(r"·(?=[^\W\d])", "", str(member)):
+        if len(kept) > 1 and re.sub(r"·(?=[^\W\d])", "", str(kept[-1])) == re.sub(
+            r"·(?=[^\W\d])", "", str(member)
+        ):
             kept.pop()
         kept.append(member)
     pieces: list[Math | str] = [kept[0]]
@@ -215,6 +224,10 @@ def _plain(atom: Atom) -> str:
     if atom.kind == "group":
         text = f"({atom.inner[0]})"
     elif atom.kind == "root":
-        text = f"√{atom.inner[0]}" if len(atom.inner[0].atoms) == 1 and atom.inner[0].level == ATOM else f"√({atom.inner[0]})"
+        text = (
+            f"√{atom.inner[0]}"
+            if len(atom.inner[0].atoms) == 1 and atom.inner[0].level == ATOM
+            else f"√({atom.inner[0]})"
+        )
     place = f"_{atom.place}" if atom.place else ""
     return text + atom.index.translate(_LOWERED) + place + atom.mark + atom.power.translate(_RAISED)

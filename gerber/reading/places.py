@@ -114,7 +114,8 @@ class Places:
                     )
             except Undecided:
                 gap = values[right] - values[left]
-                letters = sorted(str(s) for s in gap.as_expr().free_symbols if str(s) not in self.scope.given)
+                known = self.scope.alphabet.given
+                letters = sorted(str(s) for s in gap.as_expr().free_symbols if str(s) not in known)
                 self.problems.add(
                     ("points",),
                     f"the order of {pair} depends on the letters. Give a value for {listed(letters)} "

@@ -22,28 +22,45 @@ def approximation_document(approximate: Solution, exact: Solution, style: Style)
     structure = approximate._structure
     say_as = style.notation(structure)
     assumed = [point for point in structure.releases if point not in exact._structure.releases]
-    places = series([f"{say_as.names[point]} (", equation(X, say_as.length(structure.x[point])), ")"] for point in assumed)
+    places = series(
+        [f"{say_as.names[point]} (", equation(X, say_as.length(structure.x[point])), ")"] for point in assumed
+    )
     assumption: list[Block] = [
-        say("M is assumed to be zero at ", places, ". Hinges there make the beam a Gerber beam, which statics solves."),
+        say(
+            "M is assumed to be zero at ",
+            places,
+            ". Hinges there make the beam a Gerber beam, which statics solves.",
+        ),
         Figure("The beam with its assumed hinges.", partial(beam_figure, structure)),
     ]
-    sections = [statement(style.notation(exact._structure), exact), Section("Assumed points of inflection", assumption)]
+    sections = [
+        statement(style.notation(exact._structure), exact),
+        Section("Assumed points of inflection", assumption),
+    ]
     sections += [] if style.brief else steps(say_as, approximate, style)
     header = ["Result", "Approximate", "Exact", "Error", "Error [%]"]
     crossings = exact.contraflexure
     true: Inline = "depend on the letters" if crossings is None else "do not exist: M keeps its sign"
     if crossings:
-        true = ["are at ", series(equation(X, say_as.precision.decimal(x), unit=say_as.unit("x")) for x in crossings)]
+        true = [
+            "are at ",
+            series(equation(X, say_as.precision.decimal(x), unit=say_as.unit("x")) for x in crossings),
+        ]
     caption = f"The exact M, and the approximate one dashed, on the {style.moment_side} side."
     comparison: list[Block] = [
         Table(header, [_row(say_as, *compared) for compared in _compared(say_as, approximate, exact)]),
         say("The true points of inflection ", true, "."),
         Figure(caption, partial(comparison_figure, approximate, exact, style.moment_side)),
     ]
-    return Document(structure.title or "Approximate analysis", [*sections, Section("Approximate beside exact", comparison)])
+    return Document(
+        structure.title or "Approximate analysis",
+        [*sections, Section("Approximate beside exact", comparison)],
+    )
 
 
-def _compared(say_as: Notation, approximate: Solution, exact: Solution) -> list[tuple[Math, str, Number, Number]]:
+def _compared(
+    say_as: Notation, approximate: Solution, exact: Solution
+) -> list[tuple[Math, str, Number, Number]]:
     structure, both = say_as.structure, (approximate, exact)
     rows: list[tuple[Math, str, Number, Number]] = []
     for point, support in structure.supports.items():
@@ -57,7 +74,14 @@ def _compared(say_as: Notation, approximate: Solution, exact: Solution) -> list[
         a, b = (Piecewise(solution.M.pieces[first:last]).extremes.max for solution in both)
         try:
             if a and b and (sign(a.value) > 0 or sign(b.value) > 0):
-                rows.append((word("max ").beside(symbol("M", structure.stretch_name(first, last))), "M", a.value, b.value))
+                rows.append(
+                    (
+                        word("max ").beside(symbol("M", structure.stretch_name(first, last))),
+                        "M",
+                        a.value,
+                        b.value,
+                    )
+                )
         except Undecided:
             continue
     return rows
@@ -67,4 +91,8 @@ def _row(say_as: Notation, name: Math, letter: str, approximate: Number, exact: 
     error = approximate - exact
     share = error / exact * 100 if exact else None
     percent = Precision(digits=2).decimal(share) if share is not None and is_plain(share) else ""
-    return [heading(name, say_as.unit(letter)), *(cell(say_as, value) for value in (approximate, exact, error)), percent]
+    return [
+        heading(name, say_as.unit(letter)),
+        *(cell(say_as, value) for value in (approximate, exact, error)),
+        percent,
+    ]

@@ -33,7 +33,9 @@ def extremes_data(extremes: Extremes, encode: Encode) -> dict[str, Any]:
     def one(extreme: Extreme | None) -> dict[str, Any] | None:
         if extreme is None:
             return None
-        return {"x": encode(extreme.x), "value": encode(extreme.value)} | ({"for_given_values": True} if extreme.for_given else {})
+        return {"x": encode(extreme.x), "value": encode(extreme.value)} | (
+            {"for_given_values": True} if extreme.for_given else {}
+        )
 
     return {"max": one(extremes.max), "min": one(extremes.min)}
 
@@ -41,21 +43,29 @@ def extremes_data(extremes: Extremes, encode: Encode) -> dict[str, Any]:
 def pieces_data(function: Piecewise, encode: Encode) -> list[dict[str, Any]]:
     """The coefficients are in powers of (x − from)."""
     return [
-        {"from": encode(piece.start), "to": encode(piece.end), "value": [encode(c) for c in piece.terms or (0,)]}
+        {
+            "from": encode(piece.start),
+            "to": encode(piece.end),
+            "value": [encode(c) for c in piece.terms or (0,)],
+        }
         for piece in function.pieces
     ]
 
 
 def solution_data(solution: Solution, exact: bool) -> dict[str, Any]:
     numeric = with_given_values(solution)
-    return results_data(solution, exact) | ({"with_given_values": results_data(numeric, exact)} if numeric else {})
+    return results_data(solution, exact) | (
+        {"with_given_values": results_data(numeric, exact)} if numeric else {}
+    )
 
 
 def results_data(solution: Solution, exact: bool) -> dict[str, Any]:
     encode = encoder(solution._structure, exact)
     data = preamble(solution._structure) | {"indeterminacy": solution.indeterminacy._asdict()}
     for key, forces in (("reactions", solution.reactions), ("hinges", solution.hinge_forces)):
-        data[key] = {name: {k: encode(v) for k, v in force._asdict().items()} for name, force in forces.items()}
+        data[key] = {
+            name: {k: encode(v) for k, v in force._asdict().items()} for name, force in forces.items()
+        }
     data["parts"] = [_part(part, encode) for part in solution.parts.values()]
     data["w_times_EI"] = not solution._structure.stiffness
     data["notes"] = solution.notes

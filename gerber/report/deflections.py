@@ -16,19 +16,36 @@ def deflection_steps(say_as: Notation, solution: Solution) -> Section:
     EI = structure.EI(0)
     text: list[Inline] = ["Integrating EI·w″ = −M twice gives the slope and the deflection."]
     if len(solution.parts) > 1:
-        text.append(" A part moves with those it rests on, so the parts come in the reverse of the load-transfer order.")
-    text.append(" From one segment to the next, the numbers added keep w and w′ continuous; two constants remain.")
+        text.append(
+            " A part moves with those it rests on, so the parts come in the reverse of the load-transfer order."
+        )
+    text.append(
+        " From one segment to the next, the numbers added keep w and w′ continuous; two constants remain."
+    )
     if structure.stiffness:
         text += [" Here ", equation(say_as.EI, say_as.n(EI), unit=say_as.unit("EI")), "."]
-        text.append(" Where the stiffness differs, M is weighted by EI₀/EI." * (len(set(structure.stiffness)) > 1))
+        text.append(
+            " Where the stiffness differs, M is weighted by EI₀/EI." * (len(set(structure.stiffness)) > 1)
+        )
         text.append(" Temperature adds its curvature κ to M/EI." * bool(structure.curvatures))
     blocks: list[Block] = [say(text)]
     for number, stretch in enumerate(solution._deflection.stretches):
         part = solution.parts[stretch.bar.name]
         whole = (stretch.first, stretch.last) == stretch.bar[1:]
-        title = f"Part {part.name}" + ("" if whole else f", from {say_as.names[stretch.first]} to {say_as.names[stretch.last]}")
+        title = f"Part {part.name}" + (
+            "" if whole else f", from {say_as.names[stretch.first]} to {say_as.names[stretch.last]}"
+        )
         blocks.append(Section(title, _stretch(say_as, part, stretch, EI, 2 * number)))
-    return Section("Deflections", [*blocks, Section("Kinks and largest deflection" if structure.releases else "Largest deflection", movements(say_as, solution))])
+    return Section(
+        "Deflections",
+        [
+            *blocks,
+            Section(
+                "Kinks and largest deflection" if structure.releases else "Largest deflection",
+                movements(say_as, solution),
+            ),
+        ],
+    )
 
 
 def _stretch(say_as: Notation, part: Part, stretch: Stretch, EI: Number, used: int) -> list[Block]:
@@ -45,7 +62,12 @@ def _stretch(say_as: Notation, part: Part, stretch: Stretch, EI: Number, used: i
             Line("", equation(slope.of(X), say_as.polynomial(poly.derivative(shape)) + turn)),
             Line("", equation(w.of(X), say_as.polynomial(shape) + turn * X + lift)),
         ]
-        blocks.append(Equations(lines, [f"{structure.stretch_name(gap, gap + 1)}, ", span_of_x(say_as, piece.start, piece.end), ":"]))
+        blocks.append(
+            Equations(
+                lines,
+                [f"{structure.stretch_name(gap, gap + 1)}, ", span_of_x(say_as, piece.start, piece.end), ":"],
+            )
+        )
     conditions = []
     for condition in stretch.conditions:
         step = condition.point - stretch.first
@@ -55,11 +77,19 @@ def _stretch(say_as: Notation, part: Part, stretch: Stretch, EI: Number, used: i
             name, left = w, add([n(piece(x)), turn * n(x), lift])
         else:
             name, left = slope, n(piece.derivative()(x)) + turn
-        conditions.append(Line(_reason(say_as, condition), equation(name.of(n(x)), left, n(condition.value * EI))))
-    constants = (turn, stretch.slope * EI), (lift, difference(stretch.level, stretch.slope * pieces[0].start) * EI)
+        conditions.append(
+            Line(_reason(say_as, condition), equation(name.of(n(x)), left, n(condition.value * EI)))
+        )
+    constants = (
+        (turn, stretch.slope * EI),
+        (lift, difference(stretch.level, stretch.slope * pieces[0].start) * EI),
+    )
     conditions += [Line("so" if name is turn else "", equation(name, n(value))) for name, value in constants]
     final = [
-        Line(structure.stretch_name(gap, gap + 1), equation(w.of(X), say_as.polynomial(poly.scale(piece.coefficients, EI))))
+        Line(
+            structure.stretch_name(gap, gap + 1),
+            equation(w.of(X), say_as.polynomial(poly.scale(piece.coefficients, EI))),
+        )
         for gap, piece in enumerate(pieces, stretch.first)
     ]
     return [*blocks, Equations(conditions, "The conditions:"), Equations(final, "The deflection:")]
@@ -86,14 +116,25 @@ def movements(say_as: Notation, solution: Solution) -> list[Block]:
         pieces: tuple[Piece, ...] = getattr(solution, letter).pieces
         left, right = pieces[point - 1].at_end * factor, pieces[point].at_start * factor
         place = say_as.names[point]
-        sides = [equation(name.of(word(place + side)), say_as.n(value)) for side, value in (("−", left), ("+", right))]
-        jump = equation(word("kink" if release == "hinge" else "step"), say_as.n(right) - say_as.n(left), say_as.n(difference(right, left)), unit=unit)
+        sides = [
+            equation(name.of(word(place + side)), say_as.n(value), unit=unit)
+            for side, value in (("−", left), ("+", right))
+        ]
+        jump = equation(
+            word("kink" if release == "hinge" else "step"),
+            say_as.n(right) - say_as.n(left),
+            say_as.n(difference(right, left)),
+            unit=unit,
+        )
         lines += [Line(f"{release} {place}", sides[0]), Line("", sides[1], jump)]
     blocks: list[Block] = [Equations(lines, "On the two sides of each release:")] if lines else []
     blocks.append(say(_largest(say_as, solution)))
     if solution._imposed:
         lines = [
-            Line(structure.stretch_name(gap, gap + 1), equation(symbol("w", "imposed").of(X), say_as.polynomial(piece.coefficients)))
+            Line(
+                structure.stretch_name(gap, gap + 1),
+                equation(symbol("w", "imposed").of(X), say_as.polynomial(piece.coefficients)),
+            )
             for part in solution.parts.values()
             for gap, piece in enumerate(part._function("imposed").pieces, part._bar.first)
         ]

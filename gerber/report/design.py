@@ -33,7 +33,10 @@ def design_document(search: Search, style: Style) -> Document:
         attempts = search.attempts
     for attempt in attempts if not style.brief else ():
         sections.append(Section("The equation", _equation(say_as, search, attempt)))
-    return Document(say_as.structure.title or "Design question", [*sections, Section("The answer", _answer(say_as, search))])
+    return Document(
+        say_as.structure.title or "Design question",
+        [*sections, Section("The answer", _answer(say_as, search))],
+    )
 
 
 def _name(say_as: Notation, term: Term) -> Math:
@@ -41,7 +44,9 @@ def _name(say_as: Notation, term: Term) -> Math:
         name = word(f"{term.extreme} ").beside(symbol(term.letter, term.part))
     else:
         name = say_as.quantity(read_quantity(term.text, say_as.structure))
-    if not say_as.structure.stiffness and (term.letter == "w" or term.text.lower().startswith(("w", "slope"))):
+    if not say_as.structure.stiffness and (
+        term.letter == "w" or term.text.lower().startswith(("w", "slope"))
+    ):
         name = symbol("EI") * name
     return word("|").beside(name).beside(word("|")) if term.absolute else name
 
@@ -49,10 +54,18 @@ def _name(say_as: Notation, term: Term) -> Math:
 def _equation(say_as: Notation, search: Search, attempt: Attempt) -> list[Block]:
     letter, lines = search.family.symbol, []
     for term, candidate in zip(search.condition.terms, attempt.candidates):
-        remark: Inline = "" if candidate.x is None else ["at ", equation(X, typeset(say_as, sympy.factor(candidate.x)))]
+        remark: Inline = (
+            "" if candidate.x is None else ["at ", equation(X, typeset(say_as, sympy.factor(candidate.x)))]
+        )
         if candidate.level is not None:
             remark = ["where ", equation(typeset(say_as, sympy.expand(candidate.level)), Math())]
-        lines.append(Line("", equation(_name(say_as, term), typeset(say_as, sympy.factor(candidate.value))), remark=remark))
+        lines.append(
+            Line(
+                "",
+                equation(_name(say_as, term), typeset(say_as, sympy.factor(candidate.value))),
+                remark=remark,
+            )
+        )
     left, right = (typeset(say_as, sympy.factor(side)) for side in attempt.sides)
     solved = [Line("", equation(left, right))]
     for factor in attempt.factors:
@@ -68,11 +81,17 @@ def _equation(say_as: Notation, search: Search, attempt: Attempt) -> list[Block]
         for factor in attempt.factors
         for value, reason in search.rejected[factor]
     ]
-    return [*blocks, say(_nominal(say_as, search) or "Here ", "the root ", series(rejected, "; and "), ".")] if rejected else blocks
+    return (
+        [*blocks, say(_nominal(say_as, search) or "Here ", "the root ", series(rejected, "; and "), ".")]
+        if rejected
+        else blocks
+    )
 
 
 def _values(say_as: Notation, search: Search) -> Inline:
-    return series(equation(symbol(name.name), typeset(say_as, value)) for name, value in search.family.values.items())
+    return series(
+        equation(symbol(name.name), typeset(say_as, value)) for name, value in search.family.values.items()
+    )
 
 
 def _nominal(say_as: Notation, search: Search) -> Inline:
@@ -89,7 +108,15 @@ def _answer(say_as: Notation, search: Search) -> list[Block]:
             for layout in search.identities
         ]
         where: Inline = "" if whole else [" ", series(ranges)]
-        blocks.append(say("" if whole else _nominal(say_as, search), "The condition holds for every admissible value of ", letter, where, "."))
+        blocks.append(
+            say(
+                "" if whole else _nominal(say_as, search),
+                "The condition holds for every admissible value of ",
+                letter,
+                where,
+                ".",
+            )
+        )
     elif not search.roots:
         blocks.append(say("There is no admissible value of ", letter, " that meets the condition."))
     for found in search.roots:
@@ -102,9 +129,17 @@ def _answer(say_as: Notation, search: Search) -> list[Block]:
 def _root(say_as: Notation, search: Search, found: Root) -> list[Block]:
     letter, number = symbol(search.family.letter), say_as.precision.decimal(found.value)
     forms = [typeset(say_as, form) for form in (found.exact, found.decimal) if form is not None]
-    if found.exact is not None and found.exact.as_coeff_Mul()[0].is_Integer and not found.exact.atoms(sympy.Pow):
+    if (
+        found.exact is not None
+        and found.exact.as_coeff_Mul()[0].is_Integer
+        and not found.exact.atoms(sympy.Pow)
+    ):
         forms = forms[:1]
-    answer = Line("", equation(letter, *forms)) if forms else Line("", equation(letter, number), remark="no closed form")
+    answer = (
+        Line("", equation(letter, *forms))
+        if forms
+        else Line("", equation(letter, number), remark="no closed form")
+    )
     checks = [
         equation(_name(say_as, term), say_as.precision.decimal(Fraction(str(value))))
         for term, value in zip(search.condition.terms, found.terms)
@@ -112,7 +147,14 @@ def _root(say_as: Notation, search: Search, found: Root) -> list[Block]:
     nominal = _nominal(say_as, search)
     return [
         Equations([answer]),
-        say(nominal or "Check: ", "solving the beam at ", equation(letter, number), " gives ", series(checks), "."),
+        say(
+            nominal or "Check: ",
+            "solving the beam at ",
+            equation(letter, number),
+            " gives ",
+            series(checks),
+            ".",
+        ),
     ]
 
 
@@ -125,7 +167,11 @@ def typeset(say_as: Notation, value: Expr) -> Math:
     if value.is_Symbol:
         return symbol(value.name)
     if value.is_Add:
-        return add(sorted((typeset(say_as, term) for term in value.as_ordered_terms()), key=lambda term: term.negative))
+        return add(
+            sorted(
+                (typeset(say_as, term) for term in value.as_ordered_terms()), key=lambda term: term.negative
+            )
+        )
     if value.is_Pow and value.exp.is_positive:
         base = typeset(say_as, value.base)
         if value.exp.q > 2:
@@ -137,15 +183,26 @@ def typeset(say_as: Notation, value: Expr) -> Math:
 def _product(say_as: Notation, value: Expr) -> Math:
     order = list(say_as.structure.scope.symbols)
     coefficient, rest = value.as_coeff_Mul()
+    factors = list(sympy.Mul.make_args(rest))
+    if coefficient < 0 and (
+        sums := [f for f in factors if f.is_Add and any(t.could_extract_minus_sign() for t in f.args)]
+    ):
+        coefficient, factors[factors.index(sums[0])] = -coefficient, -sums[0]
     above = typeset(say_as, coefficient) if coefficient.is_Float else lift(coefficient.p)
     below = lift(1 if coefficient.is_Float else coefficient.q)
 
     def position(factor: Expr) -> tuple[int, int]:
         """Numbers, then letters in the beam's order, then sums."""
         base = factor.as_base_exp()[0]
-        return (0, 0) if factor.is_number else (1, order.index(base.name) if base.name in order else 99) if base.is_Symbol else (2, 0)
+        return (
+            (0, 0)
+            if factor.is_number
+            else (1, order.index(base.name) if base.name in order else 99)
+            if base.is_Symbol
+            else (2, 0)
+        )
 
-    for factor in sorted(sympy.Mul.make_args(rest), key=position):
+    for factor in sorted(factors, key=position):
         base, power = factor.as_base_exp()
         if power.is_negative:
             below = times(below, typeset(say_as, base**-power))

@@ -24,7 +24,10 @@ def envelope_document(structure: Structure, envelopes: Envelopes, style: Style) 
         Section("Reactions", _reactions(say_as, envelopes)),
         Section(
             "Envelopes of M and Q",
-            [Figure(caption, partial(envelope_figure, structure, envelopes, style.moment_side)), *(_by_span(say_as, envelopes, letter) for letter in "MQ")],
+            [
+                Figure(caption, partial(envelope_figure, structure, envelopes, style.moment_side)),
+                *(_by_span(say_as, envelopes, letter) for letter in "MQ"),
+            ],
         ),
     ]
     return Document(structure.title or "Envelope", sections)
@@ -41,7 +44,11 @@ def _combinations(say_as: Notation, envelopes: Envelopes) -> list[Block]:
         [name, series(([say_as.n(factor), f" × {case}"] for case, factor in factors.items()), " and ")]
         for name, factors in structure.combinations.items()
     ]
-    blocks: list[Block] = [Table(["Combination", "Load cases"], rows) if rows else say("No combinations are given, so all loads act at factor 1.")]
+    blocks: list[Block] = [
+        Table(["Combination", "Load cases"], rows)
+        if rows
+        else say("No combinations are given, so all loads act at factor 1.")
+    ]
     if rows and any(load.case is None for load in structure.loads):
         blocks.append(say("A load with no case acts in every combination, at factor 1."))
     if structure.patterned:
@@ -57,7 +64,9 @@ def _combinations(say_as: Notation, envelopes: Envelopes) -> list[Block]:
 
 
 def _governing(governing: Governing) -> str:
-    return "; ".join([governing.combination, *(f"{case} on {listed(spans)}" for case, spans in governing.by_case.items())])
+    return "; ".join(
+        [governing.combination, *(f"{case} on {listed(spans)}" for case, spans in governing.by_case.items())]
+    )
 
 
 def _reactions(say_as: Notation, envelopes: Envelopes) -> list[Block]:
@@ -74,7 +83,13 @@ def _reactions(say_as: Notation, envelopes: Envelopes) -> list[Block]:
     for name in envelopes.lifting:
         low = envelopes.reactions[name]["V"][1]
         force = say_as.precision.decimal(-low.value).with_unit(say_as.unit("V"))
-        blocks.append(say(f"Warning: the beam lifts at support {name} under {_governing(low.governing)}. It must be held down there with ", force, "."))
+        blocks.append(
+            say(
+                f"Warning: the beam lifts at support {name} under {_governing(low.governing)}. It must be held down there with ",
+                force,
+                ".",
+            )
+        )
     return blocks if envelopes.lifting else [*blocks, say("No support lifts.")]
 
 
@@ -84,6 +99,14 @@ def _by_span(say_as: Notation, envelopes: Envelopes, letter: str) -> Table:
         for direction, which in ((1, "largest"), (-1, "smallest")):
             x, bound = envelopes.curves[letter, direction].extreme(structure.x[first], structure.x[last])
             span = structure.stretch_name(first, last) if direction > 0 else ""
-            rows.append([span, which, _decimal(say_as, bound.value), _decimal(say_as, x), _governing(bound.governing)])
-    header = ["Span", "", heading(symbol(letter), say_as.unit(letter)), heading(X, say_as.unit("x")), "Governed by"]
+            rows.append(
+                [span, which, _decimal(say_as, bound.value), _decimal(say_as, x), _governing(bound.governing)]
+            )
+    header = [
+        "Span",
+        "",
+        heading(symbol(letter), say_as.unit(letter)),
+        heading(X, say_as.unit("x")),
+        "Governed by",
+    ]
     return Table(header, rows, f"The extremes of {letter}, span by span:")

@@ -27,9 +27,13 @@ def term(say_as: Notation, force: Math, action: Action, about: Number | None) ->
     return force if action.couple else signed(force, say_as.n(action.x - about))
 
 
-def terms(say_as: Notation, actions: Iterable[Action], about: Number | None, axial: bool = False) -> list[Math]:
+def terms(
+    say_as: Notation, actions: Iterable[Action], about: Number | None, axial: bool = False
+) -> list[Math]:
     """Reactions first, then distributed loads, forces and couples."""
-    ordered = sorted(actions, key=lambda a: (type(a.source) is not Name, a.couple, type(a.source) is not Shape))
+    ordered = sorted(
+        actions, key=lambda a: (type(a.source) is not Name, a.couple, type(a.source) is not Shape)
+    )
     return [term(say_as, size(say_as, action, axial), action, about) for action in ordered]
 
 
@@ -61,7 +65,9 @@ def sum_line(say_as: Notation, step: Sum, values: dict[Name, Number]) -> Line:
 def horizontal(say_as: Notation, solution: Solution) -> Section:
     axial, structure = solution._axial, say_as.structure
     holders = listed(say_as.names[point] for point in axial.holders)
-    through = " It passes through the releases, whichever way the vertical load goes." * bool(structure.releases)
+    through = " It passes through the releases, whichever way the vertical load goes." * bool(
+        structure.releases
+    )
     if len(axial.holders) == 1:
         lead = f"Only the support at {holders} holds the beam horizontally, so it takes all horizontal load.{through}"
     else:
@@ -75,7 +81,9 @@ def horizontal(say_as: Notation, solution: Solution) -> Section:
     for step in axial.steps:
         if isinstance(step, Sharing):
             shares = [
-                -size(say_as, load, True) * (say_as.n(lever[0]) / say_as.n(lever[1])) if lever else -size(say_as, load, True)
+                -size(say_as, load, True) * (say_as.n(lever[0]) / say_as.n(lever[1]))
+                if lever
+                else -size(say_as, load, True)
                 for load, lever in step.terms
             ]
             lines.append(Line("", say_as.solved(step.unknown, axial.values[step.unknown], add(shares))))
@@ -97,8 +105,14 @@ def _whole_beam(solution: Solution, axial: bool) -> list[Action]:
         for letter in ("H" if axial else "VM")
         if getattr(support, f"holds_{letter}")
     ]
-    ends = [action for point in (0, structure.last) for action in actions_at(structure, point, offsets[point], axial)]
-    return actions + sorted(ends + loads_between(structure, 0, offsets, axial), key=lambda action: action.point)
+    ends = [
+        action
+        for point in (0, structure.last)
+        for action in actions_at(structure, point, offsets[point], axial)
+    ]
+    return actions + sorted(
+        ends + loads_between(structure, 0, offsets, axial), key=lambda action: action.point
+    )
 
 
 def check(say_as: Notation, solution: Solution) -> Section:
@@ -116,9 +130,17 @@ def check(say_as: Notation, solution: Solution) -> Section:
             if isinstance(left_over, float) and abs(left_over) < 1e-9 * max(map(abs, values)):
                 left_over = 0.0
             label = heading(say_as, None if about is None else 0, axial)
-            lines.append(Line(label, equation(written, say_as.n(left_over)), remark="does not balance" if left_over else "✓"))
+            lines.append(
+                Line(
+                    label,
+                    equation(written, say_as.n(left_over)),
+                    remark="does not balance" if left_over else "✓",
+                )
+            )
     lead = "The reactions against all the loads, with the beam in one piece:"
-    return Section("Check on the whole beam", [Equations(lines, lead) if lines else say("No force acts on the beam.")])
+    return Section(
+        "Check on the whole beam", [Equations(lines, lead) if lines else say("No force acts on the beam.")]
+    )
 
 
 def span_of_x(say_as: Notation, start: Number, end: Number, relation: str = "<") -> Math:

@@ -43,9 +43,26 @@ class ForceSteps:
 
     def _base(self) -> list[Block]:
         meanings = [[self._X(i), " is ", self._meaning(r)] for i, r in enumerate(self.method.redundants)]
+        renamed = [
+            [
+                " In the states, ",
+                symbol(r.letter, self.say_as.names[r.point]),
+                " is what the release there passes.",
+            ]
+            for r in self.method.redundants
+            if r.point in self.structure.releases
+        ]
         return [
-            say("Releasing the redundants leaves a stable, determinate base system. ", series(meanings, "; and "), "."),
-            Figure("The base system, with the redundants in their positive sense.", lambda: base_system_figure(self.method)),
+            say(
+                "Releasing the redundants leaves a stable, determinate base system. ",
+                series(meanings, ", and "),
+                ".",
+                renamed,
+            ),
+            Figure(
+                "The base system, with the redundants in their positive sense.",
+                lambda: base_system_figure(self.method),
+            ),
         ]
 
     def _states(self) -> list[Block]:
@@ -53,20 +70,28 @@ class ForceSteps:
         states = [method.load_state, *method.unit_states]
         blocks: list[Block] = []
         for number, state in enumerate(states):
-            lead = ["Unit state, ", equation(self._X(number - 1), self.n(1)), ":"] if number else "Load state:"
+            lead = (
+                ["Unit state, ", equation(self._X(number - 1), self.n(1)), ":"] if number else "Load state:"
+            )
             lines = self._state_lines(state)
             blocks.append(Equations(lines, lead) if lines else say(lead, " no force arises."))
         names = [symbol("M", index=0), *(symbol("m", index=i + 1) for i in self.numbers)]
         for start in range(0, len(states), 5):
             diagrams = [self._pieces(state) for state in states[start : start + 5]]
             rows = [
-                [self.structure.stretch_name(gap, gap + 1), *(self._ordinates(pieces[gap]) for pieces in diagrams)]
+                [
+                    self.structure.stretch_name(gap, gap + 1),
+                    *(self._ordinates(pieces[gap]) for pieces in diagrams),
+                ]
                 for gap in range(self.structure.last)
             ]
             lead = "" if start else "The bending moments of the states, at the two ends of each segment:"
             blocks.append(Table(["Segment", *names[start : start + 5]], rows, lead))
         for start in range(0, len(states), 4):
-            panels = [(str(name), self._pieces(state)) for name, state in zip(names[start : start + 4], states[start:])]
+            panels = [
+                (str(name), self._pieces(state))
+                for name, state in zip(names[start : start + 4], states[start:])
+            ]
             caption = "The moment diagrams of the states, on the tension side."
             blocks.append(Figure(caption, partial(states_figure, self.structure, panels)))
         return blocks
@@ -82,7 +107,9 @@ class ForceSteps:
             if any(action.value for action in body.known):
                 part = f"{self.structure.stretch_name(body.first, body.last)}, " * (len(state.work) > 1)
                 lines += [line._replace(label=[part, line.label]) for line in body_lines(self.say_as, body)]
-            lines += [sum_line(self.say_as, step, state.values) for step in sums if state.values[step.unknown]]
+            for step in sums:
+                if shares := [share for share in step.terms if state.values[share[0]]]:
+                    lines.append(sum_line(self.say_as, step._replace(terms=shares), state.values))
         return lines
 
     def _pieces(self, state: Forces) -> list[Piece]:
@@ -97,7 +124,9 @@ class ForceSteps:
                 lines.append(Line("", equation(say_as.EI * name, products, self.n(work.value))))
         for i in self.numbers:
             products = self._products(method.unit_states[i], method.load_state, method.load_work[i])
-            imposed = self.n(method.EI) * add(self.n(force) * self.n(moved) for force, moved in method.imposed[i].terms)
+            imposed = self.n(method.EI) * add(
+                self.n(force) * self.n(moved) for force, moved in method.imposed[i].terms
+            )
             name = say_as.EI * symbol("Δ", index=i + 1)
             lines.append(Line("", equation(name, products + imposed, self.n(method.free_term(i)))))
         text: list[Inline] = [
@@ -124,10 +153,16 @@ class ForceSteps:
 
     def _products(self, unit: Forces, other: Forces, work: Work) -> Math:
         n, structure, terms = self.n, self.structure, []
-        ratios = [p._replace(terms=(self.method.EI / structure.EI(gap),)) for gap, p in enumerate(self._pieces(unit))]
+        ratios = [
+            p._replace(terms=(self.method.EI / structure.EI(gap),))
+            for gap, p in enumerate(self._pieces(unit))
+        ]
         for straight, curve, ratio in joined([self._pieces(unit), self._pieces(other), ratios]):
             if straight.terms and curve.terms:
-                terms += [weighted(self.say_as, term, ratio.at_start) for term in self._vereshchagin(straight, curve)]
+                terms += [
+                    weighted(self.say_as, term, ratio.at_start)
+                    for term in self._vereshchagin(straight, curve)
+                ]
         springs = [n(self.method.EI) * n(mine) * n(theirs) / n(k) for mine, theirs, k in work.springs]
         return add(terms + springs)
 
@@ -151,7 +186,9 @@ class ForceSteps:
         method, lines = self.method, []
         for i in self.numbers:
             terms = [self.n(method.delta(i, j)) * self._X(j) for j in self.numbers]
-            lines.append(Line(["along ", self._X(i)], equation(add([*terms, self.n(method.free_term(i))]), Math())))
+            lines.append(
+                Line(["along ", self._X(i)], equation(add([*terms, self.n(method.free_term(i))]), Math()))
+            )
         found = [
             Line("", self.say_as.result(self._X(i), value, self.say_as.unit(method.redundants[i].letter)))
             for i, value in enumerate(method.X)
@@ -160,7 +197,9 @@ class ForceSteps:
         return [Equations(lines, lead), Equations(found, "Solving gives:")]
 
     def _superposed(self, loaded: Number, units: list[Number]) -> Math:
-        return add([self.n(loaded), *(self.n(unit) * self.n(value) for unit, value in zip(units, self.method.X))])
+        return add(
+            [self.n(loaded), *(self.n(unit) * self.n(value) for unit, value in zip(units, self.method.X))]
+        )
 
     def _superposition(self) -> list[Block]:
         say_as, method, structure = self.say_as, self.method, self.structure
@@ -173,7 +212,9 @@ class ForceSteps:
                 )
                 if (redundant := Redundant(letter, point)) in method.redundants:
                     working = self._X(method.redundants.index(redundant))
-                reactions.append(Line("", say_as.solved(Name(letter, point), method.value(letter, point), working)))
+                reactions.append(
+                    Line("", say_as.solved(Name(letter, point), method.value(letter, point), working))
+                )
         diagrams = [self._pieces(state) for state in (method, method.load_state, *method.unit_states)]
         moments = []
         for point in structure.supports:
@@ -185,12 +226,16 @@ class ForceSteps:
                 if working := self._superposed(loaded, units):
                     name = symbol("M").of(word(say_as.names[point] + side))
                     moments.append(Line("", say_as.result(name, value, say_as.unit("M"), working)))
-        blocks: list[Block] = [Equations(reactions, "Each result is that of the load state, plus each unit state's times its X:")]
+        blocks: list[Block] = [
+            Equations(reactions, "Each result is that of the load state, plus each unit state's times its X:")
+        ]
         blocks += [Equations(moments, "The bending moments at the supports:")] if moments else []
         joints = [name for name in method.values if name.point in structure.releases and name.letter != "H"]
         if joints := [name for name in joints if name.mark or name.point not in structure.supports]:
             lines = [Line("", say_as.solved(name, method.values[name])) for name in joints]
-            blocks.append(Equations(lines, "What the releases pass, read from the superposed Q and M beside them:"))
+            blocks.append(
+                Equations(lines, "What the releases pass, read from the superposed Q and M beside them:")
+            )
         return blocks
 
 
@@ -204,5 +249,10 @@ def comparison(say_as: Notation, first: Forces, second: ForceMethod) -> Section:
             rows.append([name, say_as.n(a), say_as.n(b), say_as.n(a - b)])
             if abs(a - b) > 1e-9 * scale if isinstance(a, float) else a - b:
                 differing.append(name)
-    verdict = say("The methods differ in ", series(differing), ".") if differing else say("The two methods agree.")
-    return Section("The two methods compared", [Table(["Reaction", "Three moments", "Force method", "Difference"], rows), verdict])
+    verdict = (
+        say("The methods differ in ", series(differing), ".") if differing else say("The two methods agree.")
+    )
+    return Section(
+        "The two methods compared",
+        [Table(["Reaction", "Three moments", "Force method", "Difference"], rows), verdict],
+    )

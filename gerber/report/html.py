@@ -8,7 +8,18 @@ from itertools import count
 
 from gerber.drawing.export import inline_svg
 from gerber.notation.math import Atom, Math, chunks
-from gerber.report.document import Block, Document, Equations, Figure, Inline, Line, Paragraph, Section, Table, pieces
+from gerber.report.document import (
+    Block,
+    Document,
+    Equations,
+    Figure,
+    Inline,
+    Line,
+    Paragraph,
+    Section,
+    Table,
+    pieces,
+)
 
 # A closed <details> does not print, so the steps are opened for printing.
 _PRINT_ALL = '<script>onbeforeprint=()=>document.querySelectorAll("details").forEach(d=>d.open=true)</script>'
@@ -51,7 +62,9 @@ class _Writer:
             return self.section(block, min(depth + 1, 6))
         if isinstance(block, Figure):
             caption = f"<figcaption>Figure {next(self.figures)}. {escape(block.caption)}</figcaption>"
-            return f'<figure><div class="wide">{inline_svg(block.draw(), block.caption)}</div>{caption}</figure>'
+            return (
+                f'<figure><div class="wide">{inline_svg(block.draw(), block.caption)}</div>{caption}</figure>'
+            )
         lead = f'<p class="lead">{_inline(block.lead)}</p>' if block.lead else ""
         if isinstance(block, Equations):
             labelled = " labelled" * any(line.label for line in block.lines)
@@ -68,7 +81,9 @@ def _line(line: Line, labelled: bool) -> str:
 
 def _table(table: Table) -> str:
     header = "".join(f"<th>{_inline(cell)}</th>" for cell in table.header)
-    rows = "".join("<tr>" + "".join(f"<td>{_inline(cell)}</td>" for cell in row) + "</tr>\n" for row in table.rows)
+    rows = "".join(
+        "<tr>" + "".join(f"<td>{_inline(cell)}</td>" for cell in row) + "</tr>\n" for row in table.rows
+    )
     return f"<table><thead><tr>{header}</tr></thead><tbody>\n{rows}</tbody></table>"
 
 
@@ -99,7 +114,10 @@ def _atom(atom: Atom) -> str:
     if atom.kind == "name":
         if numbered := re.fullmatch(r"([^\W\d_]+)_?(\d+)", atom.text):
             text, below = numbered[1], f"<mn>{numbered[2]}</mn>"
-        base = "".join(f'<mi mathvariant="normal">{c}</mi>' if c in "ΣΔ" else f"<mi>{c}</mi>" for c in re.findall(r".\u0304?", text))
+        base = "".join(
+            f'<mi mathvariant="normal">{c}</mi>' if c in "ΣΔ" else f"<mi>{c}</mi>"
+            for c in re.findall(r".\u0304?", text)
+        )
         base = f"<mrow>{base}</mrow>" if len(text) > 1 else base
     elif atom.kind == "group":
         stretch = "" if any(a.kind == "fraction" for a in atom.inner[0].body) else ' stretchy="false"'
@@ -110,9 +128,13 @@ def _atom(atom: Atom) -> str:
         space = "0.1em" if text == "·" else "0"
         base = f'<mo lspace="{space}" rspace="{space}" stretchy="false">{text}</mo>'
     else:
-        base = f"<mn>{text}</mn>" if atom.kind == "number" else f"<mtext>{text.replace(' ', '&nbsp;')}</mtext>"
+        base = (
+            f"<mn>{text}</mn>" if atom.kind == "number" else f"<mtext>{text.replace(' ', '&#160;')}</mtext>"
+        )
     if atom.mark:
         base = f"<mrow>{base}<mtext>{atom.mark}</mtext></mrow>"
     above = f"<mn>{atom.power}</mn>" if atom.power else ""
-    tag = {(True, True): "msubsup", (True, False): "msub", (False, True): "msup"}.get((bool(below), bool(above)))
+    tag = {(True, True): "msubsup", (True, False): "msub", (False, True): "msup"}.get(
+        (bool(below), bool(above))
+    )
     return f"<{tag}>{base}{below}{above}</{tag}>" if tag else base

@@ -28,15 +28,22 @@ from gerber.solution import Solution
 _ETA = symbol("η")
 
 
-def influence_document(line: Influence, solution: Solution, worst: tuple[Placement, Placement] | None, style: Style) -> Document:
+def influence_document(
+    line: Influence, solution: Solution, worst: tuple[Placement, Placement] | None, style: Style
+) -> Document:
     say_as = style.notation(line.structure)
     name = say_as.quantity(line.quantity)
     sections = [statement(say_as, solution)]
     if not style.brief:
         sections += [layout.decomposition(solution)] if len(solution.parts) > 1 else []
         sections.append(Section("Building the line", _Builder(say_as, line, style).blocks()))
-    functions = [Line(_extent(say_as, p), equation(_ETA.of(X), say_as.polynomial(p.coefficients))) for p in line.line.pieces]
-    figure = Figure(f"The influence line of {line.quantity}, with its areas.", partial(influence_figure, line))
+    functions = [
+        Line(_extent(say_as, p), equation(_ETA.of(X), say_as.polynomial(p.coefficients)))
+        for p in line.line.pieces
+    ]
+    figure = Figure(
+        f"The influence line of {line.quantity}, with its areas.", partial(influence_figure, line)
+    )
     lead = [name, " under a unit downward force at the global x:"]
     sections.append(Section(["The influence line of ", name], [figure, Equations(functions, lead)]))
     if line.structure.loads or line.movement_effects():
@@ -52,7 +59,13 @@ def _extent(say_as: Notation, piece: Piece) -> Math:
 
 class _Builder:
     def __init__(self, say_as: Notation, line: Influence, style: Style) -> None:
-        self.say_as, self.line, self.style, self.structure, self.n = say_as, line, style, line.structure, say_as.n
+        self.say_as, self.line, self.style, self.structure, self.n = (
+            say_as,
+            line,
+            style,
+            line.structure,
+            say_as.n,
+        )
         self.name = say_as.quantity(line.quantity)
 
     def blocks(self) -> list[Block]:
@@ -83,7 +96,11 @@ class _Builder:
                 blocks += self._on_its_own(bar, work) if bar.name in names else self._carried(bar)
         if idle := [bar.name for bar in cut.bars if bar.name not in names | above]:
             subject = "does not" if len(idle) == 1 else "do not"
-            blocks.append(say(f"{listed(idle)} {subject} rest on {listed(sorted(names))}. A load there never reaches it, so η = 0."))
+            blocks.append(
+                say(
+                    f"{listed(idle)} {subject} rest on {listed(sorted(names))}. A load there never reaches it, so η = 0."
+                )
+            )
         return blocks
 
     def _pieces(self, first: int, last: int) -> list[Piece]:
@@ -102,12 +119,24 @@ class _Builder:
                 (a, (self.n(end) - X) / self.n(span), (end / span, -one / span)),
                 (b, (X - self.n(start)) / self.n(span), (-start / span, one / span)),
             ]
-        lines = [Line("", equation(self._force(action), written, self.say_as.polynomial(poly.trimmed(terms)))) for action, written, terms in shares]
+        lines = [
+            Line("", equation(self._force(action), written, self.say_as.polynomial(poly.trimmed(terms))))
+            for action, written, terms in shares
+        ]
         for piece in self._pieces(bar.first, bar.last):
             working = self._from_the_left([a, b], piece) if line.quantity.at_section else None
-            lines.append(Line(_extent(self.say_as, piece), equation(_ETA.of(X), working, self.say_as.polynomial(piece.coefficients))))
+            lines.append(
+                Line(
+                    _extent(self.say_as, piece),
+                    equation(_ETA.of(X), working, self.say_as.polynomial(piece.coefficients)),
+                )
+            )
         what = "section" if line.quantity.at_section else "force"
-        return [Equations(lines, f"Part {bar.name} holds the {what}. With the load on it, its own equilibrium gives:")]
+        return [
+            Equations(
+                lines, f"Part {bar.name} holds the {what}. With the load on it, its own equilibrium gives:"
+            )
+        ]
 
     def _from_the_left(self, unknowns: list[Action], piece: Piece) -> Math:
         """The forces left of the section, and the unit load while it is there too."""
@@ -135,24 +164,49 @@ class _Builder:
         lines = []
         for condition in stretch.conditions:
             x, name = self.structure.x[condition.point], self.say_as.names[condition.point]
-            function, value = (_ETA, piece(x)) if condition.kind == "w" else (symbol("η", mark="′"), piece.derivative()(x))
+            function, value = (
+                (_ETA, piece(x)) if condition.kind == "w" else (symbol("η", mark="′"), piece.derivative()(x))
+            )
             label = f"{name} follows {condition.neighbour.name}" if condition.neighbour else f"support {name}"
             lines.append(Line(label, equation(function.of(self.n(x)), self.n(value))))
-        lines.append(Line(_extent(self.say_as, piece), equation(_ETA.of(X), self.say_as.polynomial(piece.coefficients))))
+        lines.append(
+            Line(
+                _extent(self.say_as, piece), equation(_ETA.of(X), self.say_as.polynomial(piece.coefficients))
+            )
+        )
         below = listed(sorted(self.line.cut.graph[bar.name]))
-        return [Equations(lines, f"Part {bar.name} rests on {below}, so the line goes on over it, straight between two conditions:")]
+        return [
+            Equations(
+                lines,
+                f"Part {bar.name} rests on {below}, so the line goes on over it, straight between two conditions:",
+            )
+        ]
 
     def _by_reciprocity(self, work: Continuous, names: str) -> list[Block]:
         line, say_as = self.line, self.style.notation(self.line.moved.structure)
         moves = [
-            [f"{say_as.names[name.point]} {'sinks' if name.letter == 'V' else 'turns clockwise'} by ", self.n(lever)]
+            [
+                f"{say_as.names[name.point]} {'sinks' if name.letter == 'V' else 'turns clockwise'} by ",
+                self.n(lever),
+            ]
             for name, lever in line.levers.items()
         ]
         blocks: list[Block] = []
         if line.is_reaction:
-            blocks.append(say(f"Statics cannot solve {names}. The line is its deflected shape when ", series(moves), "."))
+            blocks.append(
+                say(
+                    f"Statics cannot solve {names}. The line is its deflected shape when ", series(moves), "."
+                )
+            )
         else:
-            levers = add(say_as.name(name) * self.n(lever) if lever not in (1, -1) else say_as.name(name) if lever == 1 else -say_as.name(name) for name, lever in line.levers.items())
+            levers = add(
+                say_as.name(name) * self.n(lever)
+                if lever not in (1, -1)
+                else say_as.name(name)
+                if lever == 1
+                else -say_as.name(name)
+                for name, lever in line.levers.items()
+            )
             own = self.say_as.polynomial(line.own_share(self.structure.zero))
             blocks.append(
                 say(
@@ -161,14 +215,26 @@ class _Builder:
                     ", and the load adds ",
                     own,
                     " while it stands on that side.",
-                    [" By reciprocity the reactions' share is the deflected shape when ", series(moves), "."] if moves else "",
+                    [" By reciprocity the reactions' share is the deflected shape when ", series(moves), "."]
+                    if moves
+                    else "",
                 )
             )
         if any(line.moved.M[work.first : work.last]):
             steps = ThreeMoments(say_as, work, "rotation")
-            blocks.append(say("The three-moment equations for that movement", "" if self.structure.stiffness else ", with EI = 1, which cancels in the end", ":"))
+            blocks.append(
+                say(
+                    "The three-moment equations for that movement",
+                    "" if self.structure.stiffness else ", with EI = 1, which cancels in the end",
+                    ":",
+                )
+            )
             blocks += [*steps.introduction(), *steps.stiffness(), *steps.symmetry(), *steps.system()]
-            blocks.append(say("Between its end moments each span bends as a cubic, by EI·w″ = −M. That gives the functions below."))
+            blocks.append(
+                say(
+                    "Between its end moments each span bends as a cubic, by EI·w″ = −M. That gives the functions below."
+                )
+            )
         return blocks
 
 
@@ -177,7 +243,9 @@ def _effect(say_as: Notation, line: Influence, effect: Effect) -> tuple[Line | N
     load, n, names = effect.load, say_as.n, say_as.names
     if isinstance(load, PointLoad):
         name = symbol("η", mark="′" * bool(load.ccw)).of(word(names[load.at]))
-        return Line(f"load {load.number}", equation(name, n(effect.ordinate))), n(effect.size) * n(effect.ordinate)
+        return Line(f"load {load.number}", equation(name, n(effect.ordinate))), n(effect.size) * n(
+            effect.ordinate
+        )
     if not isinstance(load, SpreadLoad):
         return None, n(effect.size) * n(effect.ordinate)
     pieces = [piece for (piece,) in joined([line.by_gap[load.first : load.last]])]
@@ -188,7 +256,11 @@ def _effect(say_as: Notation, line: Influence, effect: Effect) -> tuple[Line | N
         if effect.size is not None and len(piece.terms) < 3:
             integrals.append((n(piece.at_start) + n(piece.at_end)) * (n(piece.length) / 2))
         else:
-            integrals.append(integral(n(piece.start), n(piece.end), curve if effect.size is not None else intensity * curve))
+            integrals.append(
+                integral(
+                    n(piece.start), n(piece.end), curve if effect.size is not None else intensity * curve
+                )
+            )
     name = symbol("A" if effect.size is not None else "S", index=load.number)
     term = n(effect.ordinate) if effect.size is None else n(effect.size) * n(effect.ordinate)
     return Line(f"load {load.number}", equation(name, add(integrals), n(effect.ordinate))), term
@@ -210,9 +282,15 @@ def _applied(say_as: Notation, line: Influence, solution: Solution) -> list[Bloc
     if quantity.at_section and not quantity.side and line.point in line.structure.point_loads:
         text += f" A load stands on the section, which is taken just {line.side} of it."
     name, unit = say_as.quantity(quantity), say_as.unit(quantity.letter)
-    lines = [reading for reading, _ in told if reading] + [Line("", say_as.result(name, value, unit, add(term for _, term in told)))]
+    lines = [reading for reading, _ in told if reading] + [
+        Line("", say_as.result(name, value, unit, add(term for _, term in told)))
+    ]
     verdict = ", the same." if direct == value else ", which differs."
-    return [say(text), Equations(lines), say("Solving the beam directly gives ", say_as.result(name, direct, unit), verdict)]
+    return [
+        say(text),
+        Equations(lines),
+        say("Solving the beam directly gives ", say_as.result(name, direct, unit), verdict),
+    ]
 
 
 def _moving(say_as: Notation, line: Influence, worst: tuple[Placement, Placement]) -> list[Block]:
@@ -224,7 +302,9 @@ def _moving(say_as: Notation, line: Influence, worst: tuple[Placement, Placement
         axles = series(n(load).with_unit(say_as.unit("V")) for load in train.loads)
         loads.append(["axles of ", axles, [", front first, spaced ", series(spacings)] if spacings else ""])
     if train.lane:
-        loads.append(["a lane load of ", n(train.lane).with_unit(say_as.unit("q")), " wherever it is adverse"])
+        loads.append(
+            ["a lane load of ", n(train.lane).with_unit(say_as.unit("q")), " wherever it is adverse"]
+        )
     blocks: list[Block] = [
         say(
             "The moving load is ",
@@ -239,17 +319,39 @@ def _moving(say_as: Notation, line: Influence, worst: tuple[Placement, Placement
     for which, placement in zip(("max", "min"), worst):
         where: list[Inline] = [f"The {'largest' if which == 'max' else 'smallest'} value has "]
         if placement.front is not None:
-            where += ["the front axle at ", equation(X, n(placement.front), unit=say_as.unit("x")), f", heading {placement.heading}"]
+            where += [
+                "the front axle at ",
+                equation(X, n(placement.front), unit=say_as.unit("x")),
+                f", heading {placement.heading}",
+            ]
         else:
             where.append("no axle on the beam")
         if placement.lane:
-            where += [", and the lane load ", series(["from ", say_as.precision.decimal(a), " to ", say_as.precision.decimal(b)] for a, b in placement.lane)]
+            where += [
+                ", and the lane load ",
+                series(
+                    ["from ", say_as.precision.decimal(a), " to ", say_as.precision.decimal(b)]
+                    for a, b in placement.lane
+                ),
+            ]
         lines = [Line("", equation(_ETA.of(n(axle.x)), n(axle.ordinate))) for axle in placement.axles]
-        lines += [Line("", equation(symbol("A"), n(placement.lane_area)), remark="the adverse area")] * bool(placement.lane)
-        terms = [*(n(axle.load) * n(axle.ordinate) for axle in placement.axles), n(train.lane) * n(placement.lane_area)]
+        lines += [Line("", equation(symbol("A"), n(placement.lane_area)), remark="the adverse area")] * bool(
+            placement.lane
+        )
+        terms = [
+            *(n(axle.load) * n(axle.ordinate) for axle in placement.axles),
+            n(train.lane) * n(placement.lane_area),
+        ]
         name = word(f"{which} ").beside(say_as.quantity(line.quantity))
-        lines.append(Line("", say_as.result(name, placement.value, say_as.unit(line.quantity.letter), add(terms))))
+        lines.append(
+            Line("", say_as.result(name, placement.value, say_as.unit(line.quantity.letter), add(terms)))
+        )
         blocks.append(Equations(lines, [where, ":"]))
         if placement.value:
-            blocks.append(Figure(f"The position that gives the {which} of {line.quantity}.", partial(placement_figure, line, placement)))
+            blocks.append(
+                Figure(
+                    f"The position that gives the {which} of {line.quantity}.",
+                    partial(placement_figure, line, placement),
+                )
+            )
     return blocks

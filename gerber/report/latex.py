@@ -5,7 +5,18 @@ import unicodedata
 from collections.abc import Callable, Iterator
 
 from gerber.notation.math import Math, chunks
-from gerber.report.document import Block, Document, Equations, Figure, Inline, Paragraph, Section, Table, pieces, text_of
+from gerber.report.document import (
+    Block,
+    Document,
+    Equations,
+    Figure,
+    Inline,
+    Paragraph,
+    Section,
+    Table,
+    pieces,
+    text_of,
+)
 from gerber.report.tex_math import SYMBOLS, tex
 
 _PREAMBLE = r"""\documentclass[11pt,%(paper)spaper]{article}
@@ -52,13 +63,17 @@ def render(document: Document, place: Callable[[Figure], str | None], paper: str
     body = "\n\n".join(parts)
     # pdfLaTeX has no glyphs beyond the Latin alphabets. It shows their codes; XeLaTeX shows the letters.
     foreign = sorted({c for c in body if (ord(c) > 0x17E or c in _NOT_IN_T1) and c not in "–—‘’“”„€"})
-    missing = "".join(rf"  \DeclareUnicodeCharacter{{{ord(c):04X}}}{{[U+{ord(c):04X}]}}" + "\n" for c in foreign)
+    missing = "".join(
+        rf"  \DeclareUnicodeCharacter{{{ord(c):04X}}}{{[U+{ord(c):04X}]}}" + "\n" for c in foreign
+    )
     font = "  \\IfFontExistsTF{DejaVu Serif}{\\setmainfont{DejaVu Serif}[Scale=0.88]}{}\n" * bool(foreign)
     preamble = _PREAMBLE % {"paper": paper, "missing": missing, "font": font}
     return f"{preamble}\\begin{{document}}\n\n{body}\n\n\\end{{document}}\n"
 
 
-def _section(section: Section, depth: int, number: str, place: Callable[[Figure], str | None]) -> Iterator[str]:
+def _section(
+    section: Section, depth: int, number: str, place: Callable[[Figure], str | None]
+) -> Iterator[str]:
     yield rf"\{'sub' * min(depth, 2)}section*{{{number}{_inline(section.title)}}}"
     for block in section.blocks:
         yield from _block(block, depth, place)
@@ -79,7 +94,9 @@ def _block(block: Block, depth: int, place: Callable[[Figure], str | None]) -> I
 
 def _equations(block: Equations) -> str:
     widest = max((line.label for line in block.lines), key=lambda label: len(text_of(label)), default="")
-    lines = [rf"\settowidth{{\labelroom}}{{{_inline(widest)}:\quad}}" if widest else r"\setlength{\labelroom}{0pt}"]
+    lines = [
+        rf"\settowidth{{\labelroom}}{{{_inline(widest)}:\quad}}" if widest else r"\setlength{\labelroom}{0pt}"
+    ]
     for line in block.lines:
         text = _math(line.math, display=True)
         if line.result is not None:

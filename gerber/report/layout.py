@@ -26,18 +26,27 @@ def determinacy(solution: Solution) -> Section:
     terms += [counted(kinds.count(kind), kind) for kind in ("hinge", "slider") if kind in kinds]
     verdict = "statically determinate"
     if bending:
-        verdict = f"{times(bending)} indeterminate in bending" + f", and {times(axial)} along its axis" * bool(axial)
+        verdict = (
+            f"{times(bending)} indeterminate in bending"
+            + f", and {times(axial)} along its axis" * bool(axial)
+        )
     elif axial:
         verdict = f"determinate in bending, and {times(axial)} indeterminate along its axis"
     blocks = [say(f"{' − '.join(terms)} = {bending + axial}, and no part can move: the beam is {verdict}.")]
-    if not bending and (structure.curvatures or any(s.settlement or s.rotation for s in structure.supports.values())):
+    if not bending and (
+        structure.curvatures or any(s.settlement or s.rotation for s in structure.supports.values())
+    ):
         blocks.append(
             say(
                 "Statics alone fixes the forces, so settlement, imposed rotation and temperature only move "
                 "this beam. They cause no reaction, Q or M."
             )
         )
-    if structure.loads and len(structure.supports) > 1 and is_symmetric(solution._forces.cut, 0, structure.last):
+    if (
+        structure.loads
+        and len(structure.supports) > 1
+        and is_symmetric(solution._forces.cut, 0, structure.last)
+    ):
         blocks.append(
             say(
                 "The beam and its transverse load are symmetric. Mirrored supports carry equal vertical "
@@ -56,7 +65,11 @@ def decomposition(solution: Solution) -> Section:
             f"{len(cut.bars)} parts. A part is solved before those it rests on, since it loads them."
         ),
         say(" ".join(_reason(solution, stage) for stage in cut.stages)),
-        Figure("Load transfer: each part stands above those it rests on.", lambda: scheme_figure(solution), scheme(cut)),
+        Figure(
+            "Load transfer: each part stands above those it rests on.",
+            lambda: scheme_figure(solution),
+            scheme(cut),
+        ),
         say(f"Order of solving: {', then '.join(order)}."),
     ]
     if remarks := [remark for point in structure.releases for remark in _at_release(cut, structure, point)]:

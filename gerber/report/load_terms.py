@@ -86,7 +86,10 @@ class _SpanTerms:
         at_left, at_right = self.n(values.alpha * self.factor), self.n(values.beta * self.factor)
         if workings[0] == workings[1]:
             return [Line(label, equation(alpha, beta, *workings[0], at_left))]
-        return [Line(label, equation(alpha, *workings[0], at_left)), Line("", equation(beta, *workings[1], at_right))]
+        return [
+            Line(label, equation(alpha, *workings[0], at_left)),
+            Line("", equation(beta, *workings[1], at_right)),
+        ]
 
     def _label(self, term: LoadTerm) -> str:
         if term.action is None:
@@ -110,10 +113,16 @@ class _SpanTerms:
         values = {"l": length, "a": action.x, "b": length - action.x, "c": reach, "load": size}
         values |= {"n": action.x / length, "m": 1 - action.x / length}
         for letter in "nm":
-            values |= {f"{letter}{i}": values[letter] + way * reach / length / 2 for i, way in ((1, -1), (2, 1))}
+            values |= {
+                f"{letter}{i}": values[letter] + way * reach / length / 2 for i, way in ((1, -1), (2, 1))
+            }
         general = {key: symbol(key[0], index=key[1:]) for key in values}
         general["load"] = symbol({"force": "P", "couple": "C"}.get(term.rule, "q"))
-        rule: str = "midspan" if term.rule == "force" and values["a"] == values["b"] and self.factor == 1 else term.rule
+        rule: str = (
+            "midspan"
+            if term.rule == "force" and values["a"] == values["b"] and self.factor == 1
+            else term.rule
+        )
         if isinstance(shape, Shape) and shape.power:
             rule = "heavy end" if shape.falling == (end == "α") else "light end"
         formula = _rotation if self.factor == 1 else _table
@@ -125,12 +134,20 @@ class _SpanTerms:
 
     def _diagram(self, action: Action) -> list[tuple[Piece, Number]]:
         pieces = simple_moment(self.say_as.structure, self.span.first, self.span.offsets, [action])
-        return [(piece, ratio.at_start) for piece, ratio in joined([pieces, ratio_pieces(self.span)]) if piece.terms]
+        return [
+            (piece, ratio.at_start)
+            for piece, ratio in joined([pieces, ratio_pieces(self.span)])
+            if piece.terms
+        ]
 
     def _mohr(self, action: Action, end: str) -> Math:
         unit = X / self.l if end == "β" else lift(1) - X / self.l
         return add(
-            integral(self.n(p.start), self.n(p.end), weighted(self.say_as, self.say_as.polynomial(p.coefficients) * unit, ratio))
+            integral(
+                self.n(p.start),
+                self.n(p.end),
+                weighted(self.say_as, self.say_as.polynomial(p.coefficients) * unit, ratio),
+            )
             for p, ratio in self._diagram(action)
         )
 
@@ -177,16 +194,35 @@ class _SpanTerms:
         if term.rule == "force":
             height = -action.value * action.x * (length - action.x) / length
             peak = n(-action.value) * n(action.x) * n(length - action.x) / self.l
-            return [(peak * (self.l / 2), height * length / 2, (n(action.x) + self.l) / 3, (action.x + length) / 3, ratio)]
+            return [
+                (
+                    peak * (self.l / 2),
+                    height * length / 2,
+                    (n(action.x) + self.l) / 3,
+                    (action.x + length) / 3,
+                    ratio,
+                )
+            ]
         if term.rule == "uniform" and isinstance(action.source, Shape):
             q = action.source.peak
-            return [(lift(2) / 3 * self.l * (n(q) * self.l**2 / 8), q * length**3 / 12, self.l / 2, length / 2, ratio)]
+            return [
+                (
+                    lift(2) / 3 * self.l * (n(q) * self.l**2 / 8),
+                    q * length**3 / 12,
+                    self.l / 2,
+                    length / 2,
+                    ratio,
+                )
+            ]
         areas, waiting = [], self._diagram(action)[::-1]
         while waiting:
             piece, ratio = waiting.pop()
             if not (area := poly.area(piece.terms, piece.length)):  # it has no centroid: take it in two
                 split = piece.start + piece.length / 2
-                waiting += [(piece.between(split, piece.end), ratio), (piece.between(piece.start, split), ratio)]
+                waiting += [
+                    (piece.between(split, piece.end), ratio),
+                    (piece.between(piece.start, split), ratio),
+                ]
                 continue
             centroid = piece.start + poly.area((area - area, *piece.terms), piece.length) / area
             if len(piece.terms) == 2 and not (piece.at_start and piece.at_end):
@@ -209,7 +245,9 @@ def _rotation(rule: str, end: str, v: dict[str, Math]) -> Math:
         return load * v["c"] * far * (length**2 - far**2 - v["c"] ** 2 / 4) / (6 * length)
     if rule == "midspan":
         return load * length**2 / 16
-    return load * length**3 / 24 if rule == "uniform" else (7 + (rule == "heavy end")) * load * length**3 / 360
+    return (
+        load * length**3 / 24 if rule == "uniform" else (7 + (rule == "heavy end")) * load * length**3 / 360
+    )
 
 
 def _table(rule: str, end: str, v: dict[str, Math]) -> Math:

@@ -9,7 +9,18 @@ from tempfile import TemporaryDirectory
 from gerber.drawing.export import figure_bytes, font_folder
 from gerber.errors import missing_extra
 from gerber.notation.math import Atom, Math, chunks
-from gerber.report.document import Block, Document, Equations, Figure, Inline, Paragraph, Section, Table, pieces, text_of
+from gerber.report.document import (
+    Block,
+    Document,
+    Equations,
+    Figure,
+    Inline,
+    Paragraph,
+    Section,
+    Table,
+    pieces,
+    text_of,
+)
 
 _PREAMBLE = """#set document(title: %(title)s)
 #set page(paper: "%(paper)s", margin: (x: 21mm, y: 20mm), numbering: "1")
@@ -35,7 +46,9 @@ def render(document: Document, paper: str = "a4") -> bytes:
         raise missing_extra("Writing a PDF", "typst", "pdf") from None
     with TemporaryDirectory() as folder:
         writer = _Writer(Path(folder))
-        parts = [_PREAMBLE % {"title": _string(document.title), "paper": "a4" if paper == "a4" else "us-letter"}]
+        parts = [
+            _PREAMBLE % {"title": _string(document.title), "paper": "a4" if paper == "a4" else "us-letter"}
+        ]
         for position, (number, section) in enumerate(document.headed()):
             parts += ["#pagebreak()"] * (section.new_page and position > 0)
             parts += writer.section(section, 1, number)
@@ -112,7 +125,9 @@ def _inline(content: Inline) -> str:
 def _math(math: Math, display: bool = False) -> str:
     rows = [_row(chunk, display) for chunk in chunks(math)]
     # Typst breaks a formula at operators only, so a long product gets a place to break of its own.
-    return "$" + "".join((r"$#sym.zws;$" if row.startswith(r"\/") else " ") + row for row in rows).strip() + "$"
+    return (
+        "$" + "".join((r"$#sym.zws;$" if row.startswith(r"\/") else " ") + row for row in rows).strip() + "$"
+    )
 
 
 def _row(atoms: Iterable[Atom], display: bool) -> str:
@@ -134,11 +149,15 @@ def _atom(atom: Atom, display: bool) -> str:
         text = atom.text
         if numbered := re.fullmatch(r"([^\W\d_]+)_?(\d+)", text):
             text, below = numbered[1], numbered[2]
-        base = "macron(x)" if text == "x̄" else " ".join(text) if text.isalpha() else f"italic({_string(text)})"
+        base = (
+            "macron(x)" if text == "x̄" else " ".join(text) if text.isalpha() else f"italic({_string(text)})"
+        )
     elif atom.kind == "word":
-        base = "thin " * atom.text.startswith(" ") + f"class(\"normal\", {_string(atom.text.strip())})"
+        base = "thin " * atom.text.startswith(" ") + f'class("normal", {_string(atom.text.strip())})'
     else:
-        base = {"·": "dot.op", "(": r"\(", ")": r"\)", "/": r"\/", ",": r"\,", "−": "-"}.get(atom.text, atom.text)
+        base = {"·": "dot.op", "(": r"\(", ")": r"\)", "/": r"\/", ",": r"\,", "−": "-"}.get(
+            atom.text, atom.text
+        )
     above = atom.power.replace("−", "-") or {"′": "prime", "″": "prime.double"}.get(atom.mark, "")
     scripts = "".join(f", {key}: {value}" for key, value in (("br", below), ("tr", above)) if value)
     return f"attach({base}{scripts})" if scripts else base

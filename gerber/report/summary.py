@@ -15,9 +15,13 @@ def heading(name: Inline, unit: str) -> Inline:
     return [name, f" [{unit}]" if unit else ""]
 
 
-def cell(say_as: Notation, value: Number) -> Math:
-    """A value that stands alone, marked if it is rounded."""
-    shown = say_as.n(value)
+def cell(say_as: Notation, value: Number, factor: int = 1) -> Math:
+    """A value that stands alone, marked if it is rounded. Millimetres and inches read best as decimals."""
+    shown = (
+        say_as.n(value * factor)
+        if factor == 1 or say_as.precision.exact
+        else say_as.precision.decimal(value * factor)
+    )
     return join("≈", shown) if shown.rounded else shown
 
 
@@ -28,10 +32,15 @@ def with_decimal(say_as: Notation, value: Number) -> Math:
 
 def summary(say_as: Notation, solution: Solution, with_w: bool) -> list[Block]:
     structure = say_as.structure
-    held = {structure.names[p]: "H" * s.holds_H + "V" * s.holds_V + "M" * s.holds_M for p, s in structure.supports.items()}
+    held = {
+        structure.names[p]: "H" * s.holds_H + "V" * s.holds_V + "M" * s.holds_M
+        for p, s in structure.supports.items()
+    }
     blocks: list[Block] = [_forces(say_as, "Support", solution.reactions, held, "Reactions:")]
     if joints := solution.hinge_forces:
-        passed = {structure.names[p]: "HV" if kind == "hinge" else "HM" for p, kind in structure.releases.items()}
+        passed = {
+            structure.names[p]: "HV" if kind == "hinge" else "HM" for p, kind in structure.releases.items()
+        }
         cut = solution._forces.cut
         takers = {
             structure.names[left.last]: (left if cut.resting[left.last] == "left" else right).name
@@ -42,14 +51,30 @@ def summary(say_as: Notation, solution: Solution, with_w: bool) -> list[Block]:
         rows = [[row[0], takers[name], *row[1:]] for name, row in zip(joints, table.rows)]
         blocks.append(Table([table.header[0], "Acting on", *table.header[1:]], rows, table.lead))
     letters = "N" * solution._axial.loaded + "QM" + "w" * with_w
-    blocks += [_ordinates(say_as, solution, letters), _extremes(say_as, solution, letters), _contraflexure(say_as, solution)]
-    return blocks if solution._axial.loaded else [*blocks, say("There is no horizontal load, so N = 0 throughout.")]
+    blocks += [
+        _ordinates(say_as, solution, letters),
+        _extremes(say_as, solution, letters),
+        _contraflexure(say_as, solution),
+    ]
+    return (
+        blocks
+        if solution._axial.loaded
+        else [*blocks, say("There is no horizontal load, so N = 0 throughout.")]
+    )
 
 
-def _forces(say_as: Notation, what: str, forces: Mapping[str, Reaction], held: Mapping[str, str], lead: str) -> Table:
+def _forces(
+    say_as: Notation, what: str, forces: Mapping[str, Reaction], held: Mapping[str, str], lead: str
+) -> Table:
     letters = [letter for letter in "HVM" if any(letter in held[name] for name in forces)]
     rows = [
-        [name, *(with_decimal(say_as, getattr(force, letter)) if letter in held[name] else "" for letter in letters)]
+        [
+            name,
+            *(
+                with_decimal(say_as, getattr(force, letter)) if letter in held[name] else ""
+                for letter in letters
+            ),
+        ]
         for name, force in forces.items()
     ]
     return Table([what, *(heading(symbol(letter), say_as.unit(letter)) for letter in letters)], rows, lead)
@@ -65,7 +90,7 @@ def _ordinates(say_as: Notation, solution: Solution, letters: str) -> Table:
         if len(sides) == 1 or not any(map(difference, *sides.values())):
             sides = {"": list(sides.values())[-1]}
         for side, values in sides.items():
-            cells = [cell(say_as, value * factor) for value, (_, _, factor) in zip(values, shown)]
+            cells = [cell(say_as, value, factor) for value, (_, _, factor) in zip(values, shown)]
             rows.append([name + side, cell(say_as, structure.x[point]), *cells])
     header = ["Point", heading(X, say_as.unit("x")), *(heading(name, unit) for name, unit, _ in shown)]
     return Table(header, rows, "Values at the points, with the global x:")
@@ -75,7 +100,9 @@ def _extremes(say_as: Notation, solution: Solution, letters: str) -> Table:
     def described(function: Piecewise, extreme: Extreme | None, factor: int) -> list[Inline]:
         if extreme is None:
             return ["depends on the letters", ""]
-        level = {p.end for p in function.pieces if len(p.terms) < 2 and not difference(p.at_start, extreme.value)}
+        level = {
+            p.end for p in function.pieces if len(p.terms) < 2 and not difference(p.at_start, extreme.value)
+        }
         runs: list[list[Inline]] = []
         for x in extreme.places:
             if x in level and runs:
@@ -83,7 +110,7 @@ def _extremes(say_as: Notation, solution: Solution, letters: str) -> Table:
             else:
                 runs.append([cell(say_as, x)])
         places = series(runs[:3], ", ") + [", …"] * (len(runs) > 3)
-        return [[cell(say_as, extreme.value * factor), " (for the given values)" * extreme.for_given], places]
+        return [[cell(say_as, extreme.value, factor), " (for the given values)" * extreme.for_given], places]
 
     rows: list[list[Inline]] = []
     for part in solution.parts.values():
@@ -114,9 +141,20 @@ def function_list(say_as: Notation, solution: Solution, with_w: bool) -> list[Bl
         for step, piece in enumerate(part.M.pieces):
             gap = part._bar.first + step
             lines = [
-                Line("", equation(say_as.shown(letter)[0].of(X), say_as.polynomial(getattr(part, letter).pieces[step].coefficients)))
+                Line(
+                    "",
+                    equation(
+                        say_as.shown(letter)[0].of(X),
+                        say_as.polynomial(getattr(part, letter).pieces[step].coefficients),
+                    ),
+                )
                 for letter in letters
             ]
             name = say_as.structure.stretch_name(gap, gap + 1)
-            blocks.append(Equations(lines, [f"Part {part.name}, segment {name}, ", span_of_x(say_as, piece.start, piece.end), ":"]))
+            blocks.append(
+                Equations(
+                    lines,
+                    [f"Part {part.name}, segment {name}, ", span_of_x(say_as, piece.start, piece.end), ":"],
+                )
+            )
     return blocks

@@ -52,8 +52,19 @@ def _atom(atom: Atom, escape: Callable[[str], str], display: bool) -> str:
         text = atom.text
         if numbered := re.fullmatch(r"([^\W\d_]+)_?(\d+)", text):
             text, below = numbered.groups()
-        simple = all(character in SYMBOLS or (character.isascii() and character.isalnum()) for character in text)
+        simple = all(
+            character in SYMBOLS or (character.isascii() and character.isalnum()) for character in text
+        )
         base = r"\bar{x}" if text == "x̄" else _symbols(text) if simple else _words(text, escape)
     else:
-        base = f" {_symbols(atom.text).strip()} " if atom.kind in ("operator", "relation") else _symbols(atom.text)
-    return base + _symbols(atom.mark) + f"_{{{below}}}" * bool(below) + f"^{{{_symbols(atom.power)}}}" * bool(atom.power)
+        base = (
+            f" {_symbols(atom.text).strip()} "
+            if atom.kind in ("operator", "relation")
+            else _symbols(atom.text)
+        )
+    return (
+        base
+        + _symbols(atom.mark)
+        + f"_{{{below}}}" * bool(below)
+        + f"^{{{_symbols(atom.power)}}}" * bool(atom.power)
+    )

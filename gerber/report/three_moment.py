@@ -62,14 +62,21 @@ class ThreeMoments:
             sentences += self._about(node)
         for span in work.spans:
             for load in span.loads:
-                if load.couple and load.point in (span.first, span.last) and load.point not in self.structure.releases:
+                if (
+                    load.couple
+                    and load.point in (span.first, span.last)
+                    and load.point not in self.structure.releases
+                ):
                     side = "left" if load.point == span.first else "right"
                     sentences.append(
                         f"The couple at {self.names[load.point]} counts as a load on span "
                         f"{self.structure.stretch_name(span.first, span.last)}, so the support moment is the one "
                         f"just {side} of it."
                     )
-        unknown = sorted({item.unknown for item in work.equations} | work.mirror.keys(), key=lambda n: (not n.number, n.number, n))
+        unknown = sorted(
+            {item.unknown for item in work.equations} | work.mirror.keys(),
+            key=lambda n: (not n.number, n.number, n),
+        )
         from_overhangs = {body.steps[-1].unknown for body in work.overhangs.values()}
         known = [
             [self._placed(name), " from statics"]
@@ -80,7 +87,10 @@ class ThreeMoments:
         ]
         listing = ["Unknown: ", series(map(self._placed, unknown), ", "), "."]
         return [
-            say(" ".join(dict.fromkeys(sentences)), " Support moments are numbered, and positive when they sag."),
+            say(
+                " ".join(dict.fromkeys(sentences)),
+                " Support moments are numbered, and positive when they sag.",
+            ),
             say(listing, [" Known: ", series(known, ", "), "."] if known else ""),
         ]
 
@@ -90,7 +100,9 @@ class ThreeMoments:
             if node.point in (self.work.points[0], self.work.points[-1]):
                 sentences.append(f"The clamp at {name} acts as a further span of zero length.")
             else:
-                sentences.append(f"The clamp at {name} acts as a span of zero length, with a moment at each end.")
+                sentences.append(
+                    f"The clamp at {name} acts as a span of zero length, with a moment at each end."
+                )
         if node.theta:
             sentences.append(f"The rotational spring at {name} turns by an unknown θ, clockwise.")
         if node.w_left != node.w_right:
@@ -115,16 +127,26 @@ class ThreeMoments:
                     (RIGHT, rising**2, span.near_right),
                 ):
                     integrals = add(
-                        integral(self.n(piece.start), self.n(piece.end), weighted(say_as, product, piece.at_start))
+                        integral(
+                            self.n(piece.start), self.n(piece.end), weighted(say_as, product, piece.at_start)
+                        )
                         for (piece,) in joined([ratio_pieces(span)])
                     )
-                    lines.append(Line("", equation(symbol("f", name, mark=mark), 6 * integrals, self.n(value))))
+                    lines.append(
+                        Line("", equation(symbol("f", name, mark=mark), 6 * integrals, self.n(value)))
+                    )
             elif span.ratios[0] != 1:
                 working = length * (self.n(self.work.EI) / self.n(self.structure.EI(span.first)))
-                lines.append(Line("", equation(symbol("l", name), working, self.n(span.far), unit=say_as.unit("x"))))
+                lines.append(
+                    Line("", equation(symbol("l", name), working, self.n(span.far), unit=say_as.unit("x")))
+                )
         if not lines and str(say_as.EI) == "EI":
             return []
-        lead: list[Inline] = ["The equations are multiplied by ", equation(say_as.EI, self.n(self.work.EI), unit=say_as.unit("EI")), "."]
+        lead: list[Inline] = [
+            "The equations are multiplied by ",
+            equation(say_as.EI, self.n(self.work.EI), unit=say_as.unit("EI")),
+            ".",
+        ]
         if any(not span.stepped and span.ratios[0] != 1 for span in self.work.spans):
             lead.append(" A span of another stiffness enters with its reduced length, l·EI₀/EI.")
         if any(span.stepped for span in self.work.spans):
@@ -143,10 +165,16 @@ class ThreeMoments:
             for image, (twin, sign) in sorted(work.mirror.items())
             if image not in work.known
         ]
-        text: list[Inline] = ["This stretch and its load are symmetric, so only its left half needs equations"]
+        text: list[Inline] = [
+            "This stretch and its load are symmetric, so only its left half needs equations"
+        ]
         text += [": ", series(twins), "."] if twins else ["."]
-        if work.middle is not None and any(e.node == work.middle and e.kind == "slope" for e in work.equations):
-            text.append(f" The beam does not turn at {self.names[work.points[work.middle]]}, which acts as a fixed end.")
+        if work.middle is not None and any(
+            e.node == work.middle and e.kind == "slope" for e in work.equations
+        ):
+            text.append(
+                f" The beam does not turn at {self.names[work.points[work.middle]]}, which acts as a fixed end."
+            )
         return [say(text)]
 
     def system(self) -> list[Block]:
@@ -154,10 +182,16 @@ class ThreeMoments:
         slopes = [self._line(item, self._slope(item)) for item in work.equations if item.kind == "slope"]
         blocks: list[Block] = []
         if slopes:
-            blocks.append(Equations([Line("", self._general())], "The slope is the same on both sides of each support:"))
+            blocks.append(
+                Equations([Line("", self._general())], "The slope is the same on both sides of each support:")
+            )
             blocks.append(Equations(slopes))
-        if balances := [line for item in work.equations if item.kind != "slope" for line in self._balance(item)]:
-            lead = "Equilibrium where the beam can move. R is the reaction of a simple span under its own load:"
+        if balances := [
+            line for item in work.equations if item.kind != "slope" for line in self._balance(item)
+        ]:
+            lead = (
+                "Equilibrium where the beam can move. R is the reaction of a simple span under its own load:"
+            )
             blocks.append(Equations(balances, lead))
         unknown = [*self._columns, *(image for image in work.mirror if image not in work.known)]
         unknown.sort(key=lambda name: (not name.number, name.number))
@@ -200,7 +234,11 @@ class ThreeMoments:
             moments.append(self._moment(after.moment_left) * n(right.far))
             sides.append(self._chord(node, node.w_right, after, after.w_left, right))
         if not (left and right):
-            turn = -(6 * self.say_as.name(node.theta)) if node.theta else signed(6 * n(self.work.EI), n(node.rotation))
+            turn = (
+                -(6 * self.say_as.name(node.theta))
+                if node.theta
+                else signed(6 * n(self.work.EI), n(node.rotation))
+            )
             sides.append(turn if left else -turn)
         return equation(add(moments), add(sides))
 
@@ -208,7 +246,10 @@ class ThreeMoments:
         n, EI = self.n, self.n(self.work.EI)
         if not (w or other_w):
             return signed(6 * EI, (n(node.settlement) - n(other.settlement)) / n(span.length))
-        here, there = (self.say_as.name(name) if name else signed(EI, n(at.settlement)) for at, name in ((node, w), (other, other_w)))
+        here, there = (
+            self.say_as.name(name) if name else signed(EI, n(at.settlement))
+            for at, name in ((node, w), (other, other_w))
+        )
         return signed(lift(6), (here - there) / n(span.length))
 
     def _balance(self, item: Equation) -> list[Line]:
@@ -230,7 +271,8 @@ class ThreeMoments:
             near = node.moment_left if end else node.moment_right
             parts += [n(share), (self._moment(far) - self._moment(near)) / n(span.length)]
         k = node.support and (node.support.k if letter == "V" else node.support.k_rot)
-        spring = n(k) / n(self.work.EI) * say_as.name(item.unknown) if k else Math()
+        base = node.settlement if letter == "V" else -node.rotation
+        spring = n(k) / n(self.work.EI) * say_as.name(item.unknown) - n(k) * n(base) if k else Math()
         return [*lines, self._line(item, equation(add(parts), spring))]
 
     def _line(self, item: Equation, written: Math) -> Line:
@@ -239,7 +281,9 @@ class ThreeMoments:
         unknown = [self.say_as.name(self.work.equations[column].unknown) for column in sorted(row)]
         left = add(_times(self.n(row[column] / common), name) for column, name in zip(sorted(row), unknown))
         node, name = self.work.nodes[item.node], self.names[self.work.points[item.node]]
-        split = node.w_left != node.w_right if item.kind == "forces" else node.moment_left != node.moment_right
+        split = (
+            node.w_left != node.w_right if item.kind == "forces" else node.moment_left != node.moment_right
+        )
         inside = 0 < item.node < len(self.work.spans) and item.kind != "moments"
         place = f"{'left' if item.left else 'right'} of {name}" if split and inside else f"at {name}"
         label = {"slope": "", "forces": "ΣY ", "moments": "ΣM "}[item.kind] + place

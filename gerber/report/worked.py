@@ -44,7 +44,9 @@ def worked_solution(solution: Solution, style: Style) -> Document:
     sections.append(Section("Results" if style.brief else "Summary", [figure, *results]))
     if numeric := with_given_values(solution):
         assert say_as.structure.alphabet
-        given = [equation(symbol(name), say_as.n(value)) for name, value in say_as.structure.alphabet.given.items()]
+        given = [
+            equation(symbol(name), say_as.n(value)) for name, value in say_as.structure.alphabet.given.items()
+        ]
         in_numbers = style.notation(numeric._structure)
         blocks = [say("With ", series(given), ":"), *summary(in_numbers, numeric, not in_numbers.in_letters)]
         sections.append(Section("With the given values", blocks))
@@ -56,8 +58,15 @@ def statement(say_as: Notation, solution: Solution) -> Section:
     if solution.combination is not None:
         factors = solution._structure.combinations[solution.combination]
         terms = series(([say_as.n(factor), f" × {case}"] for case, factor in factors.items()), " and ")
-        everywhere = " Patterned cases act on every span here." * bool(set(solution._structure.patterned) & set(factors))
-        blocks.insert(0, say(f"Combination {solution.combination}: ", terms, f". The loads below are factored.{everywhere}"))
+        everywhere = " Patterned cases act on every span here." * bool(
+            set(solution._structure.patterned) & set(factors)
+        )
+        blocks.insert(
+            0,
+            say(
+                f"Combination {solution.combination}: ", terms, f". The loads below are factored.{everywhere}"
+            ),
+        )
     blocks += [say(f"Signs. {SIGNS}"), *(say(f"Note. {note}") for note in solution.notes)]
     return Section("The beam", blocks, step=False)
 
@@ -77,7 +86,10 @@ def steps(say_as: Notation, solution: Solution, style: Style) -> list[Section]:
         for part in solution.parts.values():
             sections.append(Section(_title(say_as, part), _along(say_as, part, style, with_body=True)))
     if solution._second:
-        sections += [*ForceSteps(say_as, solution._second).sections(), comparison(say_as, forces, solution._second)]
+        sections += [
+            *ForceSteps(say_as, solution._second).sections(),
+            comparison(say_as, forces, solution._second),
+        ]
     if style.deflections:
         sections.append(deflection_steps(say_as, solution))
     return [*sections, equilibrium.check(say_as, solution)]
@@ -89,7 +101,10 @@ def _title(say_as: Notation, part: Part) -> Inline:
 
 
 def _free_body(part: Part) -> Figure:
-    return Figure(f"The free body of {part.name}. Named forces are drawn in their positive sense.", partial(free_body_figure, part))
+    return Figure(
+        f"The free body of {part.name}. Named forces are drawn in their positive sense.",
+        partial(free_body_figure, part),
+    )
 
 
 def _along(say_as: Notation, part: Part, style: Style, with_body: bool) -> list[Block]:
@@ -102,7 +117,12 @@ def _along(say_as: Notation, part: Part, style: Style, with_body: bool) -> list[
 
 
 def _stage(
-    say_as: Notation, solution: Solution, style: Style, stage: Stage, work: Body | Continuous, sums: Sequence[Sum]
+    say_as: Notation,
+    solution: Solution,
+    style: Style,
+    stage: Stage,
+    work: Body | Continuous,
+    sums: Sequence[Sum],
 ) -> Section:
     parts = [solution.parts[bar.name] for bar in stage.bars]
     blocks = _received(say_as, solution, stage.bars)
@@ -114,7 +134,9 @@ def _stage(
         lines = [equilibrium.sum_line(say_as, step, solution._forces.values) for step in sums]
         blocks.append(Equations(lines, "Both shares of the reaction at the release are now known:"))
     if len(parts) > 1:
-        blocks += [Section(_title(say_as, part), _along(say_as, part, style, with_body=True)) for part in parts]
+        blocks += [
+            Section(_title(say_as, part), _along(say_as, part, style, with_body=True)) for part in parts
+        ]
         return Section(f"Parts {listed(part.name for part in parts)} together, by three moments", blocks)
     blocks += _along(say_as, parts[0], style, with_body=not stage.by_statics) + _passed_on(say_as, parts[0])
     return Section([_title(say_as, parts[0]), "" if stage.by_statics else ", by three moments"], blocks)
@@ -130,7 +152,12 @@ def _received(say_as: Notation, solution: Solution, bars: Sequence[Bar]) -> list
         if cut.resting.get(point) == outer:
             name = Name("V" if cut.structure.releases[point] == "hinge" else "M", point)
             way = "downward" if name.letter == "V" else "clockwise"
-            received.append([say_as.solved(name, solution._forces.values[name]), f" from {_neighbour(solution, bar, point)}, taken {way}"])
+            received.append(
+                [
+                    say_as.solved(name, solution._forces.values[name]),
+                    f" from {_neighbour(solution, bar, point)}, taken {way}",
+                ]
+            )
     return [say("It receives ", series(received, ", and "), ".")] if received else []
 
 
@@ -143,8 +170,16 @@ def _passed_on(say_as: Notation, part: Part) -> list[Block]:
         letter = "V" if cut.structure.releases[point] == "hinge" else "M"
         value, below = solution._forces.value(letter, point), _neighbour(solution, bar, point)
         reverse = known_sign(value) == -1
-        verb = ("presses on {}", "pulls {} up") if letter == "V" else ("turns {} clockwise", "turns {} counter-clockwise")
+        verb = (
+            ("presses on {}", "pulls {} up")
+            if letter == "V"
+            else ("turns {} clockwise", "turns {} counter-clockwise")
+        )
         size = say_as.n(-value if reverse else value)
-        amount: Inline = [verb[reverse].format(below), " with about " if size.rounded else " with ", size.with_unit(say_as.unit(letter))]
+        amount: Inline = [
+            verb[reverse].format(below),
+            " with about " if size.rounded else " with ",
+            size.with_unit(say_as.unit(letter)),
+        ]
         passed.append([amount if value else f"passes nothing to {below}", f" at {say_as.names[point]}"])
     return [say(f"{part.name} ", series(passed, ", and "), ".")] if passed else []

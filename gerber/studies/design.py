@@ -41,7 +41,9 @@ class Design(Result):
             "such_that": search.text,
             "roots": [_root_data(root) for root in search.roots],
             "always": self.always,
-            "checked_with": {str(name): exact_text(Fraction(str(value))) for name, value in search.family.values.items()},
+            "checked_with": {
+                str(name): exact_text(Fraction(str(value))) for name, value in search.family.values.items()
+            },
         }
 
     def _document(self, style: Style) -> Document:
@@ -63,7 +65,9 @@ def _root_data(root: Root) -> dict[str, Any]:
     }
 
 
-def find(beam: Beam | str | os.PathLike[str], letter: str, such_that: str, *, given: dict[str, Any] | None = None) -> Design:
+def find(
+    beam: Beam | str | os.PathLike[str], letter: str, such_that: str, *, given: dict[str, Any] | None = None
+) -> Design:
     """The positive values of a letter for which the condition holds, as in `find(beam, "a", "M@B = M@C")`.
 
     A file's path will do for a beam that cannot be read until the letter has a value. Raises GerberError.

@@ -34,7 +34,9 @@ class Envelope(Result):
         )
         self.reactions, self.lifting = envelopes.reactions, envelopes.lifting
 
-    def draw(self, *, moment_side: Literal["tension", "compression"] = "tension", ax: Target = None) -> Figure:
+    def draw(
+        self, *, moment_side: Literal["tension", "compression"] = "tension", ax: Target = None
+    ) -> Figure:
         sketches = envelope_sketches(self._structure, self._envelopes, moment_side)
         add_title(sketches[0], self.beam.title)
         return figure_of(sketches, ax)
@@ -54,9 +56,15 @@ class Envelope(Result):
         for (letter, direction), curve in self._envelopes.curves.items():
             x, extreme = curve.extreme()
             segments = data.pieces_data(curve.function, encode)
-            result.setdefault(letter, {})["max" if direction > 0 else "min"] = {"x": encode(x)} | bound(extreme) | {
-                "segments": [piece | _governing(governing) for piece, governing in zip(segments, curve.governing)]
-            }
+            result.setdefault(letter, {})["max" if direction > 0 else "min"] = (
+                {"x": encode(x)}
+                | bound(extreme)
+                | {
+                    "segments": [
+                        piece | _governing(governing) for piece, governing in zip(segments, curve.governing)
+                    ]
+                }
+            )
         return result
 
     def _document(self, style: Style) -> Document:

@@ -38,7 +38,9 @@ class InfluenceLine(Result):
     def __init__(self, influence: Influence, solution: Solution) -> None:
         self._influence, self._solution = influence, solution
         self.quantity, self.line = str(influence.quantity), influence.line
-        self.applied: Number = total([effect.value for effect in influence.effects() + influence.movement_effects()])
+        self.applied: Number = total(
+            [effect.value for effect in influence.effects() + influence.movement_effects()]
+        )
         train = influence.structure.train
         self._worst = worst_placements(influence, train) if train else None
         self.largest, self.smallest = self._worst or (None, None)
@@ -62,7 +64,9 @@ class InfluenceLine(Result):
             "applied": encode(self.applied),
         }
         if self._worst:
-            result["moving"] = {key: _placement(found, encode) for key, found in zip(("max", "min"), self._worst)}
+            result["moving"] = {
+                key: _placement(found, encode) for key, found in zip(("max", "min"), self._worst)
+            }
         return result
 
     def _document(self, style: Style) -> Document:
@@ -71,7 +75,9 @@ class InfluenceLine(Result):
     def _rows(self, style: Style) -> list[list[Any]]:
         line = self.line
         if self._influence.structure.alphabet:
-            line = influence(in_numbers(self._solution.beam, "a CSV table"), _in_numbers(self._influence)).line
+            line = influence(
+                in_numbers(self._solution.beam, "a CSV table"), _in_numbers(self._influence)
+            ).line
         return [["x", self.quantity], *data.sampled([line])]
 
 
@@ -90,7 +96,9 @@ def _placement(placement: Placement, encode: data.Encode) -> dict[str, Any]:
     }
 
 
-def influence(beam: Beam, quantity: str, *, train: Train | None = None, combination: str | None = None) -> InfluenceLine:
+def influence(
+    beam: Beam, quantity: str, *, train: Train | None = None, combination: str | None = None
+) -> InfluenceLine:
     """The influence line of a reaction or hinge force ("V_B"), or of M or Q at a section ("M@C", "Q@B-").
 
     `train` replaces the beam's own. Raises GerberError if the quantity is unknown or lacks a side it needs.
@@ -109,13 +117,17 @@ def influence(beam: Beam, quantity: str, *, train: Train | None = None, combinat
     springs = any(support.k or support.k_rot for support in structure.supports.values())
     depends_on_EI = springs and not structure.stiffness and bending_degree(structure)
     if depends_on_EI and Influence(structure, wanted, EI=7).by_gap != line.by_gap:
-        raise GerberError("EI is missing. On springs this influence line depends on it. Add it, as in EI = 20000")
+        raise GerberError(
+            "EI is missing. On springs this influence line depends on it. Add it, as in EI = 20000"
+        )
     return InfluenceLine(line, solution)
 
 
 def _require_line(structure: Structure, quantity: Quantity) -> None:
     if quantity.letter in ("H", "N"):
-        raise GerberError(f"{quantity}: a vertical load causes no horizontal force, so this line is zero everywhere")
+        raise GerberError(
+            f"{quantity}: a vertical load causes no horizontal force, so this line is zero everywhere"
+        )
     if quantity.letter not in ("V", "Q", "M"):
         raise GerberError(f"{quantity}: influence lines are for reactions, hinge forces, Q and M")
     point = structure.x.index(quantity.x)

@@ -16,7 +16,10 @@ from gerber.model.structure import Structure
 from gerber.reading.beam_file import KEYS
 from gerber.reading.fields import items
 
-_TRIALS = [(Fraction(6, 5) ** power).limit_denominator(997) for power in sorted(range(-30, 60), key=lambda p: abs(p + 4))]
+_TRIALS = [
+    (Fraction(6, 5) ** power).limit_denominator(997)
+    for power in sorted(range(-30, 60), key=lambda p: abs(p + 4))
+]
 
 
 class Layout(NamedTuple):
@@ -34,7 +37,9 @@ class Family:
             Beam._resolved(file, source)
         self.file = {KEYS.get(key) or key: value for key, value in file.items()}
         with_given(self.file, {letter: 1})  # refuses a letter that the file never uses
-        self.file["symbols"] = list(dict.fromkeys([*(str(s).strip() for s in items(self.file.get("symbols", ()))), letter]))
+        self.file["symbols"] = list(
+            dict.fromkeys([*(str(s).strip() for s in items(self.file.get("symbols", ()))), letter])
+        )
         given = self.file.get("given", {})
         given = {str(name).strip() for name in given} if isinstance(given, Mapping) else set()
         self.assumed = [name for name in self.file["symbols"] if name not in given and name != letter]
@@ -97,7 +102,11 @@ class Family:
     def _skeleton(self, structure: Structure) -> list[object]:
         named = self.reference._file["points"]
         return [
-            (name if name in named else "", getattr(structure.supports.get(point), "type", ""), structure.releases.get(point))
+            (
+                name if name in named else "",
+                getattr(structure.supports.get(point), "type", ""),
+                structure.releases.get(point),
+            )
             for point, name in enumerate(structure.names)
             if point in structure.supports or point in structure.releases or point in (0, structure.last)
         ]

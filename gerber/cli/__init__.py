@@ -1,0 +1,58 @@
+"""The `gerber` command: arguments in, a library call, an exit status out."""
+
+import os
+import sys
+from collections.abc import Sequence
+
+import click
+
+import gerber
+from gerber.cli import solving, starting, studying, tutoring
+from gerber.cli.terminal import prepare_streams, tell
+from gerber.errors import GerberError, MechanismError
+
+WRONG_INPUT, MECHANISM, INTERRUPTED = 2, 3, 130
+
+
+@click.group(
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    epilog="\b\nExample:\n  gerber new beam.toml --example exercise_4_14\n  gerber solve beam.toml",
+    commands=[
+        solving.solve,
+        solving.plot,
+        studying.find,
+        studying.influence,
+        studying.envelope,
+        tutoring.check,
+        tutoring.practice,
+        tutoring.generate,
+        starting.new,
+    ],
+)
+@click.version_option(gerber.__version__, prog_name="gerber", message="%(prog)s %(version)s")
+def command() -> None:
+    """A tutor for multispan beams: worked solutions, figures, marking and exercises."""
+
+
+def run(arguments: Sequence[str] | None = None) -> int:
+    try:
+        return int(command.main(arguments, "gerber", standalone_mode=False) or 0)
+    except click.ClickException as error:
+        error.show()
+        return error.exit_code
+    except click.Abort:
+        return INTERRUPTED
+    except GerberError as error:
+        tell(f"error: {error}")
+        return MECHANISM if isinstance(error, MechanismError) else WRONG_INPUT
+
+
+def main() -> None:
+    prepare_streams()
+    status = run()
+    try:
+        if sys.stdout:
+            sys.stdout.flush()
+    except OSError:  # the reader has gone; stop Python from complaining of it at exit
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    sys.exit(status)

@@ -1,0 +1,119 @@
+"""`gerber solve` and `gerber plot`."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+import gerber
+from gerber.cli import options as shared
+from gerber.cli.terminal import tell
+from gerber.report.style import CHOICES
+from gerber.results import Result
+from gerber.solving import METHODS
+
+
+@click.command(
+    epilog=shared.example("solve beam.toml", "solve beam.toml --method force --redundant V_B -o beam.pdf")
+)
+@click.argument("file", type=shared.PATH)
+@click.option(
+    "--method", type=shared.choice(METHODS), default="three-moment", help="For what statics cannot solve."
+)
+@click.option(
+    "--redundant", "redundants", multiple=True, metavar="NAME", help="For the force method: V_B, M_A or M@B."
+)
+@click.option(
+    "--load-terms",
+    type=shared.choice(CHOICES["load_terms"]),
+    default="rotation",
+    help="The three-moment notation.",
+)
+@click.option("--deflections", is_flag=True, help="Add the steps to the deflected shape.")
+@click.option(
+    "--assume-hinges",
+    metavar="X,X",
+    multiple=True,
+    help="Approximate: take these places as points of inflection.",
+)
+@shared.combination_option
+@shared.set_option
+@shared.float_option
+@shared.output_options
+def solve(
+    file: Path,
+    method: Any,
+    redundants: tuple[str, ...],
+    assume_hinges: tuple[str, ...],
+    combination: str | None,
+    settings: tuple[str, ...],
+    floats: bool,
+    **options: Any,
+) -> None:
+    """Solve a beam and show the worked solution."""
+    beam = shared.read_beam(file, settings)
+    exact = shared.is_exact(beam, floats, options["exact"])
+    result: Result
+    if assume_hinges:
+        if method != "three-moment" or redundants:
+            raise gerber.GerberError(
+                "--assume-hinges solves by statics, so it takes no --method or --redundant"
+            )
+        result = gerber.approximate(beam, shared.split(assume_hinges), exact=exact, combination=combination)
+    else:
+        chosen = shared.split(redundants)
+        result = solution = gerber.solve(
+            beam, exact=exact, method=method, redundants=chosen, combination=combination
+        )
+        if options["output"] or options["format"] not in (None, "text"):  # else the text shows them
+            for note in solution.notes:
+                tell(f"note: {note}")
+    shared.deliver(result, file, **options)
+
+
+@click.command(
+    epilog=shared.example("plot beam.toml -o diagrams.png", "plot beam.toml -o part.svg --part DE")
+)
+@click.argument("file", type=shared.PATH)
+@click.option(
+    "-o", "--output", type=shared.PATH, required=True, metavar="FILE", help="A .png, .svg or .pdf file."
+)
+@click.option("--part", "--segment", metavar="NAME", help="One part or segment, in the part's own x.")
+@click.option(
+    "--figure",
+    type=shared.choice(("diagrams", "beam", "scheme", "free-body", "spans")),
+    default="diagrams",
+    help="What to draw.",
+)
+@click.option("--deflections", "--deflection", is_flag=True, help="Add the deflected shape.")
+@shared.side_option
+@shared.combination_option
+@shared.set_option
+@shared.float_option
+def plot(
+    file: Path,
+    output: Path,
+    part: str | None,
+    figure: str,
+    deflections: bool,
+    moment_side: Any,
+    combination: str | None,
+    settings: tuple[str, ...],
+    floats: bool,
+) -> None:
+    """Draw N, Q and M, or another figure of the beam."""
+    beam = shared.read_beam(file, settings)
+    shared.keep_inputs(output, file)
+    if figure == "beam":
+        shared.save_figure(gerber.draw_beam(beam), output, beam.title)
+        return
+    solution = gerber.solve(beam, exact=shared.is_exact(beam, floats, False), combination=combination)
+    if figure == "diagrams":
+        drawn = gerber.draw_diagrams(solution, part, deflection=deflections, moment_side=moment_side)
+    elif figure == "scheme":
+        drawn = gerber.draw_scheme(solution)
+    elif part is None and len(solution.parts) > 1:
+        raise gerber.GerberError(f"say which part to draw, as in --part {next(iter(solution.parts))}")
+    else:
+        drawn = gerber.draw_free_body(solution, part or next(iter(solution.parts)), spans=figure == "spans")
+    shared.save_figure(drawn, output, beam.title)

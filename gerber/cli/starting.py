@@ -1,0 +1,47 @@
+"""`gerber new`."""
+
+from pathlib import Path
+
+import click
+
+import gerber
+from gerber.cli import options as shared
+from gerber.cli.terminal import show, tell
+from gerber.reading.fields import match_name, unknown
+from gerber.saving import save
+
+
+def examples() -> dict[str, Path]:
+    """A wheel carries them inside the package; a clone has them beside it."""
+    package = Path(gerber.__file__).parent
+    folder = package / "examples" if (package / "examples").is_dir() else package.parent / "examples"
+    return {path.stem: path for path in sorted(folder.glob("*.toml"))}
+
+
+@click.command(epilog=shared.example("new beam.toml", "new --list", "new bridge.toml --example bridge"))
+@click.argument("file", type=shared.PATH, required=False)
+@click.option("--example", metavar="NAME", help="Copy a bundled example instead.")
+@click.option("--list", "listing", is_flag=True, help="List the bundled examples.")
+@click.option("--force", is_flag=True, help="Replace the file if it exists.")
+def new(file: Path | None, example: str | None, listing: bool, force: bool) -> None:
+    """Write a commented starter file, or a bundled example.
+
+    The file is beam.toml, or the example's own name, unless you name it.
+    """
+    bundled = examples()
+    if listing:
+        for name, path in bundled.items():
+            show(
+                f"{name:36}{'Answers to mark with gerber check' if name.endswith('answers') else gerber.read(path).title}\n"
+            )
+        return
+    if (found := match_name((example or "starter").removesuffix(".toml"), bundled)) is None:
+        raise gerber.GerberError(unknown("example", example, bundled))
+    target = file or Path(f"{found if example else 'beam'}.toml")
+    if target.exists() and not force:
+        raise gerber.GerberError(f"{target}: the file exists. Choose another name, or pass --force")
+    if target.suffix.lower() == ".json":
+        gerber.read(bundled[found]).write(target)
+    else:
+        save({target: bundled[found].read_bytes()})
+    tell(f"wrote {target}" + f". Next: gerber solve {target}" * (not found.endswith("answers")))

@@ -1,0 +1,85 @@
+"""`gerber find`, `gerber influence` and `gerber envelope`."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+import gerber
+from gerber.cli import options as shared
+
+
+@click.command(epilog=shared.example('find beam.toml --for a --such-that "M@B = M@C"'))
+@click.argument("file", type=shared.PATH)
+@click.option("--for", "letter", required=True, metavar="LETTER", help="The letter to find.")
+@click.option(
+    "--such-that",
+    required=True,
+    metavar="EQUATION",
+    help="On V_B, M@C, Q@B-, w@C, max(M), min(DE.M) and the like.",
+)
+@shared.set_option
+@shared.output_options
+def find(file: Path, letter: str, such_that: str, settings: tuple[str, ...], **options: Any) -> None:
+    """Find the value of a letter that meets a condition."""
+    shared.deliver(gerber.find(file, letter, such_that, given=shared.given_values(settings)), file, **options)
+
+
+@click.command(
+    epilog=shared.example(
+        "influence beam.toml V_B", "influence beam.toml M@C --axles 35,145,145 --spacings 4.3,4.3 -o line.png"
+    )
+)
+@click.argument("file", type=shared.PATH)
+@click.argument("quantity")
+@click.option("--axles", metavar="P,P", multiple=True, help="Moving axle loads, front first.")
+@click.option("--spacings", metavar="D,D", multiple=True, help="The distances between them.")
+@click.option("--lane", metavar="Q", help="A uniform load on the adverse stretches.")
+@shared.combination_option
+@shared.set_option
+@shared.output_options
+def influence(
+    file: Path,
+    quantity: str,
+    axles: tuple[str, ...],
+    spacings: tuple[str, ...],
+    lane: str | None,
+    combination: str | None,
+    settings: tuple[str, ...],
+    **options: Any,
+) -> None:
+    """Give the influence line of V_B, M@C, Q@7.5 or Q@B-.
+
+    An output named .png or .svg is the figure alone.
+    """
+    beam = shared.read_beam(file, settings)
+    typed: dict[str, Any] = {"axles": shared.split(axles), "spacings": shared.split(spacings), "lane": lane}
+    own = {} if axles else beam.to_dict().get("train", {})
+    train = (
+        gerber.Train(**own | {key: value for key, value in typed.items() if value})
+        if any(typed.values())
+        else None
+    )
+    line = gerber.influence(beam, quantity, train=train, combination=combination)
+    if shared.is_picture(options["output"]):
+        shared.save_figure(line.draw(), options["output"], beam.title)
+    else:
+        shared.deliver(line, file, **options)
+
+
+@click.command(epilog=shared.example("envelope purlin.toml", "envelope purlin.toml -o envelope.pdf"))
+@click.argument("file", type=shared.PATH)
+@shared.set_option
+@shared.float_option
+@shared.output_options
+def envelope(file: Path, settings: tuple[str, ...], floats: bool, **options: Any) -> None:
+    """Give the extremes of M, Q and reactions over all combinations.
+
+    An output named .png or .svg is the figure alone.
+    """
+    beam = shared.read_beam(file, settings)
+    result = gerber.envelope(beam, exact=shared.is_exact(beam, floats, options["exact"]))
+    if shared.is_picture(options["output"]):
+        shared.save_figure(result.draw(moment_side=options["moment_side"]), options["output"], beam.title)
+    else:
+        shared.deliver(result, file, **options)

@@ -1,0 +1,63 @@
+"""Writing to terminals and pipes of any encoding, and to ones that close early."""
+
+import codecs
+import io
+import os
+import sys
+import unicodedata
+
+from gerber.errors import GerberError
+
+_PLAIN = dict(zip("−·═─━▲○█▒§↓↕′×…°", "-*=--^o#%$v|'x.o")) | {
+    "″": "''", "≈": "~", "≤": "<=", "⇒": "=>", "✓": "ok", "Σ": "Sum ", "∫": "int", "√": "sqrt", "\u0304": "bar",
+    "₊": "+", "₋": "-",
+}  # fmt: skip
+
+
+def _spelt_out(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    text, start = error.object, error.start
+    character = text[start]
+    kind, name = unicodedata.decomposition(character).partition(" ")[0], unicodedata.name(character, "")
+    bare = unicodedata.normalize("NFKD", character).replace("−", "-").encode("ascii", "ignore").decode()
+    if character in _PLAIN:
+        bare = _PLAIN[character]
+    elif kind == "<super>":
+        continues = start > 0 and unicodedata.decomposition(text[start - 1]).startswith("<super>")
+        bare = "^" * (not continues) + bare
+    elif name.startswith("GREEK"):
+        bare = name.split()[-1].lower() if "SMALL" in name else name.split()[-1].title()
+    return bare or "?", start + 1
+
+
+def prepare_streams() -> None:
+    codecs.register_error("gerber", _spelt_out)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="gerber")
+    if isinstance(sys.stdin, io.TextIOWrapper):
+        sys.stdin.reconfigure(errors="replace")
+
+
+def show(text: str, as_utf8: bool = False) -> None:
+    """Results. Documents and data are files even when piped, so they stay UTF-8."""
+    if sys.stdout is None:
+        return
+    try:
+        if as_utf8 and isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(encoding="utf-8", errors="replace")
+        sys.stdout.write(text)
+        sys.stdout.flush()
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if not isinstance(error, BrokenPipeError):
+            raise GerberError(f"the output cannot be written: {error.strerror}") from None
+
+
+def tell(message: str, end: str = "\n") -> None:
+    """Messages."""
+    if sys.stderr is not None:
+        try:
+            print(message, end=end, file=sys.stderr, flush=True)
+        except OSError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stderr.fileno())

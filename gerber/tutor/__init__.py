@@ -1,0 +1,1 @@
+"""Marking answers, asking for them one by one, and setting new exercises."""

@@ -1,0 +1,149 @@
+"""Speed beside PyCBA and SymPy's Beam, on the same beams in one run: `python -m tests.benchmark`.
+
+It needs the `bench` extra. Each time is the best of several, from a mapping to the reactions and every
+part's N, Q and M. The answers are compared before anything is timed.
+"""
+
+import gc
+import subprocess
+import sys
+import time
+from fractions import Fraction
+from itertools import accumulate
+from pathlib import Path
+
+import gerber
+
+LOAD, FORCE = 3, 10
+EXAMPLE = Path(__file__).parent.parent / "examples" / "exercise_4_14.toml"
+
+
+def mapping(spans, hinged):
+    """Spans of 4, 5 and 6 m in turn, a uniform load, and a force 2 m into each span."""
+    x = list(accumulate((4 + i % 3 for i in range(spans)), initial=0))
+    hinges = [place for i in range(1, spans - 1, 2) for place in (x[i] + 1, x[i + 1] - 1)] if hinged else []
+    return {
+        "points": {f"S{i}": place for i, place in enumerate(x)},
+        "supports": {f"S{i}": "roller" if i else "pin" for i in range(spans + 1)},
+        "hinges": hinges,
+        "loads": [{"from": 0, "to": x[-1], "down": LOAD}, *({"at": a + 2, "down": FORCE} for a in x[:-1])],
+    }
+
+
+def with_gerber(beam, exact=True):
+    solution = gerber.solve(gerber.Beam.from_dict(beam), exact=exact)
+    functions = [(part.N, part.Q, part.M) for part in solution.parts.values()]
+    return [reaction.V for reaction in solution.reactions.values()], functions
+
+
+def with_pycba(beam):
+    import pycba
+
+    supports, hinges = set(beam["points"].values()), set(beam["hinges"])
+    nodes, forces = sorted(supports | hinges), {load["at"] for load in beam["loads"][1:]}
+    members = list(zip(nodes, nodes[1:]))
+    loads = [[i, 1, LOAD] for i in range(1, len(members) + 1)]
+    loads += [[i, 2, FORCE, x - a] for i, (a, b) in enumerate(members, 1) for x in range(a, b) if x in forces]
+    analysis = pycba.BeamAnalysis(
+        [b - a for a, b in members],
+        1.0,
+        [flag for x in nodes for flag in (-(x in supports), 0)],
+        loads,
+        eletype=[2 if b in hinges else 1 for _, b in members],
+    )
+    analysis.analyze()
+    return list(analysis.beam_results.R), analysis.beam_results
+
+
+def with_sympy(beam):
+    from sympy import core, symbols
+    from sympy.physics.continuum_mechanics.beam import Beam
+
+    core.cache.clear_cache()  # a user solves a beam once
+    places = list(beam["points"].values())
+    model = Beam(places[-1], *symbols("E I"))
+    reactions = [model.apply_support(x, "roller" if x else "pin") for x in places]
+    for x in beam["hinges"]:
+        model.apply_rotation_hinge(x)
+    model.apply_load(-LOAD, 0, 0, end=places[-1])
+    for load in beam["loads"][1:]:
+        model.apply_load(-FORCE, load["at"], -1)
+    model.solve_for_reaction_loads(*reactions)
+    return [Fraction(str(model.reaction_loads[r])) for r in reactions], (
+        model.shear_force(),
+        model.bending_moment(),
+    )
+
+
+def best(work, repeats):
+    times = []
+    for _ in range(repeats):
+        gc.collect()
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def agree(mine, theirs):
+    if len(mine) != len(theirs) or max(abs(a - b) for a, b in zip(mine, theirs)) > 1e-7 * max(mine):
+        raise SystemExit("the answers differ")
+
+
+def row(work, mine, other, theirs, goal, met):
+    print(
+        f"| {work} | {mine * 1000:.4g} ms | {other} {theirs * 1000:.4g} ms | {goal} | {'met' if met else 'missed'} |"
+    )
+
+
+def faster(work, beam, exact, rival, goal, repeats):
+    name = {with_pycba: "PyCBA", with_sympy: "SymPy"}[rival]
+    agree(with_gerber(beam, exact)[0], rival(beam)[0])
+    mine, theirs = best(lambda: with_gerber(beam, exact), repeats[0]), best(lambda: rival(beam), repeats[1])
+    row(work, mine, name, theirs, f"{theirs / mine:.3g}× as fast; goal {goal}×", theirs / mine >= goal)
+
+
+def process(*arguments):
+    return subprocess.run(arguments, check=True, capture_output=True).stdout
+
+
+def main():
+    print("| work | gerber | beside | ratio | goal |\n|---|---|---|---|---|")
+    faster("3 spans, 2 hinges, exact", mapping(3, True), True, with_pycba, 1, (300, 300))
+    faster("the same", mapping(3, True), True, with_sympy, 200, (300, 5))
+    faster("1,001 spans, hinged, exact", mapping(1001, True), True, with_pycba, 10, (7, 3))
+    faster("the same, in floats", mapping(1001, True), False, with_pycba, 40, (15, 3))
+    faster("1,000 spans, continuous, in floats", mapping(1000, False), False, with_pycba, 10, (15, 5))
+
+    command = str(Path(sys.executable).with_name("gerber"))
+    mine = best(lambda: process(command, "solve", str(EXAMPLE)), 15)
+    floor = best(lambda: process(sys.executable, "-c", "import networkx"), 15)
+    row(
+        "`gerber solve` on Exercise 4.14",
+        mine,
+        "`import networkx`",
+        floor,
+        f"{mine / floor:.3g}× as long; goal 1.6×",
+        mine / floor <= 1.6,
+    )
+
+    short, long = mapping(1000, False), mapping(10_000, False)
+    base, mine = best(lambda: with_gerber(short, False), 15), best(lambda: with_gerber(long, False), 5)
+    script = (
+        "from tests.benchmark import *; with_gerber(mapping(10_000, False), False); "
+        "print(Path('/proc/self/status').read_text().split('VmHWM:')[1].split()[0])"
+    )
+    megabytes = int(process(sys.executable, "-c", script)) / 1024
+    outcome = f"{mine / base:.3g}× as long, {megabytes:.0f} MB; goal 12×, 300 MB"
+    row(
+        "10,000 spans, continuous, in floats",
+        mine,
+        "1,000 spans",
+        base,
+        outcome,
+        mine / base <= 12 and megabytes < 300,
+    )
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,149 @@
+"""Reads the equations of a text report back, as a student would, and checks that each is true."""
+
+import re
+from fractions import Fraction
+from itertools import pairwise
+
+from gerber.notation.math import Math
+from gerber.report.document import Equations, Paragraph, Section, pieces
+from gerber.report.style import Style
+
+_RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
+_NAME = r"(?:(?:max|min) )?(?:6·(?=EI₀?·[αβ]))?(?:EI₀?·(?=[αβδΔθ]|w[_′″(]))?(?:EI₀?|kink|step|x̄|[^\W\d_²³¹⁰-⁹])[₀-₉ₙ₊₋]*(?:_[A-Za-z0-9]+)?[′″]*"
+_TOKEN = re.compile(
+    rf"(?P<name>{_NAME}(?:\([A-Z]\w*[−+]?\))?)|(?P<number>\d+\.?\d*)|(?P<power>[⁰¹²³⁴-⁹⁻]+)|(?P<other>\S)"
+)
+_UNIT = re.compile(r" (?:(?:kN|kip|mm|in|m|ft|rad)\b|/m|/ft)\S*$")
+_PLACES = [Fraction(n, 7) for n in (1, 3, 8, 13, 20, 31, 45)]
+
+
+class Unknown(Exception):
+    pass
+
+
+def _python(text):
+    code, operand_before = [], False
+    text = re.sub(r"∫\[(.*?), (.*?)\] (.*?) dx", r"∫(\1;\2;§\3)", text)
+    for token in _TOKEN.finditer(text):
+        kind, word = token.lastgroup, token[0]
+        if operand_before and (kind in ("name", "number") or word in "(∫"):
+            code.append("*")
+        signs = {"−": "-", "·": "*", "∫": "integral", ";": ",", "§": "lambda x:"}
+        code.append(
+            "x" if word == "x" else
+            {"name": f"value({word!r})", "number": f"F({word!r})", "power": f"**({word.translate(_RAISED)})"}.get(kind)
+            or signs.get(word, word)
+        )  # fmt: skip
+        operand_before = kind != "other" or word == ")"
+    return " ".join(code)
+
+
+def _integral(low, high, function):
+    """Newton-Cotes on seven points: exact up to the seventh degree."""
+    weights = [41, 216, 27, 272, 27, 216, 41]
+    return (
+        sum(w * function(low + (high - low) * Fraction(i, 6)) for i, w in enumerate(weights))
+        * (high - low)
+        / 840
+    )
+
+
+class Reader:
+    def __init__(self, letters):
+        self.letters, self.values, self.rounded, self.functions = letters, dict(letters), set(), {}
+        self.waiting, self.checked = [], 0
+
+    def evaluate(self, text, x, size=False):
+        """With `size`, the sum of the sizes of its terms, which rounding errors are measured against."""
+
+        def value(name):
+            if name not in self.values:
+                raise Unknown(name)
+            self.inexact |= name in self.rounded
+            found = self.values[name]
+            found = self.evaluate(found, x, size) if isinstance(found, str) else found
+            return abs(found) if size else found
+
+        code = _python(text.replace("−", "+") if size and not re.search(r"\(\w+−\)", text) else text)
+        return eval(code, {"F": Fraction, "integral": _integral, "value": value, "x": x})
+
+    def read(self, statement):
+        members = re.split(r" [=≈] ", _UNIT.sub("", statement))
+        if len(members) < 2 or "ₙ" in statement or re.search("[<≤Σ]", statement):
+            return
+        relations = re.findall(r" ([=≈]) ", statement)
+        if call := re.fullmatch(rf"({_NAME})\((x|[^A-Z]*|.*[a-z].*|.*L.*)\)", members[0]):
+            if call[2] == "x":
+                self.functions[call[1]] = members[-1], "≈" in relations
+            elif call[1] in "QMN" and call[1] in self.functions:
+                formula, rounded = self.functions[call[1]]
+                at = re.sub("x", f"({call[2]})", formula)
+                self.check([at, members[1]], ["≈" if rounded else relations[0]], statement)
+            members, relations = members[1:], relations[1:]
+        defined = []
+        while (
+            len(members) > 1
+            and _TOKEN.fullmatch(members[0])
+            and not members[0].replace(".", "").isdigit()
+            and members[0] not in self.letters
+        ):
+            defined.append(members.pop(0))
+            relation = relations.pop(0)
+        # A general formula such as P·l²/16 stands before its numbers.
+        if defined and len(members) > 1 and re.search(r"\bl\b|l[²³]", members[0]) and "l" not in self.letters:
+            members, relations = members[1:], relations[1:]
+        if defined and not re.fullmatch(r"−?(EI₀?·)?[Mwθ][₀-₉_].*|−?V_\w+[′″]", members[-1]):
+            exact = [member for member, before in zip(members, [relation, *relations]) if before == "="]
+            literal = [member for member in exact if not re.search(r"[_₀-₉]", member)]
+            for name in defined:
+                self.values[name] = literal[-1] if literal else members[-1]
+                (self.rounded.discard if literal else self.rounded.add)(name)
+        elif defined:
+            members, relations = [defined[-1], *members], [relation, *relations]
+        self.waiting.append((members, relations, statement))
+        self.waiting = [item for item in self.waiting if not self.check(*item)]
+
+    def check(self, members, relations, statement):
+        """False if it holds a name that has no value yet."""
+        try:
+            for (left, right), relation in zip(pairwise(members), relations):
+                for x in _PLACES if "x" in left + right else _PLACES[:1]:
+                    self.inexact = relation == "≈"
+                    error = abs(self.evaluate(left, x) - self.evaluate(right, x))
+                    slack = (
+                        self.inexact
+                        and (abs(self.evaluate(left, x, True)) + abs(self.evaluate(right, x, True))) / 2000
+                    )
+                    assert error <= slack, statement
+                self.checked += 1
+        except Unknown:
+            return False
+        return True
+
+
+def _statements(blocks):
+    for block in blocks:
+        if isinstance(block, Section):
+            yield from _statements(block.blocks)
+        elif isinstance(block, Paragraph):
+            yield from (
+                str(p)
+                for p in pieces(block.content)
+                if isinstance(p, Math) and re.match(r"M\([^_]*$|EI₀? =", str(p))
+            )
+        elif isinstance(block, Equations):
+            for line in block.lines:
+                results = [] if line.result is None else [line.result]
+                remarks = [piece for piece in pieces(line.remark) if isinstance(piece, Math)]
+                yield from map(str, [*results, line.math, *remarks])
+
+
+def check_report(result, letters=(), **options):
+    """Returns the reader, with the values it read and the number of equalities it checked."""
+    printed = "".join(result.report(**options).split())
+    reader = Reader(dict(letters))
+    for statement in _statements(result._document(Style(**options)).sections):
+        assert "".join(statement.split()) in printed
+        reader.read(statement)
+    assert not reader.waiting, reader.waiting[0]
+    return reader

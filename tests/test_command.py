@@ -1,0 +1,127 @@
+"""The command: exit statuses, streams, and what it loads."""
+
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+
+import gerber
+from gerber.cli import command as group
+from tests.beams import continuous, path_of
+
+BEAM = "examples/exercise_4_14.toml"
+
+
+def process(*arguments, **keywords):
+    return subprocess.run(
+        [sys.executable, *map(str, arguments)], capture_output=True, check=False, **keywords
+    )
+
+
+def test_solve(command):
+    status, out, err = command("solve", BEAM)
+    assert (status, err) == (0, "")
+    assert "ΣM_D = 0:  V_E·4 − 2·4·2 − 6·4 + 8 = 0   ⇒  V_E = 8 kN" in out
+    assert "ΣM" not in command("solve", BEAM, "--brief").out
+
+
+@pytest.mark.parametrize(("name", "start"), [("a.png", b"\x89PNG"), ("a.svg", b"<?xml"), ("a.pdf", b"%PDF")])
+def test_plot(command, tmp_path, name, start):
+    assert command("plot", BEAM, "-o", name, "--part", "DE").status == 0
+    assert (tmp_path / name).read_bytes().startswith(start)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["solve", "missing.toml"], "no such file"),
+        (["solve", BEAM, "-o", "no/folder/a.txt"], "does not exist"),
+        (["solve", BEAM, "-o", "a.doc"], "End it in"),
+        (["solve", BEAM, "--format", "pdf"], "needs a file"),
+        (["solve", BEAM, "--set", "L"], "--set takes"),
+        (["solve", BEAM, "--set", "L=4"], 'unknown name "L"'),
+        (["solve", "examples/letters.toml", "--float"], "needs numbers"),
+        (["plot", BEAM, "-o", "a.png", "--part", "DF"], "unknown part"),
+        (["plot", BEAM, "-o", "a.gif"], "must end in"),
+        (["influence", BEAM, "Q@B"], "Q@B-"),
+        (["influence", BEAM, "V_B", "--axles", "1,2"], "need 1 spacing"),
+        (["check", BEAM], "--template"),
+        (["generate", "-o", "set", "--hinges", "9"], "from 0 to 5"),
+        (["new", "--example", "brige"], 'Did you mean "bridge"'),
+    ],
+)
+def test_bad_input_exits_with_2(command, tmp_path, arguments, message):
+    status, out, err = command(*arguments)
+    assert (status, out) == (2, "")
+    assert message in err
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_mechanism_exits_with_3(command):
+    gerber.Beam({"A": 0, "B": 4}, {"A": "pin"}).write("beam.toml")
+    status, _, err = command("solve", "beam.toml")
+    assert (status, "support at B" in err) == (3, True)
+
+
+def test_new_starts_a_file_and_overwrites_nothing(command):
+    assert command("new").status == 0
+    assert command("solve", "beam.toml").status == 0
+    assert command("new").status == 2
+    assert command("new", "beam.json").status == 0
+    assert command("solve", "beam.json", "-o", "beam.json").status == 2
+    assert "bridge" in command("new", "--list").out
+
+
+@pytest.mark.parametrize("name", ["", *group.commands])
+def test_each_help_ends_with_an_example(command, name):
+    assert command(*name.split(), "--help").out.splitlines()[-1].split()[:2] == ["gerber", name or "solve"]
+
+
+def test_a_long_beam_changes_to_floats_and_says_so(command):
+    gerber.Beam.from_dict(continuous([4, 5, 6] * 35)).write("long.toml")
+    _, out, err = command("solve", "long.toml", "--format", "json")
+    assert "solved in floats" in err
+    assert json.loads(out)["indeterminacy"]["bending"] == 104
+
+
+def test_exact_numbers_pass_the_limit_on_printing_integers():
+    solution = gerber.solve(gerber.Beam.from_dict(continuous([4.123456789, 5.987654321, 6.5] * 30)))
+    limit = sys.get_int_max_str_digits()
+    sys.set_int_max_str_digits(640)
+    try:
+        assert len(solution.to_dict(exact=True)["reactions"]["P1"]["V"]) > 1280
+        assert solution.report(exact=True, brief=True)
+    finally:
+        sys.set_int_max_str_digits(limit)
+
+
+def test_solving_loads_nothing_heavy():
+    script = (
+        "import sys, gerber.cli; gerber.cli.run(['solve', sys.argv[1]]); print(*sys.modules, file=sys.stderr)"
+    )
+    loaded = set(process("-c", script, path_of("exercise_4_14"), text=True, encoding="utf-8").stderr.split())
+    assert "gerber.report.text" in loaded
+    assert not loaded & {"matplotlib", "numpy", "sympy", "pint", "typst"}
+
+
+def test_a_terminal_that_is_not_utf8():
+    done = process(
+        "-m", "gerber", "solve", path_of("exercise_4_14"), env=os.environ | {"PYTHONIOENCODING": "ascii"}
+    )
+    assert b"= -x^2 + 6x - 8" in done.stdout
+    assert b"?" not in done.stdout
+
+
+def test_a_closed_pipe():
+    reader, writer = os.pipe()
+    os.close(reader)
+    arguments = [sys.executable, "-m", "gerber", "solve", path_of("exercise_4_14")]
+    done = subprocess.run(arguments, stdout=writer, stderr=subprocess.PIPE, check=False)
+    os.close(writer)
+    assert (done.returncode, done.stderr) == (0, b"")
+
+
+def test_version(command):
+    assert command("--version").out == f"gerber {gerber.__version__}\n"

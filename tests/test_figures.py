@@ -1,0 +1,137 @@
+"""Figures, tested on what matplotlib really renders."""
+
+import random
+from itertools import combinations, pairwise
+
+import matplotlib
+import pytest
+from matplotlib.figure import Figure
+
+import gerber
+from gerber.report.document import Figure as FigureBlock
+from gerber.report.document import Section
+from gerber.report.style import Style
+from tests.beams import continuous, path_of, solved, stable_mappings
+
+
+def texts(figure):
+    return [text for ax in figure.axes for text in ax.texts]
+
+
+def assert_legible(figure):
+    renderer = figure.canvas.get_renderer()
+    boxes = [(text.get_text(), text.get_window_extent(renderer)) for text in texts(figure)]
+    assert boxes
+    for label, box in boxes:
+        assert figure.bbox.contains(box.x0, box.y0), label
+        assert figure.bbox.contains(box.x1, box.y1), label
+    for (one, a), (other, b) in combinations(boxes, 2):
+        assert not a.overlaps(b), (one, other)
+
+
+def figures(blocks):
+    for block in blocks:
+        if isinstance(block, Section):
+            yield from figures(block.blocks)
+        elif isinstance(block, FigureBlock):
+            yield block.draw()
+
+
+def assert_all_legible(result, **options):
+    for figure in figures(result._document(Style(**options)).sections):
+        assert_legible(figure)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_no_label_overlaps_on_random_beams(seed):
+    for mapping in stable_mappings(seed, 5):
+        solution = gerber.solve(gerber.Beam.from_dict(mapping), method="both")
+        assert_all_legible(solution, deflections=True, load_terms="area")
+
+
+def hard_beams():
+    rng = random.Random(0)
+    twelve = continuous([rng.randint(2, 7) for _ in range(12)], hinges=[7.5])
+    twelve["loads"] += [
+        {"at": x + 1, "down": rng.randint(1, 99)} for x in list(twelve["points"].values())[:-1]
+    ]
+    close = continuous([10, 0.1, 19.9], title="A long title " * 20)
+    close["loads"] += [
+        {"at": 10.2 + step / 10, rng.choice(["down", "ccw", "right"]): 7 + step} for step in range(8)
+    ]
+    sizes = continuous([5, 5, 5])
+    sizes["loads"] += [{"at": 1, "down": 0.001}, {"at": 7, "down": 10**6}, {"at": 13, "cw": 0.001}]
+    return {"12 spans": twelve, "close points": close, "tiny and huge": sizes}
+
+
+@pytest.mark.parametrize("name", hard_beams())
+def test_no_label_overlaps_on_hard_beams(name):
+    solution = gerber.solve(gerber.Beam.from_dict(hard_beams()[name]))
+    assert_all_legible(solution)
+    assert_legible(gerber.draw_diagrams(solution, deflection=True))
+
+
+def test_the_figures_of_the_studies():
+    assert_legible(line := gerber.influence(gerber.read(path_of("bridge")), "Q@12").draw())
+    assert {"A = −3", "A = 3", "0.5", "−0.5"} <= {text.get_text() for text in texts(line)}
+    assert_legible(gerber.envelope(gerber.read(path_of("purlin"))).draw())
+    assert_all_legible(gerber.approximate(gerber.read(path_of("fixed_ends")), [2, 8]))
+
+
+def panel(figure, name):
+    return next(ax for ax in figure.axes if ax.get_label() == name)
+
+
+def test_curves_hold_the_values_and_jumps_are_vertical():
+    solution = solved("exercise_4_14")
+    ax = panel(gerber.draw_diagrams(solution), "M")
+    points = [tuple(point) for point in ax.lines[0].get_xydata().round(9)]
+    assert [b for a, b in pairwise(points) if a == (8, 0) and b != a] == [(8, -8)]
+    assert all(y == pytest.approx(solution.M(float(x)), abs=1e-6) for x, y in points if x != 8)
+    labels = sorted(text.get_text() for text in ax.texts)
+    assert labels == sorted(
+        [
+            "−20",
+            "−13.75\nx = 4.5",
+            "−16",
+            "−8",
+            "1\nx = 11",
+            "−24",
+            *(t for t in labels if "[" in t or t.isdigit()),
+        ]
+    )
+
+
+def test_the_moment_side_flips_and_is_stated():
+    for side, inverted in (("tension", True), ("compression", False)):
+        figure = gerber.draw_diagrams(solved("two_spans"), moment_side=side)
+        assert panel(figure, "M").yaxis_inverted() == inverted
+        assert any(f"{side} side" in text.get_text() for text in texts(figure))
+
+
+def test_a_zero_normal_force_takes_a_line_and_no_panel():
+    figure = gerber.draw_diagrams(solved("two_spans"))
+    assert [ax.get_label() for ax in figure.axes] == ["beam", "Q", "M"]
+    assert "N = 0 throughout" in [text.get_text() for text in texts(figure)]
+
+
+def test_letters_label_the_figure():
+    labels = [text.get_text() for text in texts(gerber.draw_diagrams(solved("letters")))]
+    assert {"−wL²/14", "9wL²/98\nx = 11L/7", "Drawn for w = 1, L = 1"} <= set(labels)
+
+
+def test_drawing_into_axes_leaves_global_state_alone():
+    before, solution, figure = dict(matplotlib.rcParams), solved("exercise_4_14"), Figure()
+    axes = figure.subplots(4)
+    assert gerber.draw_beam(solution.beam, ax=axes[0]) is figure
+    gerber.draw_scheme(solution, ax=axes[1])
+    gerber.draw_free_body(solution, "DE", ax=axes[2])
+    gerber.draw_diagrams(solution, "BC", ax=axes[3])
+    solution.report("html")
+    assert all(ax.has_data() for ax in axes)
+    assert len(figure.axes) == 4
+    assert {k: v for k, v in matplotlib.rcParams.items() if k != "backend"} == {
+        k: v for k, v in before.items() if k != "backend"
+    }
+    with pytest.raises(gerber.GerberError, match="4 panels"):
+        gerber.draw_diagrams(solution, ax=axes[:2])

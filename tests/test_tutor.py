@@ -1,0 +1,224 @@
+"""Marking, practice and new exercises."""
+
+import csv
+import io
+import json
+import random
+import tomllib
+
+import pytest
+
+import gerber
+from gerber.algebra.numbers import exact_text
+from gerber.tutor.questions import Course
+from tests.beams import path_of, stable_mappings
+from tests.simulated_student import measure
+
+BEAM = "examples/exercise_4_14.toml"
+
+
+def marked(answers, name="exercise_4_14", **options):
+    return {
+        answer.name: answer for answer in gerber.check(gerber.read(path_of(name)), answers, **options).answers
+    }
+
+
+def verdicts(answers, name="exercise_4_14", **options):
+    return {key: answer.verdict for key, answer in marked(answers, name, **options).items()}
+
+
+@pytest.mark.parametrize("typed", ["8/3", "2,67", "2.67 kN", "2667 N", "≈ 2.66", "V_H = 2⅔", 2.67])
+def test_numbers_as_students_type_them(typed):
+    assert verdicts({"reactions": {"V_H": typed}}, "exercise_4_17") == {"V_H": "right"}
+
+
+@pytest.mark.parametrize(
+    "typed", ["6x - x^2 - 8", "−x² + 6x − 8", "(x-2)(4-x)", "M(x) = 6*x - 2*x*x/2 - 8", "(6x - x**2 - 8) kNm"]
+)
+def test_functions_as_students_type_them(typed):
+    assert verdicts({"Segments": {"de": {"m": typed}}}) == {"DE.M": "right"}
+
+
+def test_a_wrong_constant_is_no_rounding():
+    assert verdicts({"segments": {"CD": {"M": "-x^2 + 22x - 111"}}}) == {"CD.M": "wrong"}
+
+
+def test_the_tolerance():
+    assert verdicts({"reactions": {"V_B": 15.2}}) == {"V_B": "wrong"}
+    assert verdicts({"reactions": {"V_B": 15.2}}, tolerance=0.02) == {"V_B": "right"}
+
+
+def test_answers_in_letters():
+    answers = {"reactions": {"V_C": "3wL/7", "V_B": "0.679 w L"}, "moments": {"M_B": "-wL²/14"}}
+    assert set(verdicts(answers, "letters").values()) == {"right"}
+    assert marked({"moments": {"B": "wL^2/14"}}, "letters")["M@B"].mistakes[0] == "sign_reversed"
+
+
+def test_an_error_is_reported_once_and_carries_forward():
+    answers = {
+        "hinges": {"V_E": 11, "V_D": 3},
+        "reactions": {"V_F": 22, "V_G": -11, "V_C": 13},
+        "segments": {"DE": {"Q": "3 - 2x", "M": "3x - x^2 - 8"}},
+        "extremes": {"DE": {"M_max": -5.75, "x_max": 1.5}},
+    }
+    found = marked(answers)
+    assert [key for key, answer in found.items() if answer.verdict != "follows"] == ["V_E", "V_C"]
+    assert found["V_E"].cause == "none of the usual mistakes gives this value. Redo ΣM_D = 0 for DE"
+
+
+def test_a_slip_in_a_step_left_blank_is_found():
+    found = marked({"reactions": {"V_F": 4, "V_G": -2}})
+    assert "load_left_out" in found["V_G"].mistakes
+    assert found["V_F"].verdict == "follows"
+
+
+def test_a_wrong_support_moment_carries_through_the_system():
+    answers = {"moments": {"A": -50, "B": -35}, "reactions": {"V_A": 65, "M_A": 50}}
+    assert verdicts(answers, "two_spans_fixed_end") == {
+        "M@A": "wrong",
+        "M@B": "follows",
+        "V_A": "follows",
+        "M_A": "follows",
+    }
+
+
+def test_a_simulated_class():
+    tally, misses = measure(66, seed=1)
+    assert tally["first_wrong_step_found"] == tally["true_cause_named"] == tally["reported_once"] == 66, (
+        misses
+    )
+    assert tally["right_marked_wrong"] == 0, misses
+
+
+def test_right_answers_are_right_and_random_ones_are_judged_on_any_beam():
+    rng = random.Random(0)
+    for mapping in stable_mappings(11, 20, most_points=5):
+        beam, sheets = gerber.Beam.from_dict(mapping), ({}, {})
+        questions = Course(gerber.solve(beam)).questions
+        for question in questions:
+            truth = question.truth[0] if question.kind == "place" else question.truth
+            text = (
+                "+".join(f"({exact_text(c)})x^{p}" for p, c in enumerate(truth or [0]))
+                if question.kind == "function"
+                else exact_text(truth)
+            )
+            for sheet, typed in zip(sheets, (text, rng.choice([text, "", "", "", "", "", f"{text} + 977"]))):
+                for key in question.table.split("."):
+                    sheet = sheet.setdefault(key, {})
+                sheet[question.entry] = typed
+        right = gerber.check(beam, sheets[0])
+        assert (right.score, len(right.answers)) == (1, len(questions))
+        spoilt = gerber.check(beam, sheets[1]).answers
+        assert all(answer.verdict == "right" for answer in spoilt if "977" not in answer.typed)
+
+
+def test_feedback_keeps_the_value_back_unless_shown(command, tmp_path):
+    (tmp_path / "a.toml").write_text("[Reactions]\nv_c = 2,5 kN\nV_B = 30/2\n", encoding="utf-16")
+    status, out, _ = command("check", BEAM, "a.toml", "--format", "json")
+    assert (status, json.loads(out)["score"], "13" in out) == (1, 0.5, False)
+    assert "V_C = 13 kN" in command("check", BEAM, "a.toml", "--show").out
+
+
+def test_the_template_is_a_sheet_that_reads_back(command, tmp_path):
+    sheet = command("check", BEAM, "--template").out
+    assert "counter-clockwise" in sheet
+    assert tomllib.loads(sheet)["hinges"]["V_D"] == ""
+    (tmp_path / "a.toml").write_text(sheet.replace('V_B = ""', 'V_B = "15"'), encoding="utf-8")
+    assert command("check", BEAM, "a.toml").status == 0
+    assert command("check", BEAM, "--template", "-o", "a.toml").status == 2
+
+
+def test_a_class_with_an_unreadable_file(command, tmp_path):
+    for name, text in {
+        "=a": "[reactions]\nV_B = 15",
+        "b": "[[[",
+        "c": 'name = "@c"\n[reactions]\nV_B = -15',
+    }.items():
+        (tmp_path / f"{name}.toml").write_text(text)
+    status, _, err = command("check", BEAM, "=a.toml", "b.toml", "c.toml", "-o", "marks.csv")
+    rows = list(csv.DictReader((tmp_path / "marks.csv").read_text(encoding="utf-8").splitlines()))
+    assert [(row["file"], row["name"], row["score"], bool(row["error"])) for row in rows] == [
+        ("'=a.toml", "", "1.0", False),
+        ("b.toml", "", "", True),
+        ("c.toml", "'@c", "0.0", False),
+    ]
+    assert (status, "b.toml" in err) == (2, True)
+
+
+def test_practice_gives_the_cause_then_a_hint_then_the_line(command, monkeypatch):
+    monkeypatch.setattr("sys.stdin", io.StringIO("AD\nDE\n5\n-5\n-5\n-8\n)\n1\n1\n6\n"))
+    status, out, _ = command("practice", BEAM)
+    steps = [
+        "Which part",
+        "rests on AD",
+        "sign is reversed",
+        "cannot be read",
+        "Hint: use ΣM_D",
+        "V_E·4 −",
+        "4 of 6",
+    ]
+    assert status == 0
+    assert (found := [out.index(step) for step in steps]) == sorted(found)
+
+
+@pytest.mark.parametrize("arguments", [["--seed", "3"], ["examples/springs.toml"], ["examples/letters.toml"]])
+def test_practice_can_show_every_step(command, monkeypatch, arguments):
+    monkeypatch.setattr("sys.stdin", io.StringIO("\n" * 200))
+    assert "M_min" in command("practice", *arguments).out
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {},
+        {"difficulty": "easy"},
+        {"difficulty": "hard"},
+        {"hinges": 0, "loads": ["uniform"]},
+        {"hinges": 1, "degree": 1},
+        {"hinges": 0, "degree": 2},
+    ],
+)
+def test_exercises(options):
+    beams = gerber.generate(8, 1, **options)
+    assert beams == gerber.generate(8, 1, **options) != gerber.generate(8, 2, **options)
+    assert len({repr(beam.to_dict() | {"title": ""}) for beam in beams}) == 8
+    for beam in beams:
+        solution = gerber.solve(beam)
+        assert solution.indeterminacy == (options.get("degree", 0), 0)
+        assert len(beam.hinges) == options["hinges"] if "hinges" in options else beam.hinges
+        assert "." not in beam.to_toml()
+        assert all(
+            (100 * value).denominator == 1 for reaction in solution.reactions.values() for value in reaction
+        )
+        assert not any(part.M.is_zero for part in solution.parts.values())
+
+
+def test_exercises_vary_in_how_the_parts_rest():
+    assert (
+        len(
+            {
+                tuple(sorted(d for _, d in gerber.solve(beam).graph.out_degree))
+                for beam in gerber.generate(10, 0, hinges=2)
+            }
+        )
+        > 1
+    )
+
+
+def test_generate_writes_a_set_and_overwrites_nothing(command, tmp_path):
+    arguments = ["generate", "--count", "2", "--seed", "5", "--difficulty", "easy", "-o", "set"]
+    assert "2 of 2" in command(*arguments).err
+    names = {
+        "exercise_01.toml",
+        "exercise_02.toml",
+        "solution_01.html",
+        "solution_02.html",
+        "problems.html",
+        "answer_key.html",
+    }
+    assert {path.name for path in (tmp_path / "set").iterdir()} == names
+    assert "<math" not in (tmp_path / "set" / "problems.html").read_text(encoding="utf-8")
+    (tmp_path / "set" / "problems.html").write_text("mine")
+    assert command(*arguments).status == 2
+    assert (tmp_path / "set" / "problems.html").read_text() == "mine"
+    assert command(*arguments, "--force").status == 0
