@@ -3,14 +3,13 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from gerber.beam import Beam, read
-from gerber.errors import GerberError, MechanismError
-from gerber.model.elements import Couple, Distributed, Force, Stiffness, Support, Temperature, Train
-from gerber.solution import Solution
-from gerber.solving import solve
-
 if TYPE_CHECKING:
-    from gerber.drawing import draw_beam, draw_diagrams, draw_free_body, draw_scheme
+    from gerber.beam import Beam, read
+    from gerber.drawing.figures import draw_beam, draw_diagrams, draw_free_body, draw_scheme
+    from gerber.errors import GerberError, MechanismError
+    from gerber.model.elements import Couple, Distributed, Force, Stiffness, Support, Temperature, Train
+    from gerber.solution import Solution
+    from gerber.solving import solve
     from gerber.studies.approximation import approximate
     from gerber.studies.design import find
     from gerber.studies.envelopes import envelope
@@ -46,22 +45,29 @@ __all__ = [
     "solve",
 ]
 
-# Loaded on first use, so that solving a beam never waits for matplotlib or SymPy.
-_LAZY = {
-    "approximate": "studies.approximation",
-    "check": "tutor.marking",
-    "envelope": "studies.envelopes",
-    "find": "studies.design",
-    "generate": "tutor.exercises",
-    "influence": "studies.influence_lines",
-} | {name: "drawing" for name in __all__ if name.startswith("draw_")}
+# Each name is loaded on first use, so that a command waits only for what it needs.
+_MODULES = {
+    "beam": "Beam read",
+    "drawing.figures": "draw_beam draw_diagrams draw_free_body draw_scheme",
+    "errors": "GerberError MechanismError",
+    "model.elements": "Couple Distributed Force Stiffness Support Temperature Train",
+    "solution": "Solution",
+    "solving": "solve",
+    "studies.approximation": "approximate",
+    "studies.design": "find",
+    "studies.envelopes": "envelope",
+    "studies.influence_lines": "influence",
+    "tutor.exercises": "generate",
+    "tutor.marking": "check",
+}
 
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> Any:
-        if name not in _LAZY:
-            raise AttributeError(f"module 'gerber' has no attribute {name!r}")
-        return getattr(import_module(f"gerber.{_LAZY[name]}"), name)
+        for module, names in _MODULES.items():
+            if name in names.split():
+                return globals().setdefault(name, getattr(import_module(f"gerber.{module}"), name))
+        raise AttributeError(f"module 'gerber' has no attribute {name!r}")
 
     def __dir__() -> list[str]:
         return sorted({*globals(), *__all__})

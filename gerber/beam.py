@@ -135,9 +135,7 @@ class Beam:
         return self._releases("slider")
 
     def _releases(self, wanted: str) -> tuple[str, ...]:
-        return tuple(
-            self._structure.names[i] for i, kind in self._structure.releases.items() if kind == wanted
-        )
+        return tuple(self._structure.names[i] for i, kind in self._structure.releases.items() if kind == wanted)
 
     @property
     def loads(self) -> tuple[AnyLoad, ...]:
@@ -161,8 +159,8 @@ class Beam:
         return f"Beam.from_dict({self.to_dict()!r})"
 
     def _repr_svg_(self) -> str:
-        from gerber.drawing import draw_beam
         from gerber.drawing.export import inline_svg
+        from gerber.drawing.figures import draw_beam
 
         return inline_svg(draw_beam(self))
 

@@ -43,16 +43,33 @@ class Indeterminacy(NamedTuple):
     axial: int
 
 
-class Segment(NamedTuple):
-    """The coefficients of each function in the part's x, constant first."""
+class Segment:
+    """From one point to the next. N, Q, M and w are coefficients in the part's x, constant first."""
 
-    name: str
-    start: Number
-    end: Number
-    N: Terms
-    Q: Terms
-    M: Terms
-    w: Terms
+    def __init__(self, part: Part, step: int) -> None:
+        self._part, self._step = part, step
+        gap = part._bar.first + step
+        self.name = part._solution._structure.stretch_name(gap, gap + 1)
+        self.start, self.end = part._offsets[step : step + 2]
+
+    @property
+    def N(self) -> Terms:
+        return self._part.N.pieces[self._step].coefficients
+
+    @property
+    def Q(self) -> Terms:
+        return self._part.Q.pieces[self._step].coefficients
+
+    @property
+    def M(self) -> Terms:
+        return self._part.M.pieces[self._step].coefficients
+
+    @property
+    def w(self) -> Terms:
+        return self._part.w.pieces[self._step].coefficients
+
+    def __repr__(self) -> str:
+        return f"<Segment {self.name} of part {self._part.name}>"
 
 
 class Diagrams:
@@ -115,9 +132,7 @@ class Part(Diagrams):
     @cached_property
     def _horizontal(self) -> list[Action]:
         forces = self._solution._forces
-        return (
-            forces.cut.free_body(self._bar, forces.values, axial=True) if self._solution._axial.loaded else []
-        )
+        return forces.cut.free_body(self._bar, forces.values, axial=True) if self._solution._axial.loaded else []
 
     def _function(self, letter: str) -> Piecewise:
         return self._solution._piecewise(letter, self._bar.first, self._offsets, self._local)
@@ -132,15 +147,7 @@ class Part(Diagrams):
 
     @cached_property
     def segments(self) -> list[Segment]:
-        name = self._solution._structure.stretch_name
-        return [
-            Segment(
-                name(gap, gap + 1), pieces[0].start, pieces[0].end, *(piece.coefficients for piece in pieces)
-            )
-            for gap, pieces in enumerate(
-                zip(self.N.pieces, self.Q.pieces, self.M.pieces, self.w.pieces), self._bar.first
-            )
-        ]
+        return [Segment(self, step) for step in range(self._bar.last - self._bar.first)]
 
     def __repr__(self) -> str:
         return f"<Part {self.name}, by {self.method}>"
@@ -198,9 +205,7 @@ class Solution(Diagrams, Result):
     def notes(self) -> list[str]:
         notes = list(self._structure.notes)
         if not self._axial.holders:
-            notes.append(
-                "No support holds the beam horizontally. It stands only because it has no horizontal load."
-            )
+            notes.append("No support holds the beam horizontally. It stands only because it has no horizontal load.")
         if self._imposed:
             notes.append(
                 "EI is not given, so EI·w holds the bending by the loads alone. The movement from settlement, "
@@ -239,9 +244,7 @@ class Solution(Diagrams, Result):
             return self._deflection.w
         return self._axial.N if letter == "N" else self._forces.Q if letter == "Q" else self._forces.M
 
-    def _piecewise(
-        self, letter: str, first: int, x: Sequence[Number], read: Callable[[Any], Number]
-    ) -> Piecewise:
+    def _piecewise(self, letter: str, first: int, x: Sequence[Number], read: Callable[[Any], Number]) -> Piecewise:
         last = first + len(x) - 1
         terms = self._terms(letter)[first:last]
         if letter == "slope":

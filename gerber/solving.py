@@ -9,6 +9,7 @@ from gerber.analysis.decomposition import Decomposition
 from gerber.analysis.force_method import ForceMethod, Redundant, completed, released
 from gerber.analysis.stability import bending_degree, loose_parts
 from gerber.beam import Beam, structure_of
+from gerber.collector import collector_paused
 from gerber.errors import GerberError, counted, listed
 from gerber.mechanism import moving, require_stable
 from gerber.model.quantity import Quantity
@@ -44,11 +45,12 @@ def solve(
     require_stable(structure)
     require_stiffness(structure)
     chosen = _redundants(structure, asked) if method != "three-moment" else []
-    structure = structure if exact else structure.in_floats()
-    cut = Decomposition(loaded_only(structure))
-    forces: Forces = ForceMethod(cut, chosen) if chosen and method == "force" else Bending(cut)
-    second = ForceMethod(cut, chosen) if chosen and method == "both" else None
-    return Solution(beam, structure, forces, second, combination)
+    with collector_paused():
+        structure = structure if exact else structure.in_floats()
+        cut = Decomposition(loaded_only(structure))
+        forces: Forces = ForceMethod(cut, chosen) if chosen and method == "force" else Bending(cut)
+        second = ForceMethod(cut, chosen) if chosen and method == "both" else None
+        return Solution(beam, structure, forces, second, combination)
 
 
 def solve_structure(beam: Beam, structure: Structure, combination: str | None = None) -> Solution:
@@ -76,9 +78,7 @@ def in_numbers(beam: Beam, purpose: str) -> Beam:
         return beam
     beam = beam.in_numbers()
     if alphabet := structure_of(beam).alphabet:
-        raise GerberError(
-            f"{purpose} needs numbers. Give {listed(alphabet.names)} a value under given, or with --set"
-        )
+        raise GerberError(f"{purpose} needs numbers. Give {listed(alphabet.names)} a value under given, or with --set")
     return beam
 
 
@@ -88,9 +88,7 @@ def under(beam: Beam, typed: str | None) -> tuple[Structure, str | None]:
     if typed is None:
         return structure, None
     if not structure.combinations:
-        raise GerberError(
-            "the beam has no combinations. Add some, as in combinations = { ULS = { dead = 1.35 } }"
-        )
+        raise GerberError("the beam has no combinations. Add some, as in combinations = { ULS = { dead = 1.35 } }")
     if (name := match_name(str(typed).strip(), structure.combinations)) is None:
         raise GerberError(unknown("combination", typed, structure.combinations))
     return structure.combined(structure.combinations[name]), name
@@ -102,10 +100,7 @@ def require_stiffness(structure: Structure) -> None:
         return
     rigid = Bending(Decomposition(structure.unmoved())).M
     for trial in (1, 7):
-        if (
-            Bending(Decomposition(replace(structure, stiffness=(structure.one * trial,) * structure.last))).M
-            != rigid
-        ):
+        if rigid != Bending(Decomposition(replace(structure, stiffness=(structure.one * trial,) * structure.last))).M:
             supports = structure.supports.values()
             causes = {
                 "settlement": any(support.settlement for support in supports),
@@ -143,11 +138,7 @@ def _label(structure: Structure, redundant: Redundant) -> str:
 def _redundant(structure: Structure, quantity: Quantity) -> Redundant:
     point = structure.x.index(quantity.x)
     support, name = structure.supports.get(point), structure.names[point]
-    if (
-        not quantity.at_section
-        and quantity.letter != "H"
-        and getattr(support, f"holds_{quantity.letter}", False)
-    ):
+    if not quantity.at_section and quantity.letter != "H" and getattr(support, f"holds_{quantity.letter}", False):
         return Redundant(quantity.letter, point)
     if not (quantity.at_section and quantity.letter == "M"):
         raise GerberError(
@@ -158,7 +149,5 @@ def _redundant(structure: Structure, quantity: Quantity) -> Redundant:
             return Redundant("M", point)
         raise GerberError(f"{quantity} cannot be a redundant: M jumps at the support. Choose M_{name}")
     if point in structure.releases or point in (0, structure.last):
-        raise GerberError(
-            f"{quantity} cannot be a redundant: {name} is a release or an end of the beam already"
-        )
+        raise GerberError(f"{quantity} cannot be a redundant: {name} is a release or an end of the beam already")
     return Redundant("M", point, inner=True)

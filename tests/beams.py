@@ -1,5 +1,6 @@
 """The beams that tests share: those with known answers, and seeded random ones."""
 
+import itertools
 import random
 import tomllib
 from fractions import Fraction
@@ -65,7 +66,7 @@ def random_mapping(rng, rich=True, most_points=8):
     mapping = {"points": points, "supports": supports, "hinges": hinges, "sliders": sliders, "loads": loads}
     if rich and rng.random() < 0.4:
         mapping["EI"] = [
-            {"from": a, "to": b, "value": rng.choice([100, 100, 250])} for a, b in zip(names, names[1:])
+            {"from": a, "to": b, "value": rng.choice([100, 100, 250])} for a, b in itertools.pairwise(names)
         ]
     elif rich:
         mapping["EI"] = rng.choice([1, 120, 2000])

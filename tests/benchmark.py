@@ -4,12 +4,13 @@ It needs the `bench` extra. Each time is the best of several, from a mapping to 
 part's N, Q and M. The answers are compared before anything is timed.
 """
 
+import compileall
 import gc
 import subprocess
 import sys
 import time
 from fractions import Fraction
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from pathlib import Path
 
 import gerber
@@ -41,7 +42,7 @@ def with_pycba(beam):
 
     supports, hinges = set(beam["points"].values()), set(beam["hinges"])
     nodes, forces = sorted(supports | hinges), {load["at"] for load in beam["loads"][1:]}
-    members = list(zip(nodes, nodes[1:]))
+    members = list(pairwise(nodes))
     loads = [[i, 1, LOAD] for i in range(1, len(members) + 1)]
     loads += [[i, 2, FORCE, x - a] for i, (a, b) in enumerate(members, 1) for x in range(a, b) if x in forces]
     analysis = pycba.BeamAnalysis(
@@ -75,14 +76,17 @@ def with_sympy(beam):
     )
 
 
-def best(work, repeats):
-    times = []
-    for _ in range(repeats):
-        gc.collect()
-        start = time.perf_counter()
-        work()
-        times.append(time.perf_counter() - start)
-    return min(times)
+def race(rounds, *entries):
+    """The best time of each (work, runs in a row), taken in turns so that a busy machine slows all alike."""
+    times = [[] for _ in entries]
+    for _ in range(rounds):
+        for (work, runs), taken in zip(entries, times):
+            gc.collect()
+            start = time.perf_counter()
+            for _ in range(runs):
+                work()
+            taken.append((time.perf_counter() - start) / runs)
+    return [min(taken) for taken in times]
 
 
 def agree(mine, theirs):
@@ -91,15 +95,13 @@ def agree(mine, theirs):
 
 
 def row(work, mine, other, theirs, goal, met):
-    print(
-        f"| {work} | {mine * 1000:.4g} ms | {other} {theirs * 1000:.4g} ms | {goal} | {'met' if met else 'missed'} |"
-    )
+    print(f"| {work} | {mine * 1000:.4g} ms | {other} {theirs * 1000:.4g} ms | {goal} | {'met' if met else 'missed'} |")
 
 
-def faster(work, beam, exact, rival, goal, repeats):
+def faster(work, beam, exact, rival, goal, rounds, runs=(1, 1)):
     name = {with_pycba: "PyCBA", with_sympy: "SymPy"}[rival]
     agree(with_gerber(beam, exact)[0], rival(beam)[0])
-    mine, theirs = best(lambda: with_gerber(beam, exact), repeats[0]), best(lambda: rival(beam), repeats[1])
+    mine, theirs = race(rounds, (lambda: with_gerber(beam, exact), runs[0]), (lambda: rival(beam), runs[1]))
     row(work, mine, name, theirs, f"{theirs / mine:.3g}× as fast; goal {goal}×", theirs / mine >= goal)
 
 
@@ -109,26 +111,22 @@ def process(*arguments):
 
 def main():
     print("| work | gerber | beside | ratio | goal |\n|---|---|---|---|---|")
-    faster("3 spans, 2 hinges, exact", mapping(3, True), True, with_pycba, 1, (300, 300))
-    faster("the same", mapping(3, True), True, with_sympy, 200, (300, 5))
-    faster("1,001 spans, hinged, exact", mapping(1001, True), True, with_pycba, 10, (7, 3))
-    faster("the same, in floats", mapping(1001, True), False, with_pycba, 40, (15, 3))
-    faster("1,000 spans, continuous, in floats", mapping(1000, False), False, with_pycba, 10, (15, 5))
+    faster("3 spans, 2 hinges, exact", mapping(3, True), True, with_pycba, 1, 20, (50, 50))
+    faster("the same", mapping(3, True), True, with_sympy, 200, 15, (200, 1))
+    faster("1,001 spans, hinged, exact", mapping(1001, True), True, with_pycba, 10, 5)
+    faster("the same, in floats", mapping(1001, True), False, with_pycba, 40, 5)
+    faster("1,000 spans, continuous, in floats", mapping(1000, False), False, with_pycba, 10, 15)
 
-    command = str(Path(sys.executable).with_name("gerber"))
-    mine = best(lambda: process(command, "solve", str(EXAMPLE)), 15)
-    floor = best(lambda: process(sys.executable, "-c", "import networkx"), 15)
-    row(
-        "`gerber solve` on Exercise 4.14",
-        mine,
-        "`import networkx`",
-        floor,
-        f"{mine / floor:.3g}× as long; goal 1.6×",
-        mine / floor <= 1.6,
+    compileall.compile_dir(Path(gerber.__file__).parent, quiet=1)  # as an installer does
+    command = [str(Path(sys.executable).with_name("gerber")), "solve", str(EXAMPLE)]
+    mine, floor = race(
+        30, (lambda: process(*command), 1), (lambda: process(sys.executable, "-c", "import networkx"), 1)
     )
+    outcome = f"{mine / floor:.3g}× as long; goal 1.6×"
+    row("`gerber solve` on Exercise 4.14", mine, "`import networkx`", floor, outcome, mine / floor <= 1.6)
 
     short, long = mapping(1000, False), mapping(10_000, False)
-    base, mine = best(lambda: with_gerber(short, False), 15), best(lambda: with_gerber(long, False), 5)
+    mine, base = race(12, (lambda: with_gerber(long, False), 1), (lambda: with_gerber(short, False), 10))
     script = (
         "from tests.benchmark import *; with_gerber(mapping(10_000, False), False); "
         "print(Path('/proc/self/status').read_text().split('VmHWM:')[1].split()[0])"

@@ -9,7 +9,8 @@ from gerber.report.document import Equations, Paragraph, Section, pieces
 from gerber.report.style import Style
 
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
-_NAME = r"(?:(?:max|min) )?(?:6·(?=EI₀?·[αβ]))?(?:EI₀?·(?=[αβδΔθ]|w[_′″(]))?(?:EI₀?|kink|step|x̄|[^\W\d_²³¹⁰-⁹])[₀-₉ₙ₊₋]*(?:_[A-Za-z0-9]+)?[′″]*"
+_NAME = r"(?:(?:max|min) )?(?:6·(?=EI₀?·[αβ]))?(?:EI₀?·(?=[αβδΔθ]|w[_′″(]))?"
+_NAME += r"(?:EI₀?|kink|step|x̄|[^\W\d_²³¹⁰-⁹])[₀-₉ₙ₊₋]*(?:_[A-Za-z0-9]+)?[′″]*"
 _TOKEN = re.compile(
     rf"(?P<name>{_NAME}(?:\([A-Z]\w*[−+]?\))?)|(?P<number>\d+\.?\d*)|(?P<power>[⁰¹²³⁴-⁹⁻]+)|(?P<other>\S)"
 )
@@ -41,11 +42,7 @@ def _python(text):
 def _integral(low, high, function):
     """Newton-Cotes on seven points: exact up to the seventh degree."""
     weights = [41, 216, 27, 272, 27, 216, 41]
-    return (
-        sum(w * function(low + (high - low) * Fraction(i, 6)) for i, w in enumerate(weights))
-        * (high - low)
-        / 840
-    )
+    return sum(w * function(low + (high - low) * Fraction(i, 6)) for i, w in enumerate(weights)) * (high - low) / 840
 
 
 class Reader:
@@ -111,8 +108,7 @@ class Reader:
                     self.inexact = relation == "≈"
                     error = abs(self.evaluate(left, x) - self.evaluate(right, x))
                     slack = (
-                        self.inexact
-                        and (abs(self.evaluate(left, x, True)) + abs(self.evaluate(right, x, True))) / 2000
+                        self.inexact and (abs(self.evaluate(left, x, True)) + abs(self.evaluate(right, x, True))) / 2000
                     )
                     assert error <= slack, statement
                 self.checked += 1
@@ -127,9 +123,7 @@ def _statements(blocks):
             yield from _statements(block.blocks)
         elif isinstance(block, Paragraph):
             yield from (
-                str(p)
-                for p in pieces(block.content)
-                if isinstance(p, Math) and re.match(r"M\([^_]*$|EI₀? =", str(p))
+                str(p) for p in pieces(block.content) if isinstance(p, Math) and re.match(r"M\([^_]*$|EI₀? =", str(p))
             )
         elif isinstance(block, Equations):
             for line in block.lines:

@@ -76,10 +76,7 @@ class Student:
             if a >= b or self.slips("load_left_out", key, index):
                 continue
             low, high = load["down"] if isinstance(load["down"], list) else [load["down"]] * 2
-            qa, qb = (
-                low + (high - low) * F(p - x[load["from"]]) / (x[load["to"]] - x[load["from"]])
-                for p in (a, b)
-            )
+            qa, qb = (low + (high - low) * F(p - x[load["from"]]) / (x[load["to"]] - x[load["from"]]) for p in (a, b))
             size, arm = (qa + qb) * (b - a) / 2, (b - a) * (qa + 2 * qb) / (3 * (qa + qb))
             if key.startswith(("V", "M_")) or (low == high and a == x[load["from"]]):
                 if self.slips("resultant_without_length", key, index):
@@ -96,9 +93,7 @@ class Student:
             ):
                 passed = -self.answers[f"V_{hinge}"]
                 if not self.slips("hinge_force_left_out", key, hinge):
-                    found.append(
-                        (x[hinge], -passed if self.slips("hinge_force_reversed", key, hinge) else passed, 0)
-                    )
+                    found.append((x[hinge], -passed if self.slips("hinge_force_reversed", key, hinge) else passed, 0))
         return found
 
     def work(self, part):
@@ -106,15 +101,11 @@ class Student:
         start, end = (x[name] for name in self.ends[part])
         inside = [name for name in x if start <= x[name] <= end]
         self.unknown = [
-            n
-            for n in inside
-            if n in supports or (n in self.mapping["hinges"] and f"V_{n}" not in self.answers)
+            n for n in inside if n in supports or (n in self.mapping["hinges"] and f"V_{n}" not in self.answers)
         ]
 
         def moment(key, about):
-            return sum(
-                force * (at - about) + couple for at, force, couple in self.loads(part, key, start, end)
-            )
+            return sum(force * (at - about) + couple for at, force, couple in self.loads(part, key, start, end))
 
         def vertical(key):
             return sum(force for _, force, _ in self.loads(part, key, start, end))
@@ -137,17 +128,11 @@ class Student:
         """From the left, at four places, and then the cubic through them."""
         key, x = f"{left}{right}.{letter}", self.x
         places = [x[left] + (x[right] - x[left]) * F(step, 5) for step in range(1, 5)]
-        own = [
-            (x[n], self.answers[f"V_{n}"], self.answers.get(f"M_{n}", 0))
-            for n in self.unknown
-            if x[n] <= x[left]
-        ]
+        own = [(x[n], self.answers[f"V_{n}"], self.answers.get(f"M_{n}", 0)) for n in self.unknown if x[n] <= x[left]]
         values = []
         for cut in places:
             acting = own + self.loads(part, key, start, cut, closed=False)
-            values.append(
-                sum(force if letter == "Q" else force * (cut - at) - couple for at, force, couple in acting)
-            )
+            values.append(sum(force if letter == "Q" else force * (cut - at) - couple for at, force, couple in acting))
         origin = 0 if start and self.slips("global_x", key) else start
         sign = -1 if self.slips("sign_reversed", key) else 1
         self.answers[key] = _through([place - origin for place in places], [sign * value for value in values])
@@ -156,9 +141,7 @@ class Student:
         """Two spans with overhangs: the moment over the middle support, and the reactions."""
         a, b, c = self.unknown
         xa, xb, xc = (self.x[name] for name in self.unknown)
-        left = sum(
-            force * (xa - at) - couple for at, force, couple in self.loads(part, "overhang", start, xa, False)
-        )
+        left = sum(force * (xa - at) - couple for at, force, couple in self.loads(part, "overhang", start, xa, False))
         right = sum(force * (at - xc) + couple for at, force, couple in self.loads(part, "overhang", xc, end))
         key, terms = f"M@{b}", 0
         for index, load in enumerate(self.mapping["loads"]):
@@ -166,11 +149,7 @@ class Student:
                 length = abs(near - far)
                 if "at" in load and min(near, far) < self.x[load["at"]] < max(near, far):
                     n = F(abs(self.x[load["at"]] - far), length)
-                    terms += (
-                        0
-                        if self.slips("load_left_out", key, index)
-                        else load["down"] * length**2 * (n - n**3)
-                    )
+                    terms += 0 if self.slips("load_left_out", key, index) else load["down"] * length**2 * (n - n**3)
                 elif "from" in load and {self.x[load["from"]], self.x[load["to"]]} == {near, far}:
                     terms += 0 if self.slips("load_left_out", key, index) else F(load["down"] * length**3, 4)
         for name, value, length in ((a, left, xb - xa), (c, right, xc - xb)):
@@ -178,12 +157,9 @@ class Student:
         self.write(key, -F(terms) / (2 * (xc - xa)))
         middle = self.answers[key]
         before = sum(
-            force * (xb - at) - couple
-            for at, force, couple in self.loads(part, "reactions", start, xb, False)
+            force * (xb - at) - couple for at, force, couple in self.loads(part, "reactions", start, xb, False)
         )
-        after = sum(
-            force * (at - xb) + couple for at, force, couple in self.loads(part, "reactions", xb, end)
-        )
+        after = sum(force * (at - xb) + couple for at, force, couple in self.loads(part, "reactions", xb, end))
         outer = (middle - before) / (xb - xa), (middle - after) / (xc - xb)
         whole = sum(force for _, force, _ in self.loads(part, "reactions", start, end))
         self.answers |= {f"V_{a}": outer[0], f"V_{c}": outer[1], f"V_{b}": -whole - sum(outer)}
@@ -196,9 +172,7 @@ def _through(places, values):
         basis = [F(value)]
         for other in places:
             if other != place:
-                basis = [
-                    (low - other * high) / (place - other) for low, high in zip([0, *basis], [*basis, 0])
-                ]
+                basis = [(low - other * high) / (place - other) for low, high in zip([0, *basis], [*basis, 0])]
         result = [a + b for a, b in zip(result, basis)]
     return result
 
@@ -215,9 +189,7 @@ def sheet(student, digits=None):
                 f"({typed(c)})x^{p}" for p, c in enumerate(value)
             )
         else:
-            table = (
-                "moments" if "@" in key else "hinges" if key[2:] in student.mapping["hinges"] else "reactions"
-            )
+            table = "moments" if "@" in key else "hinges" if key[2:] in student.mapping["hinges"] else "reactions"
             file[table][key.removeprefix("M@")] = typed(value)
     return file
 
@@ -233,9 +205,7 @@ def _hinged(rng):
         if rng.random() < 0.4:
             mapping["loads"].append({"at": hinge, "down": rng.randint(3, 15)})
         elif rng.random() < 0.4:
-            mapping["loads"].append(
-                {"at": hinge, "ccw": rng.randint(3, 15), "side": rng.choice(["left", "right"])}
-            )
+            mapping["loads"].append({"at": hinge, "ccw": rng.randint(3, 15), "side": rng.choice(["left", "right"])})
     return mapping
 
 
@@ -261,9 +231,7 @@ def _differs(key, wrong, right, mapping):
     x = mapping["points"]
     start = max(x[name] for name in (next(iter(x)), *mapping["hinges"]) if x[name] <= x[key[0]])
     places = [x[key[0]] - start + (x[key[1]] - x[key[0]]) * F(step, 4) for step in range(5)]
-    wrong, right = (
-        [sum(c * place**p for p, c in enumerate(terms)) for place in places] for terms in (wrong, right)
-    )
+    wrong, right = ([sum(c * place**p for p, c in enumerate(terms)) for place in places] for terms in (wrong, right))
     return max(abs(a - b) for a, b in zip(wrong, right)) > max(1, *map(abs, right)) / 20
 
 
@@ -275,20 +243,14 @@ def measure(count, seed=0):
         beam = gerber.Beam.from_dict(mapping)
         order = list(gerber.solve(beam).parts)
         good = Student(mapping, order)
-        chances = [
-            chance
-            for chance in dict.fromkeys(good.chances)
-            if chance[0] == kind and chance[1] in good.answers
-        ]
+        chances = [chance for chance in dict.fromkeys(good.chances) if chance[0] == kind and chance[1] in good.answers]
         forces = [chance for chance in chances if "." not in chance[1]]
         if not chances:
             continue
         slip = rng.choice(forces if forces and rng.random() < 0.6 else chances)
         bad = Student(mapping, order, slip)
         changed = [key for key in good.answers if bad.answers[key] != good.answers[key]]
-        if not changed or not _differs(
-            changed[0], bad.answers[changed[0]], good.answers[changed[0]], mapping
-        ):
+        if not changed or not _differs(changed[0], bad.answers[changed[0]], good.answers[changed[0]], mapping):
             continue
         digits = rng.choice([None, 4])
         marked = gerber.check(beam, sheet(bad, digits)).answers
@@ -303,8 +265,7 @@ def measure(count, seed=0):
             reported_once=len(wrong) == 1,
             causes_listed=len(wrong[0].mistakes) if found else 0,
             right_answers=len(clean) + len(marked) - len(changed),
-            right_marked_wrong=sum(a.verdict != "right" for a in clean)
-            + sum(a.name not in changed for a in wrong),
+            right_marked_wrong=sum(a.verdict != "right" for a in clean) + sum(a.name not in changed for a in wrong),
         )
         if not (named and len(wrong) == 1) or any(answer.verdict != "right" for answer in clean):
             misses.append((mapping, slip, wrong + [answer for answer in clean if answer.verdict != "right"]))

@@ -3,6 +3,7 @@
 It reads the mappings of `beams.random_mapping`. Here v is up and rotations are counter-clockwise.
 """
 
+import itertools
 from fractions import Fraction as F
 
 
@@ -35,9 +36,7 @@ def _intensity(load, key, points, x):
 
 def _integral(function, length):
     """Boole's rule: exact up to the fifth degree."""
-    return (
-        sum(weight * function(length * F(i, 4)) for i, weight in enumerate([7, 32, 12, 32, 7])) * length / 90
-    )
+    return sum(weight * function(length * F(i, 4)) for i, weight in enumerate([7, 32, 12, 32, 7])) * length / 90
 
 
 class _System:
@@ -59,10 +58,7 @@ class _System:
         self.u = dict(zip(free, _gauss(matrix, right))) | self.fixed
         self.reaction = {a: sum(K[a][b] * self.u[b] for b in freedoms) - load[a] for a in freedoms}
         self.end_forces = [
-            [
-                sum(k * self.u[dof] for k, dof in zip(row, dofs)) - force
-                for row, force in zip(matrix, equivalent)
-            ]
+            [sum(k * self.u[dof] for k, dof in zip(row, dofs)) - force for row, force in zip(matrix, equivalent)]
             for dofs, matrix, equivalent in self.elements
         ]
 
@@ -77,7 +73,7 @@ def solve(mapping):
         split = name in mapping.get("hinges" if kind == "r" else "sliders", ())
         return (kind, name, side if split else None)
 
-    for a, b in zip(names, names[1:]):
+    for a, b in itertools.pairwise(names):
         _add_element(mapping, points, a, b, bending, axial, dof)
     for load in mapping["loads"]:
         if "at" in load:
@@ -105,9 +101,7 @@ def solve(mapping):
         for name in mapping["supports"]
     }
     ends = []
-    for (dofs, _, _), (v1, m1, v2, m2), (n1, n2) in zip(
-        bending.elements, bending.end_forces, axial.end_forces
-    ):
+    for (dofs, _, _), (v1, m1, v2, m2), (n1, n2) in zip(bending.elements, bending.end_forces, axial.end_forces):
         w1, s1, w2, s2 = (-bending.u[key] for key in dofs)
         ends.append(((-n1, v1, -m1, w1, s1), (n2, -v2, m2, w2, s2)))
     return reactions, ends
@@ -117,9 +111,7 @@ def _add_element(mapping, points, a, b, bending, axial, dof):
     start, L = points[a], points[b] - points[a]
 
     def covers(table):
-        return "from" in table and min(ends := [points[table[k]] for k in ("from", "to")]) <= start < max(
-            ends
-        )
+        return "from" in table and min(ends := [points[table[k]] for k in ("from", "to")]) <= start < max(ends)
 
     EI = mapping.get("EI", 1)
     EI = F(next(step["value"] for step in EI if covers(step)) if isinstance(EI, list) else EI)

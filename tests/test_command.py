@@ -15,9 +15,7 @@ BEAM = "examples/exercise_4_14.toml"
 
 
 def process(*arguments, **keywords):
-    return subprocess.run(
-        [sys.executable, *map(str, arguments)], capture_output=True, check=False, **keywords
-    )
+    return subprocess.run([sys.executable, *map(str, arguments)], capture_output=True, check=False, **keywords)
 
 
 def test_solve(command):
@@ -98,18 +96,14 @@ def test_exact_numbers_pass_the_limit_on_printing_integers():
 
 
 def test_solving_loads_nothing_heavy():
-    script = (
-        "import sys, gerber.cli; gerber.cli.run(['solve', sys.argv[1]]); print(*sys.modules, file=sys.stderr)"
-    )
+    script = "import sys, gerber.cli; gerber.cli.run(['solve', sys.argv[1]]); print(*sys.modules, file=sys.stderr)"
     loaded = set(process("-c", script, path_of("exercise_4_14"), text=True, encoding="utf-8").stderr.split())
     assert "gerber.report.text" in loaded
     assert not loaded & {"matplotlib", "numpy", "sympy", "pint", "typst"}
 
 
 def test_a_terminal_that_is_not_utf8():
-    done = process(
-        "-m", "gerber", "solve", path_of("exercise_4_14"), env=os.environ | {"PYTHONIOENCODING": "ascii"}
-    )
+    done = process("-m", "gerber", "solve", path_of("exercise_4_14"), env=os.environ | {"PYTHONIOENCODING": "ascii"})
     assert b"= -x^2 + 6x - 8" in done.stdout
     assert b"?" not in done.stdout
 

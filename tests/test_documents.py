@@ -60,9 +60,7 @@ def test_long_equations_stay_on_the_page(tmp_path):
     gerber.solve(gerber.Beam.from_dict(mapping)).save(tmp_path / "a.pdf")
     starts = []
     for page in pypdf.PdfReader(tmp_path / "a.pdf").pages:
-        page.extract_text(
-            visitor_text=lambda text, cm, tm, *_: text.strip() and starts.append(cm[4] + tm[4] * cm[0])
-        )
+        page.extract_text(visitor_text=lambda text, cm, tm, *_: text.strip() and starts.append(cm[4] + tm[4] * cm[0]))
     assert 480 < max(starts) < 540
 
 
@@ -78,9 +76,7 @@ def test_markdown_has_its_figures_beside_it(awkward, tmp_path):
     text = (tmp_path / "my beam.md").read_text(encoding="utf-8")
     assert re.sub(r"\\(.)", r"\1", text.splitlines()[0]) == f"# {TITLE}"
     assert all(len(re.findall(r"(?<!\\)\$", line)) % 2 == 0 for line in text.splitlines())
-    assert (
-        set(re.findall(r"!\[.*\]\((.*)\)", text)) == {path.name for path in tmp_path.glob("*.svg")} != set()
-    )
+    assert set(re.findall(r"!\[.*\]\((.*)\)", text)) == {path.name for path in tmp_path.glob("*.svg")} != set()
 
 
 def test_latex_escapes_the_title(awkward):

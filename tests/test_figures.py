@@ -52,13 +52,9 @@ def test_no_label_overlaps_on_random_beams(seed):
 def hard_beams():
     rng = random.Random(0)
     twelve = continuous([rng.randint(2, 7) for _ in range(12)], hinges=[7.5])
-    twelve["loads"] += [
-        {"at": x + 1, "down": rng.randint(1, 99)} for x in list(twelve["points"].values())[:-1]
-    ]
+    twelve["loads"] += [{"at": x + 1, "down": rng.randint(1, 99)} for x in list(twelve["points"].values())[:-1]]
     close = continuous([10, 0.1, 19.9], title="A long title " * 20)
-    close["loads"] += [
-        {"at": 10.2 + step / 10, rng.choice(["down", "ccw", "right"]): 7 + step} for step in range(8)
-    ]
+    close["loads"] += [{"at": 10.2 + step / 10, rng.choice(["down", "ccw", "right"]): 7 + step} for step in range(8)]
     sizes = continuous([5, 5, 5])
     sizes["loads"] += [{"at": 1, "down": 0.001}, {"at": 7, "down": 10**6}, {"at": 13, "cw": 0.001}]
     return {"12 spans": twelve, "close points": close, "tiny and huge": sizes}

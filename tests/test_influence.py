@@ -41,9 +41,7 @@ def test_lines_equal_direct_solutions(seed):
             line = gerber.influence(beam, quantity)
             assert line.applied == value_of(solution, quantity), (mapping, quantity)
             assert [line(x) for x in places] == [value_of(direct, quantity) for direct in unit]
-            assert max(len(piece.terms) for piece in line.line.pieces) <= (
-                4 if solution.indeterminacy.bending else 2
-            )
+            assert max(len(piece.terms) for piece in line.line.pieces) <= (4 if solution.indeterminacy.bending else 2)
 
 
 def test_json_segments_are_in_powers_of_the_distance_from_their_start():
@@ -70,9 +68,7 @@ def test_refusals(quantity, message):
 def test_a_truck_on_the_bridge():
     line = gerber.influence(gerber.read(path_of("bridge")), "M@B")
     # The rear axle on the hinge, and the lane load on the triangle 30 m long and 6 m high.
-    assert line.smallest.value == -(
-        145 * 6 + 145 * Fraction("4.925") + 35 * Fraction("3.85") + Fraction("9.3") * 90
-    )
+    assert line.smallest.value == -(145 * 6 + 145 * Fraction("4.925") + 35 * Fraction("3.85") + Fraction("9.3") * 90)
     assert (line.smallest.front, line.smallest.heading, line.smallest.lane) == (
         Fraction("38.6"),
         "right",
@@ -90,11 +86,7 @@ def test_no_position_of_a_train_beats_the_ones_found():
         line = gerber.influence(beam, quantity, train=gerber.Train(loads, [1, 1.5]))
         start, end = line.line.start, line.line.end
         values = [
-            sum(
-                load * float(line(x))
-                for load, d in zip(loads, behind)
-                if start < (x := front + way * d) < end
-            )
+            sum(load * float(line(x)) for load, d in zip(loads, behind) if start < (x := front + way * d) < end)
             for front in (start - 3 + (end - start + 6) * Fraction(2 * step + 1, 802) for step in range(401))
             for way in (1, -1)
         ]
@@ -105,10 +97,7 @@ def test_no_position_of_a_train_beats_the_ones_found():
         assert -1e-9 <= min(values) - line.smallest.value <= 0.08 * spread + 1e-9
         for placement in (line.largest, line.smallest):
             for x, _, ordinate in placement.axles:
-                assert (
-                    x in (start, end)
-                    or min(abs(ordinate - line(x, side)) for side in ("left", "right")) < 1e-30
-                )
+                assert x in (start, end) or min(abs(ordinate - line(x, side)) for side in ("left", "right")) < 1e-30
             assert placement.value == sum(axle.load * axle.ordinate for axle in placement.axles)
 
 
@@ -166,6 +155,6 @@ def test_the_purlin():
         "pattern": {"snow": ["AB"]},
     }
     assert data["M"]["min"]["value"] == -8.025
-    assert gerber.solve(beam, combination="Storm").reactions["A"].V == Fraction("-1.55")
+    assert Fraction("-1.55") == gerber.solve(beam, combination="Storm").reactions["A"].V
     with pytest.raises(gerber.GerberError, match='Did you mean "winter"'):
         gerber.solve(beam, combination="wintr")

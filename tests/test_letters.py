@@ -39,7 +39,7 @@ def test_names_that_sympy_reserves_are_ordinary():
     }
     solution = gerber.solve(gerber.Beam.from_dict(mapping))
     e, i, s, q, length = sympy.symbols("E I S Q l", positive=True)
-    assert solution.reactions["B"].V == 3 * q * length / 8 - 3 * e * i * s / length**3
+    assert 3 * q * length / 8 - 3 * e * i * s / length**3 == solution.reactions["B"].V
     assert solution.to_dict()["reactions"]["A"]["H"] == "-N"
     assert "depends on the letters" in solution.report()
 
@@ -107,9 +107,7 @@ def test_a_file_that_needs_the_letter_to_be_read(tmp_path):
     assert gerber.find(path, "a", "max M = -M@B").roots == [L * (3 - 2 * sympy.sqrt(2))]
 
 
-@pytest.mark.parametrize(
-    ("letter", "condition"), [("z", "V_A = 1"), ("a", "V_A"), ("a", "V_Z = 1"), ("a", "V_A = (")]
-)
+@pytest.mark.parametrize(("letter", "condition"), [("z", "V_A = 1"), ("a", "V_A"), ("a", "V_Z = 1"), ("a", "V_A = (")])
 def test_bad_design_questions(letter, condition):
     with pytest.raises(gerber.GerberError):
         gerber.find(gerber.Beam.from_dict(MOVING), letter, condition)
@@ -128,9 +126,7 @@ def test_units_convert_exactly():
 
 
 def test_a_declared_name_wins_over_a_unit():
-    assert (
-        gerber.solve(cantilever(given={"mm": 3}, loads=[{"at": "B", "down": "2 mm"}])).reactions["A"].V == 6
-    )
+    assert gerber.solve(cantilever(given={"mm": 3}, loads=[{"at": "B", "down": "2 mm"}])).reactions["A"].V == 6
 
 
 def test_a_wrong_dimension_names_the_field_and_what_it_expects():

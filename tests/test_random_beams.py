@@ -86,8 +86,6 @@ def test_floats_agree_with_fractions_on_random_beams():
         assert_floats_agree(mapping)
 
 
-@pytest.mark.parametrize(
-    "spans", [[4, 5, 6] * 100, [1000, 0.001, 500, 0.002, 0.001, 2000, 1]], ids=["long", "unequal"]
-)
+@pytest.mark.parametrize("spans", [[4, 5, 6] * 100, [1000, 0.001, 500, 0.002, 0.001, 2000, 1]], ids=["long", "unequal"])
 def test_floats_agree_with_fractions_on_hard_beams(spans):
     assert_floats_agree(continuous(spans))

@@ -25,9 +25,7 @@ FORMS = {
     "typographic minus": CLEAN.replace("-3", "−3"),
     "typographic quotes": re.sub('"(.*?)"', r"“\1”", CLEAN),
     "decimal comma": CLEAN.replace("2.5", '"2,5"'),
-    "swapped ends": CLEAN.replace(
-        'from = "A", to = "B", down = [1, 4]', 'from = "B", to = "A", down = [4, 1]'
-    ),
+    "swapped ends": CLEAN.replace('from = "A", to = "B", down = [1, 4]', 'from = "B", to = "A", down = [4, 1]'),
 }
 
 
@@ -139,9 +137,7 @@ def test_mutated_files_give_a_result_or_a_gerber_error(tmp_path, seed):
 def test_mutated_answers_give_a_result_or_a_gerber_error(tmp_path):
     rng, beam, results = random.Random(0), gerber.read(path_of("exercise_4_14")), 0
     for _ in range(300):
-        (tmp_path / "a.toml").write_text(
-            mutated(rng, path_of("exercise_4_14_answers").read_text()), encoding="utf-8"
-        )
+        (tmp_path / "a.toml").write_text(mutated(rng, path_of("exercise_4_14_answers").read_text()), encoding="utf-8")
         try:
             results += bool(gerber.check(beam, tmp_path / "a.toml", show=True).report())
         except gerber.GerberError:
@@ -162,9 +158,7 @@ def test_random_expressions_give_a_result_or_a_gerber_error():
         }
         try:
             results += bool(
-                gerber.solve(
-                    gerber.Beam.from_dict(mapping | {"loads": [{"from": 0, "to": 2, "down": text}]})
-                ).to_dict()
+                gerber.solve(gerber.Beam.from_dict(mapping | {"loads": [{"from": 0, "to": 2, "down": text}]})).to_dict()
             )
         except gerber.GerberError:
             continue

@@ -46,9 +46,7 @@ def test_decimal_positions_and_a_load_that_stops_midway():
 
 
 def test_an_unloaded_part_has_no_forces_but_moves():
-    beam = Beam(
-        {"A": 0, "B": 2, "C": 6}, {"A": "fixed", "C": "roller"}, hinges=["B"], loads=[Force(1, down=6)]
-    )
+    beam = Beam({"A": 0, "B": 2, "C": 6}, {"A": "fixed", "C": "roller"}, hinges=["B"], loads=[Force(1, down=6)])
     part = gerber.solve(beam).parts["BC"]
     assert part.M.is_zero
     assert part.M.extremes.max[:2] == (0, 0)
@@ -58,12 +56,10 @@ def test_an_unloaded_part_has_no_forces_but_moves():
 @pytest.mark.parametrize(("side", "passed"), [(None, 9), ("right", 9), ("left", 3)])
 def test_a_force_on_a_hinge_at_the_tip_of_an_overhang_counts_once(side, passed):
     loads = [Force("C", down=6, side=side), Force(7, down=4)]
-    beam = Beam(
-        {"A": 0, "B": 4, "C": 6, "D": 10}, {"A": "pin", "B": "roller", "D": "roller"}, hinges="C", loads=loads
-    )
+    beam = Beam({"A": 0, "B": 4, "C": 6, "D": 10}, {"A": "pin", "B": "roller", "D": "roller"}, hinges="C", loads=loads)
     solution = gerber.solve(beam)
     assert [reaction.V for reaction in solution.reactions.values()] == [F(-9, 2), F(27, 2), 1]
-    assert solution.hinge_forces["C"].V == passed
+    assert passed == solution.hinge_forces["C"].V
 
 
 def test_a_hinge_over_a_support_sums_the_shares():
@@ -88,7 +84,7 @@ def test_a_mechanism_that_counts_as_determinate():
     points = {"A": 0, "B": 3, "C": 6, "D": 8, "E": 10}
     beam = Beam(points, {"A": "pin", "B": "roller", "C": "roller"}, hinges=["D"])
     with pytest.raises(
-        gerber.MechanismError, match="part DE can move.*badly placed.*support at E, or remove the hinge at D"
+        gerber.MechanismError, match=r"part DE can move.*badly placed.*support at E, or remove the hinge at D"
     ) as caught:
         gerber.solve(beam)
     assert caught.value.parts == ("DE",)
@@ -121,9 +117,7 @@ def test_symmetry_is_said_and_used():
     text = " ".join(solved("symmetric_overhangs").report().split())
     assert "M₃ = M₂" in text
     assert "at D:" not in text[text.index("The slope is") :]
-    assert "acts as a fixed end" in " ".join(
-        gerber.solve(Beam.from_dict(continuous([4, 4]))).report().split()
-    )
+    assert "acts as a fixed end" in " ".join(gerber.solve(Beam.from_dict(continuous([4, 4]))).report().split())
     assert "symmetric" not in solved("two_spans").report()
 
 

@@ -18,9 +18,7 @@ BEAM = "examples/exercise_4_14.toml"
 
 
 def marked(answers, name="exercise_4_14", **options):
-    return {
-        answer.name: answer for answer in gerber.check(gerber.read(path_of(name)), answers, **options).answers
-    }
+    return {answer.name: answer for answer in gerber.check(gerber.read(path_of(name)), answers, **options).answers}
 
 
 def verdicts(answers, name="exercise_4_14", **options):
@@ -84,9 +82,7 @@ def test_a_wrong_support_moment_carries_through_the_system():
 
 def test_a_simulated_class():
     tally, misses = measure(66, seed=1)
-    assert tally["first_wrong_step_found"] == tally["true_cause_named"] == tally["reported_once"] == 66, (
-        misses
-    )
+    assert tally["first_wrong_step_found"] == tally["true_cause_named"] == tally["reported_once"] == 66, misses
     assert tally["right_marked_wrong"] == 0, misses
 
 
@@ -187,9 +183,7 @@ def test_exercises(options):
         assert solution.indeterminacy == (options.get("degree", 0), 0)
         assert len(beam.hinges) == options["hinges"] if "hinges" in options else beam.hinges
         assert "." not in beam.to_toml()
-        assert all(
-            (100 * value).denominator == 1 for reaction in solution.reactions.values() for value in reaction
-        )
+        assert all((100 * value).denominator == 1 for reaction in solution.reactions.values() for value in reaction)
         assert not any(part.M.is_zero for part in solution.parts.values())
 
 

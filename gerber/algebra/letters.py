@@ -51,9 +51,7 @@ class Letters:
 
     __slots__ = ("above", "alphabet", "below", "inexact")
 
-    def __init__(
-        self, alphabet: Alphabet, above: Poly, below: dict[Poly, int], inexact: bool = False
-    ) -> None:
+    def __init__(self, alphabet: Alphabet, above: Poly, below: dict[Poly, int], inexact: bool = False) -> None:
         self.alphabet, self.above, self.below, self.inexact = alphabet, above, below, inexact
 
     def _lifted(self, other: Any) -> Letters | None:
@@ -162,7 +160,7 @@ class Letters:
         return bool((gap.sign(True) if isinstance(gap, Letters) else gap) < 0)
 
     def __gt__(self, other: Any) -> bool:
-        return -self < -other
+        return bool(-self < -other)
 
     def __le__(self, other: Any) -> bool:
         return not self > other
@@ -307,9 +305,7 @@ def odd_factors(terms: Terms) -> list[Terms]:
     result = []
     for factor, power in whole.factor_list()[1]:
         if power % 2 and factor.degree(0):
-            columns = [
-                {m[1:]: c for m, c in factor.items() if m[0] == k} for k in range(factor.degree(0) + 1)
-            ]
+            columns = [{m[1:]: c for m, c in factor.items() if m[0] == k} for k in range(factor.degree(0) + 1)]
             coefficients = [sample._made(sample, ring(column), {}) for column in columns]
             result.append(tuple(c / coefficients[-1] for c in coefficients))
     return result

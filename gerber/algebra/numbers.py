@@ -100,7 +100,7 @@ def total(values: Sequence[Number], zero: Number = ZERO) -> Number:
     if type(values[0]) is not float:
         return sum(values[1:], values[0])
     result = sum(values)
-    return result if abs(result) > FLOAT_NOISE * max(values) and abs(result) > 0 else 0.0
+    return result if abs(result) > FLOAT_NOISE * max(values) else 0.0
 
 
 def difference(a: Number, b: Number) -> Number:

@@ -93,14 +93,13 @@ class Piecewise:
     def __init__(self, pieces: Sequence[Piece], read_x: Callable[[Any], Number] = lambda x: x) -> None:
         self.pieces = tuple(pieces)
         self.start, self.end = self.pieces[0].start, self.pieces[-1].end
-        self._starts = [piece.start for piece in self.pieces]
         self._read_x = read_x
 
     def __call__(self, x: Any, side: Side | None = None) -> Any:
         """Without a side, the value just right of x; at either end, the value just inside."""
         if side not in (None, "left", "right"):
             raise GerberError(f'side is "left" or "right", not {side!r}')
-        if isinstance(x, list | tuple | range) or getattr(x, "ndim", 0):
+        if isinstance(x, list | tuple | range) or getattr(x, "ndim", None):
             return self._sample(x, side)
         place = self._read_x(x)
         try:
@@ -114,13 +113,11 @@ class Piecewise:
     def piece_at(self, x: Number, side: Side | None = None) -> Piece:
         if isinstance(x, float):  # a float that misses a joint by rounding alone is on it
             x += (-1e-13 if side == "left" else 1e-13) * abs(x)
-        index = (bisect_left if side == "left" else bisect_right)(self._starts, x)
+        index = (bisect_left if side == "left" else bisect_right)(self.pieces, x, key=lambda piece: piece.start)
         return self.pieces[max(index - 1, 0)]
 
     def _outside(self, x: Number) -> GerberError:
-        return GerberError(
-            f"x = {short_text(x)} is outside {short_text(self.start)} ≤ x ≤ {short_text(self.end)}"
-        )
+        return GerberError(f"x = {short_text(x)} is outside {short_text(self.start)} ≤ x ≤ {short_text(self.end)}")
 
     def _sample(self, places: Any, side: Side | None) -> Any:
         import numpy as np
@@ -131,7 +128,7 @@ class Piecewise:
             x = np.asarray(places, dtype=float)
         except (TypeError, ValueError):
             raise GerberError("an array of x must hold numbers only") from None
-        starts = np.array([float(start) for start in self._starts])
+        starts = np.array([float(piece.start) for piece in self.pieces])
         slack = 1e-13 * max(abs(starts[0]), abs(float(self.end)))
         outside = x[~((x >= starts[0] - slack) & (x <= float(self.end) + slack))]
         if outside.size:

@@ -55,10 +55,9 @@ def derivative(terms: Terms) -> Terms:
 def antiderivative(terms: Sequence[Number], constant: Number) -> Terms:
     if not terms:
         return (constant,) if constant else ()
-    result = [constant, terms[0]]
-    for power in range(1, len(terms)):
-        result.append(terms[power] / (power + 1))
-    return tuple(result)
+    if len(terms) < 3:  # by far the commonest, under no load or a uniform one
+        return (constant, terms[0]) if len(terms) == 1 else (constant, terms[0], terms[1] / 2)
+    return (constant, *(c / power for power, c in enumerate(terms, 1)))
 
 
 def area(terms: Terms, length: Number) -> Number:

@@ -39,9 +39,7 @@ def real_roots(factor: Expr, letter: Expr, values: Mapping[Expr, Expr]) -> list[
     return sorted(found)
 
 
-def closed_form(
-    factor: Expr, letter: Expr, values: Mapping[Expr, Expr], root: Fraction
-) -> tuple[Expr, Expr | None]:
+def closed_form(factor: Expr, letter: Expr, values: Mapping[Expr, Expr], root: Fraction) -> tuple[Expr, Expr | None]:
     """The root in letters, and as a decimal times letters. The first is None if radicals do not give it."""
     polynomial = sympy.Poly(factor, letter)
     degree, target = polynomial.degree(), expression(root)

@@ -86,7 +86,11 @@ def _in_letters(terms: Terms, sign_of: Callable[[Number], int]) -> list[Number]:
             roots += crossings(factor, ONE, sign_of)
         elif not _keeps_its_sign(factor, sign_of):
             raise Undecided
-    return sorted(roots, key=cmp_to_key(lambda a, b: sign_of(a - b)))
+
+    def order(a: Number, b: Number) -> int:
+        return sign_of(a - b)
+
+    return sorted(roots, key=cmp_to_key(order))
 
 
 def _keeps_its_sign(terms: Terms, sign_of: Callable[[Number], int]) -> bool:

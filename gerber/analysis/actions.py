@@ -73,24 +73,19 @@ def actions_at(structure: Structure, point: int, x: Number, axial: bool = False)
     return actions
 
 
-def loads_between(
-    structure: Structure, first: int, offsets: Sequence[Number], axial: bool = False
-) -> list[Action]:
+def loads_between(structure: Structure, first: int, offsets: Sequence[Number], axial: bool = False) -> list[Action]:
     """The loads on a stretch, without those that stand on its two ends."""
     actions = []
     last = first + len(offsets) - 1
     for gap in range(first, last):
-        start = offsets[gap - first]
         if gap > first and gap in structure.point_loads:
-            actions += actions_at(structure, gap, start, axial)
+            actions += actions_at(structure, gap, offsets[gap - first], axial)
         for load in structure.spread_loads[gap]:
             if gap in (first, load.first) and (terms := structure.terms_from(load, gap, axial)):
-                end = min(load.last, last)
+                start, end = offsets[gap - first], load.last if load.last < last else last
                 length = offsets[end - first] - start if gap > first else offsets[end - first]
-                for peak, power, falling in _outlines(terms, length):
-                    actions.append(
-                        resultant(Shape(load, gap, end, start, length, peak, power, falling), axial)
-                    )
+                for outline in _outlines(terms, length):
+                    actions.append(resultant(Shape(load, gap, end, start, length, *outline), axial))
     return actions
 
 

@@ -54,8 +54,7 @@ class Axial:
         """A bay between two holders keeps its length. With uniform EA that shares its loads by the lever rule."""
         structure, zero = self.structure, self.structure.zero
         taken: dict[int, list[tuple[Action, tuple[Number, Number] | None]]] = {
-            point: [(load, None) for load in actions_at(structure, point, zero, True)]
-            for point in self.holders
+            point: [(load, None) for load in actions_at(structure, point, zero, True)] for point in self.holders
         }
         for first, last in pairwise(sorted({0, *self.holders, structure.last})):
             offsets = offsets_of(structure, first, last)
@@ -99,7 +98,5 @@ class Axial:
             forces = [-load.value for load in actions_at(structure, gap, 0, True)]
             if (support := structure.supports.get(gap)) and support.holds_H:
                 forces.append(-self.values[Name("H", gap)])
-            self.N[gap] = poly.antiderivative(
-                [-c for c in structure.intensity(gap, True)], total([tension, *forces])
-            )
+            self.N[gap] = poly.antiderivative([-c for c in structure.intensity(gap, True)], total([tension, *forces]))
             tension = poly.evaluate(self.N[gap], length)

@@ -53,9 +53,8 @@ class Bending(Forces):
 
     def _march(self, body: Body) -> None:
         structure, first, last = self.structure, body.first, body.last
-        intensities = [structure.intensity(gap) for gap in range(first, last)]
         self.Q[first:last], self.M[first:last] = march(
-            first, structure.gaps[first:last], intensities, body.actions, body.offsets[0]
+            first, structure.gaps[first:last], structure.upward[first:last], body.actions, body.offsets[0]
         )
 
     def _join_shares(self, points: list[int]) -> list[Sum]:

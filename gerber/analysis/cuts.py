@@ -44,9 +44,7 @@ class CutTerm(NamedTuple):
         return tuple(c / (self.power + 1) for c in poly.multiply(self.force, self.distance))
 
 
-def cut_terms(
-    actions: Iterable[Action], gap: int, side: Side, shift: Number, axial: bool = False
-) -> list[CutTerm]:
+def cut_terms(actions: Iterable[Action], gap: int, side: Side, shift: Number, axial: bool = False) -> list[CutTerm]:
     """The terms for a cut in that gap, from the far end to the cut. `shift` moves the actions into the part's x."""
     whole = []
     through: dict[int, tuple[Action, Shape, Terms]] = {}
@@ -57,9 +55,7 @@ def cut_terms(
             through[id(shape.load)] = action, shape, poly.add(earlier, shape.terms)
         elif action.value and (action.point <= gap) == (side == "left"):
             whole.append(CutTerm(action, side, action.x + shift, action.value))
-    whole.sort(
-        key=lambda term: (term.action.couple, term.action.point if side == "left" else -term.action.point)
-    )
+    whole.sort(key=lambda term: (term.action.couple, term.action.point if side == "left" else -term.action.point))
     partial = []
     for action, shape, terms in through.values():
         origin = shape.start + shift

@@ -95,16 +95,12 @@ class Decomposition:
         rank = {name: part if peeled[part] else part + len(peeled) for name, part in position.items()}
         if coupled:
             merged = nx.condensation(self.graph)
-            members = {node: sorted(names, key=rank.__getitem__) for node, names in merged.nodes("members")}
+            members = {node: sorted(merged.nodes[node]["members"], key=rank.__getitem__) for node in merged}
             order = nx.lexicographical_topological_sort(merged, key=lambda node: rank[members[node][0]])
             groups = [members[node] for node in order]
         else:
-            groups = [
-                [name] for name in nx.lexicographical_topological_sort(self.graph, key=rank.__getitem__)
-            ]
-        return [
-            Stage([self.bars[position[n]] for n in names], peeled[position[names[0]]]) for names in groups
-        ]
+            groups = [[name] for name in nx.lexicographical_topological_sort(self.graph, key=rank.__getitem__)]
+        return [Stage([self.bars[position[n]] for n in names], peeled[position[names[0]]]) for names in groups]
 
     def tiers(self) -> dict[str, int]:
         """How many parts deep each one stands above the ground. Parts that lean on each other share a tier."""
@@ -144,9 +140,7 @@ class Decomposition:
         letter = letter or ("V" if self.structure.releases[point] == "hinge" else "M")
         support = self.structure.supports.get(point)
         if support and (letter != "H" or support.holds_H):
-            return Action(
-                letter == "M", point, x, None, Name(letter, point, LEFT if side == "left" else RIGHT)
-            )
+            return Action(letter == "M", point, x, None, Name(letter, point, LEFT if side == "left" else RIGHT))
         positive = self.resting.get(point) or self.solved_first[point]
         return Action(letter == "M", point, x, None, Name(letter, point), 1 if positive == side else -1)
 

@@ -76,9 +76,7 @@ class Deflection:
             if release := self.structure.releases.get(point):
                 terms = self.w[gap] if release == "hinge" else poly.derivative(self.w[gap])
                 value = poly.evaluate(terms, self.structure.gaps[gap] * at)
-                self._handed.setdefault(
-                    point, Condition("w" if release == "hinge" else "slope", point, value, bar)
-                )
+                self._handed.setdefault(point, Condition("w" if release == "hinge" else "slope", point, value, bar))
         return True
 
     def _fit(self, bar: Bar, first: int, last: int, conditions: tuple[Condition, Condition]) -> None:

@@ -80,9 +80,7 @@ def _within(structure: Structure, load: Load, first: int, last: int) -> Load | N
     if start >= end:
         return None
     if isinstance(load, SpreadLoad):
-        load = load._replace(
-            down=structure.terms_from(load, start), right=structure.terms_from(load, start, True)
-        )
+        load = load._replace(down=structure.terms_from(load, start), right=structure.terms_from(load, start, True))
     return load._replace(first=start, last=end)
 
 
@@ -93,20 +91,14 @@ class Envelopes:
         by_span = {}
         for case in structure.patterned:
             for first, last in spans_of(structure):
-                found = (
-                    _within(structure, load, first, last) for load in structure.loads if load.case == case
-                )
+                found = (_within(structure, load, first, last) for load in structure.loads if load.case == case)
                 if loads := tuple(load for load in found if load):
                     key = case, structure.stretch_name(first, last)
                     by_span[key] = _solved(replace(structure, supports=in_place, loads=loads))
         self.loadings = [
             _Loading(
                 name,
-                _solved(
-                    structure.combined(
-                        {case: f for case, f in own.items() if case not in structure.patterned}
-                    )
-                ),
+                _solved(structure.combined({case: f for case, f in own.items() if case not in structure.patterned})),
                 [(key, own[key[0]], forces) for key, forces in by_span.items() if own.get(key[0])],
             )
             for name, own in factors.items()
@@ -119,9 +111,7 @@ class Envelopes:
             }
             for point, support in structure.supports.items()
         }
-        self.lifting = [
-            name for name, held in self.reactions.items() if "V" in held and held["V"][1].value < 0
-        ]
+        self.lifting = [name for name, held in self.reactions.items() if "V" in held and held["V"][1].value < 0]
 
     def _reaction(self, name: Name, direction: int) -> Bound:
         bounds = []
@@ -150,10 +140,7 @@ class Envelopes:
         self, letter: str, gap: int, length: Number, direction: int
     ) -> Iterator[tuple[Number, Number, Terms, Governing]]:
         optional = [
-            [
-                (key, poly.scale(getattr(forces, letter)[gap], factor))
-                for key, factor, forces in loading.optional
-            ]
+            [(key, poly.scale(getattr(forces, letter)[gap], factor)) for key, factor, forces in loading.optional]
             for loading in self.loadings
         ]
         shapes = {poly.scale(terms, 1 / terms[-1]) for shares in optional for _, terms in shares if terms}
@@ -163,9 +150,7 @@ class Envelopes:
                 adverse = {key: terms for key, terms in shares if sign(_mean(terms, start, end)) == direction}
                 terms = poly.add(getattr(loading.fixed, letter)[gap], *adverse.values())
                 worst.append((terms, Governing(loading.name, tuple(adverse))))
-            for low, high in _between(
-                [poly.subtract(a, b) for (a, _), (b, _) in combinations(worst, 2)], start, end
-            ):
+            for low, high in _between([poly.subtract(a, b) for (a, _), (b, _) in combinations(worst, 2)], start, end):
                 yield low, high, *max(worst, key=lambda item: _mean(item[0], low, high) * direction)
 
 
@@ -177,9 +162,7 @@ def _mean(terms: Terms, start: Number, end: Number) -> Number:
 def _between(polynomials: Sequence[Terms], start: Number, end: Number) -> Iterator[tuple[Number, Number]]:
     """The stretches on which none of them changes sign."""
     cuts = [start]
-    for cut in sorted(
-        start + at for terms in polynomials for at in crossings(poly.shift(terms, start), end - start)
-    ):
+    for cut in sorted(start + at for terms in polynomials for at in crossings(poly.shift(terms, start), end - start)):
         if difference(cut, cuts[-1]) and difference(end, cut):
             cuts.append(cut)
     return pairwise([*cuts, end])

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from gerber.algebra import polynomial as poly
 from gerber.algebra.linear import solve_linear
 from gerber.algebra.numbers import Number, total
+from gerber.algebra.piecewise import Side
 from gerber.analysis.actions import Name
 from gerber.analysis.bending import Bending, Forces
 from gerber.analysis.decomposition import Decomposition
@@ -60,9 +61,9 @@ def completed(structure: Structure, chosen: Sequence[Redundant]) -> list[Redunda
     candidates = simple_props + clamps if degree <= 2 else clamps + over_supports
     result = list(chosen)
     for candidate in sorted(dict.fromkeys(candidates + props), key=lambda r: r.point in structure.releases):
-        if len(result) < degree and candidate not in result:
-            if not loose_parts(released(structure, [*result, candidate])):
-                result.append(candidate)
+        is_needed = len(result) < degree and candidate not in result
+        if is_needed and not loose_parts(released(structure, [*result, candidate])):
+            result.append(candidate)
     return [*chosen, *sorted(result[len(chosen) :], key=lambda redundant: redundant.point)]
 
 
@@ -89,18 +90,14 @@ class ForceMethod(Forces):
         self.load_state = Bending(Decomposition(self.base))
         self.unit_states = [self._unit_state(redundant) for redundant in redundants]
         self._bent = {
-            id(s): {gap for gap, terms in enumerate(s.M) if terms}
-            for s in (self.load_state, *self.unit_states)
+            id(s): {gap for gap, terms in enumerate(s.M) if terms} for s in (self.load_state, *self.unit_states)
         }
         states = list(enumerate(self.unit_states))
         self.flexibility = {(i, j): self._work(a, b) for i, a in states for j, b in states[i:]}
         self.load_work = [self._work(state, self.load_state) for state in self.unit_states]
         self.imposed = [self._imposed(state) for state in self.unit_states]
         self.X = solve_linear(
-            [
-                ({j: delta for j, _ in states if (delta := self.delta(i, j))}, -self.free_term(i))
-                for i, _ in states
-            ]
+            [({j: delta for j, _ in states if (delta := self.delta(i, j))}, -self.free_term(i)) for i, _ in states]
         )
         self._superpose()
 
@@ -128,9 +125,7 @@ class ForceMethod(Forces):
     def _work(self, a: Forces, b: Forces) -> Work:
         structure = self.structure
         bending = {
-            gap: poly.area(poly.multiply(a.M[gap], b.M[gap]), structure.gaps[gap])
-            * self.EI
-            / structure.EI(gap)
+            gap: poly.area(poly.multiply(a.M[gap], b.M[gap]), structure.gaps[gap]) * self.EI / structure.EI(gap)
             for gap in sorted(self._bent[id(a)] & self._bent[id(b)])
         }
         springs = [
@@ -144,18 +139,14 @@ class ForceMethod(Forces):
 
     def _imposed(self, state: Forces) -> Imposed:
         structure = self.structure
-        terms = [
-            (poly.area(state.M[gap], structure.gaps[gap]), heat) for gap, heat in structure.curvatures.items()
-        ]
+        terms = [(poly.area(state.M[gap], structure.gaps[gap]), heat) for gap, heat in structure.curvatures.items()]
         for point, support in structure.supports.items():
             if support.settlement:
                 terms.append((self.reaction(state, "V", point), support.settlement))
             if support.rotation:
                 terms.append((-self.reaction(state, "M", point), support.rotation))
         terms = [term for term in terms if term[0]]
-        return Imposed(
-            terms, self.EI * total([force * movement for force, movement in terms], structure.zero)
-        )
+        return Imposed(terms, self.EI * total([force * movement for force, movement in terms], structure.zero))
 
     def _superpose(self) -> None:
         structure = self.structure
@@ -175,7 +166,8 @@ class ForceMethod(Forces):
         zero, diagram = self.structure.zero, self.M if couple else self.Q
         before = poly.evaluate(diagram[point - 1], self.structure.gaps[point - 1])
         after = poly.evaluate(diagram[point], zero)
-        for side, inner in (("left", before), ("right", -after)):
+        sides: dict[Side, Number] = {"left": before, "right": -after}
+        for side, inner in sides.items():
             joint = self.cut.joint(point, zero, side)
             loads = [-load.value for load in self.cut.loads_at(point, zero, side) if load.couple == couple]
             assert isinstance(joint.source, Name)

@@ -41,13 +41,9 @@ class Influence:
         self.cut = Decomposition(structure)
         self.point = point = structure.x.index(quantity.x)
         self.is_reaction = not quantity.at_section and point in structure.supports
-        self.side: Side = (
-            "right" if point == 0 else "left" if point == structure.last else quantity.side or "right"
-        )
+        self.side: Side = "right" if point == 0 else "left" if point == structure.last else quantity.side or "right"
         self.kept: Side = (
-            "left"
-            if 2 * sum(other < point for other in structure.supports) <= len(structure.supports)
-            else "right"
+            "left" if 2 * sum(other < point for other in structure.supports) <= len(structure.supports) else "right"
         )
         self.is_moment = quantity.letter == "M"
         self.sense = 1 if self.kept == "left" else -1
@@ -105,9 +101,7 @@ class Influence:
         structure, point = self.structure, load.at
         side = self.cut.owner(load) if point in structure.releases else "left" if point else "right"
         terms = (
-            poly.shift(self.shape.w[point - 1], structure.gaps[point - 1])
-            if side == "left"
-            else self.shape.w[point]
+            poly.shift(self.shape.w[point - 1], structure.gaps[point - 1]) if side == "left" else self.shape.w[point]
         )
         at_joint = point == self.point and not self.quantity.at_section
         if not self.is_reaction and (side == self.kept if at_joint else self.is_kept(point)):
@@ -125,9 +119,7 @@ class Influence:
                 uniform = len(load.down) == 1
                 areas = [
                     poly.area(
-                        piece.terms
-                        if uniform
-                        else poly.multiply(piece.terms, self.structure.terms_from(load, gap)),
+                        piece.terms if uniform else poly.multiply(piece.terms, self.structure.terms_from(load, gap)),
                         piece.length,
                     )
                     for gap, piece in enumerate(self.by_gap[load.first : load.last], load.first)
@@ -138,16 +130,12 @@ class Influence:
     def movement_effects(self) -> list[Effect]:
         """Settlement and temperature work on the reactions and moments of the moved beam."""
         structure, moved = self.structure, self.moved
-        pairs = [
-            (heat, poly.area(moved.M[gap], structure.gaps[gap])) for gap, heat in structure.curvatures.items()
-        ]
+        pairs = [(heat, poly.area(moved.M[gap], structure.gaps[gap])) for gap, heat in structure.curvatures.items()]
         for point, support in structure.supports.items():
             pairs += [
                 (support.settlement, moved.value("V", point)),
                 (-support.rotation, moved.value("M", point)),
             ]
         return [
-            Effect(None, movement, force)
-            for movement, force in pairs
-            if movement and force and structure.stiffness
+            Effect(None, movement, force) for movement, force in pairs if movement and force and structure.stiffness
         ]

@@ -30,34 +30,24 @@ class Placement(NamedTuple):
 
 def worst_placements(influence: Influence, train: Axles) -> tuple[Placement, Placement]:
     """For the largest and for the smallest value."""
-    candidates = (
-        [*_positions(influence, train, "right"), *_positions(influence, train, "left")] if train.loads else []
-    )
+    candidates = [*_positions(influence, train, "right"), *_positions(influence, train, "left")] if train.loads else []
     candidates.append(Placement(ZERO, None, "right", [], [], ZERO))
     largest, smallest = (best(candidates, key=lambda placement: placement.value) for best in (max, min))
-    return _with_lane(largest, influence.line, train.lane, 1), _with_lane(
-        smallest, influence.line, train.lane, -1
-    )
+    return _with_lane(largest, influence.line, train.lane, 1), _with_lane(smallest, influence.line, train.lane, -1)
 
 
 def _positions(influence: Influence, train: Axles, heading: Literal["right", "left"]) -> Iterator[Placement]:
     """The sum is a polynomial of the position until an axle passes a break in the line."""
     line = influence.line
     offsets = [-behind if heading == "right" else behind for behind in train.behind]
-    breaks = sorted(
-        {x - offset for x in (*(piece.start for piece in line.pieces), line.end) for offset in offsets}
-    )
+    breaks = sorted({x - offset for x in (*(piece.start for piece in line.pieces), line.end) for offset in offsets})
 
     def placed(front: Number, axles: list[Axle]) -> Placement:
-        return Placement(
-            total([axle.load * axle.ordinate for axle in axles]), front, heading, axles, [], ZERO
-        )
+        return Placement(total([axle.load * axle.ordinate for axle in axles]), front, heading, axles, [], ZERO)
 
     for front in breaks:
         places = [(front + offset, load) for offset, load in zip(offsets, train.loads)]
-        on_beam = [
-            Axle(x, load, _exactly_at(influence, x)) for x, load in places if line.start <= x <= line.end
-        ]
+        on_beam = [Axle(x, load, _exactly_at(influence, x)) for x, load in places if line.start <= x <= line.end]
         if any(axle.ordinate for axle in on_beam):
             yield placed(front, on_beam)
     for start, end in pairwise(breaks):
@@ -67,15 +57,11 @@ def _positions(influence: Influence, train: Axles, heading: Literal["right", "le
             for offset, load in zip(offsets, train.loads)
             if line.start < middle + offset < line.end
         ]
-        summed = poly.add(
-            *(poly.scale(poly.shift(p.terms, start + offset - p.start), load) for offset, load, p in on)
-        )
+        summed = poly.add(*(poly.scale(poly.shift(p.terms, start + offset - p.start), load) for offset, load, p in on))
         turning = [x for x, _ in Piece(start, end, end - start, summed).turning_points()]
         for front in (start, *turning, end):
             if (
-                placement := placed(
-                    front, [Axle(front + offset, load, p(front + offset)) for offset, load, p in on]
-                )
+                placement := placed(front, [Axle(front + offset, load, p(front + offset)) for offset, load, p in on])
             ).value:
                 yield placement
 

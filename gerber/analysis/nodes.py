@@ -22,7 +22,8 @@ class Node(NamedTuple):
     w_left: Name | None  # None where a rigid support fixes it
     w_right: Name | None
     theta: Name | None  # only at a rotational spring
-    carried: Sequence[Name] = ()  # known shares that the same support carries
+    carried: Sequence[Name]  # known shares that the same support carries
+    sinks: bool
 
     @property
     def settlement(self) -> Number:
@@ -76,22 +77,21 @@ def _slope(
     node = nodes[index]
     terms: list[tuple[Name | None, Number]] = []
     constants = []
-    chords = []
     if left:
         before = nodes[index - 1]
         terms += [(before.moment_right, left.far), (unknown, left.near_right)]
         constants.append(left.beta)
-        chords += [(node.w_left, node.settlement, left), (before.w_right, -before.settlement, left)]
     if right:
         after = nodes[index + 1]
         terms += [(unknown, right.near_left), (after.moment_left, right.far)]
         constants.append(right.alpha)
-        chords += [(node.w_right, node.settlement, right), (after.w_left, -after.settlement, right)]
-    for position, (w, settlement, span) in enumerate(chords):
-        if w:
-            terms.append((w, (6 if position % 2 else -6) / span.length))
-        elif settlement:
-            constants.append(-EI * settlement / span.length)
+    for span, way in ((left, -1), (right, 1)):
+        if span and (node.sinks or nodes[index + way].sinks):  # the span's chord turns
+            for end, sense in ((node, 1), (nodes[index + way], -1)):
+                if w := end.w_right if sense == way else end.w_left:
+                    terms.append((w, -6 * sense / span.length))
+                elif end.settlement:
+                    constants.append(-EI * end.settlement * sense / span.length)
     if not (left and right):
         way = 1 if left else -1
         if node.theta:

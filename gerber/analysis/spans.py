@@ -1,5 +1,6 @@
 """A simply supported span: how its ends turn under end moments and under its own loads."""
 
+import itertools
 from collections.abc import Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
@@ -50,9 +51,7 @@ class Span(NamedTuple):
         return self.ratios[step if self.stepped else 0]
 
 
-def make_span(
-    structure: Structure, first: int, offsets: Sequence[Number], loads: Sequence[Action], EI: Number
-) -> Span:
+def make_span(structure: Structure, first: int, offsets: Sequence[Number], loads: Sequence[Action], EI: Number) -> Span:
     last, length, zero = first + len(offsets) - 1, offsets[-1], offsets[0]
     ratios = [EI / own for own in structure.stiffness[first:last]] if structure.stiffness else [structure.one]
     if ratios.count(ratios[0]) == len(ratios):
@@ -61,8 +60,7 @@ def make_span(
         near_left = near_right = 2 * far
     else:
         rising = [
-            Piece(a, a + gap, gap, (a / length, 1 / length))
-            for a, gap in zip(offsets, structure.gaps[first:last])
+            Piece(a, a + gap, gap, (a / length, 1 / length)) for a, gap in zip(offsets, structure.gaps[first:last])
         ]
         falling = [piece._replace(terms=(1 - piece.terms[0], -piece.terms[1])) for piece in rising]
         far, near_right = (6 * value for value in _end_rotations(rising, ratios))
@@ -82,9 +80,7 @@ def _load_term(
         return None
     whole = isinstance(shape, Shape) and shape.first == first and shape.last == last
     if len(ratios) > 1 or (isinstance(shape, Shape) and shape.power > whole):
-        return LoadTerm(
-            load, "integral", *_end_rotations(simple_moment(structure, first, offsets, [load]), ratios)
-        )
+        return LoadTerm(load, "integral", *_end_rotations(simple_moment(structure, first, offsets, [load]), ratios))
     a, b = load.x, length - load.x
     size = load.value * ratios[0]
     if load.couple:
@@ -110,14 +106,12 @@ def simple_shares(loads: Sequence[Action], offsets: Sequence[Number]) -> tuple[N
     return balancing(left, loads, length, zero), balancing(right, loads, zero, zero)
 
 
-def simple_moment(
-    structure: Structure, first: int, offsets: Sequence[Number], loads: Sequence[Action]
-) -> list[Piece]:
+def simple_moment(structure: Structure, first: int, offsets: Sequence[Number], loads: Sequence[Action]) -> list[Piece]:
     """The moment diagram of the span under these loads alone, in the span's own x."""
     lengths, zero = structure.gaps[first : first + len(offsets) - 1], offsets[0]
     shapes = [load.source for load in loads if isinstance(load.source, Shape)]
     intensities = [
-        poly.add(*(poly.shift(s.terms, x - s.start) for s in shapes if s.first <= gap < s.last))
+        poly.scale(poly.add(*(poly.shift(s.terms, x - s.start) for s in shapes if s.first <= gap < s.last)), -1)
         for gap, x in enumerate(offsets[:-1], first)
     ]
     reaction = Action(False, first, zero, simple_shares(loads, offsets)[0], Name("V", first))
@@ -131,7 +125,7 @@ def heat_pieces(structure: Structure, first: int, offsets: Sequence[Number]) -> 
 
     return [
         Piece(start, end, structure.gaps[gap], curvature(gap))
-        for gap, (start, end) in enumerate(zip(offsets, offsets[1:]), first)
+        for gap, (start, end) in enumerate(itertools.pairwise(offsets), first)
     ]
 
 

@@ -88,27 +88,26 @@ def solved(unknown: Action, value: Number, centre: Action | None, values: dict[N
 def march(
     first: int,
     lengths: Sequence[Number],
-    intensities: Sequence[Terms],
+    upward: Sequence[Terms],
     actions: Iterable[Action],
     zero: Number,
 ) -> tuple[list[Terms], list[Terms]]:
-    """Q and M on each gap of a body in equilibrium, from its left end on."""
-    at_points: dict[int, list[Action]] = {}
-    for action in actions:
-        if type(action.source) is not Shape and action.value:
-            at_points.setdefault(action.point, []).append(action)
-    shears: list[Terms] = []
-    moments: list[Terms] = []
-    shear = moment = zero
-    for step, intensity in enumerate(intensities):
-        if step:
-            shear = poly.evaluate(shears[-1], lengths[step - 1])
-            moment = poly.evaluate(moments[-1], lengths[step - 1])
-        for action in at_points.get(first + step, ()):
-            if action.couple:
-                moment = difference(moment, action.value)
-            else:
-                shear = difference(shear, -action.value) if shear else action.value
-        shears.append(poly.antiderivative([-c for c in intensity], shear))
+    """Q and M on each gap of a body in equilibrium, from its left end on. `upward` is the load on each gap."""
+    last = first + len(lengths)
+    jumps_Q, jumps_M = [zero] * len(lengths), [zero] * len(lengths)
+    for couple, point, _, value, source, _ in actions:
+        if point < last and type(source) is not Shape:
+            jumps, step = jumps_M if couple else jumps_Q, point - first
+            jumps[step] = difference(jumps[step], -value) if jumps[step] else value
+    shears = [poly.antiderivative(upward[0], jumps_Q[0])]
+    moments = [poly.antiderivative(shears[0], zero - jumps_M[0])]
+    for step in range(1, len(lengths)):
+        shear = poly.evaluate(shears[-1], lengths[step - 1])
+        moment = poly.evaluate(moments[-1], lengths[step - 1])
+        if jumps_Q[step]:
+            shear = difference(shear, -jumps_Q[step])
+        if jumps_M[step]:
+            moment = difference(moment, jumps_M[step])
+        shears.append(poly.antiderivative(upward[step], shear))
         moments.append(poly.antiderivative(shears[-1], moment))
     return shears, moments

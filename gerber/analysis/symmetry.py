@@ -49,9 +49,7 @@ def _features(
         actions += [action for action in received if action.point == point]
     else:
         actions = actions_at(structure, point, zero)
-    before = (
-        net(cut.loads_at(point, zero, "left" if way > 0 else "right"), release == "hinge") if release else 0
-    )
+    before = net(cut.loads_at(point, zero, "left" if way > 0 else "right"), release == "hinge") if release else 0
     s = structure.supports.get(point)
     support = s and (s.holds_V, s.holds_M, s.settlement, s.rotation * way, s.k, s.k_rot)
     return support, release, net(actions, False), net(actions, True), before

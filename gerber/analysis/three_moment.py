@@ -57,9 +57,7 @@ class Continuous:
             tip, root = (first, last) if side == "left" else (last, first)
             loads = [a for a in cut.loads_at(root, offsets[root - first], inward) if a.couple]
             if tip != root:
-                loads += cut.loads_at(tip, offsets[tip - first], inward) + loads_between(
-                    structure, first, offsets
-                )
+                loads += cut.loads_at(tip, offsets[tip - first], inward) + loads_between(structure, first, offsets)
                 if tip in structure.releases:
                     loads.append(with_value(cut.joint(tip, offsets[tip - first], inward), self.values))
             if loads or tip != root:
@@ -71,9 +69,7 @@ class Continuous:
 
     def _node(self, point: int) -> Node:
         support, release = self.structure.supports.get(point), self.structure.releases.get(point)
-        outer: Side | None = (
-            "left" if point == self.points[0] else "right" if point == self.points[-1] else None
-        )
+        outer: Side | None = "left" if point == self.points[0] else "right" if point == self.points[-1] else None
         if support and support.holds_M:
             left = self._moment(point) if outer != "left" or outer in self._outside else None
             right = self._moment(point) if outer != "right" or outer in self._outside else None
@@ -84,9 +80,7 @@ class Continuous:
         elif release == "slider" and not outer:
             w_left, w_right = Name("w", point, LEFT), Name("w", point, RIGHT)
         else:  # beyond a slider at the end, the next part has a deflection of its own
-            w_left = w_right = Name(
-                "w", point, "" if release != "slider" else RIGHT if outer == "left" else LEFT
-            )
+            w_left = w_right = Name("w", point, "" if release != "slider" else RIGHT if outer == "left" else LEFT)
         carried = []
         if outer and support:
             mark = LEFT if outer == "left" else RIGHT
@@ -95,7 +89,17 @@ class Continuous:
             elif release and (support.k or support.k_rot):
                 carried.append(Name("V" if release == "hinge" else "M", point, mark))
         theta = Name("θ", point) if support and support.k_rot else None
-        return Node(point, support, left, right, w_left, w_right, theta, carried)
+        return Node(
+            point,
+            support,
+            left,
+            right,
+            w_left,
+            w_right,
+            theta,
+            carried,
+            bool(w_left or (support and support.settlement)),
+        )
 
     def _has_overhang(self, point: int) -> bool:
         return point in (self.points[0], self.points[-1]) and point not in (self.first, self.last)
@@ -133,21 +137,17 @@ class Continuous:
 
     def _known(self) -> dict[Name, Number]:
         known = {}
-        for node in self.nodes:
+        hinges = [node for node in self.nodes[1:-1] if self.structure.releases.get(node.point) == "hinge"]
+        for node in (self.nodes[0], *hinges, self.nodes[-1]):
             if node.moment_left and node.moment_left == node.moment_right:
-                outer = node is self.nodes[0] or node is self.nodes[-1]
-                if outer or self.structure.releases.get(node.point) == "hinge":
-                    known[node.moment_left] = self.values.setdefault(node.moment_left, self.structure.zero)
-            for name in node.carried:
-                known[name] = self.values[name]
+                known[node.moment_left] = self.values.setdefault(node.moment_left, self.structure.zero)
+            known |= {name: self.values[name] for name in node.carried}
         for body in self.overhangs.values():
             known[body.steps[-1].unknown] = self.values[body.steps[-1].unknown]
         return known
 
     def _is_symmetric(self) -> bool:
-        if any(
-            a.length != b.length or difference(a.alpha, b.beta) for a, b in zip(self.spans, self.spans[::-1])
-        ):
+        if any(a.length != b.length or difference(a.alpha, b.beta) for a, b in zip(self.spans, self.spans[::-1])):
             return False
         received = [a for body in self.overhangs.values() for a in body.known if isinstance(a.source, Name)]
         for node in (self.nodes[0], self.nodes[-1]):
@@ -155,8 +155,7 @@ class Continuous:
                 received += [Action(n.letter == "M", n.point, 0, -self.values[n], n) for n in node.carried]
         # The moments at a couple are mirror images only if it counts with mirrored spans.
         couples = [
-            [a.point == s.first for a in s.loads if a.couple and a.point in (s.first, s.last)]
-            for s in self.spans
+            [a.point == s.first for a in s.loads if a.couple and a.point in (s.first, s.last)] for s in self.spans
         ]
         if any(sum(a) != len(b) - sum(b) for a, b in zip(couples, couples[::-1])):
             return False
@@ -223,9 +222,7 @@ class Continuous:
             elif not release:
                 sums.append(Sum(Name("M", point), [side[:2] for side in present]))
             elif point in (self.first, self.last):
-                sums.append(
-                    Sum(Name("M", point, RIGHT if point == self.first else LEFT), [s[:2] for s in present])
-                )
+                sums.append(Sum(Name("M", point, RIGHT if point == self.first else LEFT), [s[:2] for s in present]))
             else:
                 sums += [Sum(Name("M", point, mark), [(name, sign)]) for name, sign, mark in present]
         if support and support.holds_V and not release and point not in (self.first, self.last):
@@ -234,9 +231,9 @@ class Continuous:
 
     @property
     def all_bodies(self) -> list[Body]:
-        """The overhangs and spans, from left to right."""
+        """The overhangs that have a length, and the spans, from left to right."""
         left, right = ([self.overhangs[side]] if side in self.overhangs else [] for side in ("left", "right"))
-        return [*left, *self.bodies, *right]
+        return [body for body in (*left, *self.bodies, *right) if body.first < body.last]
 
 
 def reduced(

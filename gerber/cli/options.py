@@ -41,9 +41,7 @@ set_option = click.option(
 )
 combination_option = click.option("--combination", metavar="NAME", help="Use the loads of one combination.")
 float_option = click.option("--float", "floats", is_flag=True, help="Compute in floating point.")
-paper_option = click.option(
-    "--paper", type=choice(CHOICES["paper"]), default="a4", help="The page size. [default: a4]"
-)
+paper_option = click.option("--paper", type=choice(CHOICES["paper"]), default="a4", help="The page size. [default: a4]")
 side_option = click.option(
     "--moment-side",
     type=choice(CHOICES["moment_side"]),
@@ -54,9 +52,7 @@ side_option = click.option(
 
 def output_options(function: F) -> F:
     return together(
-        click.option(
-            "-o", "--output", type=PATH, metavar="FILE", help="Write a file, in the format its name ends in."
-        ),
+        click.option("-o", "--output", type=PATH, metavar="FILE", help="Write a file, in the format its name ends in."),
         click.option("--format", metavar="FORMAT", help="text, html, pdf, md, tex, json or csv."),
         click.option(
             "--digits",
@@ -86,9 +82,7 @@ def read_beam(file: Path, settings: Sequence[str]) -> Beam:
 
 def split(values: Iterable[str]) -> list[str]:
     """Items separated by commas, or by semicolons if they hold decimal commas."""
-    return [
-        item.strip() for value in values for item in value.split(";" if ";" in value else ",") if item.strip()
-    ]
+    return [item.strip() for value in values for item in value.split(";" if ";" in value else ",") if item.strip()]
 
 
 def is_exact(beam: Beam, floats: bool, exact: bool) -> bool:

@@ -13,16 +13,10 @@ from gerber.results import Result
 from gerber.solving import METHODS
 
 
-@click.command(
-    epilog=shared.example("solve beam.toml", "solve beam.toml --method force --redundant V_B -o beam.pdf")
-)
+@click.command(epilog=shared.example("solve beam.toml", "solve beam.toml --method force --redundant V_B -o beam.pdf"))
 @click.argument("file", type=shared.PATH)
-@click.option(
-    "--method", type=shared.choice(METHODS), default="three-moment", help="For what statics cannot solve."
-)
-@click.option(
-    "--redundant", "redundants", multiple=True, metavar="NAME", help="For the force method: V_B, M_A or M@B."
-)
+@click.option("--method", type=shared.choice(METHODS), default="three-moment", help="For what statics cannot solve.")
+@click.option("--redundant", "redundants", multiple=True, metavar="NAME", help="For the force method: V_B, M_A or M@B.")
 @click.option(
     "--load-terms",
     type=shared.choice(CHOICES["load_terms"]),
@@ -56,28 +50,20 @@ def solve(
     result: Result
     if assume_hinges:
         if method != "three-moment" or redundants:
-            raise gerber.GerberError(
-                "--assume-hinges solves by statics, so it takes no --method or --redundant"
-            )
+            raise gerber.GerberError("--assume-hinges solves by statics, so it takes no --method or --redundant")
         result = gerber.approximate(beam, shared.split(assume_hinges), exact=exact, combination=combination)
     else:
         chosen = shared.split(redundants)
-        result = solution = gerber.solve(
-            beam, exact=exact, method=method, redundants=chosen, combination=combination
-        )
+        result = solution = gerber.solve(beam, exact=exact, method=method, redundants=chosen, combination=combination)
         if options["output"] or options["format"] not in (None, "text"):  # else the text shows them
             for note in solution.notes:
                 tell(f"note: {note}")
     shared.deliver(result, file, **options)
 
 
-@click.command(
-    epilog=shared.example("plot beam.toml -o diagrams.png", "plot beam.toml -o part.svg --part DE")
-)
+@click.command(epilog=shared.example("plot beam.toml -o diagrams.png", "plot beam.toml -o part.svg --part DE"))
 @click.argument("file", type=shared.PATH)
-@click.option(
-    "-o", "--output", type=shared.PATH, required=True, metavar="FILE", help="A .png, .svg or .pdf file."
-)
+@click.option("-o", "--output", type=shared.PATH, required=True, metavar="FILE", help="A .png, .svg or .pdf file.")
 @click.option("--part", "--segment", metavar="NAME", help="One part or segment, in the part's own x.")
 @click.option(
     "--figure",

@@ -8,6 +8,7 @@ import gerber
 from gerber.cli import options as shared
 from gerber.cli.terminal import show, tell
 from gerber.reading.fields import match_name, unknown
+from gerber.reading.files import load
 from gerber.saving import save
 
 
@@ -31,9 +32,8 @@ def new(file: Path | None, example: str | None, listing: bool, force: bool) -> N
     bundled = examples()
     if listing:
         for name, path in bundled.items():
-            show(
-                f"{name:36}{'Answers to mark with gerber check' if name.endswith('answers') else gerber.read(path).title}\n"
-            )
+            title = load(path).mapping.get("title", "Answers to mark with gerber check")
+            show(f"{name:36}{title}\n")
         return
     if (found := match_name((example or "starter").removesuffix(".toml"), bundled)) is None:
         raise gerber.GerberError(unknown("example", example, bundled))

@@ -55,11 +55,7 @@ def influence(
     beam = shared.read_beam(file, settings)
     typed: dict[str, Any] = {"axles": shared.split(axles), "spacings": shared.split(spacings), "lane": lane}
     own = {} if axles else beam.to_dict().get("train", {})
-    train = (
-        gerber.Train(**own | {key: value for key, value in typed.items() if value})
-        if any(typed.values())
-        else None
-    )
+    train = gerber.Train(**own | {key: value for key, value in typed.items() if value}) if any(typed.values()) else None
     line = gerber.influence(beam, quantity, train=train, combination=combination)
     if shared.is_picture(options["output"]):
         shared.save_figure(line.draw(), options["output"], beam.title)

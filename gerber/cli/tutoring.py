@@ -47,12 +47,8 @@ difficulty_option = click.option(
 @click.option("--template", is_flag=True, help="Write a blank answers file.")
 @click.option("--show", "shown", is_flag=True, help="Give the right values too.")
 @tolerance_option
-@click.option(
-    "-o", "--output", type=shared.PATH, metavar="FILE", help="Write a file, in the format its name ends in."
-)
-@click.option(
-    "--format", metavar="FORMAT", help="text, html, pdf, md, tex, json or csv; for a class, csv or json."
-)
+@click.option("-o", "--output", type=shared.PATH, metavar="FILE", help="Write a file, in the format its name ends in.")
+@click.option("--format", metavar="FORMAT", help="text, html, pdf, md, tex, json or csv; for a class, csv or json.")
 @shared.combination_option
 @shared.set_option
 def check(
@@ -118,14 +114,9 @@ def _check_class(
         path
         for named in answers
         for path in (
-            sorted(p for p in named.iterdir() if p.suffix.lower() in (".toml", ".json"))
-            if named.is_dir()
-            else [named]
+            sorted(p for p in named.iterdir() if p.suffix.lower() in (".toml", ".json")) if named.is_dir() else [named]
         )
-        if not (
-            path.exists()
-            and any(other and other.exists() and path.samefile(other) for other in (beam, output))
-        )
+        if not (path.exists() and any(other and other.exists() and path.samefile(other) for other in (beam, output)))
     ]
     if not paths:
         raise GerberError(f"{answers[0]}: there are no .toml or .json answer files here")
@@ -154,9 +145,7 @@ def _check_class(
 @click.option("--seed", type=int, help="With no file: which exercise to make up.")
 @tolerance_option
 @shared.set_option
-def practice(
-    file: Path | None, difficulty: Any, seed: int | None, tolerance: float, settings: tuple[str, ...]
-) -> None:
+def practice(file: Path | None, difficulty: Any, seed: int | None, tolerance: float, settings: tuple[str, ...]) -> None:
     """Work through a beam, one answer at a time.
 
     With no file it makes up an exercise.
@@ -195,12 +184,8 @@ def practice(
 @click.option("-o", "--output", type=shared.PATH, required=True, metavar="FOLDER", help="Where the files go.")
 @difficulty_option
 @click.option("--hinges", type=int, help="How many hinges, from 0 to 5.")
-@click.option(
-    "--loads", multiple=True, metavar="KIND,KIND", help="Of force, uniform, couple, triangle and horizontal."
-)
-@click.option(
-    "--degree", "--indeterminacy", type=int, default=0, help="The degree of indeterminacy, from 0 to 3."
-)
+@click.option("--loads", multiple=True, metavar="KIND,KIND", help="Of force, uniform, couple, triangle and horizontal.")
+@click.option("--degree", "--indeterminacy", type=int, default=0, help="The degree of indeterminacy, from 0 to 3.")
 @click.option("--format", type=shared.choice(("html", "pdf")), default="html", help="[default: html]")
 @shared.paper_option
 @click.option("--force", "--overwrite", is_flag=True, help="Replace files that are already there.")

@@ -68,18 +68,13 @@ def name_points(
 ) -> None:
     for point in points:
         name, x = Lettering(structure.names[point], bold=True), px(point)
-        if point in structure.supports or not sketch.is_free((x - 1, y - 12, x + 1, y - 8)):
-            way = 1 if point == points[-1] else -1
-            beside = (x + way * 6, y - 11, x + way * 14, y - 4)
-            crowded = not sketch.is_free((min(beside[::2]), beside[1], max(beside[::2]), beside[3]))
-            sketch.label(
-                name,
-                (x, y - 2) if crowded else (x + way * 3.5, y + 0.5),
-                [(way, -1), (-way, -1), DOWN],
-                leader=False,
-            )
-        else:
+        way = 1 if point == points[-1] else -1
+        if sketch.is_free((x - 1, y - 12, x + 1, y - 8)):
             sketch.label(name, (x, y - 2), BELOW)
+        elif point in structure.supports and sketch.is_free((x - 1, y - 31, x + 1, y - 26)):
+            sketch.label(name, (x, y - 17.5), [DOWN], leader=False)
+        else:  # beside an arrow
+            sketch.label(name, (x + way * 2.5, y - 1), [(way, -1), (-way, -1)], leader=False)
 
 
 def _support_labels(say_as: Notation, scale: Scale) -> Pending:
@@ -94,7 +89,7 @@ def _support_labels(say_as: Notation, scale: Scale) -> Pending:
             (symbol("k", "rot"), held.k_rot, radian and f"{say_as.unit('M')}/rad"),
         ):
             if value:
-                at = scale(structure.x[point]), -24.0 if held.k else -19.0
+                at = scale(structure.x[point]), -35.0 if held.k else -30.0
                 pending.append((named_label(say_as, name, value, unit), at, BELOW, INK))
     return list(pending)
 
@@ -121,9 +116,7 @@ def _stiffness(sketch: Sketch, say_as: Notation) -> None:
         steps: list[tuple[Number, int]] = [
             (value, next(run)) for value, run in groupby(range(structure.last), structure.EI)
         ]
-        places = [
-            sketch.scale(structure.x[point]) for point in (*(first for _, first in steps), structure.last)
-        ]
+        places = [sketch.scale(structure.x[point]) for point in (*(first for _, first in steps), structure.last)]
         _dimension_line(
             sketch,
             places,
@@ -134,9 +127,6 @@ def _stiffness(sketch: Sketch, say_as: Notation) -> None:
 def add_nominal_values(sketch: Sketch, structure: Structure) -> None:
     if structure.alphabet:
         say_as = notation_for(structure)
-        values = [
-            f"{name} = {say_as.precision.decimal(value)}"
-            for name, value in structure.alphabet.nominal.items()
-        ]
+        values = [f"{name} = {say_as.precision.decimal(value)}" for name, value in structure.alphabet.nominal.items()]
         for start in range(0, len(values), 8):
             sketch.footnote("Drawn for " * (start == 0) + ", ".join(values[start : start + 8]))

@@ -40,9 +40,7 @@ def figure_of(sketches: Sequence[Sketch], target: Target = None) -> Figure:
     groups = [sketches] if shared else [[sketch] for sketch in sketches]
     for ax, group, height in zip(axes, groups, [sum(heights)] if shared else heights):
         room = ax.get_window_extent()
-        shrink = min(
-            1.0, *(side * 72 / ax.figure.dpi / need for side, need in zip(room.size, (right - left, height)))
-        )
+        shrink = min(1.0, *(side * 72 / ax.figure.dpi / need for side, need in zip(room.size, (right - left, height))))
         unit, scale = 1.0 if shared else group[0].unit, group[0].scale
         top = ceiling = group[0].top + _MARGIN
         for sketch in group:
@@ -61,12 +59,10 @@ def _new_axes(width: float, heights: Sequence[float]) -> list[Any]:
     from matplotlib.figure import Figure
 
     whole = sum(heights)
-    figure = Figure(figsize=(width / 72, whole / 72), dpi=144, facecolor="white", layout="none")
+    figure = Figure(figsize=(width / 72, whole / 72), dpi=144, facecolor="white")
+    figure.set_layout_engine("none")
     FigureCanvasAgg(figure)
-    return [
-        figure.add_axes((0, sum(heights[i + 1 :]) / whole, 1, height / whole))
-        for i, height in enumerate(heights)
-    ]
+    return [figure.add_axes((0, sum(heights[i + 1 :]) / whole, 1, height / whole)) for i, height in enumerate(heights)]
 
 
 def _given_axes(target: Any, panels: int) -> list[Any]:
@@ -83,7 +79,7 @@ def _paint(ax: Axes, sketch: Sketch, lift: float, unit: float, shrink: float) ->
         return [(sketch.scale.origin + x / sketch.scale.factor, (y + lift) / unit) for x, y in points]
 
     if sketch.guides:
-        guides = [data([(x, sketch.bottom - _MARGIN), (x, sketch.guide_top)]) for x in sketch.guides]
+        guides = [data([(x, y) for y in sketch.guide_ends]) for x in sketch.guides]
         ax.add_collection(LineCollection(guides, colors="#d0d0d0", linewidths=0.4, zorder=0), autolim=False)
     for (colour, pen), shapes in sketch.fills.items():
         polygons = PolyCollection(
@@ -114,13 +110,13 @@ def _paint(ax: Axes, sketch: Sketch, lift: float, unit: float, shrink: float) ->
             marker="",
             zorder=pen.layer,
         )
-    for label, at, colour in sketch.labels:
+    for label, at, colour, align in sketch.labels:
         ax.text(
             *data([at])[0],
             label.text,
             fontproperties=font(label.size * shrink, label.bold),
             color=colour,
-            ha="center",
+            ha=align,
             va="center",
             parse_math=label.is_math,
             usetex=False,

@@ -37,9 +37,7 @@ def find_stretch(solution: Solution, name: str) -> tuple[Part, int, int]:
         for part in solution.parts.values()
         for gap in range(part._bar.first, part._bar.last)
     }
-    stretches = stretches | {
-        part.name: (part, part._bar.first, part._bar.last) for part in solution.parts.values()
-    }
+    stretches = stretches | {part.name: (part, part._bar.first, part._bar.last) for part in solution.parts.values()}
     if (found := match_name(str(name).strip(), stretches)) is None:
         raise GerberError(unknown("part or segment", name, dict.fromkeys([*solution.parts, *stretches])))
     return stretches[found]
@@ -86,13 +84,9 @@ def diagram_sketches(
                 sketches.append(_shape(say_as, scale, imposed, points, "imposed w", guides))
         else:
             down = letter == "M" and moment_is_down(moment_side)
-            heading = titled(letter, say_as.unit(letter)) + f", drawn on the {moment_side} side" * (
-                letter == "M"
-            )
+            heading = titled(letter, say_as.unit(letter)) + f", drawn on the {moment_side} side" * (letter == "M")
             heading += ", zero throughout" * (not any(piece.terms for piece in pieces))
-            panel = Panel(
-                say_as, scale, letter, pieces, down, height=36 if letter == "N" else 62 if with_beam else 48
-            )
+            panel = Panel(say_as, scale, letter, pieces, down, height=36 if letter == "N" else 62 if with_beam else 48)
             sketches.append(panel.drawn().finish(heading, guides))
     x_axis(sketches[-1], say_as, x, [structure.names[point] for point in points])
     for line in zero:

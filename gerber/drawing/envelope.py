@@ -41,9 +41,7 @@ def envelope_sketches(structure: Structure, envelopes: Envelopes, moment_side: s
                 if bound.value * curve.direction > 0:
                     (panel.mark if place in x else panel.extreme)(place, bound.value)
         side = f", drawn on the {moment_side} side" * (letter == "M")
-        sketches.append(
-            panel.finish(f"{titled(letter, say_as.unit(letter))}{side}: largest solid, smallest dashed", x)
-        )
+        sketches.append(panel.finish(f"{titled(letter, say_as.unit(letter))}{side}: largest solid, smallest dashed", x))
     x_axis(sketches[-1], say_as, x, structure.names)
     return sketches
 
@@ -51,9 +49,7 @@ def envelope_sketches(structure: Structure, envelopes: Envelopes, moment_side: s
 def comparison_figure(approximate: Solution, exact: Solution, moment_side: str) -> Figure:
     structure = approximate._structure
     say_as, scale = notation_for(structure), scale_for(structure.x)
-    panel = Panel(
-        say_as, scale, "M", exact.M.pieces, moment_is_down(moment_side), approximate.M.pieces, height=110
-    )
+    panel = Panel(say_as, scale, "M", exact.M.pieces, moment_is_down(moment_side), approximate.M.pieces, height=110)
     panel.outline(exact.M.pieces)
     panel.outline(approximate.M.pieces, DASHED)
     panel.areas(exact.M.pieces)
@@ -71,7 +67,9 @@ def comparison_figure(approximate: Solution, exact: Solution, moment_side: str) 
             [(1, 1), (-1, 1), (1, -1), (-1, -1)],
             CURVE.colour,
         )
-    heading = f"{titled('M', say_as.unit('M'))}, on the {moment_side} side: exact solid, approximate dashed and in brackets"
+    heading = (
+        f"{titled('M', say_as.unit('M'))}, on the {moment_side} side: exact solid, approximate dashed and in brackets"
+    )
     sketch = panel.finish(heading, structure.x)
     x_axis(sketch, say_as, structure.x, structure.names)
     add_nominal_values(sketch, structure)

@@ -38,9 +38,7 @@ def figure_bytes(figure: Figure, kind: str, title: str = "") -> bytes:
     dpi = min(200, 16000 / max(figure.get_size_inches()))
     searchable = {"pdf.fonttype": 42 if title else 3}  # embedding a real font is slow
     with matplotlib.rc_context(_SETTINGS | searchable), missing_glyphs_allowed():
-        figure.savefig(
-            buffer, format=kind, dpi=dpi, metadata=_NO_DATE[kind] | ({"Title": title} if title else {})
-        )
+        figure.savefig(buffer, format=kind, dpi=dpi, metadata=_NO_DATE[kind] | ({"Title": title} if title else {}))
     return buffer.getvalue()
 
 

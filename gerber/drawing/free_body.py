@@ -39,7 +39,7 @@ def free_body_sketch(part: Part, scale: Scale) -> Sketch:
     structure, values = part._solution._structure, part._solution._forces.values
     sketch, say_as, (_, first, last) = Sketch(scale, "beam"), notation_for(structure), part._bar
     points = range(first, last + 1)
-    places = dict(zip(points, map(scale, part._offsets)))
+    places = {point: scale(x) for point, x in zip(points, part._offsets)}
     sketch.line([(0, 0), (places[last], 0)], symbols.BEAM)
     loads = Loads(sketch, say_as, first, last, places.__getitem__)
     loads.draw(_point_loads([*part._transverse, *part._horizontal]))
@@ -64,7 +64,7 @@ def spans_figure(work: Continuous) -> Figure:
 
 def spans_sketch(work: Continuous) -> Sketch:
     structure, say_as = work.structure, notation_for(work.structure)
-    bodies = [body for body in work.all_bodies if body.first < body.last]
+    bodies = work.all_bodies
     scale = scale_for(structure.x[work.first : work.last + 1])
     shrink = max(1 - (len(bodies) - 1) * _BETWEEN_SPANS / scale.width, 0.75)
     scale = Scale(scale.origin, scale.factor * shrink, scale.width * shrink)
@@ -73,9 +73,7 @@ def spans_sketch(work: Continuous) -> Sketch:
     named = []
     for position, body in enumerate(bodies):
         points = range(body.first, body.last + 1)
-        places = {
-            point: scale(structure.x[point]) + position * _BETWEEN_SPANS * (not crowded) for point in points
-        }
+        places = {point: scale(structure.x[point]) + position * _BETWEEN_SPANS * (not crowded) for point in points}
         sketch.line([(places[body.first], 0), (places[body.last], 0)], symbols.BEAM)
         loads = Loads(sketch, say_as, body.first, body.last, places.__getitem__)
         loads.draw(_point_loads(body.known))

@@ -48,14 +48,10 @@ def influence_sketches(line: Influence, worst: tuple[Placement, Placement] | Non
         area = total([poly.area(piece.terms, piece.length) for piece in run])
         at = panel.scale((run[0].start + run[-1].end) / 2), 0.0
         way = -1 if float(area) > 0 else 1
-        panel.sketch.label(
-            named_label(say_as, symbol("A"), area, ""), at, [(0, way), (1, way), (-1, way)], REACTION
-        )
+        panel.sketch.label(named_label(say_as, symbol("A"), area, ""), at, [(0, way), (1, way), (-1, way)], REACTION)
     unit = say_as.unit("x") if line.is_moment else ""
     sketches = [beam_sketch(structure, panel.scale, with_loads=False)]
-    sketches.append(
-        panel.finish(titled(f"Influence line of {line.quantity}", unit) + ", positive upward", structure.x)
-    )
+    sketches.append(panel.finish(titled(f"Influence line of {line.quantity}", unit) + ", positive upward", structure.x))
     sketches += [_placement(line, placement) for placement in worst or () if placement.value]
     x_axis(sketches[-1], say_as, structure.x, structure.names)
     add_nominal_values(sketches[-1], structure)
@@ -89,9 +85,7 @@ def _placement(line: Influence, placement: Placement) -> Sketch:
     level = sketch.top + 16
     for start, end in placement.lane:
         left, right = panel.scale(start), panel.scale(end)
-        sketch.fill(
-            [(left, level), (left, level + 6), (right, level + 6), (right, level)], "#f8ece9", Pen(LOAD, 0.7)
-        )
+        sketch.fill([(left, level), (left, level + 6), (right, level + 6), (right, level)], "#f8ece9", Pen(LOAD, 0.7))
     for axle in placement.axles:
         at = panel.at(axle.x, axle.ordinate)
         symbols.arrow(sketch, (at[0], level + 28), (at[0], level), LOAD)

@@ -44,9 +44,7 @@ def font(size: float, bold: bool) -> FontProperties:
     installed = {entry.name for entry in fontManager.ttflist}
     family = ["DejaVu Sans", *(name for name in _FALLBACKS if name in installed)]
     weight = "bold" if bold else "normal"
-    return FontProperties(
-        family=family, style="normal", size=size, weight=weight, math_fontfamily="dejavusans"
-    )
+    return FontProperties(family=family, style="normal", size=size, weight=weight, math_fontfamily="dejavusans")
 
 
 @contextmanager

@@ -37,9 +37,7 @@ def flush(sketch: Sketch, pending: Pending) -> None:
 class Loads:
     """Draws on the stretch from point `first` to `last`. `px` gives a point's place in the sketch."""
 
-    def __init__(
-        self, sketch: Sketch, say_as: Notation, first: int, last: int, px: Callable[[int], float]
-    ) -> None:
+    def __init__(self, sketch: Sketch, say_as: Notation, first: int, last: int, px: Callable[[int], float]) -> None:
         self.sketch, self.say_as, self.first, self.last, self.px = sketch, say_as, first, last, px
         self.structure = say_as.structure
         self.pending: Pending = []
@@ -79,8 +77,7 @@ class Loads:
 
     def _end_values(self, load: SpreadLoad, axial: bool = False) -> list[Number]:
         return [
-            poly.evaluate(self.structure.terms_from(load, end, axial), self.structure.zero)
-            for end in self._ends(load)
+            poly.evaluate(self.structure.terms_from(load, end, axial), self.structure.zero) for end in self._ends(load)
         ]
 
     def _profile(self, load: SpreadLoad, steps: int = 24, axial: bool = False) -> list[float]:
@@ -96,9 +93,7 @@ class Loads:
 
         def outline(steps: int) -> list[tuple[float, float, float]]:
             values = self._profile(load, steps)
-            return [
-                (left + (right - left) * i / steps, base + abs(v) * factor, v) for i, v in enumerate(values)
-            ]
+            return [(left + (right - left) * i / steps, base + abs(v) * factor, v) for i, v in enumerate(values)]
 
         top = [(x, y) for x, y, _ in outline(1 if len(load.down) == 1 else 48)]
         self.sketch.fill([(left, base), *top, (right, base)], "#f8ece9", Pen(LOAD, 0.7, layer=1), solid=False)
@@ -137,9 +132,7 @@ class Loads:
 
     def _heat(self, load: Heat) -> None:
         left, right, base = self._lane(load)
-        self.sketch.line(
-            [(left, base), (left, base + 5), (right, base + 5), (right, base)], Pen(LOAD, 0.8, "dashed")
-        )
+        self.sketch.line([(left, base), (left, base + 5), (right, base + 5), (right, base)], Pen(LOAD, 0.8, "dashed"))
         label = named_label(self.say_as, symbol("ΔT"), load.dT, "")
         self.pending.append((label, ((left + right) / 2, base + 5), ABOVE, LOAD))
 
@@ -150,18 +143,22 @@ class Loads:
 
     def _point_load(self, load: PointLoad) -> None:
         inside = self.first < load.at < self.last
-        x = self.px(load.at) + {"left": -1, "right": 1, None: 0}[load.side] * inside * (9 if load.ccw else 6)
+        x = self.px(load.at) + {"left": -1, "right": 1, None: 0}[load.side] * inside * (15 if load.ccw else 6)
         force = self.say_as.unit("V")
         covered = [i for i, lane in enumerate(self._lanes) if any(a <= load.at <= b for a, b in lane)]
         if load.ccw:
-            radius = (24 if covered else 12) + 5 * self._nth(load.at, "couple")
+            nth = self._nth(load.at, "couple")
+            radius = 11 + 5 * nth
+            if covered and not nth:  # clear the distributed load from behind it
+                self.sketch.fill(symbols.ring((x, 1.4), radius + 3, 0, 180), "white", Pen("none", 0, layer=5.2))
             top = symbols.couple(self.sketch, (x, 0), float(load.ccw) > 0, LOAD, radius=radius)
             self._label_size(load.ccw, self.say_as.unit("M"), top, ABOVE)
         elif load.inclined and load.down and load.right:
             length = (_ARROW + 8) / math.hypot(float(load.down), float(load.right))
             dx, dy = float(load.right) * length, -float(load.down) * length
             far = (x - dx, 2 - dy) if dy < 0 else (x + dx, 2 + dy)
-            symbols.arrow(self.sketch, *((far, (x, 2)) if dy < 0 else ((x, 2), far)), LOAD)
+            tail, tip = (far, (x, 2.0))[:: 1 if dy < 0 else -1]
+            symbols.arrow(self.sketch, tail, tip, LOAD)
             size, angle = (value_label(self.say_as, v, u) for v, u in zip(load.inclined, (force, "")))
             if size and angle:
                 self.pending.append((join(size, ",", angle.beside(symbol("°"))), far, ABOVE, LOAD))
@@ -188,11 +185,7 @@ class Loads:
         symbols.arrow(self.sketch, tail, tip, colour)
         if not outward:
             return (far, y - 2), BELOW
-        return (
-            ((far, y), [RIGHT if outward > 0 else LEFT])
-            if not nth
-            else (((near + far) / 2, y - 2), [(outward, -1)])
-        )
+        return ((far, y), [RIGHT if outward > 0 else LEFT]) if not nth else (((near + far) / 2, y - 2), [(outward, -1)])
 
     def named(self, letter: str, point: int, positive: bool, label: Math) -> None:
         """A reaction or joint force, pointing up, right or counter-clockwise if `positive`."""

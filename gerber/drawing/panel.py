@@ -1,5 +1,6 @@
 """One function of x as a diagram: its curve, signed areas and ordinates."""
 
+import itertools
 from collections.abc import Callable, Sequence
 
 from gerber.algebra.numbers import Number, Undecided, difference
@@ -78,7 +79,7 @@ class Panel:
         """A circled sign where the area has most room for it, or a bare one if it is thin."""
         spots = [
             (a + (c - a) * step / 8, b + (d - b) * step / 8)
-            for (a, b), (c, d) in zip(points, points[1:])
+            for (a, b), (c, d) in itertools.pairwise(points)
             if c > a
             for step in range(1, 8)
         ]
@@ -87,9 +88,7 @@ class Panel:
         for radius in (4.2, 1.9):
             for x, height in spots[:: max(len(spots) // 40, 1)]:
                 y = height * 0.45
-                if abs(height) > 2 * radius and self.sketch.is_free(
-                    (x - radius, y - radius, x + radius, y + radius)
-                ):
+                if abs(height) > 2 * radius and self.sketch.is_free((x - radius, y - radius, x + radius, y + radius)):
                     pen = Pen(INK, 0.6, layer=6)
                     if radius > 3:
                         self.sketch.fill(symbols.ring((x, y), radius), "white", pen._replace(layer=5))
@@ -152,6 +151,7 @@ class Panel:
         return self
 
     def finish(self, heading: str, guides: Sequence[Number] = ()) -> Sketch:
-        self.sketch.guides, self.sketch.guide_top = [self.scale(x) for x in guides], self.sketch.top
+        self.sketch.guides = [self.scale(x) for x in guides]
+        self.sketch.guide_ends = self.sketch.bottom - 7, self.sketch.top
         self.sketch.heading(heading)
         return self.sketch

@@ -66,9 +66,7 @@ def scheme_sketch(solution: Solution) -> Sketch:
     if not is_crowded(structure.x):
         for bar in cut.bars:
             points = [
-                p
-                for p in range(bar.first, bar.last + 1)
-                if p in (bar.first, bar.last) or p in structure.supports
+                p for p in range(bar.first, bar.last + 1) if p in (bar.first, bar.last) or p in structure.supports
             ]
             places = {point: at(bar, point)[0] for point in points}
             name_points(sketch, structure, points, places.__getitem__, tiers[bar.name] * pitch)

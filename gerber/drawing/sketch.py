@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import count, pairwise
-from typing import NamedTuple, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from gerber.algebra.numbers import Number
 from gerber.drawing.lettering import Lettering, extent, lettering
@@ -25,6 +25,13 @@ class Pen(NamedTuple):
     width: float = 0.8
     dashes: str = "solid"
     layer: float = 3
+
+
+class Label(NamedTuple):
+    text: Lettering
+    at: Point
+    colour: str = INK
+    align: Literal["center", "left"] = "center"
 
 
 class Scale(NamedTuple):
@@ -53,9 +60,9 @@ class Sketch:
         self.lines: dict[Pen, list[Sequence[Point]]] = {}
         self.curves: list[tuple[Pen, Sequence[Point]]] = []
         self.fills: dict[tuple[str, Pen], list[Sequence[Point]]] = {}
-        self.labels: list[tuple[Lettering, Point, str]] = []
+        self.labels: list[Label] = []
         self.guides: list[float] = []  # faint verticals that tie the panels together
-        self.guide_top = 0.0
+        self.guide_ends = 0.0, 0.0
         self.left, self.bottom, self.right, self.top = 0.0, 0.0, scale.width, 0.0
         self._taken: dict[tuple[int, int], list[Box]] = {}
 
@@ -114,16 +121,22 @@ class Sketch:
                 break
         nearest = min(max(at[0], box[0] + 2), box[2] - 2), min(max(at[1], box[1]), box[3])
         self.reserve(box)
-        self.labels.append((text, (x, y), colour))
+        self.labels.append(Label(text, (x, y), colour))
         if leader and math.dist(at, nearest) > 13:
             self.line([at, nearest], Pen(FAINT, 0.4, layer=2))
 
     def heading(self, content: str | Lettering, gap: float = 1) -> None:
         """A line of text over all that is there."""
-        self.label(content, (-_GAP - 1, self.top + gap), [(1, 1)], leader=False)
+        self._text_line(lettering(content), self.top + gap + _GAP, 1)
 
     def footnote(self, content: str) -> None:
-        self.label(content, (-_GAP - 1, self.bottom - 1), [(1, -1)], leader=False)
+        self._text_line(lettering(content), self.bottom - _GAP, -1)
+
+    def _text_line(self, text: Lettering, edge: float, way: int) -> None:
+        width, height = extent(text)
+        low, high = sorted((edge, edge + way * height))
+        self.reserve((0, low, width, high))
+        self.labels.append(Label(text, (0, (low + high) / 2), align="left"))
 
 
 def _spots(ways: Sequence[Point]) -> Iterator[tuple[float, Point, float]]:

@@ -16,30 +16,26 @@ def ring(centre: Point, radius: float, start: float = 0, sweep: float = 360) -> 
     return [(centre[0] + radius * math.cos(a), centre[1] + radius * math.sin(a)) for a in angles]
 
 
-def head(sketch: Sketch, tail: Point, tip: Point, colour: str, size: float = 6) -> None:
+def head(sketch: Sketch, tail: Point, tip: Point, colour: str, size: float = 6, layer: float = 5) -> None:
     length = math.dist(tail, tip)
     dx, dy = ((tip[i] - tail[i]) / length * size for i in (0, 1))
     corners = [(tip[0] - dx + side * dy * 0.33, tip[1] - dy - side * dx * 0.33) for side in (1, -1)]
-    sketch.fill([tip, *corners], colour, Pen(colour, 0.2, layer=5))
+    sketch.fill([tip, *corners], colour, Pen(colour, 0.2, layer=layer))
 
 
-def arrow(
-    sketch: Sketch, tail: Point, tip: Point, colour: str, width: float = 1.2, size: float = 6.5
-) -> None:
+def arrow(sketch: Sketch, tail: Point, tip: Point, colour: str, width: float = 1.2, size: float = 6.5) -> None:
     share = 1 - min(size * 0.8 / math.dist(tail, tip), 1)
     neck = tail[0] + (tip[0] - tail[0]) * share, tail[1] + (tip[1] - tail[1]) * share
     sketch.line([tail, neck], Pen(colour, width, layer=5))
     head(sketch, tail, tip, colour, size)
 
 
-def couple(
-    sketch: Sketch, centre: Point, ccw: bool, colour: str, facing: float = 90, radius: float = 12
-) -> Point:
+def couple(sketch: Sketch, centre: Point, ccw: bool, colour: str, facing: float = 90, radius: float = 12) -> Point:
     """An arc on that side of the centre. Returns its middle."""
     sweep = 170 if ccw else -170
     arc = ring(centre, radius, facing - sweep / 2, sweep)
-    sketch.line(arc[:-2], Pen(colour, 1.1, layer=5))
-    head(sketch, arc[-5], arc[-1], colour)
+    sketch.line(arc[:-2], Pen(colour, 1.1, layer=5.5))
+    head(sketch, arc[-5], arc[-1], colour, layer=5.5)
     return arc[12]
 
 
@@ -48,9 +44,7 @@ def release(sketch: Sketch, at: Point, kind: Release) -> None:
     if kind == "hinge":
         sketch.fill(ring(at, 3.2), "white", Pen(INK, 1.0, layer=7))
         return
-    sketch.fill(
-        [(x - 2, y - 7), (x + 2, y - 7), (x + 2, y + 7), (x - 2, y + 7)], "white", Pen("none", 0, layer=6)
-    )
+    sketch.fill([(x - 2, y - 7), (x + 2, y - 7), (x + 2, y + 7), (x - 2, y + 7)], "white", Pen("none", 0, layer=6))
     for side in (-2, 2):
         sketch.line([(x + side, y - 7), (x + side, y + 7)], Pen(INK, 1.2, layer=7))
 
@@ -73,9 +67,7 @@ def support(sketch: Sketch, at: Point, held: Restraint, outward: int) -> None:
     if held.k_rot:
         way = outward or -1
         turns = [(1.5 + 6.5 * step / 48, math.radians(630 * step / 48)) for step in range(49)]
-        spiral = [
-            (x - way * radius * math.cos(angle), y + radius * math.sin(angle)) for radius, angle in turns
-        ]
+        spiral = [(x - way * radius * math.cos(angle), y + radius * math.sin(angle)) for radius, angle in turns]
         sketch.line([*spiral, (x + way * 14, y - 8)], Pen(INK, 0.6, layer=5))
         _wall(sketch, x + way * 14, y - 8, way, 4)
 

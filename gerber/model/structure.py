@@ -216,6 +216,17 @@ class Structure:
             return self.terms_from(loads[0], gap, axial)
         return poly.add(*(self.terms_from(load, gap, axial) for load in loads)) if loads else ()
 
+    @cached_property
+    def upward(self) -> list[Terms]:
+        """For each gap, the transverse intensity taken upward."""
+        result: list[Terms] = []
+        before = None
+        for gap, loads in enumerate(self.spread_loads):
+            goes_on = loads == before and len(loads) < 2 and len(result[-1]) < 2
+            result.append(result[-1] if goes_on else poly.scale(self.intensity(gap), -1))
+            before = loads
+        return result
+
     def EI(self, gap: int) -> Number:
         """1 where EI is absent, so that deflections come out as EI·w."""
         return self.stiffness[gap] if self.stiffness else self.one

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -16,12 +17,10 @@ _LOWERED = str.maketrans("0123456789n+−ij", "₀₁₂₃₄₅₆₇₈₉ₙ
 class Atom(NamedTuple):
     """`inner` holds a group's or root's content, a fraction's two halves, or an integral's limits."""
 
-    kind: Literal[
-        "name", "number", "sign", "operator", "relation", "word", "group", "fraction", "root", "integral"
-    ]
+    kind: Literal["name", "number", "sign", "operator", "relation", "word", "group", "fraction", "root", "integral"]
     text: str = ""
     place: str = ""  # a subscript in the user's own words
-    index: str = ""  # a subscript of ours
+    suffix: str = ""  # a subscript of ours
     mark: str = ""
     power: str = ""
     inner: tuple[Math, ...] = ()
@@ -81,18 +80,13 @@ class Math:
         negative = self.negative and self.level != SUM
         above, below = _on_the_line(-self if negative else self), _on_the_line(other)
         body = (Atom("fraction", inner=(above, below)),)
-        long = (
-            max(len(above.body), len(below.body)) > _UNBROKEN
-            or max(len(str(above)), len(str(below))) > _UNBROKEN
-        )
+        long = max(len(above.body), len(below.body)) > _UNBROKEN or max(len(str(above)), len(str(below))) > _UNBROKEN
         return Math(slashed(body[0]) if long else body, PRODUCT, negative, self.rounded or other.rounded)
 
     def __pow__(self, power: int) -> Math:
         if power == 1 or not self:
             return self
-        base = (
-            self if self.level == ATOM and not self.negative and not self.body[-1].power else self.bracketed()
-        )
+        base = self if self.level == ATOM and not self.negative and not self.body[-1].power else self.bracketed()
         return Math((*base.body[:-1], base.body[-1]._replace(power=str(power))), ATOM, False, self.rounded)
 
     def bracketed(self) -> Math:
@@ -157,13 +151,11 @@ def equation(*members: Math | None, unit: str = "") -> Math:
     for member in members:
         if member is None:
             continue
-        if len(kept) > 1 and re.sub(r"·(?=[^\W\d])", "", str(kept[-1])) == re.sub(
-            r"·(?=[^\W\d])", "", str(member)
-        ):
+        if len(kept) > 1 and re.sub(r"·(?=[^\W\d])", "", str(kept[-1])) == re.sub(r"·(?=[^\W\d])", "", str(member)):
             kept.pop()
         kept.append(member)
     pieces: list[Math | str] = [kept[0]]
-    for before, member in zip(kept, kept[1:]):
+    for before, member in itertools.pairwise(kept):
         pieces += ["≈" if before.rounded or member.rounded else "=", member]
     return join(*pieces[:-1], kept[-1].with_unit(unit))
 
@@ -201,12 +193,22 @@ def chunks(math: Math) -> list[tuple[Atom, ...]]:
     """The pieces between which a line may break. Each but the first starts with + − or a relation."""
     pieces: list[list[Atom]] = [[]]
     for atom in math.atoms:
-        if atom.kind in ("operator", "relation") and atom.text != "," and pieces[-1]:
-            pieces.append([])
-        elif atom.kind == "sign" and atom.text in "·/" and len(plain(pieces[-1])) > _UNBROKEN * 0.7:
+        if (atom.kind in ("operator", "relation") and atom.text != "," and pieces[-1]) or (
+            atom.kind == "sign" and atom.text in "·/" and len(plain(pieces[-1])) > _UNBROKEN * 0.7
+        ):
             pieces.append([])
         pieces[-1].append(atom)
     return [tuple(piece) for piece in pieces]
+
+
+def members(math: Math) -> list[list[tuple[Atom, ...]]]:
+    """The chunks of each side of an equation. A line breaks between sides if it can."""
+    sides: list[list[tuple[Atom, ...]]] = []
+    for chunk in chunks(math):
+        if not sides or chunk[0].kind == "relation":
+            sides.append([])
+        sides[-1].append(chunk)
+    return sides
 
 
 def plain(atoms: Iterable[Atom]) -> str:
@@ -230,4 +232,4 @@ def _plain(atom: Atom) -> str:
             else f"√({atom.inner[0]})"
         )
     place = f"_{atom.place}" if atom.place else ""
-    return text + atom.index.translate(_LOWERED) + place + atom.mark + atom.power.translate(_RAISED)
+    return text + atom.suffix.translate(_LOWERED) + place + atom.mark + atom.power.translate(_RAISED)

@@ -20,9 +20,7 @@ class Notation:
     def EI(self) -> Math:
         """The symbol of the reference stiffness."""
         stiffness, alphabet = self.structure.stiffness, self.structure.alphabet
-        taken = (
-            alphabet and "EI" in alphabet.names and (not stiffness or stiffness[0] != alphabet.letter("EI"))
-        )
+        taken = alphabet and "EI" in alphabet.names and (not stiffness or stiffness[0] != alphabet.letter("EI"))
         return symbol("EI", index=0) if taken or (stiffness and len(set(stiffness)) > 1) else symbol("EI")
 
     def name(self, name: Name) -> Math:

@@ -6,6 +6,7 @@ from typing import Any
 
 from gerber import limits
 from gerber.algebra.numbers import Number
+from gerber.collector import collector_paused
 from gerber.model.elements import Element
 from gerber.model.structure import PointLoad, Release, Restraint, Structure
 from gerber.reading import loads as load_reading
@@ -24,14 +25,13 @@ KEYS = Vocabulary(
 _STEP_KEYS = Vocabulary("from to value")
 
 
+@collector_paused()
 def resolve(raw: Any, source: str = "", notes: Sequence[str] = ()) -> tuple[dict[str, Any], Structure]:
     """The mapping, copied in its standard spelling, and the beam in numbers."""
     problems = Problems(source)
     file = problems.table(raw, KEYS, ())
     if str(file.get("format", FORMAT)).strip() not in ("1", "1.0"):
-        problems.add(
-            ("format",), f"this version reads format {FORMAT}, not {quoted(file['format'])}. Update gerber"
-        )
+        problems.add(("format",), f"this version reads format {FORMAT}, not {quoted(file['format'])}. Update gerber")
         problems.check()
     if "points" not in file:
         problems.add((), "the key points is missing. Add it, as in points = { A = 0, B = 4 }")
@@ -58,14 +58,9 @@ def resolve(raw: Any, source: str = "", notes: Sequence[str] = ()) -> tuple[dict
     supports = _supports(file["supports"], support_slots, places, values)
     releases, dropped = read_releases(release_slots, places, supports, problems)
     reader = load_reading.LoadReader(values, places, releases)
-    read = [
-        reader.read(i, table, slots) for i, (table, slots) in enumerate(zip(file["loads"], load_slots), 1)
-    ]
+    read = [reader.read(i, table, slots) for i, (table, slots) in enumerate(zip(file["loads"], load_slots), 1)]
     loads = tuple([load for load in read if load])
-    if (
-        sum([load.last - load.first for load in loads if not isinstance(load, PointLoad)])
-        > limits.LOADED_SEGMENTS
-    ):
+    if sum([load.last - load.first for load in loads if not isinstance(load, PointLoad)]) > limits.LOADED_SEGMENTS:
         problems.add(("loads",), f"the loads cover more segments than the limit of {limits.LOADED_SEGMENTS}")
     stiffness = None
     if stepped:
@@ -103,9 +98,7 @@ def _gather(file: dict[str, Any], key: str, keys: Vocabulary, places: Places) ->
     return [load_reading.add_ends(table, (key, i), places) for i, table in enumerate(file[key], 1)]
 
 
-def _supports(
-    table: dict[str, Any], slots: list[int], places: Places, values: Values
-) -> dict[int, Restraint]:
+def _supports(table: dict[str, Any], slots: list[int], places: Places, values: Values) -> dict[int, Restraint]:
     supports: dict[int, Restraint] = {}
     for name, slot in zip(table, slots):
         table[name], support = read_support(table[name], ("supports", name), values)
@@ -136,15 +129,11 @@ def _steps(
         if first == last:
             problems.add(where, f"the stretch has zero length: from and to are both {names[first]}")
         if twice := [gap for gap in range(first, last) if gap in by_gap]:
-            problems.add(
-                where, f"EI is given twice from {names[twice[0]]} to {names[twice[-1] + 1]}. Keep one"
-            )
+            problems.add(where, f"EI is given twice from {names[twice[0]]} to {names[twice[-1] + 1]}. Keep one")
         by_gap.update(dict.fromkeys(range(first, last), value))
     for covered, run in groupby(range(len(names) - 1), by_gap.__contains__):
         if all_placed and not covered:
             gaps = list(run)
             stretch = f"from {names[gaps[0]]} to {names[gaps[-1] + 1]}"
-            problems.add(
-                ("EI",), f"there is a gap: no value {stretch}. The stretches must cover the whole beam"
-            )
+            problems.add(("EI",), f"there is a gap: no value {stretch}. The stretches must cover the whole beam")
     return tuple(by_gap.get(gap) for gap in range(len(names) - 1))

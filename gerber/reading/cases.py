@@ -23,9 +23,7 @@ def _case(raw: Any, cases: Sequence[str], where: Where, problems: Problems) -> s
     return case or name
 
 
-def read_combinations(
-    file: dict[str, Any], cases: Sequence[str], values: Values
-) -> dict[str, dict[str, Number]]:
+def read_combinations(file: dict[str, Any], cases: Sequence[str], values: Values) -> dict[str, dict[str, Number]]:
     if "combinations" not in file:
         return {}
     problems = values.problems
@@ -62,9 +60,7 @@ def read_train(file: dict[str, Any], values: Values) -> Axles | None:
         if len(table[key]) > limits.AXLES:
             problems.add(("train", key), f"more axles than the limit of {limits.AXLES}")
             return None
-        read[key] = [
-            values.positive(raw, dimension, ("train", key, i)) or ZERO for i, raw in enumerate(table[key], 1)
-        ]
+        read[key] = [values.positive(raw, dimension, ("train", key, i)) or ZERO for i, raw in enumerate(table[key], 1)]
     axles, spacings = read["axles"], read["spacings"]
     if len(spacings) != (needed := max(len(axles) - 1, 0)):
         message = f"{counted(len(axles), 'axle')} need {counted(needed, 'spacing')}, not {len(spacings)}"

@@ -18,9 +18,7 @@ _TERM = (
     r"|(?:[^\W\d]\w*\.)?[NQMw][_.]?(?:max|min)\b(?:@[\w-]+)?"
     r"|[HVM]_\w+)"
 )
-_FOUND = re.compile(
-    rf"\|\s*(?P<bars>{_TERM})\s*\||abs\s*\(\s*(?P<abs>{_TERM})\s*\)|(?<![^\W\d])(?P<plain>{_TERM})"
-)
+_FOUND = re.compile(rf"\|\s*(?P<bars>{_TERM})\s*\||abs\s*\(\s*(?P<abs>{_TERM})\s*\)|(?<![^\W\d])(?P<plain>{_TERM})")
 
 
 class Term(NamedTuple):
@@ -56,9 +54,7 @@ def read_condition(text: str, structure: Structure) -> Condition:
     sides = re.split("==?", _FOUND.sub(stand_in, str(text).replace("−", "-")[:4000]))
     example = 'as in "M@B = M@C", "V_A = 2*V_B" or "max(M) = -M@B"'
     if len(sides) < 2 or not terms:
-        raise GerberError(
-            f"the condition {quoted(text)} must be an equation on results of the beam, {example}"
-        )
+        raise GerberError(f"the condition {quoted(text)} must be an equation on results of the beam, {example}")
     names = [f"_term{number}" for number in range(len(terms))]
     scope = Scope(structure.units, structure.scope.given, [*structure.scope.symbols, *names])
     try:

@@ -22,19 +22,13 @@ def read_scope(file: dict[str, Any], problems: Problems) -> Scope:
     if "given" in file:
         given = file["given"] = problems.named(file["given"], ("given",))
     if "symbols" in file:
-        symbols = file["symbols"] = list(
-            dict.fromkeys(problems.text(s, ("symbols",)) for s in items(file["symbols"]))
-        )
+        symbols = file["symbols"] = list(dict.fromkeys(problems.text(s, ("symbols",)) for s in items(file["symbols"])))
     for key, names in (("given", given), ("symbols", symbols)):
         for name in names:
             if name in RESERVED:
-                problems.add(
-                    (key,), f"{quoted(name)} has a meaning of its own in expressions. Choose another name"
-                )
+                problems.add((key,), f"{quoted(name)} has a meaning of its own in expressions. Choose another name")
             elif not (_NAME.fullmatch(name) and name.isidentifier()):
-                problems.add(
-                    (key,), f"{quoted(name)} is not a name. Use letters, digits and _, a letter first"
-                )
+                problems.add((key,), f"{quoted(name)} is not a name. Use letters, digits and _, a letter first")
     if len(symbols) > limits.LETTERS:
         problems.add(("symbols",), f"more letters than the limit of {limits.LETTERS}")
         problems.check()
@@ -52,9 +46,7 @@ def _units(file: dict[str, Any], problems: Problems) -> Units:
             if unit := base_unit(typed, dimension):
                 table[key] = unit
             else:
-                problems.add(
-                    ("units", key), f"{quoted(typed)} is not a unit of {key}. Use one such as {examples}"
-                )
+                problems.add(("units", key), f"{quoted(typed)} is not a unit of {key}. Use one such as {examples}")
     return Units(**table)
 
 

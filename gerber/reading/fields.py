@@ -62,9 +62,7 @@ class Problems:
         self.found: list[str] = []
 
     def add(self, where: Where, message: str) -> None:
-        path = "".join(
-            f" item {key}" if isinstance(key, int) else f".{clean_text(key)[:60]}" for key in where
-        )
+        path = "".join(f" item {key}" if isinstance(key, int) else f".{clean_text(key)[:60]}" for key in where)
         path = re.sub(r"( item \d+)\.", r"\1, ", path).lstrip(".")
         self.found.append(f"{path}: {message}" if path else message)
         if len(self.found) > 20 * _MOST_SHOWN:
@@ -125,7 +123,7 @@ def is_list(raw: Any) -> bool:
 
 def items(raw: Any) -> list[Any]:
     """A list, for a key that takes one: a lone value counts as a list of one."""
-    if isinstance(raw, Iterable) and not isinstance(raw, str | bytes | Mapping) and getattr(raw, "ndim", 1):
+    if isinstance(raw, Iterable) and not isinstance(raw, str | bytes | Mapping) and getattr(raw, "ndim", None) != 0:
         return list(raw)
     return [raw]
 

@@ -131,10 +131,8 @@ def _explain(error: ValueError, text: str) -> str:
         return f"a number has more digits than the limit of {limits.DIGITS}"
     found = re.search(r"line (\d+),? column (\d+)", str(error))
     if not found:
-        return str(error).replace(
-            "(at end of document)", "at the end of the file. Close the bracket or quote"
-        )
-    line = (text.split("\n") + [""])[int(found[1]) - 1]
+        return str(error).replace("(at end of document)", "at the end of the file. Close the bracket or quote")
+    line = ([*text.split("\n"), ""])[int(found[1]) - 1]
     cause = re.sub(r"(:| \(at) line.*", "", str(error))
     bare = re.sub(r'"[^"]*"|\[[^\]]*\]', '""', line)
     if comma := re.search(r"[=:]\s*(-?\d+,\d+)", bare):

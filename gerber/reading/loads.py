@@ -56,9 +56,7 @@ class LoadReader:
         where, kind, before = ("loads", number), kind_of(table), len(self.problems.found)
         if not table.keys() <= _ALLOWED[kind]:
             extra = listed(key for key in table if key not in _ALLOWED[kind])
-            self.problems.add(
-                where, f"this {kind} cannot have {extra}. Write each load as an item of its own"
-            )
+            self.problems.add(where, f"this {kind} cannot have {extra}. Write each load as an item of its own")
             return None
         if table.keys() <= _NOT_SIZES:
             self.problems.add(where, "the load has no size. Give it one, as in down = 10")
@@ -71,9 +69,7 @@ class LoadReader:
             load = self._stretched_load(number, table, slots, where)
         return load if len(self.problems.found) == before else None
 
-    def _point_load(
-        self, number: int, table: dict[str, Any], at: int | None, where: Where
-    ) -> PointLoad | None:
+    def _point_load(self, number: int, table: dict[str, Any], at: int | None, where: Where) -> PointLoad | None:
         sizes: dict[str, Number] = {}
         for key, raw in table.items():
             if key not in _NOT_SIZES and key != "angle":
@@ -97,22 +93,18 @@ class LoadReader:
             self.problems.add(where, f"the load is both {_OPPOSITE[key]} and {key}. Keep one")
         return _OPPOSITE.get(key, key)
 
-    def _inclined(
-        self, table: dict[str, Any], sizes: dict[str, Number], where: Where
-    ) -> tuple[Number, Number] | None:
+    def _inclined(self, table: dict[str, Any], sizes: dict[str, Number], where: Where) -> tuple[Number, Number] | None:
         if "force" not in table or "angle" not in table:
             self.problems.add(where, "an inclined force needs both force and angle (270 points down)")
             return None
-        angle = self.values.number(table["angle"], PURE, (*where, "angle"), in_degrees=True) or 0
+        angle: Number = self.values.number(table["angle"], PURE, (*where, "angle"), in_degrees=True) or 0
         if not is_plain(angle):
             self.problems.add((*where, "angle"), "an angle cannot stay a letter. Take it out of symbols")
             return None
         sizes["right"], sizes["down"] = sizes["force"] * cosine(angle), -sizes["force"] * sine(angle)
         return sizes["force"], angle
 
-    def _stretched_load(
-        self, number: int, table: dict[str, Any], slots: tuple[int, ...], where: Where
-    ) -> Load | None:
+    def _stretched_load(self, number: int, table: dict[str, Any], slots: tuple[int, ...], where: Where) -> Load | None:
         start, end = (self.places.index[slot] for slot in slots)
         reach = None  # from `from` to `to`, negative if they are swapped
         if start is not None and end is not None:
@@ -137,9 +129,7 @@ class LoadReader:
             terms = self._intensity(table[key], length, (*where, key))
             if start != first:
                 terms = poly.mirror(terms, length)
-            intensities[self._direction(key, table, where)] = (
-                poly.scale(terms, -1) if key in _OPPOSITE else terms
-            )
+            intensities[self._direction(key, table, where)] = poly.scale(terms, -1) if key in _OPPOSITE else terms
         down, right = intensities.get("down", ()), intensities.get("right", ())
         return SpreadLoad(number, first, last, down, right, table.get("case")) if reach else None
 

@@ -1,6 +1,5 @@
 """Every place a file mentions, put in order along the beam."""
 
-from functools import cmp_to_key
 from itertools import pairwise
 from typing import Any
 
@@ -37,9 +36,7 @@ class Places:
                 slot = 0
             if slot and self.labels[slot] != name:
                 at = f"x = {short_text(self.values[slot])}"
-                problems.add(
-                    ("points", name), f"{self.labels[slot]} and {name} name the same place, {at}. Keep one"
-                )
+                problems.add(("points", name), f"{self.labels[slot]} and {name} name the same place, {at}. Keep one")
             self._by_name[name] = slot
         self._named = len(self.values)
         self._all_read = 0 not in self._by_name.values()
@@ -98,20 +95,16 @@ class Places:
         # Sort at nominal values, then prove the order of each pair of neighbours.
         nominal = self.scope.alphabet.nominal
         try:
-            at = {
-                slot: values[slot] if is_plain(values[slot]) else values[slot].at(nominal) for slot in slots
-            }
+            at = {slot: values[slot] if is_plain(values[slot]) else values[slot].at(nominal) for slot in slots}
         except ZeroDivisionError:
             self.problems.add(("points",), "a position divides by zero. Give its letters other values")
             self.problems.check()
-        order = sorted(slots, key=cmp_to_key(lambda a, b: sign(at[a] - at[b])))
+        order = sorted(slots, key=at.__getitem__)
         for left, right in pairwise(order):
             pair = f"{self._describe(left)} and {self._describe(right)}"
             try:
                 if not sign(values[right] - values[left]):
-                    self.problems.add(
-                        ("given",), f"the given values put {pair} in the same place. Change one"
-                    )
+                    self.problems.add(("given",), f"the given values put {pair} in the same place. Change one")
             except Undecided:
                 gap = values[right] - values[left]
                 known = self.scope.alphabet.given

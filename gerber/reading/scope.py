@@ -115,9 +115,7 @@ class Scope:
         if name in ("pi", "π"):
             return Measured((PI,))
         if name.lower() in ("nan", "inf", "infinity"):
-            raise BadValue(
-                f"{'NaN' if name.lower() == 'nan' else 'infinity'} is not a finite number. Write one"
-            )
+            raise BadValue(f"{'NaN' if name.lower() == 'nan' else 'infinity'} is not a finite number. Write one")
         if unit := measure(name, self.units, in_degrees):
             return Measured((unit[0],), unit[1])
         raise UnknownName(name, [*self.symbols, *self.given])

@@ -41,7 +41,7 @@ def read_support(raw: Any, where: Where, values: Values) -> tuple[Any, Restraint
     if type(raw) is str and raw in _RIGID:
         return raw, _RIGID[raw]
     problems = values.problems
-    table = {"type": raw} if isinstance(raw, str) else problems.table(raw, _KEYS, where)
+    table: dict[str, Any] = {"type": raw} if isinstance(raw, str) else problems.table(raw, _KEYS, where)
     if "type" not in table:
         problems.add(where, 'the support has no type. Add one, as in type = "roller"')
         return table, None
@@ -77,11 +77,7 @@ def read_releases(
                 message = f"the {kind} at {name} stands on a support that holds {held}"
                 problems.add(where, f"{message}. Move it to one side of the support")
             elif index in (0, len(places.x) - 1):
-                notes.append(
-                    f"The {kind} at {name} is at an end of the beam and joins nothing, so it is dropped."
-                )
+                notes.append(f"The {kind} at {name} is at an end of the beam and joins nothing, so it is dropped.")
             elif releases.setdefault(index, kind) != kind:
-                problems.add(
-                    where, f"{name} has both a hinge and a slider, which cuts the beam in two. Keep one"
-                )
+                problems.add(where, f"{name} has both a hinge and a slider, which cuts the beam in two. Keep one")
     return dict(sorted(releases.items())), list(dict.fromkeys(notes))

@@ -101,9 +101,7 @@ def _in_si(name: str) -> tuple[Fraction, Dimension] | None:
     powers = dict(quantity.dimensionality)
     if not powers:  # a constant such as "pi" or "e", or "nan"
         return None
-    mass, length, time, heat = (
-        int(powers.pop(f"[{n}]", 0)) for n in ("mass", "length", "time", "temperature")
-    )
+    mass, length, time, heat = (int(powers.pop(f"[{n}]", 0)) for n in ("mass", "length", "time", "temperature"))
     return size, Dimension(mass, length - mass, heat, time + 2 * mass + 100 * len(powers))
 
 

@@ -58,9 +58,7 @@ def approximation_document(approximate: Solution, exact: Solution, style: Style)
     )
 
 
-def _compared(
-    say_as: Notation, approximate: Solution, exact: Solution
-) -> list[tuple[Math, str, Number, Number]]:
+def _compared(say_as: Notation, approximate: Solution, exact: Solution) -> list[tuple[Math, str, Number, Number]]:
     structure, both = say_as.structure, (approximate, exact)
     rows: list[tuple[Math, str, Number, Number]] = []
     for point, support in structure.supports.items():

@@ -54,18 +54,14 @@ def pieces_data(function: Piecewise, encode: Encode) -> list[dict[str, Any]]:
 
 def solution_data(solution: Solution, exact: bool) -> dict[str, Any]:
     numeric = with_given_values(solution)
-    return results_data(solution, exact) | (
-        {"with_given_values": results_data(numeric, exact)} if numeric else {}
-    )
+    return results_data(solution, exact) | ({"with_given_values": results_data(numeric, exact)} if numeric else {})
 
 
 def results_data(solution: Solution, exact: bool) -> dict[str, Any]:
     encode = encoder(solution._structure, exact)
     data = preamble(solution._structure) | {"indeterminacy": solution.indeterminacy._asdict()}
     for key, forces in (("reactions", solution.reactions), ("hinges", solution.hinge_forces)):
-        data[key] = {
-            name: {k: encode(v) for k, v in force._asdict().items()} for name, force in forces.items()
-        }
+        data[key] = {name: {k: encode(v) for k, v in force._asdict().items()} for name, force in forces.items()}
     data["parts"] = [_part(part, encode) for part in solution.parts.values()]
     data["w_times_EI"] = not solution._structure.stiffness
     data["notes"] = solution.notes

@@ -19,14 +19,10 @@ def deflection_steps(say_as: Notation, solution: Solution) -> Section:
         text.append(
             " A part moves with those it rests on, so the parts come in the reverse of the load-transfer order."
         )
-    text.append(
-        " From one segment to the next, the numbers added keep w and w′ continuous; two constants remain."
-    )
+    text.append(" From one segment to the next, the numbers added keep w and w′ continuous; two constants remain.")
     if structure.stiffness:
         text += [" Here ", equation(say_as.EI, say_as.n(EI), unit=say_as.unit("EI")), "."]
-        text.append(
-            " Where the stiffness differs, M is weighted by EI₀/EI." * (len(set(structure.stiffness)) > 1)
-        )
+        text.append(" Where the stiffness differs, M is weighted by EI₀/EI." * (len(set(structure.stiffness)) > 1))
         text.append(" Temperature adds its curvature κ to M/EI." * bool(structure.curvatures))
     blocks: list[Block] = [say(text)]
     for number, stretch in enumerate(solution._deflection.stretches):
@@ -77,9 +73,7 @@ def _stretch(say_as: Notation, part: Part, stretch: Stretch, EI: Number, used: i
             name, left = w, add([n(piece(x)), turn * n(x), lift])
         else:
             name, left = slope, n(piece.derivative()(x)) + turn
-        conditions.append(
-            Line(_reason(say_as, condition), equation(name.of(n(x)), left, n(condition.value * EI)))
-        )
+        conditions.append(Line(_reason(say_as, condition), equation(name.of(n(x)), left, n(condition.value * EI))))
     constants = (
         (turn, stretch.slope * EI),
         (lift, difference(stretch.level, stretch.slope * pieces[0].start) * EI),

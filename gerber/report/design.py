@@ -44,9 +44,7 @@ def _name(say_as: Notation, term: Term) -> Math:
         name = word(f"{term.extreme} ").beside(symbol(term.letter, term.part))
     else:
         name = say_as.quantity(read_quantity(term.text, say_as.structure))
-    if not say_as.structure.stiffness and (
-        term.letter == "w" or term.text.lower().startswith(("w", "slope"))
-    ):
+    if not say_as.structure.stiffness and (term.letter == "w" or term.text.lower().startswith(("w", "slope"))):
         name = symbol("EI") * name
     return word("|").beside(name).beside(word("|")) if term.absolute else name
 
@@ -54,9 +52,7 @@ def _name(say_as: Notation, term: Term) -> Math:
 def _equation(say_as: Notation, search: Search, attempt: Attempt) -> list[Block]:
     letter, lines = search.family.symbol, []
     for term, candidate in zip(search.condition.terms, attempt.candidates):
-        remark: Inline = (
-            "" if candidate.x is None else ["at ", equation(X, typeset(say_as, sympy.factor(candidate.x)))]
-        )
+        remark: Inline = "" if candidate.x is None else ["at ", equation(X, typeset(say_as, sympy.factor(candidate.x)))]
         if candidate.level is not None:
             remark = ["where ", equation(typeset(say_as, sympy.expand(candidate.level)), Math())]
         lines.append(
@@ -76,7 +72,7 @@ def _equation(say_as: Notation, search: Search, attempt: Attempt) -> list[Block]
         Equations(lines, "Solving the beam in letters gives:"),
         Equations(solved, "The condition, cleared of fractions and of factors that cannot vanish:"),
     ]
-    rejected = [
+    rejected: list[Inline] = [
         [equation(symbol(letter.name), say_as.precision.decimal(value)), f" {_REASONS[reason]}"]
         for factor in attempt.factors
         for value, reason in search.rejected[factor]
@@ -89,9 +85,7 @@ def _equation(say_as: Notation, search: Search, attempt: Attempt) -> list[Block]
 
 
 def _values(say_as: Notation, search: Search) -> Inline:
-    return series(
-        equation(symbol(name.name), typeset(say_as, value)) for name, value in search.family.values.items()
-    )
+    return series(equation(symbol(name.name), typeset(say_as, value)) for name, value in search.family.values.items())
 
 
 def _nominal(say_as: Notation, search: Search) -> Inline:
@@ -103,7 +97,7 @@ def _answer(say_as: Notation, search: Search) -> list[Block]:
     blocks: list[Block] = []
     if search.identities:
         whole = len(search.identities) == len(search.layouts)
-        ranges = [
+        ranges: list[Inline] = [
             ["from ", say_as.n(layout.low), " on" if layout.high is None else [" to ", say_as.n(layout.high)]]
             for layout in search.identities
         ]
@@ -129,16 +123,10 @@ def _answer(say_as: Notation, search: Search) -> list[Block]:
 def _root(say_as: Notation, search: Search, found: Root) -> list[Block]:
     letter, number = symbol(search.family.letter), say_as.precision.decimal(found.value)
     forms = [typeset(say_as, form) for form in (found.exact, found.decimal) if form is not None]
-    if (
-        found.exact is not None
-        and found.exact.as_coeff_Mul()[0].is_Integer
-        and not found.exact.atoms(sympy.Pow)
-    ):
+    if found.exact is not None and found.exact.as_coeff_Mul()[0].is_Integer and not found.exact.atoms(sympy.Pow):
         forms = forms[:1]
     answer = (
-        Line("", equation(letter, *forms))
-        if forms
-        else Line("", equation(letter, number), remark="no closed form")
+        Line("", equation(letter, *forms)) if forms else Line("", equation(letter, number), remark="no closed form")
     )
     checks = [
         equation(_name(say_as, term), say_as.precision.decimal(Fraction(str(value))))
@@ -167,16 +155,12 @@ def typeset(say_as: Notation, value: Expr) -> Math:
     if value.is_Symbol:
         return symbol(value.name)
     if value.is_Add:
-        return add(
-            sorted(
-                (typeset(say_as, term) for term in value.as_ordered_terms()), key=lambda term: term.negative
-            )
-        )
+        return add(sorted((typeset(say_as, term) for term in value.as_ordered_terms()), key=lambda term: term.negative))
     if value.is_Pow and value.exp.is_positive:
         base = typeset(say_as, value.base)
         if value.exp.q > 2:
             return base.bracketed().beside(word(f"^({value.exp})"))
-        return (base if value.exp.q == 1 else root(base)) ** value.exp.p
+        return (base if value.exp.q == 1 else root(base)) ** int(value.exp.p)
     return _product(say_as, value) if value.is_Mul or value.is_Pow else word(str(value))
 
 

@@ -85,7 +85,8 @@ def _reactions(say_as: Notation, envelopes: Envelopes) -> list[Block]:
         force = say_as.precision.decimal(-low.value).with_unit(say_as.unit("V"))
         blocks.append(
             say(
-                f"Warning: the beam lifts at support {name} under {_governing(low.governing)}. It must be held down there with ",
+                f"Warning: the beam lifts at support {name} under {_governing(low.governing)}. ",
+                "It must be held down there with ",
                 force,
                 ".",
             )
@@ -94,14 +95,13 @@ def _reactions(say_as: Notation, envelopes: Envelopes) -> list[Block]:
 
 
 def _by_span(say_as: Notation, envelopes: Envelopes, letter: str) -> Table:
-    structure, rows = envelopes.structure, []
+    structure = envelopes.structure
+    rows: list[list[Inline]] = []
     for first, last in spans_of(structure):
         for direction, which in ((1, "largest"), (-1, "smallest")):
             x, bound = envelopes.curves[letter, direction].extreme(structure.x[first], structure.x[last])
             span = structure.stretch_name(first, last) if direction > 0 else ""
-            rows.append(
-                [span, which, _decimal(say_as, bound.value), _decimal(say_as, x), _governing(bound.governing)]
-            )
+            rows.append([span, which, _decimal(say_as, bound.value), _decimal(say_as, x), _governing(bound.governing)])
     header = [
         "Span",
         "",

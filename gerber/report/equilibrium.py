@@ -27,13 +27,9 @@ def term(say_as: Notation, force: Math, action: Action, about: Number | None) ->
     return force if action.couple else signed(force, say_as.n(action.x - about))
 
 
-def terms(
-    say_as: Notation, actions: Iterable[Action], about: Number | None, axial: bool = False
-) -> list[Math]:
+def terms(say_as: Notation, actions: Iterable[Action], about: Number | None, axial: bool = False) -> list[Math]:
     """Reactions first, then distributed loads, forces and couples."""
-    ordered = sorted(
-        actions, key=lambda a: (type(a.source) is not Name, a.couple, type(a.source) is not Shape)
-    )
+    ordered = sorted(actions, key=lambda a: (type(a.source) is not Name, a.couple, type(a.source) is not Shape))
     return [term(say_as, size(say_as, action, axial), action, about) for action in ordered]
 
 
@@ -65,9 +61,7 @@ def sum_line(say_as: Notation, step: Sum, values: dict[Name, Number]) -> Line:
 def horizontal(say_as: Notation, solution: Solution) -> Section:
     axial, structure = solution._axial, say_as.structure
     holders = listed(say_as.names[point] for point in axial.holders)
-    through = " It passes through the releases, whichever way the vertical load goes." * bool(
-        structure.releases
-    )
+    through = " It passes through the releases, whichever way the vertical load goes." * bool(structure.releases)
     if len(axial.holders) == 1:
         lead = f"Only the support at {holders} holds the beam horizontally, so it takes all horizontal load.{through}"
     else:
@@ -105,14 +99,8 @@ def _whole_beam(solution: Solution, axial: bool) -> list[Action]:
         for letter in ("H" if axial else "VM")
         if getattr(support, f"holds_{letter}")
     ]
-    ends = [
-        action
-        for point in (0, structure.last)
-        for action in actions_at(structure, point, offsets[point], axial)
-    ]
-    return actions + sorted(
-        ends + loads_between(structure, 0, offsets, axial), key=lambda action: action.point
-    )
+    ends = [action for point in (0, structure.last) for action in actions_at(structure, point, offsets[point], axial)]
+    return actions + sorted(ends + loads_between(structure, 0, offsets, axial), key=lambda action: action.point)
 
 
 def check(say_as: Notation, solution: Solution) -> Section:
@@ -138,9 +126,7 @@ def check(say_as: Notation, solution: Solution) -> Section:
                 )
             )
     lead = "The reactions against all the loads, with the beam in one piece:"
-    return Section(
-        "Check on the whole beam", [Equations(lines, lead) if lines else say("No force acts on the beam.")]
-    )
+    return Section("Check on the whole beam", [Equations(lines, lead) if lines else say("No force acts on the beam.")])
 
 
 def span_of_x(say_as: Notation, start: Number, end: Number, relation: str = "<") -> Math:

@@ -43,7 +43,7 @@ class ForceSteps:
 
     def _base(self) -> list[Block]:
         meanings = [[self._X(i), " is ", self._meaning(r)] for i, r in enumerate(self.method.redundants)]
-        renamed = [
+        renamed: list[Inline] = [
             [
                 " In the states, ",
                 symbol(r.letter, self.say_as.names[r.point]),
@@ -70,9 +70,7 @@ class ForceSteps:
         states = [method.load_state, *method.unit_states]
         blocks: list[Block] = []
         for number, state in enumerate(states):
-            lead = (
-                ["Unit state, ", equation(self._X(number - 1), self.n(1)), ":"] if number else "Load state:"
-            )
+            lead: Inline = ["Unit state, ", equation(self._X(number - 1), self.n(1)), ":"] if number else "Load state:"
             lines = self._state_lines(state)
             blocks.append(Equations(lines, lead) if lines else say(lead, " no force arises."))
         names = [symbol("M", index=0), *(symbol("m", index=i + 1) for i in self.numbers)]
@@ -88,10 +86,7 @@ class ForceSteps:
             lead = "" if start else "The bending moments of the states, at the two ends of each segment:"
             blocks.append(Table(["Segment", *names[start : start + 5]], rows, lead))
         for start in range(0, len(states), 4):
-            panels = [
-                (str(name), self._pieces(state))
-                for name, state in zip(names[start : start + 4], states[start:])
-            ]
+            panels = [(str(name), self._pieces(state)) for name, state in zip(names[start : start + 4], states[start:])]
             caption = "The moment diagrams of the states, on the tension side."
             blocks.append(Figure(caption, partial(states_figure, self.structure, panels)))
         return blocks
@@ -124,9 +119,7 @@ class ForceSteps:
                 lines.append(Line("", equation(say_as.EI * name, products, self.n(work.value))))
         for i in self.numbers:
             products = self._products(method.unit_states[i], method.load_state, method.load_work[i])
-            imposed = self.n(method.EI) * add(
-                self.n(force) * self.n(moved) for force, moved in method.imposed[i].terms
-            )
+            imposed = self.n(method.EI) * add(self.n(force) * self.n(moved) for force, moved in method.imposed[i].terms)
             name = say_as.EI * symbol("Δ", index=i + 1)
             lines.append(Line("", equation(name, products + imposed, self.n(method.free_term(i)))))
         text: list[Inline] = [
@@ -153,16 +146,10 @@ class ForceSteps:
 
     def _products(self, unit: Forces, other: Forces, work: Work) -> Math:
         n, structure, terms = self.n, self.structure, []
-        ratios = [
-            p._replace(terms=(self.method.EI / structure.EI(gap),))
-            for gap, p in enumerate(self._pieces(unit))
-        ]
+        ratios = [p._replace(terms=(self.method.EI / structure.EI(gap),)) for gap, p in enumerate(self._pieces(unit))]
         for straight, curve, ratio in joined([self._pieces(unit), self._pieces(other), ratios]):
             if straight.terms and curve.terms:
-                terms += [
-                    weighted(self.say_as, term, ratio.at_start)
-                    for term in self._vereshchagin(straight, curve)
-                ]
+                terms += [weighted(self.say_as, term, ratio.at_start) for term in self._vereshchagin(straight, curve)]
         springs = [n(self.method.EI) * n(mine) * n(theirs) / n(k) for mine, theirs, k in work.springs]
         return add(terms + springs)
 
@@ -186,9 +173,7 @@ class ForceSteps:
         method, lines = self.method, []
         for i in self.numbers:
             terms = [self.n(method.delta(i, j)) * self._X(j) for j in self.numbers]
-            lines.append(
-                Line(["along ", self._X(i)], equation(add([*terms, self.n(method.free_term(i))]), Math()))
-            )
+            lines.append(Line(["along ", self._X(i)], equation(add([*terms, self.n(method.free_term(i))]), Math())))
         found = [
             Line("", self.say_as.result(self._X(i), value, self.say_as.unit(method.redundants[i].letter)))
             for i, value in enumerate(method.X)
@@ -197,9 +182,7 @@ class ForceSteps:
         return [Equations(lines, lead), Equations(found, "Solving gives:")]
 
     def _superposed(self, loaded: Number, units: list[Number]) -> Math:
-        return add(
-            [self.n(loaded), *(self.n(unit) * self.n(value) for unit, value in zip(units, self.method.X))]
-        )
+        return add([self.n(loaded), *(self.n(unit) * self.n(value) for unit, value in zip(units, self.method.X))])
 
     def _superposition(self) -> list[Block]:
         say_as, method, structure = self.say_as, self.method, self.structure
@@ -212,9 +195,7 @@ class ForceSteps:
                 )
                 if (redundant := Redundant(letter, point)) in method.redundants:
                     working = self._X(method.redundants.index(redundant))
-                reactions.append(
-                    Line("", say_as.solved(Name(letter, point), method.value(letter, point), working))
-                )
+                reactions.append(Line("", say_as.solved(Name(letter, point), method.value(letter, point), working)))
         diagrams = [self._pieces(state) for state in (method, method.load_state, *method.unit_states)]
         moments = []
         for point in structure.supports:
@@ -233,9 +214,7 @@ class ForceSteps:
         joints = [name for name in method.values if name.point in structure.releases and name.letter != "H"]
         if joints := [name for name in joints if name.mark or name.point not in structure.supports]:
             lines = [Line("", say_as.solved(name, method.values[name])) for name in joints]
-            blocks.append(
-                Equations(lines, "What the releases pass, read from the superposed Q and M beside them:")
-            )
+            blocks.append(Equations(lines, "What the releases pass, read from the superposed Q and M beside them:"))
         return blocks
 
 
@@ -249,9 +228,7 @@ def comparison(say_as: Notation, first: Forces, second: ForceMethod) -> Section:
             rows.append([name, say_as.n(a), say_as.n(b), say_as.n(a - b)])
             if abs(a - b) > 1e-9 * scale if isinstance(a, float) else a - b:
                 differing.append(name)
-    verdict = (
-        say("The methods differ in ", series(differing), ".") if differing else say("The two methods agree.")
-    )
+    verdict = say("The methods differ in ", series(differing), ".") if differing else say("The two methods agree.")
     return Section(
         "The two methods compared",
         [Table(["Reaction", "Three moments", "Force method", "Difference"], rows), verdict],

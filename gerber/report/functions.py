@@ -31,7 +31,7 @@ def segment(say_as: Notation, part: Part, gap: int, letters: str = "NQM") -> lis
         elif part._solution._axial.loaded:
             lines.append(_function(say_as, "N", piece, cut_terms(part._horizontal, gap, side, 0, axial=True)))
     piece = part.M.pieces[step]
-    lead = [f"{say_as.structure.stretch_name(gap, gap + 1)}, ", span_of_x(say_as, piece.start, piece.end)]
+    lead: list[Inline] = [f"{say_as.structure.stretch_name(gap, gap + 1)}, ", span_of_x(say_as, piece.start, piece.end)]
     reason = "from the right, where fewer forces act" if side == "right" else "from the left"
     return [
         Equations(lines, [*lead, f", {reason}:"]),
@@ -49,9 +49,7 @@ def _function(say_as: Notation, letter: str, piece: Piece, terms: Sequence[CutTe
     elif letter == "N" and piece.terms:
         remark = {1: "tension", -1: "compression"}.get(known_sign(piece.at_start) or 0, "")
     unit = say_as.unit(letter) if len(piece.terms) == 1 else ""
-    return Line(
-        "", equation(name.of(X), written, say_as.polynomial(piece.coefficients), unit=unit), remark=remark
-    )
+    return Line("", equation(name.of(X), written, say_as.polynomial(piece.coefficients), unit=unit), remark=remark)
 
 
 def _written(say_as: Notation, term: CutTerm, letter: str) -> Math:
@@ -86,9 +84,7 @@ def _turning_points(say_as: Notation, piece: Piece) -> list[Block]:
                 " at ",
                 say_as.result(X, piece.start + at, say_as.unit("x")),
                 f", so M has a {'maximum' if starts_rising == (count % 2 == 0) else 'minimum'} there: ",
-                say_as.result(
-                    symbol("M").of(say_as.n(piece.start + at)), piece(piece.start + at), say_as.unit("M")
-                ),
+                say_as.result(symbol("M").of(say_as.n(piece.start + at)), piece(piece.start + at), say_as.unit("M")),
                 ".",
             )
             for count, at in enumerate(places)
@@ -96,7 +92,5 @@ def _turning_points(say_as: Notation, piece: Piece) -> list[Block]:
     if len(shear.terms) != 2:
         return [say("Whether and where M has an extreme inside this segment depends on the letters.")]
     x = piece.start - shear.terms[0] / shear.terms[1]
-    where = [equation(symbol("Q"), Math()), " at ", equation(X, say_as.n(x))]
-    return [
-        say(where, ". Whether that lies inside the segment, giving an extreme of M, depends on the letters.")
-    ]
+    where: Inline = [equation(symbol("Q"), Math()), " at ", equation(X, say_as.n(x))]
+    return [say(where, ". Whether that lies inside the segment, giving an extreme of M, depends on the letters.")]

@@ -7,7 +7,7 @@ from importlib.resources import files
 from itertools import count
 
 from gerber.drawing.export import inline_svg
-from gerber.notation.math import Atom, Math, chunks
+from gerber.notation.math import Atom, Math, members
 from gerber.report.document import (
     Block,
     Document,
@@ -40,7 +40,8 @@ def fragment(document: Document, reveal: bool = False) -> str:
     style = files("gerber.report").joinpath("page.css").read_text(encoding="utf-8")
     sections = "".join(writer.section(section, 2, number) for number, section in document.headed())
     classes = "gerber tex2jax_ignore mathjax_ignore"
-    return f'<style>\n{style}</style>\n<article class="{classes}">\n<h1>{escape(document.title)}</h1>\n{sections}</article>'
+    title = f"<h1>{escape(document.title)}</h1>"
+    return f'<style>\n{style}</style>\n<article class="{classes}">\n{title}\n{sections}</article>'
 
 
 class _Writer:
@@ -62,13 +63,12 @@ class _Writer:
             return self.section(block, min(depth + 1, 6))
         if isinstance(block, Figure):
             caption = f"<figcaption>Figure {next(self.figures)}. {escape(block.caption)}</figcaption>"
-            return (
-                f'<figure><div class="wide">{inline_svg(block.draw(), block.caption)}</div>{caption}</figure>'
-            )
+            return f'<figure><div class="wide">{inline_svg(block.draw(), block.caption)}</div>{caption}</figure>'
         lead = f'<p class="lead">{_inline(block.lead)}</p>' if block.lead else ""
         if isinstance(block, Equations):
             labelled = " labelled" * any(line.label for line in block.lines)
-            return f'{lead}<div class="equations{labelled}">{"".join(_line(line, bool(labelled)) for line in block.lines)}</div>'
+            lines = "".join(_line(line, bool(labelled)) for line in block.lines)
+            return f'{lead}<div class="equations{labelled}">{lines}</div>'
         return f'{lead}<div class="wide">{_table(block)}</div>'
 
 
@@ -81,9 +81,7 @@ def _line(line: Line, labelled: bool) -> str:
 
 def _table(table: Table) -> str:
     header = "".join(f"<th>{_inline(cell)}</th>" for cell in table.header)
-    rows = "".join(
-        "<tr>" + "".join(f"<td>{_inline(cell)}</td>" for cell in row) + "</tr>\n" for row in table.rows
-    )
+    rows = "".join("<tr>" + "".join(f"<td>{_inline(cell)}</td>" for cell in row) + "</tr>\n" for row in table.rows)
     return f"<table><thead><tr>{header}</tr></thead><tbody>\n{rows}</tbody></table>"
 
 
@@ -94,8 +92,12 @@ def _inline(content: Inline) -> str:
 def _math(math: Math, display: bool = False) -> str:
     """Browsers do not break MathML, so each term is an element of its own."""
     opening = '<math displaystyle="true">' if display else "<math>"
-    parts = chunks(math) if len(str(math)) > 24 else [math.atoms]
-    return "<wbr>".join(f"{opening}{_row(chunk)}</math>" for chunk in parts)
+    if len(str(math)) <= 24:
+        return f"{opening}{_row(math.atoms)}</math>"
+    sides = ["<wbr>".join(f"{opening}{_row(chunk)}</math>" for chunk in side) for side in members(math)]
+    if len(sides) > 2 and len(members(math)[0]) == 1:  # a name stays with its first side
+        sides[:2] = [sides[0] + sides[1]]
+    return "".join(f'<span class="member">{side}</span>' for side in sides)
 
 
 def _row(atoms: Iterable[Atom]) -> str:
@@ -110,7 +112,7 @@ def _atom(atom: Atom) -> str:
         return f"<mfrac>{''.join(inner)}</mfrac>"
     if atom.kind == "integral":
         return f"<msubsup><mo>∫</mo>{''.join(inner)}</msubsup>"
-    below = f"<mtext>{escape(atom.place or atom.index)}</mtext>" if atom.place or atom.index else ""
+    below = f"<mtext>{escape(atom.place or atom.suffix)}</mtext>" if atom.place or atom.suffix else ""
     if atom.kind == "name":
         if numbered := re.fullmatch(r"([^\W\d_]+)_?(\d+)", atom.text):
             text, below = numbered[1], f"<mn>{numbered[2]}</mn>"
@@ -128,13 +130,9 @@ def _atom(atom: Atom) -> str:
         space = "0.1em" if text == "·" else "0"
         base = f'<mo lspace="{space}" rspace="{space}" stretchy="false">{text}</mo>'
     else:
-        base = (
-            f"<mn>{text}</mn>" if atom.kind == "number" else f"<mtext>{text.replace(' ', '&#160;')}</mtext>"
-        )
+        base = f"<mn>{text}</mn>" if atom.kind == "number" else f"<mtext>{text.replace(' ', '&#160;')}</mtext>"
     if atom.mark:
         base = f"<mrow>{base}<mtext>{atom.mark}</mtext></mrow>"
     above = f"<mn>{atom.power}</mn>" if atom.power else ""
-    tag = {(True, True): "msubsup", (True, False): "msub", (False, True): "msup"}.get(
-        (bool(below), bool(above))
-    )
+    tag = {(True, True): "msubsup", (True, False): "msub", (False, True): "msup"}.get((bool(below), bool(above)))
     return f"<{tag}>{base}{below}{above}</{tag}>" if tag else base

@@ -1,5 +1,6 @@
 """The steps to an influence line, its use on the beam's loads, and the worst positions of a train."""
 
+import itertools
 from functools import partial
 
 import networkx as nx
@@ -38,13 +39,10 @@ def influence_document(
         sections += [layout.decomposition(solution)] if len(solution.parts) > 1 else []
         sections.append(Section("Building the line", _Builder(say_as, line, style).blocks()))
     functions = [
-        Line(_extent(say_as, p), equation(_ETA.of(X), say_as.polynomial(p.coefficients)))
-        for p in line.line.pieces
+        Line(_extent(say_as, p), equation(_ETA.of(X), say_as.polynomial(p.coefficients))) for p in line.line.pieces
     ]
-    figure = Figure(
-        f"The influence line of {line.quantity}, with its areas.", partial(influence_figure, line)
-    )
-    lead = [name, " under a unit downward force at the global x:"]
+    figure = Figure(f"The influence line of {line.quantity}, with its areas.", partial(influence_figure, line))
+    lead: Inline = [name, " under a unit downward force at the global x:"]
     sections.append(Section(["The influence line of ", name], [figure, Equations(functions, lead)]))
     if line.structure.loads or line.movement_effects():
         sections.append(Section("The beam's own loads on the line", _applied(say_as, line, solution)))
@@ -98,14 +96,15 @@ class _Builder:
             subject = "does not" if len(idle) == 1 else "do not"
             blocks.append(
                 say(
-                    f"{listed(idle)} {subject} rest on {listed(sorted(names))}. A load there never reaches it, so η = 0."
+                    f"{listed(idle)} {subject} rest on {listed(sorted(names))}. "
+                    "A load there never reaches it, so η = 0."
                 )
             )
         return blocks
 
     def _pieces(self, first: int, last: int) -> list[Piece]:
         breaks = [first, *([self.line.point] if first < self.line.point < last else []), last]
-        return [piece for a, b in zip(breaks, breaks[1:]) for (piece,) in joined([self.line.by_gap[a:b]])]
+        return [piece for a, b in itertools.pairwise(breaks) for (piece,) in joined([self.line.by_gap[a:b]])]
 
     def _on_its_own(self, bar: Bar, body: Body) -> list[Block]:
         """The unit load on the part that holds the quantity: its two unknowns, then the quantity from them."""
@@ -132,11 +131,7 @@ class _Builder:
                 )
             )
         what = "section" if line.quantity.at_section else "force"
-        return [
-            Equations(
-                lines, f"Part {bar.name} holds the {what}. With the load on it, its own equilibrium gives:"
-            )
-        ]
+        return [Equations(lines, f"Part {bar.name} holds the {what}. With the load on it, its own equilibrium gives:")]
 
     def _from_the_left(self, unknowns: list[Action], piece: Piece) -> Math:
         """The forces left of the section, and the unit load while it is there too."""
@@ -170,9 +165,7 @@ class _Builder:
             label = f"{name} follows {condition.neighbour.name}" if condition.neighbour else f"support {name}"
             lines.append(Line(label, equation(function.of(self.n(x)), self.n(value))))
         lines.append(
-            Line(
-                _extent(self.say_as, piece), equation(_ETA.of(X), self.say_as.polynomial(piece.coefficients))
-            )
+            Line(_extent(self.say_as, piece), equation(_ETA.of(X), self.say_as.polynomial(piece.coefficients)))
         )
         below = listed(sorted(self.line.cut.graph[bar.name]))
         return [
@@ -184,7 +177,7 @@ class _Builder:
 
     def _by_reciprocity(self, work: Continuous, names: str) -> list[Block]:
         line, say_as = self.line, self.style.notation(self.line.moved.structure)
-        moves = [
+        moves: list[Inline] = [
             [
                 f"{say_as.names[name.point]} {'sinks' if name.letter == 'V' else 'turns clockwise'} by ",
                 self.n(lever),
@@ -194,9 +187,7 @@ class _Builder:
         blocks: list[Block] = []
         if line.is_reaction:
             blocks.append(
-                say(
-                    f"Statics cannot solve {names}. The line is its deflected shape when ", series(moves), "."
-                )
+                say(f"Statics cannot solve {names}. The line is its deflected shape when ", series(moves), ".")
             )
         else:
             levers = add(
@@ -243,9 +234,7 @@ def _effect(say_as: Notation, line: Influence, effect: Effect) -> tuple[Line | N
     load, n, names = effect.load, say_as.n, say_as.names
     if isinstance(load, PointLoad):
         name = symbol("η", mark="′" * bool(load.ccw)).of(word(names[load.at]))
-        return Line(f"load {load.number}", equation(name, n(effect.ordinate))), n(effect.size) * n(
-            effect.ordinate
-        )
+        return Line(f"load {load.number}", equation(name, n(effect.ordinate))), n(effect.size) * n(effect.ordinate)
     if not isinstance(load, SpreadLoad):
         return None, n(effect.size) * n(effect.ordinate)
     pieces = [piece for (piece,) in joined([line.by_gap[load.first : load.last]])]
@@ -257,9 +246,7 @@ def _effect(say_as: Notation, line: Influence, effect: Effect) -> tuple[Line | N
             integrals.append((n(piece.at_start) + n(piece.at_end)) * (n(piece.length) / 2))
         else:
             integrals.append(
-                integral(
-                    n(piece.start), n(piece.end), curve if effect.size is not None else intensity * curve
-                )
+                integral(n(piece.start), n(piece.end), curve if effect.size is not None else intensity * curve)
             )
     name = symbol("A" if effect.size is not None else "S", index=load.number)
     term = n(effect.ordinate) if effect.size is None else n(effect.size) * n(effect.ordinate)
@@ -302,9 +289,7 @@ def _moving(say_as: Notation, line: Influence, worst: tuple[Placement, Placement
         axles = series(n(load).with_unit(say_as.unit("V")) for load in train.loads)
         loads.append(["axles of ", axles, [", front first, spaced ", series(spacings)] if spacings else ""])
     if train.lane:
-        loads.append(
-            ["a lane load of ", n(train.lane).with_unit(say_as.unit("q")), " wherever it is adverse"]
-        )
+        loads.append(["a lane load of ", n(train.lane).with_unit(say_as.unit("q")), " wherever it is adverse"])
     blocks: list[Block] = [
         say(
             "The moving load is ",
@@ -343,9 +328,7 @@ def _moving(say_as: Notation, line: Influence, worst: tuple[Placement, Placement
             n(train.lane) * n(placement.lane_area),
         ]
         name = word(f"{which} ").beside(say_as.quantity(line.quantity))
-        lines.append(
-            Line("", say_as.result(name, placement.value, say_as.unit(line.quantity.letter), add(terms)))
-        )
+        lines.append(Line("", say_as.result(name, placement.value, say_as.unit(line.quantity.letter), add(terms))))
         blocks.append(Equations(lines, [where, ":"]))
         if placement.value:
             blocks.append(

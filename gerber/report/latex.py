@@ -63,17 +63,13 @@ def render(document: Document, place: Callable[[Figure], str | None], paper: str
     body = "\n\n".join(parts)
     # pdfLaTeX has no glyphs beyond the Latin alphabets. It shows their codes; XeLaTeX shows the letters.
     foreign = sorted({c for c in body if (ord(c) > 0x17E or c in _NOT_IN_T1) and c not in "–—‘’“”„€"})
-    missing = "".join(
-        rf"  \DeclareUnicodeCharacter{{{ord(c):04X}}}{{[U+{ord(c):04X}]}}" + "\n" for c in foreign
-    )
+    missing = "".join(rf"  \DeclareUnicodeCharacter{{{ord(c):04X}}}{{[U+{ord(c):04X}]}}" + "\n" for c in foreign)
     font = "  \\IfFontExistsTF{DejaVu Serif}{\\setmainfont{DejaVu Serif}[Scale=0.88]}{}\n" * bool(foreign)
     preamble = _PREAMBLE % {"paper": paper, "missing": missing, "font": font}
     return f"{preamble}\\begin{{document}}\n\n{body}\n\n\\end{{document}}\n"
 
 
-def _section(
-    section: Section, depth: int, number: str, place: Callable[[Figure], str | None]
-) -> Iterator[str]:
+def _section(section: Section, depth: int, number: str, place: Callable[[Figure], str | None]) -> Iterator[str]:
     yield rf"\{'sub' * min(depth, 2)}section*{{{number}{_inline(section.title)}}}"
     for block in section.blocks:
         yield from _block(block, depth, place)
@@ -94,9 +90,7 @@ def _block(block: Block, depth: int, place: Callable[[Figure], str | None]) -> I
 
 def _equations(block: Equations) -> str:
     widest = max((line.label for line in block.lines), key=lambda label: len(text_of(label)), default="")
-    lines = [
-        rf"\settowidth{{\labelroom}}{{{_inline(widest)}:\quad}}" if widest else r"\setlength{\labelroom}{0pt}"
-    ]
+    lines = [rf"\settowidth{{\labelroom}}{{{_inline(widest)}:\quad}}" if widest else r"\setlength{\labelroom}{0pt}"]
     for line in block.lines:
         text = _math(line.math, display=True)
         if line.result is not None:
@@ -119,8 +113,12 @@ def _table(table: Table) -> str:
             for share in shares
         )
     header, *rows = (" & ".join(map(_inline, row)) + r" \\" for row in (table.header, *table.rows))
-    opening = rf"{{\renewcommand{{\arraystretch}}{{1.2}}\begin{{longtable}}{{{columns}}}"
-    return "\n".join([opening, rf"\toprule {header} \midrule\endhead", *rows, r"\bottomrule\end{longtable}}"])
+    # A longtable can cross pages, but needs a second run of LaTeX to align its columns.
+    is_long = len(rows) > 30 or ("p{" in columns and len(rows) > 4)
+    kind, indent, repeat = ("longtable", "", r"\endhead") if is_long else ("tabular", r"\quad", "")
+    opening = rf"{{\renewcommand{{\arraystretch}}{{1.25}}{indent}\begin{{{kind}}}{{{columns}}}"
+    closing = rf"\bottomrule\end{{{kind}}}\par}}\medskip"
+    return "\n".join([opening, rf"\toprule {header} \midrule{repeat}", *rows, closing])
 
 
 def _inline(content: Inline) -> str:

@@ -26,27 +26,18 @@ def determinacy(solution: Solution) -> Section:
     terms += [counted(kinds.count(kind), kind) for kind in ("hinge", "slider") if kind in kinds]
     verdict = "statically determinate"
     if bending:
-        verdict = (
-            f"{times(bending)} indeterminate in bending"
-            + f", and {times(axial)} along its axis" * bool(axial)
-        )
+        verdict = f"{times(bending)} indeterminate in bending" + f", and {times(axial)} along its axis" * bool(axial)
     elif axial:
         verdict = f"determinate in bending, and {times(axial)} indeterminate along its axis"
     blocks = [say(f"{' − '.join(terms)} = {bending + axial}, and no part can move: the beam is {verdict}.")]
-    if not bending and (
-        structure.curvatures or any(s.settlement or s.rotation for s in structure.supports.values())
-    ):
+    if not bending and (structure.curvatures or any(s.settlement or s.rotation for s in structure.supports.values())):
         blocks.append(
             say(
                 "Statics alone fixes the forces, so settlement, imposed rotation and temperature only move "
                 "this beam. They cause no reaction, Q or M."
             )
         )
-    if (
-        structure.loads
-        and len(structure.supports) > 1
-        and is_symmetric(solution._forces.cut, 0, structure.last)
-    ):
+    if structure.loads and len(structure.supports) > 1 and is_symmetric(solution._forces.cut, 0, structure.last):
         blocks.append(
             say(
                 "The beam and its transverse load are symmetric. Mirrored supports carry equal vertical "

@@ -71,7 +71,8 @@ class _SpanTerms:
             workings = self._working(term, "α"), self._working(term, "β")
             lines += self._pair(self._label(term), number if len(terms) > 1 else 0, workings, term)
         if len(terms) > 1:
-            alphas, betas = (add(self.n(t[end] * self.factor) for t in terms) for end in (2, 3))
+            alphas = add(self.n(term.alpha * self.factor) for term in terms)
+            betas = add(self.n(term.beta * self.factor) for term in terms)
             lines += self._pair("in all", 0, ([alphas], [betas]), self.span)
         return [Equations(lines, lead)]
 
@@ -113,16 +114,10 @@ class _SpanTerms:
         values = {"l": length, "a": action.x, "b": length - action.x, "c": reach, "load": size}
         values |= {"n": action.x / length, "m": 1 - action.x / length}
         for letter in "nm":
-            values |= {
-                f"{letter}{i}": values[letter] + way * reach / length / 2 for i, way in ((1, -1), (2, 1))
-            }
+            values |= {f"{letter}{i}": values[letter] + way * reach / length / 2 for i, way in ((1, -1), (2, 1))}
         general = {key: symbol(key[0], index=key[1:]) for key in values}
         general["load"] = symbol({"force": "P", "couple": "C"}.get(term.rule, "q"))
-        rule: str = (
-            "midspan"
-            if term.rule == "force" and values["a"] == values["b"] and self.factor == 1
-            else term.rule
-        )
+        rule: str = "midspan" if term.rule == "force" and values["a"] == values["b"] and self.factor == 1 else term.rule
         if isinstance(shape, Shape) and shape.power:
             rule = "heavy end" if shape.falling == (end == "α") else "light end"
         formula = _rotation if self.factor == 1 else _table
@@ -134,11 +129,7 @@ class _SpanTerms:
 
     def _diagram(self, action: Action) -> list[tuple[Piece, Number]]:
         pieces = simple_moment(self.say_as.structure, self.span.first, self.span.offsets, [action])
-        return [
-            (piece, ratio.at_start)
-            for piece, ratio in joined([pieces, ratio_pieces(self.span)])
-            if piece.terms
-        ]
+        return [(piece, ratio.at_start) for piece, ratio in joined([pieces, ratio_pieces(self.span)]) if piece.terms]
 
     def _mohr(self, action: Action, end: str) -> Math:
         unit = X / self.l if end == "β" else lift(1) - X / self.l
@@ -162,11 +153,12 @@ class _SpanTerms:
 
     def _by_areas(self, lead: Inline) -> list[Block]:
         lines: list[Line] = []
-        alphas, betas, panels = [], [], []
+        alphas: list[Math] = []
+        betas, panels = [], []
         for term in self.span.load_terms:
             if term.action is None:
                 continue
-            marks = []
+            marks: list[tuple[int, Number]] = []
             for working, area, where, centroid, ratio in self._areas(term, term.action):
                 number = len(alphas) + 1
                 label = "" if marks else self._label(term)
@@ -245,9 +237,7 @@ def _rotation(rule: str, end: str, v: dict[str, Math]) -> Math:
         return load * v["c"] * far * (length**2 - far**2 - v["c"] ** 2 / 4) / (6 * length)
     if rule == "midspan":
         return load * length**2 / 16
-    return (
-        load * length**3 / 24 if rule == "uniform" else (7 + (rule == "heavy end")) * load * length**3 / 360
-    )
+    return load * length**3 / 24 if rule == "uniform" else (7 + (rule == "heavy end")) * load * length**3 / 360
 
 
 def _table(rule: str, end: str, v: dict[str, Math]) -> Math:

@@ -30,9 +30,7 @@ def render(document: Document, place: Callable[[Figure], str | None]) -> str:
     return "\n\n".join(parts) + "\n"
 
 
-def _section(
-    section: Section, depth: int, number: str, place: Callable[[Figure], str | None]
-) -> Iterator[str]:
+def _section(section: Section, depth: int, number: str, place: Callable[[Figure], str | None]) -> Iterator[str]:
     yield f"{'#' * depth} {number}{_inline(section.title)}"
     for block in section.blocks:
         yield from _block(block, depth, place)
@@ -66,15 +64,11 @@ def _paragraph(content: Inline) -> str:
 def _line(line: Line) -> str:
     label = f"{_paragraph(line.label)}: " if line.label else ""
     result = "" if line.result is None else f" ⇒ {_inline(line.result)}"
-    return f"- {label}{_inline(line.math)}{result}" + (
-        f" &emsp; {_inline(line.remark)}" if line.remark else ""
-    )
+    return f"- {label}{_inline(line.math)}{result}" + (f" &emsp; {_inline(line.remark)}" if line.remark else "")
 
 
 def _inline(content: Inline) -> str:
-    return "".join(
-        f"${tex(p.atoms, _in_math)}$" if isinstance(p, Math) else _escape(p) for p in pieces(content)
-    )
+    return "".join(f"${tex(p.atoms, _in_math)}$" if isinstance(p, Math) else _escape(p) for p in pieces(content))
 
 
 def _in_math(text: str) -> str:

@@ -56,14 +56,10 @@ def _files(result: Result, path: Path | None, format: str, style: Style) -> dict
             return {path or Path(): csv_text(result._rows(style))}
         return document_files(result._document(style), path, format, style)
     except OverflowError:
-        raise GerberError(
-            "a result is too large for a floating-point number. Check the sizes in the file"
-        ) from None
+        raise GerberError("a result is too large for a floating-point number. Check the sizes in the file") from None
 
 
-def document_files(
-    document: Document, path: Path | None, format: str, style: Style
-) -> dict[Path, str | bytes]:
+def document_files(document: Document, path: Path | None, format: str, style: Style) -> dict[Path, str | bytes]:
     """The figures come first, so that the document is the last file to be replaced."""
     files: dict[Path, str | bytes] = {}
 
@@ -73,9 +69,7 @@ def document_files(
         if path is None:
             return None
         kind = "svg" if format == "md" else "pdf"
-        stem = re.sub(
-            r"[^A-Za-z0-9_-]", lambda found: f"{ord(found[0]):x}" if found[0].isalpha() else "-", path.stem
-        )
+        stem = re.sub(r"[^A-Za-z0-9_-]", lambda found: f"{ord(found[0]):x}" if found[0].isalpha() else "-", path.stem)
         name = f"{stem}-figure-{len(files) + 1}.{kind}"
         files[path.with_name(name)] = figure_bytes(figure.draw(), kind)
         return name
@@ -91,11 +85,7 @@ def document_files(
         elif format == "pdf":
             content = pdf.render(document, style.paper)
         else:
-            content = (
-                markdown.render(document, place)
-                if format == "md"
-                else latex.render(document, place, style.paper)
-            )
+            content = markdown.render(document, place) if format == "md" else latex.render(document, place, style.paper)
     return files | {path or Path(): content}
 
 
@@ -103,10 +93,7 @@ def csv_text(rows: Iterable[Sequence[Any]]) -> str:
     """Text that a spreadsheet would run as a formula gets an apostrophe in front."""
     table = io.StringIO()
     csv.writer(table, lineterminator="\n").writerows(
-        [
-            f"'{cell}" if isinstance(cell, str) and re.match(r"\s*[-+=@]|[\t\r]", cell) else cell
-            for cell in row
-        ]
+        [f"'{cell}" if isinstance(cell, str) and re.match(r"\s*[-+=@]|[\t\r]", cell) else cell for cell in row]
         for row in rows
     )
     return table.getvalue()

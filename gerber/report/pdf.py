@@ -46,9 +46,7 @@ def render(document: Document, paper: str = "a4") -> bytes:
         raise missing_extra("Writing a PDF", "typst", "pdf") from None
     with TemporaryDirectory() as folder:
         writer = _Writer(Path(folder))
-        parts = [
-            _PREAMBLE % {"title": _string(document.title), "paper": "a4" if paper == "a4" else "us-letter"}
-        ]
+        parts = [_PREAMBLE % {"title": _string(document.title), "paper": "a4" if paper == "a4" else "us-letter"}]
         for position, (number, section) in enumerate(document.headed()):
             parts += ["#pagebreak()"] * (section.new_page and position > 0)
             parts += writer.section(section, 1, number)
@@ -125,9 +123,7 @@ def _inline(content: Inline) -> str:
 def _math(math: Math, display: bool = False) -> str:
     rows = [_row(chunk, display) for chunk in chunks(math)]
     # Typst breaks a formula at operators only, so a long product gets a place to break of its own.
-    return (
-        "$" + "".join((r"$#sym.zws;$" if row.startswith(r"\/") else " ") + row for row in rows).strip() + "$"
-    )
+    return "$" + "".join((r"$#sym.zws;$" if row.startswith(r"\/") else " ") + row for row in rows).strip() + "$"
 
 
 def _row(atoms: Iterable[Atom], display: bool) -> str:
@@ -136,7 +132,7 @@ def _row(atoms: Iterable[Atom], display: bool) -> str:
 
 def _atom(atom: Atom, display: bool) -> str:
     inner = [_row(math.atoms, display and atom.kind == "group") for math in atom.inner]
-    below = _string(atom.place or atom.index) if atom.place or atom.index else ""
+    below = _string(atom.place or atom.suffix) if atom.place or atom.suffix else ""
     if atom.kind == "fraction":
         return f"display(frac({inner[0]}, {inner[1]}))" if display else f"frac({inner[0]}, {inner[1]})"
     if atom.kind == "integral":
@@ -149,15 +145,11 @@ def _atom(atom: Atom, display: bool) -> str:
         text = atom.text
         if numbered := re.fullmatch(r"([^\W\d_]+)_?(\d+)", text):
             text, below = numbered[1], numbered[2]
-        base = (
-            "macron(x)" if text == "x̄" else " ".join(text) if text.isalpha() else f"italic({_string(text)})"
-        )
+        base = "macron(x)" if text == "x̄" else " ".join(text) if text.isalpha() else f"italic({_string(text)})"
     elif atom.kind == "word":
         base = "thin " * atom.text.startswith(" ") + f'class("normal", {_string(atom.text.strip())})'
     else:
-        base = {"·": "dot.op", "(": r"\(", ")": r"\)", "/": r"\/", ",": r"\,", "−": "-"}.get(
-            atom.text, atom.text
-        )
+        base = {"·": "dot.op", "(": r"\(", ")": r"\)", "/": r"\/", ",": r"\,", "−": "-"}.get(atom.text, atom.text)
     above = atom.power.replace("−", "-") or {"′": "prime", "″": "prime.double"}.get(atom.mark, "")
     scripts = "".join(f", {key}: {value}" for key, value in (("br", below), ("tr", above)) if value)
     return f"attach({base}{scripts})" if scripts else base

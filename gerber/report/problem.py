@@ -21,7 +21,7 @@ SIGNS = (
 
 def problem(say_as: Notation, with_loads: bool = True) -> list[Block]:
     structure, names = say_as.structure, say_as.names
-    places = [[f"{name} at ", say_as.length(x)] for name, x in zip(names, structure.x)]
+    places: list[Inline] = [[f"{name} at ", say_as.length(x)] for name, x in zip(names, structure.x)]
     supports = [_support(say_as, names[point], support) for point, support in structure.supports.items()]
     blocks: list[Block] = [
         Figure(
@@ -67,9 +67,7 @@ def _support(say_as: Notation, name: str, support: Restraint) -> Inline:
     if support.settlement:
         options.append(_directed(say_as, support.settlement * factor, small, "down", "up", "moved "))
     if support.rotation:
-        options.append(
-            _directed(say_as, support.rotation, radian, "counter-clockwise", "clockwise", "turned ")
-        )
+        options.append(_directed(say_as, support.rotation, radian, "counter-clockwise", "clockwise", "turned "))
     if support.k:
         options.append(equation(symbol("k"), say_as.n(support.k), unit=say_as.unit("q")))
     if support.k_rot:
@@ -79,9 +77,7 @@ def _support(say_as: Notation, name: str, support: Restraint) -> Inline:
     return [f"{kind} at {name}", [" (", series(options, ", "), ")"] if options else ""]
 
 
-def _directed(
-    say_as: Notation, value: Number, unit: str, positive: str, negative: str, lead: str = ""
-) -> Inline:
+def _directed(say_as: Notation, value: Number, unit: str, positive: str, negative: str, lead: str = "") -> Inline:
     reverse = known_sign(value) == -1
     return [
         lead,
@@ -98,9 +94,7 @@ def _load(say_as: Notation, load: Load) -> tuple[Inline, Inline]:
     where = f"{names[load.first]} to {names[load.last]}"
     if isinstance(load, Heat):
         unit = say_as.unit("x") and f"/{say_as.unit('x')}"
-        curvature = equation(
-            symbol("κ"), n(load.alpha) * n(load.dT) / n(load.depth), n(load.curvature), unit=unit
-        )
+        curvature = equation(symbol("κ"), n(load.alpha) * n(load.dT) / n(load.depth), n(load.curvature), unit=unit)
         return where, [
             _directed(say_as, load.dT, "", "degrees warmer below", "degrees cooler below"),
             ": ",
@@ -139,9 +133,7 @@ def _point_load(say_as: Notation, load: PointLoad) -> Inline:
     return ["force of ", series(parts)] if parts else "no load"
 
 
-def _intensity(
-    say_as: Notation, terms: Terms, length: Number, ends: tuple[str, str], words: tuple[str, str]
-) -> Inline:
+def _intensity(say_as: Notation, terms: Terms, length: Number, ends: tuple[str, str], words: tuple[str, str]) -> Inline:
     unit = say_as.unit("q")
     if len(terms) == 1:
         return _directed(say_as, terms[0], unit, *words, "uniform, ")

@@ -18,9 +18,7 @@ def heading(name: Inline, unit: str) -> Inline:
 def cell(say_as: Notation, value: Number, factor: int = 1) -> Math:
     """A value that stands alone, marked if it is rounded. Millimetres and inches read best as decimals."""
     shown = (
-        say_as.n(value * factor)
-        if factor == 1 or say_as.precision.exact
-        else say_as.precision.decimal(value * factor)
+        say_as.n(value * factor) if factor == 1 or say_as.precision.exact else say_as.precision.decimal(value * factor)
     )
     return join("≈", shown) if shown.rounded else shown
 
@@ -33,14 +31,11 @@ def with_decimal(say_as: Notation, value: Number) -> Math:
 def summary(say_as: Notation, solution: Solution, with_w: bool) -> list[Block]:
     structure = say_as.structure
     held = {
-        structure.names[p]: "H" * s.holds_H + "V" * s.holds_V + "M" * s.holds_M
-        for p, s in structure.supports.items()
+        structure.names[p]: "H" * s.holds_H + "V" * s.holds_V + "M" * s.holds_M for p, s in structure.supports.items()
     }
     blocks: list[Block] = [_forces(say_as, "Support", solution.reactions, held, "Reactions:")]
     if joints := solution.hinge_forces:
-        passed = {
-            structure.names[p]: "HV" if kind == "hinge" else "HM" for p, kind in structure.releases.items()
-        }
+        passed = {structure.names[p]: "HV" if kind == "hinge" else "HM" for p, kind in structure.releases.items()}
         cut = solution._forces.cut
         takers = {
             structure.names[left.last]: (left if cut.resting[left.last] == "left" else right).name
@@ -56,24 +51,15 @@ def summary(say_as: Notation, solution: Solution, with_w: bool) -> list[Block]:
         _extremes(say_as, solution, letters),
         _contraflexure(say_as, solution),
     ]
-    return (
-        blocks
-        if solution._axial.loaded
-        else [*blocks, say("There is no horizontal load, so N = 0 throughout.")]
-    )
+    return blocks if solution._axial.loaded else [*blocks, say("There is no horizontal load, so N = 0 throughout.")]
 
 
-def _forces(
-    say_as: Notation, what: str, forces: Mapping[str, Reaction], held: Mapping[str, str], lead: str
-) -> Table:
+def _forces(say_as: Notation, what: str, forces: Mapping[str, Reaction], held: Mapping[str, str], lead: str) -> Table:
     letters = [letter for letter in "HVM" if any(letter in held[name] for name in forces)]
     rows = [
         [
             name,
-            *(
-                with_decimal(say_as, getattr(force, letter)) if letter in held[name] else ""
-                for letter in letters
-            ),
+            *(with_decimal(say_as, getattr(force, letter)) if letter in held[name] else "" for letter in letters),
         ]
         for name, force in forces.items()
     ]
@@ -81,7 +67,8 @@ def _forces(
 
 
 def _ordinates(say_as: Notation, solution: Solution, letters: str) -> Table:
-    structure, rows = say_as.structure, []
+    structure = say_as.structure
+    rows: list[list[Inline]] = []
     shown = [say_as.shown(letter) for letter in letters]
     functions: list[Piecewise] = [getattr(solution, letter) for letter in letters]
     for point, name in enumerate(structure.names):
@@ -100,9 +87,7 @@ def _extremes(say_as: Notation, solution: Solution, letters: str) -> Table:
     def described(function: Piecewise, extreme: Extreme | None, factor: int) -> list[Inline]:
         if extreme is None:
             return ["depends on the letters", ""]
-        level = {
-            p.end for p in function.pieces if len(p.terms) < 2 and not difference(p.at_start, extreme.value)
-        }
+        level = {p.end for p in function.pieces if len(p.terms) < 2 and not difference(p.at_start, extreme.value)}
         runs: list[list[Inline]] = []
         for x in extreme.places:
             if x in level and runs:

@@ -5,18 +5,15 @@ from collections.abc import Callable, Iterable
 
 from gerber.notation.math import Atom
 
+_GREEK = (
+    "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau "
+    "upsilon varphi chi psi omega"
+)
 SYMBOLS = {
     "−": "-", "·": r"\cdot ", "≈": r"\approx ", "≤": r"\le ", "≥": r"\ge ", "⇒": r"\Rightarrow ", "×": r"\times ",
     "′": "'", "″": "''", "∫": r"\int ", "✓": r"\checkmark ", "→": r"\to ", "√": r"\surd ", "Σ": r"\Sigma ",
     "Δ": r"\Delta ", "Γ": r"\Gamma ", "Θ": r"\Theta ", "Λ": r"\Lambda ", "Φ": r"\Phi ", "Ω": r"\Omega ",
-} | {
-    letter: f"\\{name} "
-    for letter, name in zip(
-        "αβγδεζηθικλμνξπρστυφχψω",
-        "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau "
-        "upsilon varphi chi psi omega".split(),
-    )
-}  # fmt: skip
+} | {letter: f"\\{name} " for letter, name in zip("αβγδεζηθικλμνξπρστυφχψω", _GREEK.split())}  # fmt: skip
 
 
 def tex(atoms: Iterable[Atom], escape: Callable[[str], str], display: bool = False) -> str:
@@ -36,7 +33,7 @@ def _words(text: str, escape: Callable[[str], str]) -> str:
 
 def _atom(atom: Atom, escape: Callable[[str], str], display: bool) -> str:
     inner = [tex(math.atoms, escape, display and atom.kind == "group") for math in atom.inner]
-    below = _words(atom.place, escape) if atom.place else _symbols(atom.index)
+    below = _words(atom.place, escape) if atom.place else _symbols(atom.suffix)
     if atom.kind == "fraction":
         return rf"\{'d' * display}frac{{{inner[0]}}}{{{inner[1]}}}"
     if atom.kind == "integral":
@@ -52,19 +49,10 @@ def _atom(atom: Atom, escape: Callable[[str], str], display: bool) -> str:
         text = atom.text
         if numbered := re.fullmatch(r"([^\W\d_]+)_?(\d+)", text):
             text, below = numbered.groups()
-        simple = all(
-            character in SYMBOLS or (character.isascii() and character.isalnum()) for character in text
-        )
+        simple = all(character in SYMBOLS or (character.isascii() and character.isalnum()) for character in text)
         base = r"\bar{x}" if text == "x̄" else _symbols(text) if simple else _words(text, escape)
     else:
-        base = (
-            f" {_symbols(atom.text).strip()} "
-            if atom.kind in ("operator", "relation")
-            else _symbols(atom.text)
-        )
+        base = f" {_symbols(atom.text).strip()} " if atom.kind in ("operator", "relation") else _symbols(atom.text)
     return (
-        base
-        + _symbols(atom.mark)
-        + f"_{{{below}}}" * bool(below)
-        + f"^{{{_symbols(atom.power)}}}" * bool(atom.power)
+        base + _symbols(atom.mark) + f"_{{{below}}}" * bool(below) + f"^{{{_symbols(atom.power)}}}" * bool(atom.power)
     )

@@ -3,7 +3,7 @@
 import textwrap
 from collections.abc import Iterator
 
-from gerber.notation.math import Math, chunks, plain
+from gerber.notation.math import Math, members, plain
 from gerber.report.document import (
     Block,
     Document,
@@ -17,6 +17,7 @@ from gerber.report.document import (
 )
 
 WIDTH = 100
+_KEPT_WHOLE = 60
 _INDENT = "   "
 _GLUE = "\0"  # a space where no line may break
 
@@ -71,10 +72,9 @@ def _equations(block: Equations, indent: str) -> Iterator[str]:
         if len(formula) + len(tail) <= room:
             yield f"{start}{formula.ljust(min(column, room - len(tail)))}   {tail}"
             continue
-        parts = [plain(chunk) for chunk in chunks(line.math)]
+        parts = _unbroken(line.math)
         if line.result is not None:
-            result = [plain(chunk) for chunk in chunks(line.result)]
-            result = ["".join(result)] if len(str(line.result)) < 60 else result
+            result = [str(line.result)] if len(str(line.result)) < _KEPT_WHOLE else _unbroken(line.result)
             parts += [f"   ⇒  {result[0]}", *result[1:]]
         if remark := text_of(line.remark):
             parts.append(f"   {remark}")
@@ -85,6 +85,11 @@ def _equations(block: Equations, indent: str) -> Iterator[str]:
                 current, part = " " * (len(start) + 4), part.lstrip()
             current += part
         yield current
+
+
+def _unbroken(math: Math) -> list[str]:
+    sides = [[plain(chunk) for chunk in side] for side in members(math)]
+    return [text for side in sides for text in (["".join(side)] if len("".join(side)) < _KEPT_WHOLE else side)]
 
 
 def _table(table: Table, indent: str) -> Iterator[str]:

@@ -29,6 +29,8 @@ class ThreeMoments:
     def blocks(self) -> list[Block]:
         work = self.work
         caption = "The row of simple spans, with the support moments drawn in their positive sense."
+        if any(node.w_left for node in work.nodes):
+            caption += " The supports drawn where the beam can move sink with it."
         blocks: list[Block] = [*self.introduction(), Figure(caption, lambda: spans_figure(work))]
         for body in work.overhangs.values():
             name = self.structure.stretch_name(body.first, body.last)
@@ -62,11 +64,7 @@ class ThreeMoments:
             sentences += self._about(node)
         for span in work.spans:
             for load in span.loads:
-                if (
-                    load.couple
-                    and load.point in (span.first, span.last)
-                    and load.point not in self.structure.releases
-                ):
+                if load.couple and load.point in (span.first, span.last) and load.point not in self.structure.releases:
                     side = "left" if load.point == span.first else "right"
                     sentences.append(
                         f"The couple at {self.names[load.point]} counts as a load on span "
@@ -78,7 +76,7 @@ class ThreeMoments:
             key=lambda n: (not n.number, n.number, n),
         )
         from_overhangs = {body.steps[-1].unknown for body in work.overhangs.values()}
-        known = [
+        known: list[Inline] = [
             [self._placed(name), " from statics"]
             if name in from_overhangs
             else [equation(self.say_as.name(name), Math()), f" at {self.names[name.point]}"]
@@ -100,9 +98,7 @@ class ThreeMoments:
             if node.point in (self.work.points[0], self.work.points[-1]):
                 sentences.append(f"The clamp at {name} acts as a further span of zero length.")
             else:
-                sentences.append(
-                    f"The clamp at {name} acts as a span of zero length, with a moment at each end."
-                )
+                sentences.append(f"The clamp at {name} acts as a span of zero length, with a moment at each end.")
         if node.theta:
             sentences.append(f"The rotational spring at {name} turns by an unknown θ, clockwise.")
         if node.w_left != node.w_right:
@@ -127,19 +123,13 @@ class ThreeMoments:
                     (RIGHT, rising**2, span.near_right),
                 ):
                     integrals = add(
-                        integral(
-                            self.n(piece.start), self.n(piece.end), weighted(say_as, product, piece.at_start)
-                        )
+                        integral(self.n(piece.start), self.n(piece.end), weighted(say_as, product, piece.at_start))
                         for (piece,) in joined([ratio_pieces(span)])
                     )
-                    lines.append(
-                        Line("", equation(symbol("f", name, mark=mark), 6 * integrals, self.n(value)))
-                    )
+                    lines.append(Line("", equation(symbol("f", name, mark=mark), 6 * integrals, self.n(value))))
             elif span.ratios[0] != 1:
                 working = length * (self.n(self.work.EI) / self.n(self.structure.EI(span.first)))
-                lines.append(
-                    Line("", equation(symbol("l", name), working, self.n(span.far), unit=say_as.unit("x")))
-                )
+                lines.append(Line("", equation(symbol("l", name), working, self.n(span.far), unit=say_as.unit("x"))))
         if not lines and str(say_as.EI) == "EI":
             return []
         lead: list[Inline] = [
@@ -165,13 +155,9 @@ class ThreeMoments:
             for image, (twin, sign) in sorted(work.mirror.items())
             if image not in work.known
         ]
-        text: list[Inline] = [
-            "This stretch and its load are symmetric, so only its left half needs equations"
-        ]
+        text: list[Inline] = ["This stretch and its load are symmetric, so only its left half needs equations"]
         text += [": ", series(twins), "."] if twins else ["."]
-        if work.middle is not None and any(
-            e.node == work.middle and e.kind == "slope" for e in work.equations
-        ):
+        if work.middle is not None and any(e.node == work.middle and e.kind == "slope" for e in work.equations):
             text.append(
                 f" The beam does not turn at {self.names[work.points[work.middle]]}, which acts as a fixed end."
             )
@@ -186,12 +172,8 @@ class ThreeMoments:
                 Equations([Line("", self._general())], "The slope is the same on both sides of each support:")
             )
             blocks.append(Equations(slopes))
-        if balances := [
-            line for item in work.equations if item.kind != "slope" for line in self._balance(item)
-        ]:
-            lead = (
-                "Equilibrium where the beam can move. R is the reaction of a simple span under its own load:"
-            )
+        if balances := [line for item in work.equations if item.kind != "slope" for line in self._balance(item)]:
+            lead = "Equilibrium where the beam can move. R is the reaction of a simple span under its own load:"
             blocks.append(Equations(balances, lead))
         unknown = [*self._columns, *(image for image in work.mirror if image not in work.known)]
         unknown.sort(key=lambda name: (not name.number, name.number))
@@ -234,11 +216,7 @@ class ThreeMoments:
             moments.append(self._moment(after.moment_left) * n(right.far))
             sides.append(self._chord(node, node.w_right, after, after.w_left, right))
         if not (left and right):
-            turn = (
-                -(6 * self.say_as.name(node.theta))
-                if node.theta
-                else signed(6 * n(self.work.EI), n(node.rotation))
-            )
+            turn = -(6 * self.say_as.name(node.theta)) if node.theta else signed(6 * n(self.work.EI), n(node.rotation))
             sides.append(turn if left else -turn)
         return equation(add(moments), add(sides))
 
@@ -281,9 +259,7 @@ class ThreeMoments:
         unknown = [self.say_as.name(self.work.equations[column].unknown) for column in sorted(row)]
         left = add(_times(self.n(row[column] / common), name) for column, name in zip(sorted(row), unknown))
         node, name = self.work.nodes[item.node], self.names[self.work.points[item.node]]
-        split = (
-            node.w_left != node.w_right if item.kind == "forces" else node.moment_left != node.moment_right
-        )
+        split = node.w_left != node.w_right if item.kind == "forces" else node.moment_left != node.moment_right
         inside = 0 < item.node < len(self.work.spans) and item.kind != "moments"
         place = f"{'left' if item.left else 'right'} of {name}" if split and inside else f"at {name}"
         label = {"slope": "", "forces": "ΣY ", "moments": "ΣM "}[item.kind] + place

@@ -44,9 +44,7 @@ def worked_solution(solution: Solution, style: Style) -> Document:
     sections.append(Section("Results" if style.brief else "Summary", [figure, *results]))
     if numeric := with_given_values(solution):
         assert say_as.structure.alphabet
-        given = [
-            equation(symbol(name), say_as.n(value)) for name, value in say_as.structure.alphabet.given.items()
-        ]
+        given = [equation(symbol(name), say_as.n(value)) for name, value in say_as.structure.alphabet.given.items()]
         in_numbers = style.notation(numeric._structure)
         blocks = [say("With ", series(given), ":"), *summary(in_numbers, numeric, not in_numbers.in_letters)]
         sections.append(Section("With the given values", blocks))
@@ -63,9 +61,7 @@ def statement(say_as: Notation, solution: Solution) -> Section:
         )
         blocks.insert(
             0,
-            say(
-                f"Combination {solution.combination}: ", terms, f". The loads below are factored.{everywhere}"
-            ),
+            say(f"Combination {solution.combination}: ", terms, f". The loads below are factored.{everywhere}"),
         )
     blocks += [say(f"Signs. {SIGNS}"), *(say(f"Note. {note}") for note in solution.notes)]
     return Section("The beam", blocks, step=False)
@@ -95,9 +91,9 @@ def steps(say_as: Notation, solution: Solution, style: Style) -> list[Section]:
     return [*sections, equilibrium.check(say_as, solution)]
 
 
-def _title(say_as: Notation, part: Part) -> Inline:
+def _title(say_as: Notation, part: Part, method: str = "") -> Inline:
     extent = equilibrium.span_of_x(say_as, 0, part.M.end, "≤")
-    return [f"Part {part.name} (x from {say_as.names[part._bar.first]}, ", extent, ")"]
+    return [f"Part {part.name}{method}, with x from {say_as.names[part._bar.first]}: ", extent]
 
 
 def _free_body(part: Part) -> Figure:
@@ -134,12 +130,10 @@ def _stage(
         lines = [equilibrium.sum_line(say_as, step, solution._forces.values) for step in sums]
         blocks.append(Equations(lines, "Both shares of the reaction at the release are now known:"))
     if len(parts) > 1:
-        blocks += [
-            Section(_title(say_as, part), _along(say_as, part, style, with_body=True)) for part in parts
-        ]
+        blocks += [Section(_title(say_as, part), _along(say_as, part, style, with_body=True)) for part in parts]
         return Section(f"Parts {listed(part.name for part in parts)} together, by three moments", blocks)
     blocks += _along(say_as, parts[0], style, with_body=not stage.by_statics) + _passed_on(say_as, parts[0])
-    return Section([_title(say_as, parts[0]), "" if stage.by_statics else ", by three moments"], blocks)
+    return Section(_title(say_as, parts[0], "" if stage.by_statics else " by three moments"), blocks)
 
 
 def _neighbour(solution: Solution, bar: Bar, point: int) -> str:
@@ -147,7 +141,8 @@ def _neighbour(solution: Solution, bar: Bar, point: int) -> str:
 
 
 def _received(say_as: Notation, solution: Solution, bars: Sequence[Bar]) -> list[Block]:
-    cut, received = solution._forces.cut, []
+    cut = solution._forces.cut
+    received: list[Inline] = []
     for bar, point, outer in ((bars[0], bars[0].first, "left"), (bars[-1], bars[-1].last, "right")):
         if cut.resting.get(point) == outer:
             name = Name("V" if cut.structure.releases[point] == "hinge" else "M", point)
@@ -171,9 +166,7 @@ def _passed_on(say_as: Notation, part: Part) -> list[Block]:
         value, below = solution._forces.value(letter, point), _neighbour(solution, bar, point)
         reverse = known_sign(value) == -1
         verb = (
-            ("presses on {}", "pulls {} up")
-            if letter == "V"
-            else ("turns {} clockwise", "turns {} counter-clockwise")
+            ("presses on {}", "pulls {} up") if letter == "V" else ("turns {} clockwise", "turns {} counter-clockwise")
         )
         size = say_as.n(-value if reverse else value)
         amount: Inline = [

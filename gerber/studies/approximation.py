@@ -43,9 +43,7 @@ class Approximation(Result):
 
     def _rows(self, style: Style) -> list[list[Any]]:
         if self.exact._structure.alphabet:
-            raise GerberError(
-                "a CSV table needs numbers. Take the letters out of symbols and give them values"
-            )
+            raise GerberError("a CSV table needs numbers. Take the letters out of symbols and give them values")
         functions = [self.approximate.Q, self.approximate.M, self.exact.Q, self.exact.M]
         return [["x", "Q", "M", "Q_exact", "M_exact"], *data.sampled(functions)]
 
@@ -66,19 +64,13 @@ def approximate(
         _require_room(structure, point)
     needed = bending_degree(structure)
     if not needed:
-        raise GerberError(
-            "the beam is determinate already, so statics solves it exactly with no assumed hinges"
-        )
-    hinged = replace(
-        structure, releases=dict(sorted({**structure.releases, **dict.fromkeys(points, "hinge")}.items()))
-    )  # type: ignore[arg-type]
+        raise GerberError("the beam is determinate already, so statics solves it exactly with no assumed hinges")
+    hinged = replace(structure, releases=dict(sorted({**structure.releases, **dict.fromkeys(points, "hinge")}.items())))  # type: ignore[arg-type]
     if loose := [hinged.stretch_name(*ends) for ends in loose_parts(hinged)]:
         advice = f"The beam needs {counted(needed, 'hinge')}, spread so that every part is held"
         raise MechanismError(f"the assumed hinges make a mechanism: {moving(loose)}. {advice}", loose)
     if len(points) < needed:
-        raise GerberError(
-            f"statics needs {counted(needed, 'assumed hinge')} for this beam, not {len(points)}"
-        )
+        raise GerberError(f"statics needs {counted(needed, 'assumed hinge')} for this beam, not {len(points)}")
     return Approximation(solve_structure(beam, hinged if exact else hinged.in_floats(), combination), true)
 
 
@@ -92,6 +84,4 @@ def _require_room(structure: Structure, point: int) -> None:
     }
     for reason, found in obstacles.items():
         if found:
-            raise GerberError(
-                f"no hinge can be assumed at {structure.names[point]}: it {reason}. Move it to one side"
-            )
+            raise GerberError(f"no hinge can be assumed at {structure.names[point]}: it {reason}. Move it to one side")

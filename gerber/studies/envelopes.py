@@ -34,9 +34,7 @@ class Envelope(Result):
         )
         self.reactions, self.lifting = envelopes.reactions, envelopes.lifting
 
-    def draw(
-        self, *, moment_side: Literal["tension", "compression"] = "tension", ax: Target = None
-    ) -> Figure:
+    def draw(self, *, moment_side: Literal["tension", "compression"] = "tension", ax: Target = None) -> Figure:
         sketches = envelope_sketches(self._structure, self._envelopes, moment_side)
         add_title(sketches[0], self.beam.title)
         return figure_of(sketches, ax)
@@ -59,11 +57,7 @@ class Envelope(Result):
             result.setdefault(letter, {})["max" if direction > 0 else "min"] = (
                 {"x": encode(x)}
                 | bound(extreme)
-                | {
-                    "segments": [
-                        piece | _governing(governing) for piece, governing in zip(segments, curve.governing)
-                    ]
-                }
+                | {"segments": [piece | _governing(governing) for piece, governing in zip(segments, curve.governing)]}
             )
         return result
 

@@ -38,12 +38,11 @@ class InfluenceLine(Result):
     def __init__(self, influence: Influence, solution: Solution) -> None:
         self._influence, self._solution = influence, solution
         self.quantity, self.line = str(influence.quantity), influence.line
-        self.applied: Number = total(
-            [effect.value for effect in influence.effects() + influence.movement_effects()]
-        )
+        self.applied: Number = total([effect.value for effect in influence.effects() + influence.movement_effects()])
         train = influence.structure.train
         self._worst = worst_placements(influence, train) if train else None
-        self.largest, self.smallest = self._worst or (None, None)
+        self.largest = self._worst[0] if self._worst else None
+        self.smallest = self._worst[1] if self._worst else None
 
     def __call__(self, x: Any, side: Any = None) -> Any:
         return self.line(x, side)
@@ -64,9 +63,7 @@ class InfluenceLine(Result):
             "applied": encode(self.applied),
         }
         if self._worst:
-            result["moving"] = {
-                key: _placement(found, encode) for key, found in zip(("max", "min"), self._worst)
-            }
+            result["moving"] = {key: _placement(found, encode) for key, found in zip(("max", "min"), self._worst)}
         return result
 
     def _document(self, style: Style) -> Document:
@@ -75,9 +72,7 @@ class InfluenceLine(Result):
     def _rows(self, style: Style) -> list[list[Any]]:
         line = self.line
         if self._influence.structure.alphabet:
-            line = influence(
-                in_numbers(self._solution.beam, "a CSV table"), _in_numbers(self._influence)
-            ).line
+            line = influence(in_numbers(self._solution.beam, "a CSV table"), _in_numbers(self._influence)).line
         return [["x", self.quantity], *data.sampled([line])]
 
 
@@ -117,17 +112,13 @@ def influence(
     springs = any(support.k or support.k_rot for support in structure.supports.values())
     depends_on_EI = springs and not structure.stiffness and bending_degree(structure)
     if depends_on_EI and Influence(structure, wanted, EI=7).by_gap != line.by_gap:
-        raise GerberError(
-            "EI is missing. On springs this influence line depends on it. Add it, as in EI = 20000"
-        )
+        raise GerberError("EI is missing. On springs this influence line depends on it. Add it, as in EI = 20000")
     return InfluenceLine(line, solution)
 
 
 def _require_line(structure: Structure, quantity: Quantity) -> None:
     if quantity.letter in ("H", "N"):
-        raise GerberError(
-            f"{quantity}: a vertical load causes no horizontal force, so this line is zero everywhere"
-        )
+        raise GerberError(f"{quantity}: a vertical load causes no horizontal force, so this line is zero everywhere")
     if quantity.letter not in ("V", "Q", "M"):
         raise GerberError(f"{quantity}: influence lines are for reactions, hinge forces, Q and M")
     point = structure.x.index(quantity.x)

@@ -17,8 +17,7 @@ from gerber.reading.beam_file import KEYS
 from gerber.reading.fields import items
 
 _TRIALS = [
-    (Fraction(6, 5) ** power).limit_denominator(997)
-    for power in sorted(range(-30, 60), key=lambda p: abs(p + 4))
+    (Fraction(6, 5) ** power).limit_denominator(997) for power in sorted(range(-30, 60), key=lambda p: abs(p + 4))
 ]
 
 

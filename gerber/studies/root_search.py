@@ -58,9 +58,7 @@ class Search:
         self.attempts: list[Attempt] = []
         self.rejected: dict[Expr, list[tuple[Fraction, str]]] = {}
         self._tried: dict[Fraction, list[Expr] | None] = {}
-        sections = [
-            read_quantity(term.text, family.structure).x for term in self.condition.terms if not term.extreme
-        ]
+        sections = [read_quantity(term.text, family.structure).x for term in self.condition.terms if not term.extreme]
         self.layouts = list(family.layouts(sections))
         for layout in self.layouts:
             self._search(layout)
@@ -69,9 +67,7 @@ class Search:
     def _search(self, layout: Layout) -> None:
         solution = solve(layout.beam)
         try:
-            choices = [
-                list(_candidates(solution, term, index)) for index, term in enumerate(self.condition.terms)
-            ]
+            choices = [list(_candidates(solution, term, index)) for index, term in enumerate(self.condition.terms)]
         except GerberError:
             if len(self.layouts) == 1:
                 raise
@@ -121,8 +117,7 @@ class Search:
             return None
         values = self.family.values | {self.family.symbol: expression(value)}
         sides = [
-            side.xreplace(dict(zip(self.condition.stand_ins, terms))).xreplace(values)
-            for side in self.condition.sides
+            side.xreplace(dict(zip(self.condition.stand_ins, terms))).xreplace(values) for side in self.condition.sides
         ]
         claims = [(c.value.xreplace(values), term) for c, term in zip(candidates, terms) if c.level is None]
         claims += pairwise(sides)

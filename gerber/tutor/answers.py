@@ -41,9 +41,7 @@ def quoted_values(text: str) -> str:
         if not (key.startswith(('"', "'")) or re.fullmatch(r"[\w.\s-]+", key, re.ASCII)):
             key = json.dumps(key, ensure_ascii=False)
         is_toml = value.startswith(('"', "'", "{"))
-        return (
-            f"{key} = {value if is_toml else json.dumps(value.partition('#')[0].strip(), ensure_ascii=False)}"
-        )
+        return f"{key} = {value if is_toml else json.dumps(value.partition('#')[0].strip(), ensure_ascii=False)}"
 
     return re.sub(r"^(?![ \t]*[#\[])([^=\n]+)=(.*)$", repaired, text, flags=re.MULTILINE)
 
@@ -88,9 +86,7 @@ class Sheet:
                 if not (isinstance(raw, str) and raw.strip() in ("", "?")) and raw is not None:
                     self._read((*where, entry), known, entry, raw)
         if not self.answers and not self.problems.found:
-            self.problems.add(
-                (), "there are no answers in it. Fill in at least one, as in V_A = 15 under [reactions]"
-            )
+            self.problems.add((), "there are no answers in it. Fill in at least one, as in V_A = 15 under [reactions]")
         self.problems.check()
 
     def _tables(self, file: Mapping[str, Any]) -> Iterator[tuple[Where, str, Any]]:
@@ -98,32 +94,24 @@ class Sheet:
             if key not in ("segments", "extremes"):
                 yield (key,), key, content
                 continue
-            names = dict.fromkeys(
-                q.table.partition(".")[2] for q in self.course.questions if q.table.startswith(key)
-            )
+            names = dict.fromkeys(q.table.partition(".")[2] for q in self.course.questions if q.table.startswith(key))
             for typed, entries in self.problems.named(content, (key,)).items():
                 if name := match_name(typed, names):
                     yield (key, typed), f"{key}.{name}", entries
                 else:
-                    self.problems.add(
-                        (key,), unknown("segment" if key == "segments" else "part", typed, names)
-                    )
+                    self.problems.add((key,), unknown("segment" if key == "segments" else "part", typed, names))
 
     def _read(self, where: Where, known: list[Question], entry: str, raw: Any) -> None:
         spellings = {spelling: question for question in reversed(known) for spelling in _spellings(question)}
         spellings |= {_spelling(question.entry): question for question in known}
         if (found := match_name(_spelling(entry), spellings)) is None:
             elsewhere = (
-                q.table
-                for q in self.course.questions
-                if q.kind == "force" and _spelling(q.entry) == _spelling(entry)
+                q.table for q in self.course.questions if q.kind == "force" and _spelling(q.entry) == _spelling(entry)
             )
             table = next(elsewhere, None)
             self.problems.add(
                 where,
-                f"this belongs under [{table}]"
-                if table
-                else unknown("answer", entry, [q.entry for q in known]),
+                f"this belongs under [{table}]" if table else unknown("answer", entry, [q.entry for q in known]),
             )
             return
         question = spellings[found]

@@ -29,9 +29,7 @@ class Closeness:
         )
         self._given = alphabet.given if alphabet and len(alphabet.given) == len(alphabet.names) else None
         sizes = [
-            (name.letter == "M", abs(float(value)))
-            for name, value in course.values.items()
-            if name.letter in "HVM"
+            (name.letter == "M", abs(float(value))) for name, value in course.values.items() if name.letter in "HVM"
         ]
         force = max((size for is_moment, size in sizes if not is_moment), default=0)
         length = min(map(float, course.structure.gaps))
@@ -78,7 +76,7 @@ class Closeness:
         )
 
 
-def _is_shortened(short: Fraction, full: Fraction) -> bool:
+def _is_shortened(short: Number, full: Number) -> bool:
     """Whether it is the full value with its later digits dropped, rounding either way."""
     units = (Fraction(10) ** (rounded(full, 20).adjusted() - place) for place in range(1, 9))
     return any(short % unit == 0 and abs(short - full) < unit for unit in units)

@@ -38,16 +38,12 @@ class _Frame(NamedTuple):
     def mapping(self, loads: list[dict[str, Any]]) -> dict[str, Any]:
         places = {0, self.length, *self.hinges, *dict(self.supports)}
         places |= {load[key] for load in loads for key in ("at", "from", "to") if key in load}
-        names = {
-            x: _NAMES[i] if len(places) <= len(_NAMES) else f"P{i + 1}" for i, x in enumerate(sorted(places))
-        }
+        names = {x: _NAMES[i] if len(places) <= len(_NAMES) else f"P{i + 1}" for i, x in enumerate(sorted(places))}
         return {
             "points": {name: x for x, name in names.items()},
             "supports": {names[x]: kind for x, kind in self.supports},
             "hinges": [names[x] for x in self.hinges],
-            "loads": [
-                {k: names[v] if k in ("at", "from", "to") else v for k, v in load.items()} for load in loads
-            ],
+            "loads": [{k: names[v] if k in ("at", "from", "to") else v for k, v in load.items()} for load in loads],
         }
 
     def solved(self, loads: list[dict[str, Any]]) -> Solution:
@@ -56,12 +52,8 @@ class _Frame(NamedTuple):
     @property
     def outline(self) -> object:
         """The same for a frame and its mirror image."""
-        marks = [(x, kind == "fixed", True) for x, kind in self.supports] + [
-            (x, False, False) for x in self.hinges
-        ]
-        return self.length, min(
-            tuple(sorted(marks)), tuple(sorted((self.length - x, *rest) for x, *rest in marks))
-        )  # type: ignore[type-var]
+        marks = [(x, kind == "fixed", True) for x, kind in self.supports] + [(x, False, False) for x in self.hinges]
+        return self.length, min(tuple(sorted(marks)), tuple(sorted((self.length - x, *rest) for x, *rest in marks)))
 
 
 def generate(
@@ -96,9 +88,7 @@ def generate(
 
 
 class _Setter:
-    def __init__(
-        self, rng: random.Random, hinge_counts: tuple[int, ...], kinds: tuple[str, ...], degree: int
-    ) -> None:
+    def __init__(self, rng: random.Random, hinge_counts: tuple[int, ...], kinds: tuple[str, ...], degree: int) -> None:
         self.rng, self.hinge_counts, self.kinds, self.degree = rng, hinge_counts, kinds, degree
         self.schemes: Counter[object] = Counter()
         self.used: set[object] = set()
@@ -129,8 +119,7 @@ class _Setter:
                     yield (
                         frame,
                         tuple(
-                            (solution.graph.has_edge(a, b), solution.graph.has_edge(b, a))
-                            for a, b in pairwise(order)
+                            (solution.graph.has_edge(a, b), solution.graph.has_edge(b, a)) for a, b in pairwise(order)
                         ),
                     )
             except MechanismError:
@@ -175,21 +164,15 @@ class _Setter:
             is_overhang = len(frame.hinges) < number and end - start < frame.length
             if is_overhang and (start in covered or {start, end} <= taken):
                 continue
-            for kind in rng.choices(
-                bending, [3 if kind in ("force", "uniform") else 2 for kind in bending], k=4
-            ):
+            for kind in rng.choices(bending, [3 if kind in ("force", "uniform") else 2 for kind in bending], k=4):
                 if kind in ("force", "couple"):
                     if free := [x for x in range(start, end + 1) if x not in taken]:
                         taken.add(x := rng.choice(free))
-                        loads.append(
-                            (kind, {"at": x, "down" if kind == "force" else rng.choice(["cw", "ccw"]): 1})
-                        )
+                        loads.append((kind, {"at": x, "down" if kind == "force" else rng.choice(["cw", "ccw"]): 1}))
                         break
                     continue
                 near = [x for x in keys if start <= x <= end]
-                options = [
-                    (a, b) for a in near for b in near if 1 < b - a <= 10 and not covered & set(range(a, b))
-                ]
+                options = [(a, b) for a in near for b in near if 1 < b - a <= 10 and not covered & set(range(a, b))]
                 if options:
                     a, b = rng.choice(options)
                     covered |= set(range(a, b))
@@ -207,7 +190,7 @@ class _Setter:
         if "horizontal" in self.kinds:
             free = [x for x in (0, frame.length) if supports.get(x, "roller") == "roller"]
             loads.append(("horizontal", {"at": rng.choice(free), rng.choice(["left", "right"]): 1}))
-        return sorted(loads, key=lambda item: item[1].get("at", item[1].get("from")))
+        return sorted(loads, key=lambda item: item[1]["at" if "at" in item[1] else "from"])
 
     def _sized(self, frame: _Frame, loads: list[tuple[str, dict[str, Any]]]) -> list[dict[str, Any]] | None:
         """Reactions are linear in the loads, so sizes can be tried without solving again."""
@@ -215,17 +198,11 @@ class _Setter:
         for _, load in loads:
             solution = frame.solved([load])
             units.append(
-                [
-                    v
-                    for force in (*solution.reactions.values(), *solution.hinge_forces.values())
-                    for v in force[2:]
-                ]
+                [v for force in (*solution.reactions.values(), *solution.hinge_forces.values()) for v in force[2:]]
             )
         for _ in range(120):
             sizes = [self.rng.choice(_SIZES[kind]) for kind, _ in loads]
-            if all(
-                (100 * sum(a * b for a, b in zip(sizes, column))).denominator == 1 for column in zip(*units)
-            ):
+            if all((100 * sum(a * b for a, b in zip(sizes, column))).denominator == 1 for column in zip(*units)):
                 sized = [_times(load, size) for (_, load), size in zip(loads, sizes)]
                 return sized if _keeps_all_busy(frame.solved(sized)) else None
         return None
@@ -242,6 +219,4 @@ def _keeps_all_busy(solution: Solution) -> bool:
         not any(a.value and not isinstance(a.source, Name) for a in part._transverse)
         for part in solution.parts.values()
     )
-    return (
-        all(force.V for force in forces) and all(piece.terms for piece in solution.M.pieces) and not unloaded
-    )
+    return all(force.V for force in forces) and all(piece.terms for piece in solution.M.pieces) and not unloaded

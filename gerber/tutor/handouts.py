@@ -32,9 +32,7 @@ def write_set(
     sheet, key = folder / f"problems.{format}", folder / f"answer_key.{format}"
     if folder.exists() and not folder.is_dir():
         raise GerberError(f"{folder}: this is a file, not a folder. Choose another place")
-    if not overwrite and (
-        present := [path.name for path in (sheet, key, *sources, *worked) if path.exists()]
-    ):
+    if not overwrite and (present := [path.name for path in (sheet, key, *sources, *worked) if path.exists()]):
         raise GerberError(
             f"{folder}: it already holds {listed(present, most=4)}. Choose another folder, or pass --force"
         )
@@ -70,16 +68,10 @@ def _answer_key(solutions: Sequence[Solution], style: Style) -> Document:
     rows: list[list[Inline]] = []
     for number, solution in enumerate(solutions, 1):
         say_as, questions = style.notation(solution._structure), Course(solution).questions
-        asked = sorted(
-            (q for q in questions if q.on_sheet and q.name), key=lambda q: q.name and q.name[1::-1] or ()
-        )
+        asked = sorted((q for q in questions if q.on_sheet and q.name), key=lambda q: (q.name and q.name[1::-1]) or ())
         forces = [
             series(
-                (
-                    equation(say_as.name(q.name), say_as.n(q.truth))
-                    for q in asked
-                    if q.table == table and q.name
-                ),
+                (equation(say_as.name(q.name), say_as.n(q.truth)) for q in asked if q.table == table and q.name),
                 ", ",
             )
             for table in ("reactions", "hinges")
@@ -92,7 +84,5 @@ def _answer_key(solutions: Sequence[Solution], style: Style) -> Document:
             ]
         )
     table = Table(["No.", "Reactions", "Hinge forces", "Largest M", "Smallest M"], rows)
-    about = say(
-        "Forces are in kN and moments in kN·m. A hinge force is the one on the part that rests there. ", SIGNS
-    )
+    about = say("Forces are in kN and moments in kN·m. A hinge force is the one on the part that rests there. ", SIGNS)
     return Document("Answer key", [Section("Answers", [about, table])], numbered=False)

@@ -64,9 +64,7 @@ class Marker:
     def judge(self, question: Question, readings: Sequence[Number], done: Sequence[Verdict]) -> Verdict:
         for value in readings:
             if self._is_true(question, value):
-                return Verdict(
-                    question, value, value if question.kind == "place" else question.truth, "right"
-                )
+                return Verdict(question, value, value if question.kind == "place" else question.truth, "right")
         value = readings[0]
         sound = {verdict.question.key: verdict.value for verdict in done if verdict.verdict == "right"}
         if sound and self._match(question, value, [Reworking(self.course, sound)]) is not None:
@@ -80,9 +78,7 @@ class Marker:
         for slip in dict.fromkeys(slip for verdict in done for slip in verdict.slips):
             if (match := self._match(question, value, self._with(slip, starts))) is not None:
                 return Verdict(question, value, match, "follows")
-        matches = {
-            slip: self._match(question, value, self._with(slip, starts)) for slip in self._suspects(as_given)
-        }
+        matches = {slip: self._match(question, value, self._with(slip, starts)) for slip in self._suspects(as_given)}
         fitting = [slip for slip, match in matches.items() if match is not None]
         causes = dict(self._plain_slips(question, value, as_given))
         local = {slip[:2] for slip in fitting if slip.body}
@@ -90,11 +86,7 @@ class Marker:
         texts = {slip[:2]: (slip.kind, described(slip, self.course.cut)) for slip in reversed(told)}
         slips = [*fitting, *(slip._replace(body=None) for slip in fitting)]
         meant = matches[fitting[0]] if fitting else value
-        if (
-            "sign_reversed" in causes
-            and question.kind == "force"
-            and self.close(question, value, -question.truth)
-        ):
+        if "sign_reversed" in causes and question.kind == "force" and self.close(question, value, -question.truth):
             meant = -question.truth
         return Verdict(question, value, meant, "wrong", [*causes.items(), *reversed(texts.values())], slips)
 
@@ -128,18 +120,14 @@ class Marker:
         suspects = []
         for (first, last, axial), body in reworking.visited.items():
             for mistake in possible(self.course.cut, body, axial):
-                suspects += [mistake._replace(body=(first, last))] * (
-                    mistake.kind != "couple_on_wrong_side"
-                ) + [mistake]
+                suspects += [mistake._replace(body=(first, last))] * (mistake.kind != "couple_on_wrong_side") + [
+                    mistake
+                ]
         for work in reworking.systems_visited:
-            suspects += [
-                Mistake("overhang_left_out", body.steps[-1].unknown) for body in work.overhangs.values()
-            ]
+            suspects += [Mistake("overhang_left_out", body.steps[-1].unknown) for body in work.overhangs.values()]
         return list(dict.fromkeys(suspects))
 
-    def _plain_slips(
-        self, question: Question, value: Number, reworking: Reworking
-    ) -> Iterator[tuple[str, str]]:
+    def _plain_slips(self, question: Question, value: Number, reworking: Reworking) -> Iterator[tuple[str, str]]:
         """Those that change the answer itself, and not the forces it comes from."""
         is_function, part = question.kind == "function", question.part
         truths = list(question.truth) if question.kind == "place" else [question.truth]
@@ -160,8 +148,7 @@ class Marker:
             ):
                 moved = [poly.shift(right, -by), poly.shift(right, by)] if is_function else [right + by]
                 if by and any(
-                    self.close(question, value, candidate)
-                    for candidate in moved[: 2 if kind == "global_x" else 1]
+                    self.close(question, value, candidate) for candidate in moved[: 2 if kind == "global_x" else 1]
                 ):
                     yield kind, text
 
@@ -173,23 +160,18 @@ def step_to_redo(course: Course, question: Question) -> str:
         segment = structure.stretch_name(question.gap, question.gap + 1)
         if question.kind == "function":
             total = {"N": "ΣX", "Q": "ΣY", "M": "ΣM"}[question.letter]
-            return (
-                f"{total} = 0 at a cut in {segment}, with x from {structure.names[question.part._bar.first]}"
-            )
+            return f"{total} = 0 at a cut in {segment}, with x from {structure.names[question.part._bar.first]}"
         if question.kind == "ordinate":
             return f"M(x) of {segment}, taken at that point"
-        return f"the comparison on {question.part.name} of the values at the ends, at the jumps and where the slope is zero"
+        return f"the values on {question.part.name} at the ends, at the jumps and where the slope is zero"
     source, name = course.sources.get(question.name), structure.names[question.name.point]
     if isinstance(source, Continuous):
         return f"the three-moment equation at {name}"
     if isinstance(source, Body):
         centre = next(step.centre for step in source.steps if step.unknown == question.name)
         total = f"ΣM_{structure.names[centre.point]}" if centre else "ΣX" if question.letter == "H" else "ΣY"
-        return f"{total} = 0 for {structure.stretch_name(source.first, source.last) if source.first < source.last else name}"
+        body = structure.stretch_name(source.first, source.last) if source.first < source.last else name
+        return f"{total} = 0 for {body}"
     if isinstance(source, Sum):
         return f"the equilibrium of what meets at {name}, and the sum of the two sides"
-    return (
-        f"the sharing of the horizontal load at {name}"
-        if source
-        else f"the list of the forces that act at {name}"
-    )
+    return f"the sharing of the horizontal load at {name}" if source else f"the list of the forces that act at {name}"

@@ -14,7 +14,7 @@ from gerber.notation.math import Math, X, equation, symbol
 from gerber.notation.names import Notation
 from gerber.reading import files
 from gerber.report import data
-from gerber.report.document import Block, Document, Section, Table, say
+from gerber.report.document import Block, Document, Inline, Section, Table, say
 from gerber.report.style import Style
 from gerber.results import Result
 from gerber.solving import solve
@@ -74,9 +74,7 @@ class Marking(Result):
         answers = [answer._asdict() | {"mistakes": list(answer.mistakes)} for answer in self.answers]
         for answer, (question, *_) in zip(answers, self._verdicts if self._show else ()):
             several = question.kind in ("function", "place")
-            answer["expected"] = (
-                [encode(value) for value in question.truth] if several else encode(question.truth)
-            )
+            answer["expected"] = [encode(value) for value in question.truth] if several else encode(question.truth)
         return {"format": data.FORMAT, "score": self.score, "answers": answers, "unanswered": self.unanswered}
 
     def _document(self, style: Style) -> Document:
@@ -84,20 +82,16 @@ class Marking(Result):
         rows = [[answer.name, answer.typed, answer.verdict] for answer in self.answers]
         blocks: list[Block] = [Table(["Answer", "Yours", "Verdict"], rows)]
         for answer, verdict in zip(self.answers, self._verdicts):
-            shown = [" Right is ", right_value(say_as, verdict.question), "."] if self._show else ""
+            shown: Inline = [" Right is ", right_value(say_as, verdict.question), "."] if self._show else ""
             if answer.verdict == "wrong" or (answer.verdict == "follows" and self._show):
                 blocks.append(say(f"{answer.name}: {answer.cause}.", shown))
         if any(answer.verdict == "follows" for answer in self.answers):
             blocks.append(say(f'An answer marked "follows" earns its credit: {FOLLOWS}.'))
         credit = sum(answer.verdict != "wrong" for answer in self.answers)
         blank = f" Not answered: {listed(self.unanswered)}." if self.unanswered else ""
-        blocks.append(
-            say(f"Score: {credit} of {counted(len(self.answers), 'answer')} ({self.score:.0%}).{blank}")
-        )
+        blocks.append(say(f"Score: {credit} of {counted(len(self.answers), 'answer')} ({self.score:.0%}).{blank}"))
         title = f"Answers of {self.student}" if self.student else "Your answers"
-        return Document(
-            self._course.structure.title or "Marking", [Section(title, blocks, step=False)], numbered=False
-        )
+        return Document(self._course.structure.title or "Marking", [Section(title, blocks, step=False)], numbered=False)
 
     def _rows(self, style: Style) -> list[list[Any]]:
         return [["name", "verdict", "cause"], *([a.name, a.verdict, a.cause or ""] for a in self.answers)]
@@ -133,9 +127,7 @@ def marked(
         sheet = Sheet(course, answers)
     alphabet = course.structure.alphabet
     values = [
-        value
-        for found, *_ in sheet.answers.values()
-        for value in (found if isinstance(found, tuple) else [found])
+        value for found, *_ in sheet.answers.values() for value in (found if isinstance(found, tuple) else [found])
     ]
     if alphabet and len(alphabet.given) == len(alphabet.names) and all(map(is_plain, values)):
         return marked(Course(solve(course.solution.beam.in_numbers())), answers, tolerance, show)
@@ -144,9 +136,7 @@ def marked(
 
 def class_rows(course: Course, results: Mapping[str, Marking | GerberError]) -> list[list[Any]]:
     """One row a file. `score` is out of the answers given, and `credit` counts them."""
-    answered = {
-        answer.name for result in results.values() if isinstance(result, Marking) for answer in result.answers
-    }
+    answered = {answer.name for result in results.values() if isinstance(result, Marking) for answer in result.answers}
     keys = [question.key for question in course.questions if question.key in answered]
     rows: list[list[Any]] = [["file", "name", "score", "credit", "answered", *keys, "causes", "error"]]
     for file, result in results.items():

@@ -13,7 +13,13 @@ from gerber.analysis.statics import Body
 from gerber.model.structure import PointLoad, SpreadLoad
 
 # Where a resultant is wrongly put, as a share of the load's length from its left end.
-_WRONG_PLACES = {"start": 0, "end": 1, "middle": ONE / 2, "third": ONE / 3, "two thirds": 2 * ONE / 3}
+_WRONG_PLACES: dict[str, Number] = {
+    "start": 0,
+    "end": 1,
+    "middle": ONE / 2,
+    "third": ONE / 3,
+    "two thirds": 2 * ONE / 3,
+}
 
 
 class Mistake(NamedTuple):
@@ -30,13 +36,7 @@ class Mistake(NamedTuple):
 
 def _target(action: Action) -> int | Name:
     source = action.source
-    return (
-        source
-        if isinstance(source, Name)
-        else source.load.number
-        if isinstance(source, Shape)
-        else source.number
-    )
+    return source if isinstance(source, Name) else source.load.number if isinstance(source, Shape) else source.number
 
 
 def _across(cut: Decomposition, body: Body, axial: bool) -> list[Action]:
@@ -123,14 +123,12 @@ def at_the_cut(mistake: Mistake | None, term: CutTerm, letter: str) -> Terms:
                 term._replace(power=term.power - 1, size=term.size * max(term.power - 1, 1)).effect("M"),
                 ONE / (term.power + 1),
             )
-        return term._replace(
-            power=term.power - 1, size=term.size * max(term.power - 1, 1) / term.power
-        ).effect(letter)
+        return term._replace(power=term.power - 1, size=term.size * max(term.power - 1, 1) / term.power).effect(letter)
     if mistake.kind == "triangle_as_rectangle":
         return poly.scale(term.effect(letter), term.power)
-    if mistake.kind == "wrong_lever_arm" and letter == "M" and mistake.variant in _WRONG_PLACES:
-        if term.power > 1 or not (isinstance(term.action.source, Shape) and term.action.source.power):
-            return poly.scale(term.effect("M"), (term.power + 1) * _WRONG_PLACES[mistake.variant])
+    is_whole_load = term.power > 1 or not (isinstance(term.action.source, Shape) and term.action.source.power)
+    if letter == "M" and mistake.variant in _WRONG_PLACES and is_whole_load:
+        return poly.scale(term.effect("M"), (term.power + 1) * _WRONG_PLACES[mistake.variant])
     return term.effect(letter)
 
 
@@ -138,9 +136,7 @@ def described(mistake: Mistake, cut: Decomposition) -> str:
     """In words that do not give the right value away."""
     structure, target = cut.structure, mistake.target
     names = structure.names
-    where = (
-        f" on {structure.stretch_name(*mistake.body)}" if mistake.body and len(set(mistake.body)) > 1 else ""
-    )
+    where = f" on {structure.stretch_name(*mistake.body)}" if mistake.body and len(set(mistake.body)) > 1 else ""
     if isinstance(target, Name):
         what = (
             f"the support moment at {names[target.point]}"
@@ -152,7 +148,8 @@ def described(mistake: Mistake, cut: Decomposition) -> str:
             "hinge_force_reversed": f"the hinge force {what} was passed the wrong way{where.replace(' on ', ' to ')}",
             "reaction_left_out": f"{what} was left out{where}",
             "reaction_reversed": f"{what} was taken with a reversed sign{where}",
-            "overhang_left_out": f"the overhang's moment at {names[target.point]} was left out of the three-moment equation",
+            "overhang_left_out": f"the overhang's moment at {names[target.point]} was left out of the "
+            "three-moment equation",
         }[mistake.kind]
     load = next(load for load in structure.loads if load.number == target)
     owner = ""

@@ -43,11 +43,7 @@ class Practice:
 
     def run(self) -> None:
         solution = self.course.solution
-        self.tell(
-            text.render(
-                Document(solution.beam.title or "Practice", [statement(self.say_as, solution)], False)
-            )
-        )
+        self.tell(text.render(Document(solution.beam.title or "Practice", [statement(self.say_as, solution)], False)))
         self.tell("Type each answer. An empty line shows the worked step, and q stops.\n")
         try:
             if len(solution.parts) > 1:
@@ -79,10 +75,7 @@ class Practice:
             for bar in stage.bars
         }
         free = [
-            bar.name
-            for stage in cut.stages
-            if not any(loaded_by[bar.name] for bar in stage.bars)
-            for bar in stage.bars
+            bar.name for stage in cut.stages if not any(loaded_by[bar.name] for bar in stage.bars) for bar in stage.bars
         ]
         tries = 0
         while tries < 3 and (reply := self._reply(f"Which part is solved first ({', '.join(names)})? ")):
@@ -94,9 +87,7 @@ class Practice:
                 return not tries
             tries += 1
             if tries == 1:
-                self.tell(
-                    f"   Not yet: a part that rests on {name} loads it with a force that is still unknown."
-                )
+                self.tell(f"   Not yet: a part that rests on {name} loads it with a force that is still unknown.")
             elif tries == 2:
                 self.tell("   Hint: start with a part that no other part rests on.")
         self.tell(f"   Start with {free[0]}: no other part has to be solved before it.")
@@ -118,15 +109,12 @@ class Practice:
             tries += 1
             if tries == 1:
                 cause = (
-                    "; or ".join(cause for _, cause in verdict.causes)
-                    or "none of the usual mistakes gives this value"
+                    "; or ".join(cause for _, cause in verdict.causes) or "none of the usual mistakes gives this value"
                 )
                 self.tell(f"   Not yet: {cause}.")
             elif tries == 2:
                 self.tell(f"   Hint: use {step_to_redo(self.course, question)}.")
-        self.tell(
-            "\n".join(line.rstrip() for block in self._worked(question) for line in text.block_lines(block))
-        )
+        self.tell("\n".join(line.rstrip() for block in self._worked(question) for line in text.block_lines(block)))
         return False
 
     def _prompt(self, question: Question) -> str:
@@ -136,7 +124,9 @@ class Practice:
             extent: Math = span_of_x(self.say_as, piece.start, piece.end)
             about = f"(x), x from {self.say_as.names[part._bar.first]}, {extent}"
         elif resting := resting_part(self.course, question):
-            about = f", {({'V': 'upward', 'H': 'to the right', 'M': 'counter-clockwise'})[question.letter]} on {resting}"
+            about = (
+                f", {({'V': 'upward', 'H': 'to the right', 'M': 'counter-clockwise'})[question.letter]} on {resting}"
+            )
         return f"{question.key}{about}{f' [{unit}]' if unit else ''}: "
 
     def _worked(self, question: Question) -> list[Block]:

@@ -52,8 +52,10 @@ class Course:
         for stage, work, sums in zip(forces.cut.stages, forces.work, forces.sums):
             if isinstance(work, Continuous):
                 self._add_continuous(work)
-            for step in [work, *sums] if isinstance(work, Body) else sums:
-                self._add_step(step)
+            else:
+                self._add_step(work)
+            for total in sums:
+                self._add_step(total)
             for bar in stage.bars:
                 self.questions += self._along(solution.parts[bar.name])
         # An ordinate that is a support moment is asked once, as that.
@@ -64,9 +66,7 @@ class Course:
             zeros = (self._force(Name(letter, point))._replace(on_sheet=False) for letter in "HVM")
             self.questions += [question for question in zeros if question.key not in asked]
             asked |= {f"{letter}_{self.structure.names[point]}" for letter in "HVM"}
-        self.keys: dict[object, str] = {
-            question.name: question.key for question in self.questions if question.name
-        }
+        self.keys: dict[object, str] = {question.name: question.key for question in self.questions if question.name}
         self._holders: dict[object, Part] = {}
         for part in solution.parts.values():
             for action in part._transverse:
@@ -89,9 +89,7 @@ class Course:
         structure = self.structure
         key = f"{name.letter}_{structure.names[name.point]}{name.mark}"
         support = structure.supports.get(name.point)
-        is_reaction = support and (
-            getattr(support, f"holds_{name.letter}") or name.point not in structure.releases
-        )
+        is_reaction = support and (getattr(support, f"holds_{name.letter}") or name.point not in structure.releases)
         table = "reactions" if is_reaction else "hinges"
         entry = key.replace(LEFT, "'").replace(RIGHT, "''")
         truth = self.values.get(name, structure.zero)
@@ -125,9 +123,7 @@ class Course:
             if own == name and name.point != end and at_point.get(mark, at_point.get("")) == value
         ]
         if not marks:
-            return Question(
-                f"M{name.number}", "moments", f"M{name.number}", "force", "M", value, name, on_sheet=False
-            )
+            return Question(f"M{name.number}", "moments", f"M{name.number}", "force", "M", value, name, on_sheet=False)
         shared = node.moment_left == node.moment_right and name.point not in self.structure.releases
         plain = "" in at_point and (shared or name.point in (0, self.structure.last))
         entry = self.structure.names[name.point] + marks[0] * (not plain)
@@ -165,9 +161,7 @@ class Course:
                 side: Side = "right" if mark == "+" or (not mark and point == first) else "left"
                 gap = point if side == "right" else point - 1
                 if first <= gap < last and (mark or point == 0 or side == "left"):
-                    yield Question(
-                        f"M@{entry}", "moments", entry, "ordinate", "M", value, None, part, gap, side, False
-                    )
+                    yield Question(f"M@{entry}", "moments", entry, "ordinate", "M", value, None, part, gap, side, False)
         for letter in "MQN":
             for which, extreme in zip(("max", "min"), getattr(part, letter).extremes):
                 if extreme is None:

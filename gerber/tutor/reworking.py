@@ -36,9 +36,7 @@ class Reworking:
     ) -> None:
         self._blanks = blanks
         self.course, self.answers, self.mistake, self.zero = course, answers, mistake, course.structure.zero
-        self._values: dict[object, Number] = {
-            name: answers[key] for name, key in course.keys.items() if key in answers
-        }
+        self._values: dict[object, Number] = {name: answers[key] for name, key in course.keys.items() if key in answers}
         self._systems: dict[int, dict[Name, Number]] = {}
         self.visited: dict[tuple[int, int, bool], Body] = {}
         self.systems_visited: list[Continuous] = []
@@ -72,17 +70,10 @@ class Reworking:
         else:
             yield from self._extreme(part, question)
 
-    def _actions(
-        self, body: Body, actions: Sequence[Action], about: Number | None, axial: bool
-    ) -> list[Action]:
+    def _actions(self, body: Body, actions: Sequence[Action], about: Number | None, axial: bool) -> list[Action]:
         self.visited[body.first, body.last, axial] = body
-        valued = [
-            a._replace(value=self.value(a.source) * a.sign) if isinstance(a.source, Name) else a
-            for a in actions
-        ]
-        return (
-            committed(self.mistake, self.course.cut, body, valued, about, axial) if self.mistake else valued
-        )
+        valued = [a._replace(value=self.value(a.source) * a.sign) if isinstance(a.source, Name) else a for a in actions]
+        return committed(self.mistake, self.course.cut, body, valued, about, axial) if self.mistake else valued
 
     def _balance(self, body: Body, unknown: Action, others: Sequence[Action], about: Number | None) -> Number:
         axial = isinstance(unknown.source, Name) and unknown.source.letter == "H"
@@ -120,9 +111,7 @@ class Reworking:
         body = self.course.whole(part, axial=False)
         named = [action for action in body.known if isinstance(action.source, Name)]
         unknown = next(action for action in named if action.source == name)
-        pending = [
-            a for a in named if a is not unknown and self.course.keys.get(a.source) not in self.answers
-        ]
+        pending = [a for a in named if a is not unknown and self.course.keys.get(a.source) not in self.answers]
         pending = [a for a in pending if self.course.part_with(a.source) is part]
         others = [action for action in body.known if action is not unknown and action not in pending]
         if not unknown.couple and all(action.couple for action in pending):
@@ -138,9 +127,7 @@ class Reworking:
         for span, body in zip(work.spans, work.bodies):
             loads = self._actions(body, span.loads, None, False)
             spans.append(
-                span
-                if loads == span.loads
-                else make_span(work.structure, span.first, span.offsets, loads, work.EI)
+                span if loads == span.loads else make_span(work.structure, span.first, span.offsets, loads, work.EI)
             )
         known = {name: self.value(name) for name in work.known}
         mistake = self.mistake
@@ -154,28 +141,18 @@ class Reworking:
             self._systems[id(work)] = self._solved(work, equations, known)
         yield self._systems[id(work)][name]
         equations, known = self._equations(work)
-        given = {
-            e.unknown
-            for e in equations
-            if e.unknown != name and self.course.keys.get(e.unknown) in self.answers
-        }
+        given = {e.unknown for e in equations if e.unknown != name and self.course.keys.get(e.unknown) in self.answers}
         for equation in equations if given else ():
             own = total([c for other, c in equation.terms if other == name], self.zero)
             values = known | {other: self._values[other] for other in given}
             if own and all(other in values or other in (name, None) for other, _ in equation.terms):
-                rest = total(
-                    [c * values[other] for other, c in equation.terms if other in values and other], self.zero
-                )
+                rest = total([c * values[other] for other, c in equation.terms if other in values and other], self.zero)
                 yield (equation.constant - rest) / own
 
-    def _solved(
-        self, work: Continuous, equations: list[Equation], known: dict[Name, Number]
-    ) -> dict[Name, Number]:
+    def _solved(self, work: Continuous, equations: list[Equation], known: dict[Name, Number]) -> dict[Name, Number]:
         """Support moments that the student gave stand in for their own equations."""
         given = {
-            e.unknown: self._values[e.unknown]
-            for e in equations
-            if self.course.keys.get(e.unknown) in self.answers
+            e.unknown: self._values[e.unknown] for e in equations if self.course.keys.get(e.unknown) in self.answers
         }
         if given and all(e.kind == "slope" for e in equations):
             return work.solve([e for e in equations if e.unknown not in given], known | given, {})
@@ -195,10 +172,7 @@ class Reworking:
             mistake = self.mistake if self.mistake and self.mistake.applies(body) else None
             for side in _SIDES:
                 yield poly.add(
-                    *(
-                        at_the_cut(mistake, term, letter)
-                        for term in cut_terms(actions, gap, side, shift, axial)
-                    )
+                    *(at_the_cut(mistake, term, letter) for term in cut_terms(actions, gap, side, shift, axial))
                 )
 
     def _function(self, part: Part, gap: int, letter: str) -> Iterator[Terms]:

@@ -1,0 +1,67 @@
+"""What the README and the docs show really runs."""
+
+import doctest
+import io
+import re
+import shlex
+import shutil
+import tomllib
+
+import pytest
+
+import gerber
+from tests.beams import ROOT, path_of, solved
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL)
+
+
+def pages_with(language):
+    return pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, language)], ids=lambda page: page.name)
+
+
+@pages_with("sh")
+def test_commands(page, command, tmp_path, monkeypatch):
+    (tmp_path / "docs").mkdir()
+    monkeypatch.setattr("sys.stdin", io.StringIO(""))
+    for line in "".join(blocks(page, "sh")).splitlines():
+        program, *arguments = shlex.split(line, comments=True)
+        holds_a_slip = line.endswith("_answers.toml")
+        assert (program, command(*arguments).status) == ("gerber", int(holds_a_slip)), line
+
+
+@pages_with("toml")
+def test_files(page):
+    for mapping in map(tomllib.loads, blocks(page, "toml")):
+        if "points" in mapping:
+            assert gerber.solve(gerber.Beam.from_dict(mapping)).reactions
+        else:
+            assert gerber.check(gerber.read(path_of("exercise_4_14")), mapping).score == 1
+
+
+def test_python(tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    failed, attempted = doctest.testfile(str(ROOT / "docs" / "python.md"), module_relative=False, encoding="utf-8")
+    assert (failed, attempted > 10) == (0, True)
+    assert doctest.testmod(gerber.beam) == (0, 1)
+
+
+def test_the_readme_excerpt_is_real():
+    assert blocks(PAGES[0], "text")[0] in solved("exercise_4_14").report()
+
+
+def test_links_lead_somewhere():
+    for page in PAGES:
+        for target in re.findall(r"\]\(([^)]+)\)", page.read_text(encoding="utf-8")):
+            assert (page.parent / target).exists(), (page.name, target)
+
+
+def test_every_public_name_exists_and_is_documented():
+    text = (ROOT / "docs" / "python.md").read_text(encoding="utf-8")
+    assert [
+        name for name in gerber.__all__ if not getattr(gerber, name).__doc__ or name.lower() not in text.lower()
+    ] == []
