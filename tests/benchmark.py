@@ -70,10 +70,7 @@ def with_sympy(beam):
     for load in beam["loads"][1:]:
         model.apply_load(-FORCE, load["at"], -1)
     model.solve_for_reaction_loads(*reactions)
-    return [Fraction(str(model.reaction_loads[r])) for r in reactions], (
-        model.shear_force(),
-        model.bending_moment(),
-    )
+    return [Fraction(str(model.reaction_loads[r])) for r in reactions], (model.shear_force(), model.bending_moment())
 
 
 def race(rounds, *entries):
@@ -134,12 +131,7 @@ def main():
     megabytes = int(process(sys.executable, "-c", script)) / 1024
     outcome = f"{mine / base:.3g}× as long, {megabytes:.0f} MB; goal 12×, 300 MB"
     row(
-        "10,000 spans, continuous, in floats",
-        mine,
-        "1,000 spans",
-        base,
-        outcome,
-        mine / base <= 12 and megabytes < 300,
+        "10,000 spans, continuous, in floats", mine, "1,000 spans", base, outcome, mine / base <= 12 and megabytes < 300
     )
 
 

@@ -196,10 +196,7 @@ def sheet(student, digits=None):
 
 def _hinged(rng):
     mapping = gerber.generate(
-        1,
-        rng.randrange(10**9),
-        hinges=rng.choice([1, 2, 2, 3]),
-        loads=["force", "uniform", "couple", "triangle"],
+        1, rng.randrange(10**9), hinges=rng.choice([1, 2, 2, 3]), loads=["force", "uniform", "couple", "triangle"]
     )[0].to_dict()
     for hinge in mapping["hinges"]:
         if rng.random() < 0.4:

@@ -109,13 +109,7 @@ def test_json():
     data = json.loads(solved("exercise_4_14").report("json"))
     assert data["reactions"]["B"] == {"x": 2, "H": -5, "V": 15, "M": 0}
     part = data["parts"][0]
-    assert [part[key] for key in ("name", "from", "to", "method", "rests_on")] == [
-        "DE",
-        8,
-        12,
-        "statics",
-        ["AD", "EG"],
-    ]
+    assert [part[key] for key in ("name", "from", "to", "method", "rests_on")] == ["DE", 8, 12, "statics", ["AD", "EG"]]
     assert [part["segments"][0][letter] for letter in "NQM"] == [[5], [6, -2], [-8, 6, -1]]
     assert part["extremes"]["M"] == {"max": {"x": 3, "value": 1}, "min": {"x": 0, "value": -8}}
     assert solved("fixed_end_and_overhang").to_dict(exact=True)["reactions"]["B"]["M"] == "60/11"

@@ -86,15 +86,7 @@ def test_curves_hold_the_values_and_jumps_are_vertical():
     assert all(y == pytest.approx(solution.M(float(x)), abs=1e-6) for x, y in points if x != 8)
     labels = sorted(text.get_text() for text in ax.texts)
     assert labels == sorted(
-        [
-            "−20",
-            "−13.75\nx = 4.5",
-            "−16",
-            "−8",
-            "1\nx = 11",
-            "−24",
-            *(t for t in labels if "[" in t or t.isdigit()),
-        ]
+        ["−20", "−13.75\nx = 4.5", "−16", "−8", "1\nx = 11", "−24", *(t for t in labels if "[" in t or t.isdigit())]
     )
 
 

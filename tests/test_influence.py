@@ -69,11 +69,7 @@ def test_a_truck_on_the_bridge():
     line = gerber.influence(gerber.read(path_of("bridge")), "M@B")
     # The rear axle on the hinge, and the lane load on the triangle 30 m long and 6 m high.
     assert line.smallest.value == -(145 * 6 + 145 * Fraction("4.925") + 35 * Fraction("3.85") + Fraction("9.3") * 90)
-    assert (line.smallest.front, line.smallest.heading, line.smallest.lane) == (
-        Fraction("38.6"),
-        "right",
-        [(24, 54)],
-    )
+    assert (line.smallest.front, line.smallest.heading, line.smallest.lane) == (Fraction("38.6"), "right", [(24, 54)])
     assert (line.largest.value, line.largest.front) == (0, None)
 
 
@@ -149,11 +145,7 @@ def test_the_purlin():
     beam = gerber.Beam.from_dict(mapping_of("purlin"))
     data = gerber.envelope(beam).to_dict()
     assert data["lifting"] == ["A", "B", "E", "F"]
-    assert data["reactions"]["A"]["V"]["max"] == {
-        "value": 9.2925,
-        "combination": "winter",
-        "pattern": {"snow": ["AB"]},
-    }
+    assert data["reactions"]["A"]["V"]["max"] == {"value": 9.2925, "combination": "winter", "pattern": {"snow": ["AB"]}}
     assert data["M"]["min"]["value"] == -8.025
     assert Fraction("-1.55") == gerber.solve(beam, combination="Storm").reactions["A"].V
     with pytest.raises(gerber.GerberError, match='Did you mean "winter"'):

@@ -39,7 +39,7 @@ def test_names_that_sympy_reserves_are_ordinary():
     }
     solution = gerber.solve(gerber.Beam.from_dict(mapping))
     e, i, s, q, length = sympy.symbols("E I S Q l", positive=True)
-    assert 3 * q * length / 8 - 3 * e * i * s / length**3 == solution.reactions["B"].V
+    assert sympy.expand(solution.reactions["B"].V.as_expr()) == 3 * q * length / 8 - 3 * e * i * s / length**3
     assert solution.to_dict()["reactions"]["A"]["H"] == "-N"
     assert "depends on the letters" in solution.report()
 

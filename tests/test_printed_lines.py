@@ -14,8 +14,7 @@ NOTATIONS = ("rotation", "area", "table")
 
 
 @pytest.mark.parametrize(
-    "line",
-    ["6 − 2·4 = 0", "M(x) = 6·x − 2·x·x/2 = −x² + 5x", "8/3 = 2.6667", "8/3 ≈ 2.7", "∫[0, 2] x² dx = 3"],
+    "line", ["6 − 2·4 = 0", "M(x) = 6·x − 2·x·x/2 = −x² + 5x", "8/3 = 2.6667", "8/3 ≈ 2.7", "∫[0, 2] x² dx = 3"]
 )
 def test_the_reader_catches_a_false_line(line):
     with pytest.raises(AssertionError):

@@ -112,12 +112,7 @@ def mutated(rng, text):
     for _ in range(rng.randint(1, 2)):
         where = rng.choice(words) if rng.random() < 0.85 else rng.randrange(len(tokens))
         tokens[where] = rng.choice(
-            [
-                rng.choice(SCRAPS),
-                tokens[rng.choice(words)],
-                tokens[rng.choice(words)],
-                str(rng.randint(-2, 9)),
-            ]
+            [rng.choice(SCRAPS), tokens[rng.choice(words)], tokens[rng.choice(words)], str(rng.randint(-2, 9))]
         )
     return "".join(tokens)
 

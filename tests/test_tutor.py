@@ -125,11 +125,7 @@ def test_the_template_is_a_sheet_that_reads_back(command, tmp_path):
 
 
 def test_a_class_with_an_unreadable_file(command, tmp_path):
-    for name, text in {
-        "=a": "[reactions]\nV_B = 15",
-        "b": "[[[",
-        "c": 'name = "@c"\n[reactions]\nV_B = -15',
-    }.items():
+    for name, text in {"=a": "[reactions]\nV_B = 15", "b": "[[[", "c": 'name = "@c"\n[reactions]\nV_B = -15'}.items():
         (tmp_path / f"{name}.toml").write_text(text)
     status, _, err = command("check", BEAM, "=a.toml", "b.toml", "c.toml", "-o", "marks.csv")
     rows = list(csv.DictReader((tmp_path / "marks.csv").read_text(encoding="utf-8").splitlines()))
@@ -144,15 +140,7 @@ def test_a_class_with_an_unreadable_file(command, tmp_path):
 def test_practice_gives_the_cause_then_a_hint_then_the_line(command, monkeypatch):
     monkeypatch.setattr("sys.stdin", io.StringIO("AD\nDE\n5\n-5\n-5\n-8\n)\n1\n1\n6\n"))
     status, out, _ = command("practice", BEAM)
-    steps = [
-        "Which part",
-        "rests on AD",
-        "sign is reversed",
-        "cannot be read",
-        "Hint: use ΣM_D",
-        "V_E·4 −",
-        "4 of 6",
-    ]
+    steps = ["Which part", "rests on AD", "sign is reversed", "cannot be read", "Hint: use ΣM_D", "V_E·4 −", "4 of 6"]
     assert status == 0
     assert (found := [out.index(step) for step in steps]) == sorted(found)
 

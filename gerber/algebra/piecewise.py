@@ -168,11 +168,7 @@ class Piecewise:
         return [
             candidate
             for piece in self.pieces
-            for candidate in (
-                (piece.start, piece.at_start),
-                *piece.turning_points(sign_of),
-                (piece.end, piece.at_end),
-            )
+            for candidate in ((piece.start, piece.at_start), *piece.turning_points(sign_of), (piece.end, piece.at_end))
         ]
 
     def stretches(self) -> list[tuple[Piece, int]]:

@@ -71,12 +71,7 @@ class Axial:
         for bar in self.cut.bars[:-1]:
             self._balance(bar)
             if bar.last in taken:
-                self._add(
-                    Sum(
-                        Name("H", bar.last, RIGHT),
-                        [(Name("H", bar.last), 1), (Name("H", bar.last, LEFT), -1)],
-                    )
-                )
+                self._add(Sum(Name("H", bar.last, RIGHT), [(Name("H", bar.last), 1), (Name("H", bar.last, LEFT), -1)]))
 
     def _add(self, step: Sum) -> None:
         self.steps.append(step)

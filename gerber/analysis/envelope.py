@@ -45,11 +45,7 @@ class Curve(NamedTuple):
             (x, Bound(value, governing))
             for piece, governing in zip(self.function.pieces, self.governing)
             if start is None or start < piece.start + piece.length / 2 < end
-            for x, value in (
-                (piece.start, piece.at_start),
-                *piece.turning_points(),
-                (piece.end, piece.at_end),
-            )
+            for x, value in ((piece.start, piece.at_start), *piece.turning_points(), (piece.end, piece.at_end))
         ]
         return max(candidates, key=lambda candidate: candidate[1].value * self.direction)
 

@@ -79,8 +79,7 @@ class Influence:
         structure = self.structure
         supports = {
             point: support._replace(
-                settlement=self.levers.get(Name("V", point), 0),
-                rotation=-self.levers.get(Name("M", point), 0),
+                settlement=self.levers.get(Name("V", point), 0), rotation=-self.levers.get(Name("M", point), 0)
             )
             for point, support in structure.supports.items()
         }
@@ -132,10 +131,7 @@ class Influence:
         structure, moved = self.structure, self.moved
         pairs = [(heat, poly.area(moved.M[gap], structure.gaps[gap])) for gap, heat in structure.curvatures.items()]
         for point, support in structure.supports.items():
-            pairs += [
-                (support.settlement, moved.value("V", point)),
-                (-support.rotation, moved.value("M", point)),
-            ]
+            pairs += [(support.settlement, moved.value("V", point)), (-support.rotation, moved.value("M", point))]
         return [
             Effect(None, movement, force) for movement, force in pairs if movement and force and structure.stiffness
         ]

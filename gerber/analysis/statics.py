@@ -58,12 +58,7 @@ def balancing(unknown: Action, actions: Iterable[Action], about: Number | None, 
 
 
 def solve_body(
-    first: int,
-    offsets: Sequence[Number],
-    known: Sequence[Action],
-    a: Action,
-    b: Action,
-    values: dict[Name, Number],
+    first: int, offsets: Sequence[Number], known: Sequence[Action], a: Action, b: Action, values: dict[Name, Number]
 ) -> Body:
     """Find the two unknowns, each from an equation that holds no other, and enter them in `values`."""
     if a.couple:
@@ -86,11 +81,7 @@ def solved(unknown: Action, value: Number, centre: Action | None, values: dict[N
 
 
 def march(
-    first: int,
-    lengths: Sequence[Number],
-    upward: Sequence[Terms],
-    actions: Iterable[Action],
-    zero: Number,
+    first: int, lengths: Sequence[Number], upward: Sequence[Terms], actions: Iterable[Action], zero: Number
 ) -> tuple[list[Terms], list[Terms]]:
     """Q and M on each gap of a body in equilibrium, from its left end on. `upward` is the load on each gap."""
     last = first + len(lengths)

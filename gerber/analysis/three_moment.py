@@ -237,10 +237,7 @@ class Continuous:
 
 
 def reduced(
-    equation: Equation,
-    columns: dict[Name, int],
-    known: dict[Name, Number],
-    mirror: dict[Name, tuple[Name, int]],
+    equation: Equation, columns: dict[Name, int], known: dict[Name, Number], mirror: dict[Name, tuple[Name, int]]
 ) -> Row:
     """The equation in its unknowns alone: like terms gathered, known ones taken to the right."""
     row: dict[int, Number] = {}

@@ -55,10 +55,7 @@ def output_options(function: F) -> F:
         click.option("-o", "--output", type=PATH, metavar="FILE", help="Write a file, in the format its name ends in."),
         click.option("--format", metavar="FORMAT", help="text, html, pdf, md, tex, json or csv."),
         click.option(
-            "--digits",
-            type=click.IntRange(1, MOST_DIGITS),
-            default=5,
-            help="Digits of rounded numbers. [default: 5]",
+            "--digits", type=click.IntRange(1, MOST_DIGITS), default=5, help="Digits of rounded numbers. [default: 5]"
         ),
         click.option("--exact", is_flag=True, help="Never round a fraction; JSON values become strings."),
         click.option("--brief", is_flag=True, help="The results alone."),

@@ -18,17 +18,11 @@ from gerber.solving import METHODS
 @click.option("--method", type=shared.choice(METHODS), default="three-moment", help="For what statics cannot solve.")
 @click.option("--redundant", "redundants", multiple=True, metavar="NAME", help="For the force method: V_B, M_A or M@B.")
 @click.option(
-    "--load-terms",
-    type=shared.choice(CHOICES["load_terms"]),
-    default="rotation",
-    help="The three-moment notation.",
+    "--load-terms", type=shared.choice(CHOICES["load_terms"]), default="rotation", help="The three-moment notation."
 )
 @click.option("--deflections", is_flag=True, help="Add the steps to the deflected shape.")
 @click.option(
-    "--assume-hinges",
-    metavar="X,X",
-    multiple=True,
-    help="Approximate: take these places as points of inflection.",
+    "--assume-hinges", metavar="X,X", multiple=True, help="Approximate: take these places as points of inflection."
 )
 @shared.combination_option
 @shared.set_option

@@ -13,10 +13,7 @@ from gerber.cli import options as shared
 @click.argument("file", type=shared.PATH)
 @click.option("--for", "letter", required=True, metavar="LETTER", help="The letter to find.")
 @click.option(
-    "--such-that",
-    required=True,
-    metavar="EQUATION",
-    help="On V_B, M@C, Q@B-, w@C, max(M), min(DE.M) and the like.",
+    "--such-that", required=True, metavar="EQUATION", help="On V_B, M@C, Q@B-, w@C, max(M), min(DE.M) and the like."
 )
 @shared.set_option
 @shared.output_options

@@ -175,8 +175,7 @@ def practice(file: Path | None, difficulty: Any, seed: int | None, tolerance: fl
 
 @click.command(
     epilog=shared.example(
-        "generate --count 30 --seed 7 -o homework",
-        "generate --hinges 1 --degree 1 --loads force,uniform -o quiz",
+        "generate --count 30 --seed 7 -o homework", "generate --hinges 1 --degree 1 --loads force,uniform -o quiz"
     )
 )
 @click.option("--count", type=int, default=10, help="How many. [default: 10]")
@@ -205,12 +204,5 @@ def generate(
     seed = random.randrange(10_000) if seed is None else seed
     beams = gerber.generate(count, seed, loads=shared.split(loads) or None, **choices)
     end = "\r" if sys.stderr and sys.stderr.isatty() else "\n"
-    write_set(
-        beams,
-        output,
-        format,
-        Style(paper=paper),
-        force,
-        lambda done: tell(f"exercise {done} of {count}", end),
-    )
+    write_set(beams, output, format, Style(paper=paper), force, lambda done: tell(f"exercise {done} of {count}", end))
     tell(f"wrote {counted(count, 'exercise')} (seed {seed}) to {output}: start with problems.{format}")

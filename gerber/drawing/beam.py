@@ -72,7 +72,7 @@ def name_points(
         if sketch.is_free((x - 1, y - 12, x + 1, y - 8)):
             sketch.label(name, (x, y - 2), BELOW)
         elif point in structure.supports and sketch.is_free((x - 1, y - 31, x + 1, y - 26)):
-            sketch.label(name, (x, y - 17.5), [DOWN], leader=False)
+            sketch.label(name, (x, y - 19.5), [DOWN], leader=False)
         else:  # beside an arrow
             sketch.label(name, (x + way * 2.5, y - 1), [(way, -1), (-way, -1)], leader=False)
 
@@ -118,9 +118,7 @@ def _stiffness(sketch: Sketch, say_as: Notation) -> None:
         ]
         places = [sketch.scale(structure.x[point]) for point in (*(first for _, first in steps), structure.last)]
         _dimension_line(
-            sketch,
-            places,
-            [named_label(say_as, symbol("EI"), value, say_as.unit("EI")) for value, _ in steps],
+            sketch, places, [named_label(say_as, symbol("EI"), value, say_as.unit("EI")) for value, _ in steps]
         )
 
 

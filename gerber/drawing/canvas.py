@@ -79,7 +79,7 @@ def _paint(ax: Axes, sketch: Sketch, lift: float, unit: float, shrink: float) ->
         return [(sketch.scale.origin + x / sketch.scale.factor, (y + lift) / unit) for x, y in points]
 
     if sketch.guides:
-        guides = [data([(x, y) for y in sketch.guide_ends]) for x in sketch.guides]
+        guides = [data(stretch) for stretch in sketch.guide_lines()]
         ax.add_collection(LineCollection(guides, colors="#d0d0d0", linewidths=0.4, zorder=0), autolim=False)
     for (colour, pen), shapes in sketch.fills.items():
         polygons = PolyCollection(
@@ -102,13 +102,7 @@ def _paint(ax: Axes, sketch: Sketch, lift: float, unit: float, shrink: float) ->
     for pen, points in sketch.curves:
         xs, ys = zip(*data(points))
         ax.plot(
-            xs,
-            ys,
-            color=pen.colour,
-            linewidth=pen.width * shrink,
-            linestyle=pen.dashes,
-            marker="",
-            zorder=pen.layer,
+            xs, ys, color=pen.colour, linewidth=pen.width * shrink, linestyle=pen.dashes, marker="", zorder=pen.layer
         )
     for label, at, colour, align in sketch.labels:
         ax.text(

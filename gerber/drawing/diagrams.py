@@ -96,12 +96,7 @@ def diagram_sketches(
 
 
 def _shape(
-    say_as: Notation,
-    scale: Scale,
-    pieces: Sequence[Piece],
-    points: range,
-    name: str,
-    guides: Sequence[Number],
+    say_as: Notation, scale: Scale, pieces: Sequence[Piece], points: range, name: str, guides: Sequence[Number]
 ) -> Sketch:
     shown, unit, factor = say_as.movement("w") if name == "w" else (name, say_as.unit("x"), 1)
     panel = Panel(say_as, scale, name, pieces, down=True, factor=factor, height=44)

@@ -62,10 +62,7 @@ def comparison_figure(approximate: Solution, exact: Solution, moment_side: str) 
     panel.ordinates(approximate.M.pieces, held.__contains__)
     for x in crossings if not is_crowded(structure.x) else ():
         panel.sketch.label(
-            f"x = {Precision(3).decimal(x)}",
-            panel.at(x, 0),
-            [(1, 1), (-1, 1), (1, -1), (-1, -1)],
-            CURVE.colour,
+            f"x = {Precision(3).decimal(x)}", panel.at(x, 0), [(1, 1), (-1, 1), (1, -1), (-1, -1)], CURVE.colour
         )
     heading = (
         f"{titled('M', say_as.unit('M'))}, on the {moment_side} side: exact solid, approximate dashed and in brackets"

@@ -45,10 +45,7 @@ def figure_bytes(figure: Figure, kind: str, title: str = "") -> bytes:
 def inline_svg(figure: Figure, description: str = "The beam") -> str:
     svg = figure_bytes(figure, "svg").decode()
     svg = re.sub(
-        r"<!--.*?-->|<style.*?</style>|<metadata>.*?</metadata>",
-        "",
-        svg[svg.index("<svg") :],
-        flags=re.DOTALL,
+        r"<!--.*?-->|<style.*?</style>|<metadata>.*?</metadata>", "", svg[svg.index("<svg") :], flags=re.DOTALL
     )
     svg = re.sub(r'<g id="[^"]*"', "<g", svg)
     svg = re.sub(r"\s+", " ", svg)

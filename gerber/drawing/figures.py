@@ -56,10 +56,7 @@ def draw_diagrams(
     sketches = diagram_sketches(solution, part, deflection, moment_side)
     if part is not None:
         owner, first, last = find_stretch(solution, part)
-        name, origin = (
-            solution._structure.stretch_name(first, last),
-            solution._structure.names[owner._bar.first],
-        )
+        name, origin = (solution._structure.stretch_name(first, last), solution._structure.names[owner._bar.first])
         sketches[0].heading(f"{'Part' if name == owner.name else 'Segment'} {name}, x from {origin}")
     return _titled(sketches, solution.beam, ax)
 

@@ -86,12 +86,7 @@ def spans_sketch(work: Continuous) -> Sketch:
                 left_end = action.point == body.first
                 x = places[action.point]
                 symbols.couple(
-                    sketch,
-                    (x + (-3 if left_end else 3), 3),
-                    not left_end,
-                    REACTION,
-                    180 if left_end else 0,
-                    10,
+                    sketch, (x + (-3 if left_end else 3), 3), not left_end, REACTION, 180 if left_end else 0, 10
                 )
                 pending.append((say_as.name(name), (x + (-10 if left_end else 10), 13), [(0, 1)], REACTION))
             elif isinstance(name, Name) and not name.number and action in body.known:

@@ -79,8 +79,7 @@ def _placement(line: Influence, placement: Placement) -> Sketch:
     sketch, say_as = panel.sketch, panel.say_as
     assert train
     panel.areas(
-        [piece for piece, _ in line.line.stretches() if any(a <= piece.start < b for a, b in placement.lane)],
-        False,
+        [piece for piece, _ in line.line.stretches() if any(a <= piece.start < b for a, b in placement.lane)], False
     )
     level = sketch.top + 16
     for start, end in placement.lane:

@@ -36,10 +36,7 @@ class Panel:
         height: float = _HEIGHT,
     ) -> None:
         self.say_as, self.pieces, self.factor, self.scale = say_as, pieces, factor, scale
-        values = [
-            0.0,
-            *(value for piece in in_floats([*pieces, *others]) for _, value in self._samples(piece)),
-        ]
+        values = [0.0, *(value for piece in in_floats([*pieces, *others]) for _, value in self._samples(piece))]
         unit = height / ((max(values) - min(values)) or 1)
         self.sketch = Sketch(scale, name, -unit if down else unit)
         self.sketch.line([(scale(pieces[0].start), 0), (scale(pieces[-1].end), 0)], Pen(INK, 0.9))

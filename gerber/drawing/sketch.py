@@ -125,6 +125,19 @@ class Sketch:
         if leader and math.dist(at, nearest) > 13:
             self.line([at, nearest], Pen(FAINT, 0.4, layer=2))
 
+    def guide_lines(self) -> Iterator[list[Point]]:
+        """The guides, broken where they would cross a label."""
+        boxes = sorted((y, x, *extent(text)) for text, (x, y), _, align in self.labels if align == "center")
+        for guide in self.guides:
+            low, top = self.guide_ends
+            for y, x, width, height in boxes:
+                if abs(x - guide) < width / 2 and y - height / 2 < top:
+                    if y - height / 2 > low:
+                        yield [(guide, low), (guide, y - height / 2)]
+                    low = max(low, y + height / 2)
+            if low < top:
+                yield [(guide, low), (guide, top)]
+
     def heading(self, content: str | Lettering, gap: float = 1) -> None:
         """A line of text over all that is there."""
         self._text_line(lettering(content), self.top + gap + _GAP, 1)

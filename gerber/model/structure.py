@@ -19,13 +19,7 @@ if TYPE_CHECKING:
 
 Release: TypeAlias = Literal["hinge", "slider"]
 
-_DEFLECTION_UNITS = {
-    "m": ("mm", 1000),
-    "cm": ("mm", 10),
-    "dm": ("mm", 100),
-    "ft": ("in", 12),
-    "yd": ("in", 36),
-}
+_DEFLECTION_UNITS = {"m": ("mm", 1000), "cm": ("mm", 10), "dm": ("mm", 100), "ft": ("in", 12), "yd": ("in", 36)}
 
 
 class Units(NamedTuple):
@@ -81,14 +75,7 @@ class PointLoad(NamedTuple):
         number, at, down, right, ccw, side, case, inclined = self
         inclined = inclined and (change(inclined[0]), inclined[1])
         return PointLoad(
-            number,
-            at,
-            down and change(down),
-            right and change(right),
-            ccw and change(ccw),
-            side,
-            case,
-            inclined,
+            number, at, down and change(down), right and change(right), ccw and change(ccw), side, case, inclined
         )
 
 

@@ -9,6 +9,8 @@ from gerber.model.structure import Structure
 from gerber.notation.math import Math, equation, symbol, word
 from gerber.notation.values import Precision
 
+_LONGEST_SUBSTITUTED = 40
+
 
 class Notation:
     def __init__(self, structure: Structure, precision: Precision) -> None:
@@ -58,6 +60,13 @@ class Notation:
         shown = self.n(value)
         decimal = self.precision.decimal(value) if is_plain(value) and not self.in_letters else shown
         return equation(name, *working, shown, decimal, unit=unit)
+
+    def known(self, name: Name, value: Number, sign: int = 1) -> Math:
+        """An earlier result, as it enters an equation: its value, or its name if that is a long formula."""
+        shown = self.n(value)
+        if self.in_letters and len(str(shown)) > _LONGEST_SUBSTITUTED:
+            return self.name(name) if sign > 0 else -self.name(name)
+        return shown
 
     def solved(self, name: Name, value: Number, *working: Math | None) -> Math:
         return self.result(self.name(name), value, self.unit(name.letter), *working)

@@ -19,8 +19,10 @@ class Precision(NamedTuple):
     def number(self, value: Number) -> Math:
         if not value:
             return Math()
-        if not is_plain(value):
-            return _in_letters(self, value, 0)
+        return self._plain(value) if is_plain(value) else _in_letters(self, value, 0)
+
+    @lru_cache(maxsize=4096, typed=True)  # noqa: B019 (a Precision is a small value, not a resource)
+    def _plain(self, value: Number) -> Math:
         if (decimal := self._short_decimal(value)) is not None:
             return _decimal(decimal, False)
         if self._is_short_fraction(value):
@@ -91,17 +93,22 @@ def _decimal(value: Decimal, is_rounded: bool) -> Math:
     return Math((Atom("number", text), Atom("sign", "·"), scale), PRODUCT, bool(sign), is_rounded)
 
 
-@lru_cache(maxsize=4096)
 def _in_letters(precision: Precision, value: Number, power: int) -> Math:
+    return _factored(precision, value.alphabet, value.inexact, value, power)
+
+
+@lru_cache(maxsize=4096)
+def _factored(precision: Precision, alphabet: object, inexact: bool, value: Number, power: int) -> Math:
+    """Equal values print differently in another alphabet, so that is part of the cache's key."""
     coefficient, factors = value.factored()
-    simple = not value.inexact and (precision.exact or coefficient.denominator < 10**6)
-    above = _whole(coefficient.numerator) if simple else _coefficient(precision, coefficient, value.inexact)
+    simple = not inexact and (precision.exact or coefficient.denominator < 10**6)
+    above = _whole(coefficient.numerator) if simple else _coefficient(precision, coefficient, inexact)
     below = _whole(coefficient.denominator if simple else 1)
     sums = []
     for monomials, exponent in factors:
         terms = []
         for size, letters in monomials:
-            terms.append(_coefficient(precision, size, value.inexact))
+            terms.append(_coefficient(precision, size, inexact))
             for name, times_over in letters.items():
                 terms[-1] = times(terms[-1], symbol(name) ** times_over)
         factor = add(terms) ** abs(exponent)

@@ -65,15 +65,7 @@ _MEANINGS = {
 _JOINED_MOMENT = re.compile(r"([kKM]?N|kip|lbf?)(mm|cm|m|ft|in)([234]?)")
 _POWERED = re.compile(r"(mm|cm|m|ft|in)([234])")
 _COMMON = {FORCE: ("kN", "N", "MN", "kip", "lbf", "lb"), LENGTH: ("m", "cm", "mm", "ft", "in")}
-_SPELLED_OUT = {
-    "meter": "m",
-    "metre": "m",
-    "foot": "ft",
-    "feet": "ft",
-    "inch": "in",
-    "inches": "in",
-    "kips": "kip",
-}
+_SPELLED_OUT = {"meter": "m", "metre": "m", "foot": "ft", "feet": "ft", "inch": "in", "inches": "in", "kips": "kip"}
 
 
 @cache

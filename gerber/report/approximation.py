@@ -26,26 +26,16 @@ def approximation_document(approximate: Solution, exact: Solution, style: Style)
         [f"{say_as.names[point]} (", equation(X, say_as.length(structure.x[point])), ")"] for point in assumed
     )
     assumption: list[Block] = [
-        say(
-            "M is assumed to be zero at ",
-            places,
-            ". Hinges there make the beam a Gerber beam, which statics solves.",
-        ),
+        say("M is assumed to be zero at ", places, ". Hinges there make the beam a Gerber beam, which statics solves."),
         Figure("The beam with its assumed hinges.", partial(beam_figure, structure)),
     ]
-    sections = [
-        statement(style.notation(exact._structure), exact),
-        Section("Assumed points of inflection", assumption),
-    ]
+    sections = [statement(style.notation(exact._structure), exact), Section("Assumed points of inflection", assumption)]
     sections += [] if style.brief else steps(say_as, approximate, style)
     header = ["Result", "Approximate", "Exact", "Error", "Error [%]"]
     crossings = exact.contraflexure
     true: Inline = "depend on the letters" if crossings is None else "do not exist: M keeps its sign"
     if crossings:
-        true = [
-            "are at ",
-            series(equation(X, say_as.precision.decimal(x), unit=say_as.unit("x")) for x in crossings),
-        ]
+        true = ["are at ", series(equation(X, say_as.precision.decimal(x), unit=say_as.unit("x")) for x in crossings)]
     caption = f"The exact M, and the approximate one dashed, on the {style.moment_side} side."
     comparison: list[Block] = [
         Table(header, [_row(say_as, *compared) for compared in _compared(say_as, approximate, exact)]),
@@ -53,8 +43,7 @@ def approximation_document(approximate: Solution, exact: Solution, style: Style)
         Figure(caption, partial(comparison_figure, approximate, exact, style.moment_side)),
     ]
     return Document(
-        structure.title or "Approximate analysis",
-        [*sections, Section("Approximate beside exact", comparison)],
+        structure.title or "Approximate analysis", [*sections, Section("Approximate beside exact", comparison)]
     )
 
 
@@ -73,12 +62,7 @@ def _compared(say_as: Notation, approximate: Solution, exact: Solution) -> list[
         try:
             if a and b and (sign(a.value) > 0 or sign(b.value) > 0):
                 rows.append(
-                    (
-                        word("max ").beside(symbol("M", structure.stretch_name(first, last))),
-                        "M",
-                        a.value,
-                        b.value,
-                    )
+                    (word("max ").beside(symbol("M", structure.stretch_name(first, last))), "M", a.value, b.value)
                 )
         except Undecided:
             continue

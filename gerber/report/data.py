@@ -43,11 +43,7 @@ def extremes_data(extremes: Extremes, encode: Encode) -> dict[str, Any]:
 def pieces_data(function: Piecewise, encode: Encode) -> list[dict[str, Any]]:
     """The coefficients are in powers of (x − from)."""
     return [
-        {
-            "from": encode(piece.start),
-            "to": encode(piece.end),
-            "value": [encode(c) for c in piece.terms or (0,)],
-        }
+        {"from": encode(piece.start), "to": encode(piece.end), "value": [encode(c) for c in piece.terms or (0,)]}
         for piece in function.pieces
     ]
 

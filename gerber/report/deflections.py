@@ -60,8 +60,7 @@ def _stretch(say_as: Notation, part: Part, stretch: Stretch, EI: Number, used: i
         ]
         blocks.append(
             Equations(
-                lines,
-                [f"{structure.stretch_name(gap, gap + 1)}, ", span_of_x(say_as, piece.start, piece.end), ":"],
+                lines, [f"{structure.stretch_name(gap, gap + 1)}, ", span_of_x(say_as, piece.start, piece.end), ":"]
             )
         )
     conditions = []
@@ -74,10 +73,7 @@ def _stretch(say_as: Notation, part: Part, stretch: Stretch, EI: Number, used: i
         else:
             name, left = slope, n(piece.derivative()(x)) + turn
         conditions.append(Line(_reason(say_as, condition), equation(name.of(n(x)), left, n(condition.value * EI))))
-    constants = (
-        (turn, stretch.slope * EI),
-        (lift, difference(stretch.level, stretch.slope * pieces[0].start) * EI),
-    )
+    constants = ((turn, stretch.slope * EI), (lift, difference(stretch.level, stretch.slope * pieces[0].start) * EI))
     conditions += [Line("so" if name is turn else "", equation(name, n(value))) for name, value in constants]
     final = [
         Line(

@@ -34,8 +34,7 @@ def design_document(search: Search, style: Style) -> Document:
     for attempt in attempts if not style.brief else ():
         sections.append(Section("The equation", _equation(say_as, search, attempt)))
     return Document(
-        say_as.structure.title or "Design question",
-        [*sections, Section("The answer", _answer(say_as, search))],
+        say_as.structure.title or "Design question", [*sections, Section("The answer", _answer(say_as, search))]
     )
 
 
@@ -56,11 +55,7 @@ def _equation(say_as: Notation, search: Search, attempt: Attempt) -> list[Block]
         if candidate.level is not None:
             remark = ["where ", equation(typeset(say_as, sympy.expand(candidate.level)), Math())]
         lines.append(
-            Line(
-                "",
-                equation(_name(say_as, term), typeset(say_as, sympy.factor(candidate.value))),
-                remark=remark,
-            )
+            Line("", equation(_name(say_as, term), typeset(say_as, sympy.factor(candidate.value))), remark=remark)
         )
     left, right = (typeset(say_as, sympy.factor(side)) for side in attempt.sides)
     solved = [Line("", equation(left, right))]
@@ -135,14 +130,7 @@ def _root(say_as: Notation, search: Search, found: Root) -> list[Block]:
     nominal = _nominal(say_as, search)
     return [
         Equations([answer]),
-        say(
-            nominal or "Check: ",
-            "solving the beam at ",
-            equation(letter, number),
-            " gives ",
-            series(checks),
-            ".",
-        ),
+        say(nominal or "Check: ", "solving the beam at ", equation(letter, number), " gives ", series(checks), "."),
     ]
 
 

@@ -102,11 +102,5 @@ def _by_span(say_as: Notation, envelopes: Envelopes, letter: str) -> Table:
             x, bound = envelopes.curves[letter, direction].extreme(structure.x[first], structure.x[last])
             span = structure.stretch_name(first, last) if direction > 0 else ""
             rows.append([span, which, _decimal(say_as, bound.value), _decimal(say_as, x), _governing(bound.governing)])
-    header = [
-        "Span",
-        "",
-        heading(symbol(letter), say_as.unit(letter)),
-        heading(X, say_as.unit("x")),
-        "Governed by",
-    ]
+    header = ["Span", "", heading(symbol(letter), say_as.unit(letter)), heading(X, say_as.unit("x")), "Governed by"]
     return Table(header, rows, f"The extremes of {letter}, span by span:")

@@ -15,7 +15,9 @@ from gerber.solution import Solution
 
 def size(say_as: Notation, action: Action, axial: bool = False) -> Math:
     """An action with its sign; a distributed load as intensity × length."""
-    if not isinstance(shape := action.source, Shape):
+    if isinstance(shape := action.source, Name):
+        return say_as.known(shape, action.value, action.sign)
+    if not isinstance(shape, Shape):
         return say_as.n(action.value)
     area = say_as.n(shape.peak if axial else -shape.peak) * say_as.n(shape.length)
     return area / (shape.power + 1) if shape.power else area
@@ -54,7 +56,7 @@ def body_lines(say_as: Notation, body: Body, axial: bool = False) -> list[Line]:
 
 def sum_line(say_as: Notation, step: Sum, values: dict[Name, Number]) -> Line:
     names = add(say_as.name(name) if sign > 0 else -say_as.name(name) for name, sign in step.terms)
-    numbers = add(say_as.n(values[name] * sign) for name, sign in step.terms)
+    numbers = add(say_as.known(name, values[name] * sign, sign) for name, sign in step.terms)
     return Line("", say_as.solved(step.unknown, values[step.unknown], names, numbers))
 
 
@@ -119,11 +121,7 @@ def check(say_as: Notation, solution: Solution) -> Section:
                 left_over = 0.0
             label = heading(say_as, None if about is None else 0, axial)
             lines.append(
-                Line(
-                    label,
-                    equation(written, say_as.n(left_over)),
-                    remark="does not balance" if left_over else "✓",
-                )
+                Line(label, equation(written, say_as.n(left_over)), remark="does not balance" if left_over else "✓")
             )
     lead = "The reactions against all the loads, with the beam in one piece:"
     return Section("Check on the whole beam", [Equations(lines, lead) if lines else say("No force acts on the beam.")])

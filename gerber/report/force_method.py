@@ -44,11 +44,7 @@ class ForceSteps:
     def _base(self) -> list[Block]:
         meanings = [[self._X(i), " is ", self._meaning(r)] for i, r in enumerate(self.method.redundants)]
         renamed: list[Inline] = [
-            [
-                " In the states, ",
-                symbol(r.letter, self.say_as.names[r.point]),
-                " is what the release there passes.",
-            ]
+            [" In the states, ", symbol(r.letter, self.say_as.names[r.point]), " is what the release there passes."]
             for r in self.method.redundants
             if r.point in self.structure.releases
         ]
@@ -60,8 +56,7 @@ class ForceSteps:
                 renamed,
             ),
             Figure(
-                "The base system, with the redundants in their positive sense.",
-                lambda: base_system_figure(self.method),
+                "The base system, with the redundants in their positive sense.", lambda: base_system_figure(self.method)
             ),
         ]
 
@@ -77,10 +72,7 @@ class ForceSteps:
         for start in range(0, len(states), 5):
             diagrams = [self._pieces(state) for state in states[start : start + 5]]
             rows = [
-                [
-                    self.structure.stretch_name(gap, gap + 1),
-                    *(self._ordinates(pieces[gap]) for pieces in diagrams),
-                ]
+                [self.structure.stretch_name(gap, gap + 1), *(self._ordinates(pieces[gap]) for pieces in diagrams)]
                 for gap in range(self.structure.last)
             ]
             lead = "" if start else "The bending moments of the states, at the two ends of each segment:"
@@ -230,6 +222,5 @@ def comparison(say_as: Notation, first: Forces, second: ForceMethod) -> Section:
                 differing.append(name)
     verdict = say("The methods differ in ", series(differing), ".") if differing else say("The two methods agree.")
     return Section(
-        "The two methods compared",
-        [Table(["Reaction", "Three moments", "Force method", "Difference"], rows), verdict],
+        "The two methods compared", [Table(["Reaction", "Three moments", "Force method", "Difference"], rows), verdict]
     )

@@ -33,10 +33,7 @@ def segment(say_as: Notation, part: Part, gap: int, letters: str = "NQM") -> lis
     piece = part.M.pieces[step]
     lead: list[Inline] = [f"{say_as.structure.stretch_name(gap, gap + 1)}, ", span_of_x(say_as, piece.start, piece.end)]
     reason = "from the right, where fewer forces act" if side == "right" else "from the left"
-    return [
-        Equations(lines, [*lead, f", {reason}:"]),
-        *(_turning_points(say_as, piece) if "M" in letters else ()),
-    ]
+    return [Equations(lines, [*lead, f", {reason}:"]), *(_turning_points(say_as, piece) if "M" in letters else ())]
 
 
 def _function(say_as: Notation, letter: str, piece: Piece, terms: Sequence[CutTerm]) -> Line:
@@ -58,7 +55,8 @@ def _written(say_as: Notation, term: CutTerm, letter: str) -> Math:
     from_left = term.side == "left"
     action: Action = term.action
     if action.couple:
-        return say_as.n(-action.value if from_left else action.value) if letter == "M" else Math()
+        couple = size(say_as, action) if letter == "M" else Math()
+        return -couple if from_left else couple
     if term.power:
         force = say_as.n(term.size) * distance**term.power
         force = force / term.power if term.power > 1 else force

@@ -8,18 +8,7 @@ from itertools import count
 
 from gerber.drawing.export import inline_svg
 from gerber.notation.math import Atom, Math, members
-from gerber.report.document import (
-    Block,
-    Document,
-    Equations,
-    Figure,
-    Inline,
-    Line,
-    Paragraph,
-    Section,
-    Table,
-    pieces,
-)
+from gerber.report.document import Block, Document, Equations, Figure, Inline, Line, Paragraph, Section, Table, pieces
 
 # A closed <details> does not print, so the steps are opened for printing.
 _PRINT_ALL = '<script>onbeforeprint=()=>document.querySelectorAll("details").forEach(d=>d.open=true)</script>'

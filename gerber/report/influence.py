@@ -57,13 +57,7 @@ def _extent(say_as: Notation, piece: Piece) -> Math:
 
 class _Builder:
     def __init__(self, say_as: Notation, line: Influence, style: Style) -> None:
-        self.say_as, self.line, self.style, self.structure, self.n = (
-            say_as,
-            line,
-            style,
-            line.structure,
-            say_as.n,
-        )
+        self.say_as, self.line, self.style, self.structure, self.n = (say_as, line, style, line.structure, say_as.n)
         self.name = say_as.quantity(line.quantity)
 
     def blocks(self) -> list[Block]:
@@ -178,10 +172,7 @@ class _Builder:
     def _by_reciprocity(self, work: Continuous, names: str) -> list[Block]:
         line, say_as = self.line, self.style.notation(self.line.moved.structure)
         moves: list[Inline] = [
-            [
-                f"{say_as.names[name.point]} {'sinks' if name.letter == 'V' else 'turns clockwise'} by ",
-                self.n(lever),
-            ]
+            [f"{say_as.names[name.point]} {'sinks' if name.letter == 'V' else 'turns clockwise'} by ", self.n(lever)]
             for name, lever in line.levers.items()
         ]
         blocks: list[Block] = []
@@ -323,10 +314,7 @@ def _moving(say_as: Notation, line: Influence, worst: tuple[Placement, Placement
         lines += [Line("", equation(symbol("A"), n(placement.lane_area)), remark="the adverse area")] * bool(
             placement.lane
         )
-        terms = [
-            *(n(axle.load) * n(axle.ordinate) for axle in placement.axles),
-            n(train.lane) * n(placement.lane_area),
-        ]
+        terms = [*(n(axle.load) * n(axle.ordinate) for axle in placement.axles), n(train.lane) * n(placement.lane_area)]
         name = word(f"{which} ").beside(say_as.quantity(line.quantity))
         lines.append(Line("", say_as.result(name, placement.value, say_as.unit(line.quantity.letter), add(terms))))
         blocks.append(Equations(lines, [where, ":"]))

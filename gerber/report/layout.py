@@ -57,9 +57,7 @@ def decomposition(solution: Solution) -> Section:
         ),
         say(" ".join(_reason(solution, stage) for stage in cut.stages)),
         Figure(
-            "Load transfer: each part stands above those it rests on.",
-            lambda: scheme_figure(solution),
-            scheme(cut),
+            "Load transfer: each part stands above those it rests on.", lambda: scheme_figure(solution), scheme(cut)
         ),
         say(f"Order of solving: {', then '.join(order)}."),
     ]

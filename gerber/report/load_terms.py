@@ -87,10 +87,7 @@ class _SpanTerms:
         at_left, at_right = self.n(values.alpha * self.factor), self.n(values.beta * self.factor)
         if workings[0] == workings[1]:
             return [Line(label, equation(alpha, beta, *workings[0], at_left))]
-        return [
-            Line(label, equation(alpha, *workings[0], at_left)),
-            Line("", equation(beta, *workings[1], at_right)),
-        ]
+        return [Line(label, equation(alpha, *workings[0], at_left)), Line("", equation(beta, *workings[1], at_right))]
 
     def _label(self, term: LoadTerm) -> str:
         if term.action is None:
@@ -187,34 +184,17 @@ class _SpanTerms:
             height = -action.value * action.x * (length - action.x) / length
             peak = n(-action.value) * n(action.x) * n(length - action.x) / self.l
             return [
-                (
-                    peak * (self.l / 2),
-                    height * length / 2,
-                    (n(action.x) + self.l) / 3,
-                    (action.x + length) / 3,
-                    ratio,
-                )
+                (peak * (self.l / 2), height * length / 2, (n(action.x) + self.l) / 3, (action.x + length) / 3, ratio)
             ]
         if term.rule == "uniform" and isinstance(action.source, Shape):
             q = action.source.peak
-            return [
-                (
-                    lift(2) / 3 * self.l * (n(q) * self.l**2 / 8),
-                    q * length**3 / 12,
-                    self.l / 2,
-                    length / 2,
-                    ratio,
-                )
-            ]
+            return [(lift(2) / 3 * self.l * (n(q) * self.l**2 / 8), q * length**3 / 12, self.l / 2, length / 2, ratio)]
         areas, waiting = [], self._diagram(action)[::-1]
         while waiting:
             piece, ratio = waiting.pop()
             if not (area := poly.area(piece.terms, piece.length)):  # it has no centroid: take it in two
                 split = piece.start + piece.length / 2
-                waiting += [
-                    (piece.between(split, piece.end), ratio),
-                    (piece.between(piece.start, split), ratio),
-                ]
+                waiting += [(piece.between(split, piece.end), ratio), (piece.between(piece.start, split), ratio)]
                 continue
             centroid = piece.start + poly.area((area - area, *piece.terms), piece.length) / area
             if len(piece.terms) == 2 and not (piece.at_start and piece.at_end):

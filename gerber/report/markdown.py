@@ -5,17 +5,7 @@ from collections.abc import Callable, Iterator
 from urllib.parse import quote
 
 from gerber.notation.math import Math
-from gerber.report.document import (
-    Block,
-    Document,
-    Equations,
-    Figure,
-    Inline,
-    Line,
-    Paragraph,
-    Section,
-    pieces,
-)
+from gerber.report.document import Block, Document, Equations, Figure, Inline, Line, Paragraph, Section, pieces
 from gerber.report.tex_math import tex
 
 # Inside math these are written by their code, since Markdown would read a backslash or a dollar first.

@@ -9,6 +9,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
+from gerber.collector import collector_paused
 from gerber.errors import GerberError, listed
 from gerber.reading.fields import unknown
 from gerber.report import text
@@ -54,7 +55,9 @@ def _files(result: Result, path: Path | None, format: str, style: Style) -> dict
             return {path or Path(): json.dumps(result.to_dict(style.exact), indent=2, allow_nan=False) + "\n"}
         if format == "csv":
             return {path or Path(): csv_text(result._rows(style))}
-        return document_files(result._document(style), path, format, style)
+        with collector_paused():
+            document = result._document(style)
+        return document_files(document, path, format, style)
     except OverflowError:
         raise GerberError("a result is too large for a floating-point number. Check the sizes in the file") from None
 

@@ -24,10 +24,7 @@ def problem(say_as: Notation, with_loads: bool = True) -> list[Block]:
     places: list[Inline] = [[f"{name} at ", say_as.length(x)] for name, x in zip(names, structure.x)]
     supports = [_support(say_as, names[point], support) for point, support in structure.supports.items()]
     blocks: list[Block] = [
-        Figure(
-            "The beam and its loads." if with_loads else "The beam.",
-            lambda: beam_figure(structure, with_loads),
-        ),
+        Figure("The beam and its loads." if with_loads else "The beam.", lambda: beam_figure(structure, with_loads)),
         say("Points: ", series(places, ", "), "."),
         say("Supports: ", series(supports, ", "), ".", _releases(say_as), _stiffness(say_as)),
     ]
@@ -79,11 +76,7 @@ def _support(say_as: Notation, name: str, support: Restraint) -> Inline:
 
 def _directed(say_as: Notation, value: Number, unit: str, positive: str, negative: str, lead: str = "") -> Inline:
     reverse = known_sign(value) == -1
-    return [
-        lead,
-        say_as.n(-value if reverse else value).with_unit(unit),
-        f" {negative if reverse else positive}",
-    ]
+    return [lead, say_as.n(-value if reverse else value).with_unit(unit), f" {negative if reverse else positive}"]
 
 
 def _load(say_as: Notation, load: Load) -> tuple[Inline, Inline]:
@@ -95,11 +88,7 @@ def _load(say_as: Notation, load: Load) -> tuple[Inline, Inline]:
     if isinstance(load, Heat):
         unit = say_as.unit("x") and f"/{say_as.unit('x')}"
         curvature = equation(symbol("κ"), n(load.alpha) * n(load.dT) / n(load.depth), n(load.curvature), unit=unit)
-        return where, [
-            _directed(say_as, load.dT, "", "degrees warmer below", "degrees cooler below"),
-            ": ",
-            curvature,
-        ]
+        return where, [_directed(say_as, load.dT, "", "degrees warmer below", "degrees cooler below"), ": ", curvature]
     length = say_as.structure.x[load.last] - say_as.structure.x[load.first]
     ends = names[load.first], names[load.last]
     parts = [
@@ -122,14 +111,7 @@ def _point_load(say_as: Notation, load: PointLoad) -> Inline:
     if load.inclined and parts:
         size, angle = load.inclined
         about = "about " * any(say_as.n(value).rounded for value in (load.down, load.right))
-        return [
-            "force of ",
-            say_as.n(size).with_unit(unit),
-            " at ",
-            say_as.n(angle),
-            f"°: {about}",
-            series(parts),
-        ]
+        return ["force of ", say_as.n(size).with_unit(unit), " at ", say_as.n(angle), f"°: {about}", series(parts)]
     return ["force of ", series(parts)] if parts else "no load"
 
 

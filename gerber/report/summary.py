@@ -57,10 +57,7 @@ def summary(say_as: Notation, solution: Solution, with_w: bool) -> list[Block]:
 def _forces(say_as: Notation, what: str, forces: Mapping[str, Reaction], held: Mapping[str, str], lead: str) -> Table:
     letters = [letter for letter in "HVM" if any(letter in held[name] for name in forces)]
     rows = [
-        [
-            name,
-            *(with_decimal(say_as, getattr(force, letter)) if letter in held[name] else "" for letter in letters),
-        ]
+        [name, *(with_decimal(say_as, getattr(force, letter)) if letter in held[name] else "" for letter in letters)]
         for name, force in forces.items()
     ]
     return Table([what, *(heading(symbol(letter), say_as.unit(letter)) for letter in letters)], rows, lead)
@@ -138,8 +135,7 @@ def function_list(say_as: Notation, solution: Solution, with_w: bool) -> list[Bl
             name = say_as.structure.stretch_name(gap, gap + 1)
             blocks.append(
                 Equations(
-                    lines,
-                    [f"Part {part.name}, segment {name}, ", span_of_x(say_as, piece.start, piece.end), ":"],
+                    lines, [f"Part {part.name}, segment {name}, ", span_of_x(say_as, piece.start, piece.end), ":"]
                 )
             )
     return blocks

@@ -4,17 +4,7 @@ import textwrap
 from collections.abc import Iterator
 
 from gerber.notation.math import Math, members, plain
-from gerber.report.document import (
-    Block,
-    Document,
-    Equations,
-    Figure,
-    Inline,
-    Paragraph,
-    Table,
-    pieces,
-    text_of,
-)
+from gerber.report.document import Block, Document, Equations, Figure, Inline, Paragraph, Table, pieces, text_of
 
 WIDTH = 100
 _KEPT_WHOLE = 60

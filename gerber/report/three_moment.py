@@ -72,8 +72,7 @@ class ThreeMoments:
                         f"just {side} of it."
                     )
         unknown = sorted(
-            {item.unknown for item in work.equations} | work.mirror.keys(),
-            key=lambda n: (not n.number, n.number, n),
+            {item.unknown for item in work.equations} | work.mirror.keys(), key=lambda n: (not n.number, n.number, n)
         )
         from_overhangs = {body.steps[-1].unknown for body in work.overhangs.values()}
         known: list[Inline] = [
@@ -85,10 +84,7 @@ class ThreeMoments:
         ]
         listing = ["Unknown: ", series(map(self._placed, unknown), ", "), "."]
         return [
-            say(
-                " ".join(dict.fromkeys(sentences)),
-                " Support moments are numbered, and positive when they sag.",
-            ),
+            say(" ".join(dict.fromkeys(sentences)), " Support moments are numbered, and positive when they sag."),
             say(listing, [" Known: ", series(known, ", "), "."] if known else ""),
         ]
 

@@ -60,8 +60,7 @@ def statement(say_as: Notation, solution: Solution) -> Section:
             set(solution._structure.patterned) & set(factors)
         )
         blocks.insert(
-            0,
-            say(f"Combination {solution.combination}: ", terms, f". The loads below are factored.{everywhere}"),
+            0, say(f"Combination {solution.combination}: ", terms, f". The loads below are factored.{everywhere}")
         )
     blocks += [say(f"Signs. {SIGNS}"), *(say(f"Note. {note}") for note in solution.notes)]
     return Section("The beam", blocks, step=False)
@@ -82,10 +81,7 @@ def steps(say_as: Notation, solution: Solution, style: Style) -> list[Section]:
         for part in solution.parts.values():
             sections.append(Section(_title(say_as, part), _along(say_as, part, style, with_body=True)))
     if solution._second:
-        sections += [
-            *ForceSteps(say_as, solution._second).sections(),
-            comparison(say_as, forces, solution._second),
-        ]
+        sections += [*ForceSteps(say_as, solution._second).sections(), comparison(say_as, forces, solution._second)]
     if style.deflections:
         sections.append(deflection_steps(say_as, solution))
     return [*sections, equilibrium.check(say_as, solution)]
@@ -113,12 +109,7 @@ def _along(say_as: Notation, part: Part, style: Style, with_body: bool) -> list[
 
 
 def _stage(
-    say_as: Notation,
-    solution: Solution,
-    style: Style,
-    stage: Stage,
-    work: Body | Continuous,
-    sums: Sequence[Sum],
+    say_as: Notation, solution: Solution, style: Style, stage: Stage, work: Body | Continuous, sums: Sequence[Sum]
 ) -> Section:
     parts = [solution.parts[bar.name] for bar in stage.bars]
     blocks = _received(say_as, solution, stage.bars)

@@ -110,8 +110,7 @@ class Sheet:
             )
             table = next(elsewhere, None)
             self.problems.add(
-                where,
-                f"this belongs under [{table}]" if table else unknown("answer", entry, [q.entry for q in known]),
+                where, f"this belongs under [{table}]" if table else unknown("answer", entry, [q.entry for q in known])
             )
             return
         question = spellings[found]
@@ -129,10 +128,7 @@ def _spellings(question: Question) -> list[str]:
     if question.table == "moments":
         sided = [entry] if entry[-1] in "+-" else [entry, entry + "-", entry + "+"]
         numbered = [f"M{question.name.number}"] if question.name else []
-        return [
-            *numbered,
-            *(form.format(place) for place in sided for form in ("M{}", "M@{}", "M({})", "{}")),
-        ]
+        return [*numbered, *(form.format(place) for place in sided for form in ("M{}", "M@{}", "M({})", "{}"))]
     if question.kind == "extreme":
         return [entry, entry[1:] + entry[0]]
     return [entry, "V"] if entry == "Q" else [entry]
@@ -152,14 +148,10 @@ def template(course: Course) -> str:
             notes.append(
                 f"Count the {'couple' if load.ccw else 'force'} at {structure.names[load.at]} with part {owner}."
             )
-    lines = [f"# {line}" for note in dict.fromkeys(notes) for line in textwrap.wrap(note, 98)] + [
-        "",
-        'name = ""',
-    ]
+    lines = [f"# {line}" for note in dict.fromkeys(notes) for line in textwrap.wrap(note, 98)] + ["", 'name = ""']
     rank = {"reactions": 0, "hinges": 1, "moments": 2}
     asked = sorted(
-        (q for q in course.questions if q.on_sheet),
-        key=lambda q: (rank.get(q.table, 3), q.name.point if q.name else 0),
+        (q for q in course.questions if q.on_sheet), key=lambda q: (rank.get(q.table, 3), q.name.point if q.name else 0)
     )
     for table, group in groupby(asked, lambda question: question.table):
         questions = list(group)

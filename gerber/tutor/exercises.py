@@ -177,14 +177,7 @@ class _Setter:
                     a, b = rng.choice(options)
                     covered |= set(range(a, b))
                     loads.append(
-                        (
-                            kind,
-                            {
-                                "from": a,
-                                "to": b,
-                                "down": 1 if kind == "uniform" else rng.choice([[0, 1], [1, 0]]),
-                            },
-                        )
+                        (kind, {"from": a, "to": b, "down": 1 if kind == "uniform" else rng.choice([[0, 1], [1, 0]])})
                     )
                     break
         if "horizontal" in self.kinds:

@@ -18,12 +18,7 @@ from gerber.tutor.questions import Course
 
 
 def write_set(
-    beams: Sequence[Beam],
-    folder: Path,
-    format: str,
-    style: Style,
-    overwrite: bool,
-    progress: Callable[[int], None],
+    beams: Sequence[Beam], folder: Path, format: str, style: Style, overwrite: bool, progress: Callable[[int], None]
 ) -> list[Path]:
     """Nothing is written until all is ready."""
     numbers = [str(number).zfill(max(len(str(len(beams))), 2)) for number in range(1, len(beams) + 1)]
@@ -71,17 +66,12 @@ def _answer_key(solutions: Sequence[Solution], style: Style) -> Document:
         asked = sorted((q for q in questions if q.on_sheet and q.name), key=lambda q: (q.name and q.name[1::-1]) or ())
         forces = [
             series(
-                (equation(say_as.name(q.name), say_as.n(q.truth)) for q in asked if q.table == table and q.name),
-                ", ",
+                (equation(say_as.name(q.name), say_as.n(q.truth)) for q in asked if q.table == table and q.name), ", "
             )
             for table in ("reactions", "hinges")
         ]
         rows.append(
-            [
-                str(number),
-                *forces,
-                *(cell(say_as, extreme.value) for extreme in solution.M.extremes if extreme),
-            ]
+            [str(number), *forces, *(cell(say_as, extreme.value) for extreme in solution.M.extremes if extreme)]
         )
     table = Table(["No.", "Reactions", "Hinge forces", "Largest M", "Smallest M"], rows)
     about = say("Forces are in kN and moments in kN·m. A hinge force is the one on the part that rests there. ", SIGNS)

@@ -140,11 +140,7 @@ class Marker:
             start = part._offsets[question.gap - part._bar.first] if is_function else 0
             for kind, by, text in (
                 ("global_x", part.start, f"the global x was used for the local x, which starts at {origin}"),
-                (
-                    "segment_x",
-                    -start,
-                    f"x was measured from the segment's start, but the part's x starts at {origin}",
-                ),
+                ("segment_x", -start, f"x was measured from the segment's start, but the part's x starts at {origin}"),
             ):
                 moved = [poly.shift(right, -by), poly.shift(right, by)] if is_function else [right + by]
                 if by and any(

@@ -57,13 +57,7 @@ class Marking(Result):
         self._course, self._verdicts, self._show = course, verdicts, show
         self.student = sheet.student
         self.answers = [
-            Answer(
-                v.question.key,
-                v.verdict,
-                cause_of(course, v),
-                tuple(dict(v.causes)),
-                sheet.typed[v.question.key],
-            )
+            Answer(v.question.key, v.verdict, cause_of(course, v), tuple(dict(v.causes)), sheet.typed[v.question.key])
             for v in verdicts
         ]
         self.score = sum(answer.verdict != "wrong" for answer in self.answers) / len(self.answers)
@@ -98,11 +92,7 @@ class Marking(Result):
 
 
 def check(
-    beam: Beam,
-    answers: Mapping[str, Any] | str | os.PathLike[str],
-    *,
-    tolerance: float = 0.01,
-    show: bool = False,
+    beam: Beam, answers: Mapping[str, Any] | str | os.PathLike[str], *, tolerance: float = 0.01, show: bool = False
 ) -> Marking:
     """Mark an answers file, or a mapping with its keys. Only with `show` does feedback hold the right values.
 

@@ -73,12 +73,7 @@ def possible(cut: Decomposition, body: Body, axial: bool) -> Iterator[Mistake]:
 
 
 def committed(
-    mistake: Mistake,
-    cut: Decomposition,
-    body: Body,
-    actions: Sequence[Action],
-    about: Number | None,
-    axial: bool,
+    mistake: Mistake, cut: Decomposition, body: Body, actions: Sequence[Action], about: Number | None, axial: bool
 ) -> list[Action]:
     """The actions as someone who makes the mistake has them. `about` is the centre of moments, if any."""
     if mistake.kind == "overhang_left_out" or not mistake.applies(body):

@@ -30,11 +30,7 @@ class Practice:
     """`ask` shows a prompt and returns the reply, or None at the end of the input."""
 
     def __init__(
-        self,
-        course: Course,
-        tolerance: Fraction,
-        ask: Callable[[str], str | None],
-        tell: Callable[[str], None],
+        self, course: Course, tolerance: Fraction, ask: Callable[[str], str | None], tell: Callable[[str], None]
     ) -> None:
         self.course, self.marker, self._ask, self.tell = course, Marker(course, tolerance), ask, tell
         self.say_as = Style().notation(course.structure)

@@ -77,13 +77,7 @@ class Course:
         return self._holders.get(force)
 
     def whole(self, part: Part, axial: bool) -> Body:
-        return Body(
-            part._bar.first,
-            part._bar.last,
-            part._offsets,
-            part._horizontal if axial else part._transverse,
-            (),
-        )
+        return Body(part._bar.first, part._bar.last, part._offsets, part._horizontal if axial else part._transverse, ())
 
     def _force(self, name: Name) -> Question:
         structure = self.structure
