@@ -73,9 +73,9 @@ class Beam:
         return cls._resolved(mapping)
 
     @classmethod
-    def _resolved(cls, mapping: Any, source: str = "", notes: Sequence[str] = ()) -> Beam:
+    def _resolved(cls, mapping: Any, source: str = "") -> Beam:
         beam = cls.__new__(cls)
-        beam._file, beam._structure = resolve(mapping, source, notes)
+        beam._file, beam._structure = resolve(mapping, source)
         return beam
 
     def to_dict(self) -> dict[str, Any]:
@@ -97,7 +97,7 @@ class Beam:
     def in_numbers(self) -> Beam:
         """The beam with each letter that has a given value replaced by it."""
         left = [name for name in self._file.get("symbols", ()) if name not in self._file.get("given", ())]
-        return Beam._resolved({**self._file, "symbols": left}, notes=self._structure.notes)
+        return Beam._resolved({**self._file, "symbols": left})
 
     @property
     def title(self) -> str:
@@ -193,5 +193,10 @@ def read(path: str | os.PathLike[str], given: Mapping[str, Value] | None = None)
 
     Raises GerberError, naming the file and every problem in it.
     """
-    mapping, notes = files.load(path)
-    return Beam._resolved(with_given(mapping, given or {}), str(path), notes)
+    return read_with_remarks(path, given or {})[0]
+
+
+def read_with_remarks(path: str | os.PathLike[str], given: Mapping[str, Value]) -> tuple[Beam, tuple[str, ...]]:
+    """The remarks are about how the file was saved, so they are no part of any result."""
+    mapping, remarks = files.load(path)
+    return Beam._resolved(with_given(mapping, given), str(path)), remarks

@@ -18,6 +18,7 @@ FORMS = {
     "UTF-16": CLEAN.encode("utf-16"),
     "UTF-16 with no mark": CLEAN.encode("utf-16-be"),
     "code page": CLEAN.encode("cp1252"),
+    "Markdown fence": f"```toml\n{CLEAN}```\n",
     "CRLF": CLEAN.replace("\n", "\r\n"),
     "letter case": CLEAN.replace("points", "Points").replace("down", "DOWN").replace("fixed", "Fixed"),
     "stray spaces": CLEAN.replace('"pin"', '" pin "').replace("at =", '"at " ='),
@@ -38,6 +39,32 @@ def read(tmp_path, content):
 @pytest.mark.parametrize("form", FORMS)
 def test_the_same_as_a_clean_file(tmp_path, form):
     assert read(tmp_path, FORMS[form]) == read(tmp_path, CLEAN)
+
+
+@pytest.mark.parametrize(
+    ("title", "page"),
+    [
+        ("Belka żółta, ciągła", "cp1250"),
+        ("Poutre à trois travées", "cp1252"),
+        ("Неразрезная балка", "cp1251"),
+        ("三跨连续梁", "gbk"),
+        ("ゲルバー梁の表", "cp932"),
+        ("게르버 보", "cp949"),
+    ],
+)
+def test_the_code_page_is_guessed(tmp_path, title, page):
+    assert read(tmp_path, CLEAN.replace("Träger für Übung", title).encode(page)).title == title
+
+
+def test_a_guessed_code_page_is_a_message_and_no_part_of_the_result(command, tmp_path):
+    (tmp_path / "old.toml").write_bytes(FORMS["code page"])
+    (tmp_path / "new.toml").write_bytes(CLEAN.encode())
+    old, new = command("solve", "old.toml"), command("solve", "new.toml")
+    assert (old.out, "cp1252" in old.err, new.err) == (new.out, True, "")
+
+
+def test_one_stray_byte_does_not_spoil_a_utf8_file(tmp_path):
+    assert read(tmp_path, CLEAN.encode() + b"# \xe9\n") == read(tmp_path, CLEAN)
 
 
 def test_the_solution_restates_a_load_that_may_be_a_decimal_comma(tmp_path):

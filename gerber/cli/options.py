@@ -9,7 +9,7 @@ import click
 
 from gerber import limits
 from gerber.analysis.stability import bending_degree
-from gerber.beam import Beam, read, structure_of
+from gerber.beam import Beam, read_with_remarks, structure_of
 from gerber.cli.terminal import show, tell
 from gerber.errors import GerberError
 from gerber.report.style import CHOICES, MOST_DIGITS
@@ -74,7 +74,10 @@ def given_values(settings: Sequence[str]) -> dict[str, Any]:
 
 
 def read_beam(file: Path, settings: Sequence[str]) -> Beam:
-    return read(file, given_values(settings))
+    beam, remarks = read_with_remarks(file, given_values(settings))
+    for remark in remarks:
+        tell(f"note: {remark}")
+    return beam
 
 
 def split(values: Iterable[str]) -> list[str]:

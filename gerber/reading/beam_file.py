@@ -1,6 +1,5 @@
 """A mapping with the keys of the beam file in; a Structure out, or an error that lists every problem."""
 
-from collections.abc import Sequence
 from itertools import groupby
 from typing import Any
 
@@ -26,7 +25,7 @@ _STEP_KEYS = Vocabulary("from to value")
 
 
 @collector_paused()
-def resolve(raw: Any, source: str = "", notes: Sequence[str] = ()) -> tuple[dict[str, Any], Structure]:
+def resolve(raw: Any, source: str = "") -> tuple[dict[str, Any], Structure]:
     """The mapping, copied in its standard spelling, and the beam in numbers."""
     problems = Problems(source)
     file = problems.table(raw, KEYS, ())
@@ -80,7 +79,7 @@ def resolve(raw: Any, source: str = "", notes: Sequence[str] = ()) -> tuple[dict
         combinations=read_combinations(file, cases, values),
         patterned=read_patterned(file, cases, problems),
         train=read_train(file, values),
-        notes=(*notes, *dropped),
+        notes=tuple(dropped),
         alphabet=scope.alphabet,
         scope=scope,
     )

@@ -20,7 +20,7 @@ _MARKS = [
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
-_CODE_PAGES = ["cp1252", "cp1250", "cp1251", "latin-1"]
+_CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp949", "gbk", "cp932", "latin-1"]  # a tie goes to the earlier
 # A string or comment stays as it is. Outside them, a word processor's quotes, dashes and spaces are undone.
 _TYPOGRAPHY = re.compile(
     r"""(?P<kept>"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|\#.*)"""
@@ -39,6 +39,7 @@ def load(path: str | os.PathLike[str], repair: Callable[[str], str] = str) -> Lo
     """Read a TOML or JSON file. `repair` is tried on text that does not parse as it stands."""
     text, notes = _decode(_read_bytes(Path(path)), str(path))
     text = unicodedata.normalize("NFC", text.replace("\r\n", "\n").replace("\r", "\n")).lstrip("\ufeff")
+    text = re.sub(r"\A(\s*)```\w*$|^```\s*\Z", r"\1", text, flags=re.MULTILINE)  # copied with its Markdown fence
     is_json = Path(path).suffix.lower() == ".json" or text.lstrip().startswith("{")
     parse = _parse_json if is_json else _parse_toml
     try:
@@ -78,21 +79,30 @@ def _decode(data: bytes, name: str) -> tuple[str, tuple[str, ...]]:
     except UnicodeDecodeError:
         if encoding:
             raise GerberError(f"{name}: this is not a text file. Save it as plain text, in UTF-8") from None
+    as_utf8 = data.decode("utf-8-sig", errors="replace")
+    if sum(ord(character) > 127 for character in as_utf8) > 3 * as_utf8.count("\ufffd"):
+        escaped = data.decode("utf-8-sig", errors="surrogateescape")
+        mended = re.sub("[\udc80-\udcff]", lambda stray: chr(ord(stray[0]) - 0xDC00), escaped)
+        return mended, ("The file holds a few bytes that are not UTF-8. They were read as Latin-1.",)
     readings = {page: data.decode(page, errors="replace") for page in _CODE_PAGES}
-    page = min(readings, key=lambda page: _oddness(readings[page]))
+    page = min(readings, key=lambda page: _oddness(readings[page], page))
     note = f"The file is not in UTF-8 and was read as {page}. If a letter looks wrong, save it as UTF-8."
     return readings[page], (note,)
 
 
-def _oddness(text: str) -> int:
-    """Count what a wrong code page leaves: signs inside words, mixed alphabets, runs of accents."""
+def _oddness(text: str, page: str) -> int:
+    """Count what a wrong code page leaves: signs inside words, mixed alphabets, runs of accents, rare letters."""
     patterns = [
-        r"[\ufffd\x80-\x9f]",
-        r"[¡-¯±-¶¸-º¼-¿ˇ˘-˝](?=[^\W\d])|(?<=[^\W\d])[¡-¯±µ¶¸¹¼-¿ˇ˘-˝]",
-        r"[A-Za-z][Ѐ-ӿ]|[Ѐ-ӿ][A-Za-z]",
-        r"[À-ž]{4}",
+        r"[\ufffd\x80-\x9f\ue000-\uf8ff\uff61-\uff9f]",
+        r"[¡-¯±-¶¸-º¼-¿ˇ˘-˝ƒ‰†‡•](?=[^\W\d])|(?<=[^\W\d])[¡-¯±µ¶¸¹¼-¿ˇ˘-˝ƒ‰†‡•]",
+        r"[A-Za-z][Ѐ-ӿ\u3000-\ud7ff]|[Ѐ-ӿ\u3000-\ud7ff][A-Za-z]",
+        r"[а-џґ][Ѐ-ЯҐ]|[ЂЃЅЈЉЊЋЌЏѓѕќџ]",
+        r"[À-ž](?=[À-ž]{3})",
     ]
-    return sum(len(re.findall(pattern, text)) for pattern in patterns)
+    oddness = sum(len(re.findall(pattern, text)) for pattern in patterns)
+    if core := {"cp949": "iso2022_kr", "gbk": "gb2312", "cp932": "shift_jis"}.get(page):
+        oddness += sum(not character.encode(core, errors="ignore") for character in text[:20_000] if character > "~")
+    return oddness + (len(re.findall(r"[\u4e00-\u9fff\uf900-\ufaff]", text)) if page == "cp949" else 0)
 
 
 def _plain(match: re.Match[str]) -> str:

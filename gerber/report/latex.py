@@ -128,7 +128,7 @@ def _inline(content: Inline) -> str:
 def _math(math: Math, display: bool = False) -> str:
     parts = [tex(chunk, _escape, display) for chunk in chunks(math)]
     breakable = [r"\allowbreak" * part.startswith("/") + part for part in parts]
-    return f"${' '.join(breakable)}$"
+    return f"${' '.join(breakable)}$" if display or len(str(math)) > 20 else f"${{{' '.join(parts)}}}$"
 
 
 def _escape(text: str) -> str:

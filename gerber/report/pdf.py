@@ -123,7 +123,8 @@ def _inline(content: Inline) -> str:
 def _math(math: Math, display: bool = False) -> str:
     rows = [_row(chunk, display) for chunk in chunks(math)]
     # Typst breaks a formula at operators only, so a long product gets a place to break of its own.
-    return "$" + "".join((r"$#sym.zws;$" if row.startswith(r"\/") else " ") + row for row in rows).strip() + "$"
+    formula = "$" + "".join((r"$#sym.zws;$" if row.startswith(r"\/") else " ") + row for row in rows).strip() + "$"
+    return formula if display or len(str(math)) > 20 else f"#box[{formula}];"
 
 
 def _row(atoms: Iterable[Atom], display: bool) -> str:

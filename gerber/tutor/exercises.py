@@ -1,5 +1,7 @@
 """New exercises that look as if a teacher had drawn them."""
 
+import math
+import operator
 import random
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -26,6 +28,7 @@ _SIZES = {
     "horizontal": range(2, 13),
 }
 _ATTEMPTS = 3000
+_HOPELESS = 2000  # with a larger common denominator, round reactions are too rare to search for
 
 
 class _Frame(NamedTuple):
@@ -131,7 +134,11 @@ class _Setter:
         count = 2 + hinges + self.degree - ends.count("fixed")
         if count < 2 or ends == ["fixed", "fixed"]:  # two clamps would be indeterminate along the axis
             return None
-        lengths = rng.sample([4, 5, 6], 2) if self.degree else [3, 4, 4, 5, 5, 6, 6, 8]
+        lengths = (
+            rng.sample([4, 5, 6], 1 if self.degree + hinges > 3 else rng.randint(1, 2))
+            if self.degree
+            else [3, 4, 4, 5, 5, 6, 6, 8]
+        )
         left, right = (rng.choice([1, 2, 2]) * (end == "overhang") for end in ends)
         places = list(accumulate((rng.choice(lengths) for _ in range(count - 1)), initial=left))
         spots = sorted({x for a, b in pairwise(places) for x in (a + 1, a + 2, b - 2, b - 1) if a < x < b})
@@ -166,8 +173,10 @@ class _Setter:
                 continue
             for kind in rng.choices(bending, [3 if kind in ("force", "uniform") else 2 for kind in bending], k=4):
                 if kind in ("force", "couple"):
-                    if free := [x for x in range(start, end + 1) if x not in taken]:
-                        taken.add(x := rng.choice(free))
+                    hidden = {x + side for x in covered for side in (0, 1)} if kind == "couple" else set()
+                    if free := [x for x in range(start, end + 1) if x not in taken | hidden]:
+                        x = rng.choice(free)
+                        taken |= {x - 1, x, x + 1}
                         loads.append((kind, {"at": x, "down" if kind == "force" else rng.choice(["cw", "ccw"]): 1}))
                         break
                     continue
@@ -193,11 +202,13 @@ class _Setter:
             units.append(
                 [v for force in (*solution.reactions.values(), *solution.hinge_forces.values()) for v in force[2:]]
             )
-        for _ in range(120):
+        common = math.lcm(*((100 * value).denominator for unit in units for value in unit))
+        remainders = [[int(100 * value * common) % common for value in column] for column in zip(*units)]
+        for _ in range(min(30 * common, 1500) if common < _HOPELESS else 0):
             sizes = [self.rng.choice(_SIZES[kind]) for kind, _ in loads]
-            if all((100 * sum(a * b for a, b in zip(sizes, column))).denominator == 1 for column in zip(*units)):
+            if all(sum(map(operator.mul, sizes, column)) % common == 0 for column in remainders):
                 sized = [_times(load, size) for (_, load), size in zip(loads, sizes)]
-                return sized if _keeps_all_busy(frame.solved(sized)) else None
+                return sized if _is_fair(frame.solved(sized)) else None
         return None
 
 
@@ -206,10 +217,11 @@ def _times(load: dict[str, Any], size: int) -> dict[str, Any]:
     return load | {key: [v * size for v in value] if isinstance(value, list) else size}
 
 
-def _keeps_all_busy(solution: Solution) -> bool:
-    forces = [*solution.reactions.values(), *solution.hinge_forces.values()]
-    unloaded = any(
-        not any(a.value and not isinstance(a.source, Name) for a in part._transverse)
-        for part in solution.parts.values()
-    )
-    return all(force.V for force in forces) and all(piece.terms for piece in solution.M.pieces) and not unloaded
+def _is_fair(solution: Solution) -> bool:
+    """Every part is loaded and bent, no force is zero, and no chain of short levers blows one up."""
+    loads = [
+        [abs(a.value) for a in part._transverse if not isinstance(a.source, Name)] for part in solution.parts.values()
+    ]
+    forces = [abs(force.V) for force in (*solution.reactions.values(), *solution.hinge_forces.values())]
+    is_bent = all(piece.terms for piece in solution.M.pieces)
+    return all(loads) and all(forces) and is_bent and max(forces) <= sum(map(sum, loads))
