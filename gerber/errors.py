@@ -15,6 +15,14 @@ class MechanismError(GerberError):
         self.parts = tuple(parts)
 
 
+class StiffnessMissing(GerberError):
+    """The answer depends on EI, and the beam has none."""
+
+
+def stiffness_missing(reason: str) -> StiffnessMissing:
+    return StiffnessMissing(f"EI is missing. {reason}. Add it, as in EI = 20000")
+
+
 def listed(words: Iterable[str], joint: str = "and", most: int = 12) -> str:
     """Join words as in a sentence: "A, B and C"."""
     items = list(words)

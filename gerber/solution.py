@@ -21,12 +21,15 @@ from gerber.analysis.force_method import ForceMethod
 from gerber.analysis.stability import axial_degree, bending_degree
 from gerber.analysis.statics import Body
 from gerber.beam import Beam
+from gerber.collector import collector_paused
 from gerber.model.structure import Structure
 from gerber.results import Result
 
 if TYPE_CHECKING:
     from gerber.report.document import Document
     from gerber.report.style import Style
+
+_LONG = 200  # segments
 
 
 class Reaction(NamedTuple):
@@ -249,7 +252,11 @@ class Solution(Diagrams, Result):
         terms = self._terms(letter)[first:last]
         if letter == "slope":
             terms = [poly.derivative(w) for w in terms]
-        return Piecewise(list(map(Piece, x, x[1:], self._structure.gaps[first:last], terms)), read)
+        pieces = map(Piece, x, x[1:], self._structure.gaps[first:last], terms)
+        if len(terms) < _LONG:
+            return Piecewise(pieces, read)
+        with collector_paused():
+            return Piecewise(pieces, read)
 
     def _function(self, letter: str) -> Piecewise:
         return self._piecewise(letter, 0, self._structure.x, self._structure.place)

@@ -10,7 +10,7 @@ from gerber.analysis.force_method import ForceMethod, Redundant, completed, rele
 from gerber.analysis.stability import bending_degree, loose_parts
 from gerber.beam import Beam, structure_of
 from gerber.collector import collector_paused
-from gerber.errors import GerberError, counted, listed
+from gerber.errors import GerberError, counted, listed, stiffness_missing
 from gerber.mechanism import moving, require_stable
 from gerber.model.quantity import Quantity
 from gerber.model.structure import Structure
@@ -109,10 +109,7 @@ def require_stiffness(structure: Structure) -> None:
                 "temperature": bool(structure.curvatures),
             }
             present = listed(cause for cause, found in causes.items() if found)
-            raise GerberError(
-                f"EI is missing. The beam is indeterminate, so with {present} its forces depend on EI. "
-                "Add it, as in EI = 20000"
-            )
+            raise stiffness_missing(f"The beam is indeterminate, so with {present} its forces depend on EI")
 
 
 def _redundants(structure: Structure, asked: Sequence[Quantity]) -> list[Redundant]:
@@ -141,8 +138,10 @@ def _redundant(structure: Structure, quantity: Quantity) -> Redundant:
     if not quantity.at_section and quantity.letter != "H" and getattr(support, f"holds_{quantity.letter}", False):
         return Redundant(quantity.letter, point)
     if not (quantity.at_section and quantity.letter == "M"):
+        usual = listed(_label(structure, redundant) for redundant in completed(structure, []))
         raise GerberError(
-            f"{quantity} cannot be a redundant. Choose a reaction such as V_B or M_A, or a moment such as M@B"
+            f"{quantity} cannot be a redundant. Choose vertical or moment reactions of supports, or bending moments"
+            + f", such as {usual}" * bool(usual)
         )
     if support and support.holds_M:
         if point in (0, structure.last):

@@ -60,7 +60,7 @@ def test_bad_input_exits_with_2(command, tmp_path, arguments, message):
 def test_a_mechanism_exits_with_3(command):
     gerber.Beam({"A": 0, "B": 4}, {"A": "pin"}).write("beam.toml")
     status, _, err = command("solve", "beam.toml")
-    assert (status, "support at B" in err) == (3, True)
+    assert (status, err.startswith("error: beam.toml: "), "support at B" in err) == (3, True, True)
 
 
 def test_new_starts_a_file_and_overwrites_nothing(command):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from itertools import pairwise
 from typing import Any, Literal, NamedTuple, TypeAlias
@@ -90,7 +90,7 @@ class Extremes(NamedTuple):
 class Piecewise:
     """A function of x. Call it with a number or an array; at a jump, `side` chooses the value."""
 
-    def __init__(self, pieces: Sequence[Piece], read_x: Callable[[Any], Number] = lambda x: x) -> None:
+    def __init__(self, pieces: Iterable[Piece], read_x: Callable[[Any], Number] = lambda x: x) -> None:
         self.pieces = tuple(pieces)
         self.start, self.end = self.pieces[0].start, self.pieces[-1].end
         self._read_x = read_x

@@ -11,12 +11,23 @@ from gerber import limits
 from gerber.analysis.stability import bending_degree
 from gerber.beam import Beam, read_with_remarks, structure_of
 from gerber.cli.terminal import show, tell
-from gerber.errors import GerberError
+from gerber.errors import GerberError, MechanismError, StiffnessMissing
 from gerber.report.style import CHOICES, MOST_DIGITS
 from gerber.results import Result
 
 F = TypeVar("F", bound=Callable[..., Any])
 PATH = click.Path(path_type=Path, readable=False)
+
+
+class BeamCommand(click.Command):
+    """A command on a beam file. An error about the beam as a whole gets the file's name in front."""
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except (MechanismError, StiffnessMissing) as error:
+            error.args = (f"{ctx.params['file']}: {error}",)
+            raise
 
 
 def example(*calls: str) -> str:

@@ -13,7 +13,10 @@ from gerber.results import Result
 from gerber.solving import METHODS
 
 
-@click.command(epilog=shared.example("solve beam.toml", "solve beam.toml --method force --redundant V_B -o beam.pdf"))
+@click.command(
+    cls=shared.BeamCommand,
+    epilog=shared.example("solve beam.toml", "solve beam.toml --method force --redundant V_B -o beam.pdf"),
+)
 @click.argument("file", type=shared.PATH)
 @click.option("--method", type=shared.choice(METHODS), default="three-moment", help="For what statics cannot solve.")
 @click.option("--redundant", "redundants", multiple=True, metavar="NAME", help="For the force method: V_B, M_A or M@B.")
@@ -55,7 +58,10 @@ def solve(
     shared.deliver(result, file, **options)
 
 
-@click.command(epilog=shared.example("plot beam.toml -o diagrams.png", "plot beam.toml -o part.svg --part DE"))
+@click.command(
+    cls=shared.BeamCommand,
+    epilog=shared.example("plot beam.toml -o diagrams.png", "plot beam.toml -o part.svg --part DE"),
+)
 @click.argument("file", type=shared.PATH)
 @click.option("-o", "--output", type=shared.PATH, required=True, metavar="FILE", help="A .png, .svg or .pdf file.")
 @click.option("--part", "--segment", metavar="NAME", help="One part or segment, in the part's own x.")

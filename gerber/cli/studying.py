@@ -9,7 +9,7 @@ import gerber
 from gerber.cli import options as shared
 
 
-@click.command(epilog=shared.example('find beam.toml --for a --such-that "M@B = M@C"'))
+@click.command(cls=shared.BeamCommand, epilog=shared.example('find beam.toml --for a --such-that "M@B = M@C"'))
 @click.argument("file", type=shared.PATH)
 @click.option("--for", "letter", required=True, metavar="LETTER", help="The letter to find.")
 @click.option(
@@ -23,9 +23,10 @@ def find(file: Path, letter: str, such_that: str, settings: tuple[str, ...], **o
 
 
 @click.command(
+    cls=shared.BeamCommand,
     epilog=shared.example(
         "influence beam.toml V_B", "influence beam.toml M@C --axles 35,145,145 --spacings 4.3,4.3 -o line.png"
-    )
+    ),
 )
 @click.argument("file", type=shared.PATH)
 @click.argument("quantity")
@@ -60,7 +61,9 @@ def influence(
         shared.deliver(line, file, **options)
 
 
-@click.command(epilog=shared.example("envelope purlin.toml", "envelope purlin.toml -o envelope.pdf"))
+@click.command(
+    cls=shared.BeamCommand, epilog=shared.example("envelope purlin.toml", "envelope purlin.toml -o envelope.pdf")
+)
 @click.argument("file", type=shared.PATH)
 @shared.set_option
 @shared.float_option

@@ -36,11 +36,12 @@ difficulty_option = click.option(
 
 
 @click.command(
+    cls=shared.BeamCommand,
     epilog=shared.example(
         "check beam.toml --template -o answers.toml",
         "check beam.toml answers.toml",
         "check beam.toml class/*.toml -o marks.csv",
-    )
+    ),
 )
 @click.argument("file", type=shared.PATH)
 @click.argument("answers", type=shared.PATH, nargs=-1)
@@ -139,7 +140,7 @@ def _check_class(
     return max(int(result.score < 1) if isinstance(result, Marking) else 2 for result in results.values())
 
 
-@click.command(epilog=shared.example("practice beam.toml", "practice --difficulty easy"))
+@click.command(cls=shared.BeamCommand, epilog=shared.example("practice beam.toml", "practice --difficulty easy"))
 @click.argument("file", type=shared.PATH, required=False)
 @difficulty_option
 @click.option("--seed", type=int, help="With no file: which exercise to make up.")

@@ -11,7 +11,7 @@ from gerber.analysis.stability import bending_degree
 from gerber.beam import Beam, structure_of
 from gerber.drawing.canvas import Target, add_title, figure_of
 from gerber.drawing.influence import influence_sketches
-from gerber.errors import GerberError
+from gerber.errors import GerberError, stiffness_missing
 from gerber.model.elements import Train
 from gerber.model.quantity import Quantity
 from gerber.model.structure import Structure
@@ -112,7 +112,7 @@ def influence(
     springs = any(support.k or support.k_rot for support in structure.supports.values())
     depends_on_EI = springs and not structure.stiffness and bending_degree(structure)
     if depends_on_EI and Influence(structure, wanted, EI=7).by_gap != line.by_gap:
-        raise GerberError("EI is missing. On springs this influence line depends on it. Add it, as in EI = 20000")
+        raise stiffness_missing("On springs this influence line depends on it")
     return InfluenceLine(line, solution)
 
 

@@ -10,7 +10,7 @@ import sympy
 from gerber.algebra.numbers import Number
 from gerber.algebra.piecewise import Piecewise
 from gerber.algebra.radicals import Expr, closed_form, expression, factors_in, real_roots
-from gerber.errors import GerberError
+from gerber.errors import GerberError, stiffness_missing
 from gerber.reading.conditions import Term, read_condition
 from gerber.reading.fields import match_name, unknown
 from gerber.reading.quantities import read_quantity
@@ -145,7 +145,7 @@ def _function(solution: Solution, term: Term) -> Piecewise:
 
 def _on(solution: Solution, letter: str, part: str | None = None) -> Piecewise:
     if letter in ("w", "slope") and solution._imposed:
-        raise GerberError("EI is missing. A condition on the deflection of this beam needs it")
+        raise stiffness_missing("A condition on the deflection of this beam needs it")
     function: Piecewise = getattr(solution.parts[part] if part else solution, letter)
     return function
 
