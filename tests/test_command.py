@@ -85,7 +85,7 @@ def test_a_long_beam_changes_to_floats_and_says_so(command):
 
 
 def test_exact_numbers_pass_the_limit_on_printing_integers():
-    solution = gerber.solve(gerber.Beam.from_dict(continuous([4.123456789, 5.987654321, 6.5] * 30)))
+    solution = gerber.solve(gerber.Beam.from_dict(continuous([4123456789, 5987654321, 6500000003] * 60)))
     limit = sys.get_int_max_str_digits()
     sys.set_int_max_str_digits(640)
     try:

@@ -1,6 +1,7 @@
 """Influence lines, moving loads and envelopes, against direct solutions."""
 
 import random
+import re
 from fractions import Fraction
 from itertools import pairwise, product
 
@@ -150,3 +151,16 @@ def test_the_purlin():
     assert Fraction("-1.55") == gerber.solve(beam, combination="Storm").reactions["A"].V
     with pytest.raises(gerber.GerberError, match='Did you mean "winter"'):
         gerber.solve(beam, combination="wintr")
+
+
+def test_the_parts_said_to_be_idle_have_a_zero_line():
+    rng, said = random.Random(3), 0
+    for mapping in stable_mappings(12, 80, lambda solution: len(solution.parts) > 1):
+        solution = gerber.solve(gerber.Beam.from_dict(mapping))
+        line = gerber.influence(solution.beam, rng.choice(list(quantities(solution))))
+        text = " ".join(line.report().split())
+        for sentence in re.findall(r"((?:[A-Z]{2}(?:, | and )?)+) do(?:es)? not rest on", text):
+            for part in (solution.parts[name] for name in re.findall("[A-Z]{2}", sentence)):
+                said += 1
+                assert not any(piece.terms for piece in line.line.pieces if part.start <= piece.start < part.end)
+    assert said > 30

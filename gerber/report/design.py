@@ -1,6 +1,9 @@
 """The steps of a design question."""
 
+from __future__ import annotations
+
 from fractions import Fraction
+from typing import TYPE_CHECKING
 
 import sympy
 
@@ -14,7 +17,9 @@ from gerber.reading.quantities import read_quantity
 from gerber.report.document import Block, Document, Equations, Inline, Line, Section, say, series
 from gerber.report.problem import SIGNS, problem
 from gerber.report.style import Style
-from gerber.studies.root_search import Attempt, Root, Search
+
+if TYPE_CHECKING:
+    from gerber.studies.root_search import Attempt, Root, Search
 
 _REASONS = {
     "negative": "is not positive",

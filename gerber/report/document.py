@@ -51,7 +51,6 @@ class Section(NamedTuple):
     title: Inline
     blocks: Sequence[Block]
     step: bool = True
-    new_page: bool = False
 
 
 Block: TypeAlias = Paragraph | Equations | Table | Figure | Section

@@ -42,8 +42,7 @@ class _Writer:
         body = "".join(self.block(block, depth) + "\n" for block in section.blocks)
         if self.reveal and section.step:
             return f"<details>\n<summary>{heading}</summary>\n{body}</details>\n"
-        opening = '<section class="page">' if section.new_page else "<section>"
-        return f"{opening}\n{heading}\n{body}</section>\n"
+        return f"<section>\n{heading}\n{body}</section>\n"
 
     def block(self, block: Block, depth: int) -> str:
         if isinstance(block, Paragraph):

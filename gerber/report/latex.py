@@ -57,8 +57,7 @@ _NOT_IN_T1 = "ĦħĸĿŀŉŦŧſ"
 
 def render(document: Document, place: Callable[[Figure], str | None], paper: str = "a4") -> str:
     parts = [rf"{{\raggedright\LARGE\bfseries {_escape(document.title)}\par}}"]
-    for position, (number, section) in enumerate(document.headed()):
-        parts += [r"\clearpage"] * (section.new_page and position > 0)
+    for number, section in document.headed():
         parts += _section(section, 0, number.replace("  ", r"\quad "), place)
     body = "\n\n".join(parts)
     # pdfLaTeX has no glyphs beyond the Latin alphabets. It shows their codes; XeLaTeX shows the letters.
@@ -107,7 +106,7 @@ def _table(table: Table) -> str:
     widths = [max(len(text_of(cell)) for cell in column) for column in zip(table.header, *table.rows)]
     columns = "l" * len(widths)
     if sum(widths) + 3 * len(widths) > 84:
-        shares = [min(width, 40) + 3 for width in widths]
+        shares = [min(width, 40) + 6 for width in widths]
         columns = "".join(
             rf">{{\raggedright\arraybackslash}}p{{\dimexpr{0.96 * share / sum(shares):.3f}\linewidth-2\tabcolsep}}"
             for share in shares

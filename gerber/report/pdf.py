@@ -47,8 +47,7 @@ def render(document: Document, paper: str = "a4") -> bytes:
     with TemporaryDirectory() as folder:
         writer = _Writer(Path(folder))
         parts = [_PREAMBLE % {"title": _string(document.title), "paper": "a4" if paper == "a4" else "us-letter"}]
-        for position, (number, section) in enumerate(document.headed()):
-            parts += ["#pagebreak()"] * (section.new_page and position > 0)
+        for number, section in document.headed():
             parts += writer.section(section, 1, number)
         source = Path(folder, "document.typ")
         source.write_text("\n\n".join(parts), encoding="utf-8")

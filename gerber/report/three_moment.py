@@ -183,7 +183,8 @@ class ThreeMoments:
         loads = -(6 * self.say_as.EI * rotations)
         if any(node.w_left or node.settlement for node in self.work.nodes):
             w = [symbol("w", index=index) for index in ("n−1", "n", "n+1")]
-            loads += 6 * self.say_as.EI * ((w[1] - w[0]) / left + (w[1] - w[2]) / right)
+            for other, length in ((w[0], left), (w[2], right)):
+                loads += 6 * self.say_as.EI * ((w[1] - other) / length)
         return equation(before * left + 2 * here * (left + right) + after * right, loads)
 
     def _moment(self, name: Name | None) -> Math:

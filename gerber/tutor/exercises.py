@@ -17,7 +17,6 @@ from gerber.solving import solve
 
 KINDS = ("force", "uniform", "couple", "triangle", "horizontal")
 _LEVELS = {"easy": ((1,), KINDS[:2]), "medium": ((1, 2, 2, 2), KINDS[:3]), "hard": ((2, 3, 3), KINDS)}
-DIFFICULTIES = tuple(_LEVELS)
 MOST = {"count": 500, "hinges": 5, "degree": 3}
 _NAMES = "ABCDEFGJKLPRSTUWYZ"
 _SIZES = {
