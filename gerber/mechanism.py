@@ -1,7 +1,7 @@
 """Telling a user which parts of a beam can move, and what would hold them."""
 
-import itertools
 from dataclasses import replace
+from itertools import pairwise
 
 from gerber.analysis.stability import bending_degree, has_horizontal_load, loose_parts
 from gerber.errors import MechanismError, listed
@@ -19,7 +19,7 @@ def require_stable(structure: Structure) -> None:
         raise MechanismError(f"{message} To hold it, {_remedies(structure, loose)}", names)
     if has_horizontal_load(structure) and not any(s.holds_H for s in structure.supports.values()):
         ends = [0, *structure.releases, structure.last]
-        names = [structure.stretch_name(a, b) for a, b in itertools.pairwise(ends)]
+        names = [structure.stretch_name(a, b) for a, b in pairwise(ends)]
         point, support = min(structure.supports.items(), key=lambda item: item[1].type == "spring")
         change = f"make the support at {structure.names[point]} {'fixed' if support.type == 'sleeve' else 'a pin'}"
         raise MechanismError(

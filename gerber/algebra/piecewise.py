@@ -56,6 +56,10 @@ class Piece(NamedTuple):
         places = crossings(poly.derivative(self.terms), self.length, sign_of)
         return [(self.start + at, poly.evaluate(self.terms, at)) for at in places]
 
+    def candidates(self, sign_of: _SignOf = sign) -> list[tuple[Number, Number]]:
+        """(x, value) wherever an extreme can lie: at the ends and the turning points."""
+        return [(self.start, self.at_start), *self.turning_points(sign_of), (self.end, self.at_end)]
+
 
 def joined(columns: Sequence[Sequence[Piece]]) -> list[tuple[Piece, ...]]:
     """Several functions on the same pieces, side by side, merged wherever all of them simply go on."""
@@ -154,7 +158,7 @@ class Piecewise:
         found: dict[int, Extreme] = {}
         for sign_of in (general_sign, sign):
             try:
-                candidates = self._candidates(sign_of)
+                candidates = [pair for piece in self.pieces for pair in piece.candidates(sign_of)]
             except Undecided:
                 continue
             for direction in {1, -1} - found.keys():
@@ -163,13 +167,6 @@ class Piecewise:
             if len(found) == 2:
                 break
         return Extremes(found.get(1), found.get(-1))
-
-    def _candidates(self, sign_of: _SignOf) -> list[tuple[Number, Number]]:
-        return [
-            candidate
-            for piece in self.pieces
-            for candidate in ((piece.start, piece.at_start), *piece.turning_points(sign_of), (piece.end, piece.at_end))
-        ]
 
     def stretches(self) -> list[tuple[Piece, int]]:
         """The pieces cut where they cross zero, each with its sign."""

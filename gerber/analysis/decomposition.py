@@ -115,6 +115,13 @@ class Decomposition:
         right = bisect_left(self.ends, release)
         return self.bars[right - 1 : right + 1]
 
+    def part_on(self, release: int, side: Side) -> str:
+        return self.beside(release)[side == "right"].name
+
+    def positive_side(self, release: int) -> Side:
+        """The side on which the forces that a release passes count as positive."""
+        return self.resting.get(release) or self.solved_first[release]
+
     def owner(self, load: PointLoad) -> Side:
         """The side that takes a load standing on a release."""
         return load.side or self.solved_first[load.at]
@@ -141,8 +148,9 @@ class Decomposition:
         support = self.structure.supports.get(point)
         if support and (letter != "H" or support.holds_H):
             return Action(letter == "M", point, x, None, Name(letter, point, LEFT if side == "left" else RIGHT))
-        positive = self.resting.get(point) or self.solved_first[point]
-        return Action(letter == "M", point, x, None, Name(letter, point), 1 if positive == side else -1)
+        return Action(
+            letter == "M", point, x, None, Name(letter, point), 1 if self.positive_side(point) == side else -1
+        )
 
     def unknowns_on(self, bar: Bar, offsets: Sequence[Number], axial: bool = False) -> list[Action]:
         """The reactions and joint forces on a part, from left to right, without their values."""

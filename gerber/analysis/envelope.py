@@ -45,7 +45,7 @@ class Curve(NamedTuple):
             (x, Bound(value, governing))
             for piece, governing in zip(self.function.pieces, self.governing)
             if start is None or start < piece.start + piece.length / 2 < end
-            for x, value in ((piece.start, piece.at_start), *piece.turning_points(), (piece.end, piece.at_end))
+            for x, value in piece.candidates()
         ]
         return max(candidates, key=lambda candidate: candidate[1].value * self.direction)
 
@@ -103,7 +103,7 @@ class Envelopes:
         self.reactions = {
             structure.names[point]: {
                 letter: (self._reaction(Name(letter, point), 1), self._reaction(Name(letter, point), -1))
-                for letter in "H" * support.holds_H + "V" * support.holds_V + "M" * support.holds_M
+                for letter in support.held
             }
             for point, support in structure.supports.items()
         }

@@ -155,7 +155,7 @@ class ForceMethod(Forces):
             self.M[gap] = poly.add(*(poly.scale(state.M[gap], factor) for state, factor in states))
             self.Q[gap] = poly.derivative(self.M[gap])
         for point, support in structure.supports.items():
-            for letter in "V" * support.holds_V + "M" * support.holds_M:
+            for letter in support.transverse:
                 terms = [self.reaction(state, letter, point) * factor for state, factor in states]
                 self.values[Name(letter, point)] = total(terms)
         for point, release in structure.releases.items():

@@ -1,7 +1,7 @@
 """A simply supported span: how its ends turn under end moments and under its own loads."""
 
-import itertools
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import Literal, NamedTuple, TypeAlias
 
 from gerber.algebra import polynomial as poly
@@ -125,7 +125,7 @@ def heat_pieces(structure: Structure, first: int, offsets: Sequence[Number]) -> 
 
     return [
         Piece(start, end, structure.gaps[gap], curvature(gap))
-        for gap, (start, end) in enumerate(itertools.pairwise(offsets), first)
+        for gap, (start, end) in enumerate(pairwise(offsets), first)
     ]
 
 

@@ -1,6 +1,5 @@
 """The `gerber` command: arguments in, a library call, an exit status out."""
 
-import os
 import sys
 from collections.abc import Sequence
 
@@ -8,7 +7,7 @@ import click
 
 import gerber
 from gerber.cli import solving, starting, studying, tutoring
-from gerber.cli.terminal import prepare_streams, tell
+from gerber.cli.terminal import prepare_streams, silence, tell
 from gerber.errors import GerberError, MechanismError
 
 WRONG_INPUT, MECHANISM, INTERRUPTED = 2, 3, 130
@@ -53,6 +52,6 @@ def main() -> None:
     try:
         if sys.stdout:
             sys.stdout.flush()
-    except OSError:  # the reader has gone; stop Python from complaining of it at exit
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except OSError:
+        silence(sys.stdout)
     sys.exit(status)

@@ -5,6 +5,7 @@ import io
 import os
 import sys
 import unicodedata
+from typing import TextIO
 
 from gerber.errors import GerberError
 
@@ -39,6 +40,11 @@ def prepare_streams() -> None:
         sys.stdin.reconfigure(errors="replace")
 
 
+def silence(stream: TextIO) -> None:
+    """Its reader has gone: stop Python from complaining of it at exit."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
 def show(text: str, as_utf8: bool = False) -> None:
     """Results. Documents and data are files even when piped, so they stay UTF-8."""
     if sys.stdout is None:
@@ -49,7 +55,7 @@ def show(text: str, as_utf8: bool = False) -> None:
         sys.stdout.write(text)
         sys.stdout.flush()
     except OSError as error:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        silence(sys.stdout)
         if not isinstance(error, BrokenPipeError):
             raise GerberError(f"the output cannot be written: {error.strerror}") from None
 
@@ -60,4 +66,4 @@ def tell(message: str, end: str = "\n") -> None:
         try:
             print(message, end=end, file=sys.stderr, flush=True)
         except OSError:
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stderr.fileno())
+            silence(sys.stderr)

@@ -32,8 +32,8 @@ def is_crowded(points: Sequence[object]) -> bool:
     return len(points) > MOST_LABELLED
 
 
-def beam_figure(structure: Structure, with_loads: bool = True) -> Figure:
-    sketch = beam_sketch(structure, scale_for(structure.x), with_loads)
+def beam_figure(structure: Structure) -> Figure:
+    sketch = beam_sketch(structure, scale_for(structure.x))
     add_nominal_values(sketch, structure)
     return figure_of([sketch])
 

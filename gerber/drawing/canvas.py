@@ -17,7 +17,12 @@ Target: TypeAlias = "Axes | Sequence[Axes] | None"
 _MARGIN = 4.0
 
 
-def add_title(sketch: Sketch, title: str) -> None:
+def titled_figure(sketches: Sequence[Sketch], title: str, target: Target) -> Figure:
+    _add_title(sketches[0], title)
+    return figure_of(sketches, target)
+
+
+def _add_title(sketch: Sketch, title: str) -> None:
     def bold(words: list[str]) -> Lettering:
         return Lettering(" ".join(words), size=9.5, bold=True)
 

@@ -31,6 +31,8 @@ def diagrams_figure(
 
 def find_stretch(solution: Solution, name: str) -> tuple[Part, int, int]:
     """The part or segment of that name: its part, and its first and last point."""
+    if part := solution.parts.get(str(name)):
+        return part, part._bar.first, part._bar.last
     structure = solution._structure
     stretches = {
         structure.stretch_name(gap, gap + 1): (part, gap, gap + 1)

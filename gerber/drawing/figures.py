@@ -8,11 +8,11 @@ from gerber.analysis.bending import Bending
 from gerber.analysis.three_moment import Continuous
 from gerber.beam import Beam, structure_of
 from gerber.drawing.beam import add_nominal_values, beam_sketch
-from gerber.drawing.canvas import Target, add_title, figure_of
+from gerber.drawing.canvas import Target, titled_figure
 from gerber.drawing.diagrams import diagram_sketches, find_stretch
 from gerber.drawing.free_body import free_body_sketch, part_scale, spans_sketch
 from gerber.drawing.scheme import scheme_sketch
-from gerber.drawing.sketch import Sketch, scale_for
+from gerber.drawing.sketch import scale_for
 from gerber.errors import GerberError
 from gerber.solution import Solution
 
@@ -25,22 +25,22 @@ def draw_beam(beam: Beam, *, ax: Target = None) -> Figure:
     structure = structure_of(beam)
     sketch = beam_sketch(structure, scale_for(structure.x))
     add_nominal_values(sketch, structure)
-    return _titled([sketch], beam, ax)
+    return titled_figure([sketch], beam.title, ax)
 
 
 def draw_scheme(solution: Solution, *, ax: Target = None) -> Figure:
     """The parts in tiers, each above those it rests on."""
-    return _titled([scheme_sketch(solution)], solution.beam, ax)
+    return titled_figure([scheme_sketch(solution)], solution.beam.title, ax)
 
 
 def draw_free_body(solution: Solution, part: str, *, spans: bool = False, ax: Target = None) -> Figure:
     """One part cut free; with `spans`, a continuous part as its row of simple spans."""
     found = find_stretch(solution, part)[0]
     if not spans:
-        return _titled([free_body_sketch(found, part_scale(found))], solution.beam, ax)
+        return titled_figure([free_body_sketch(found, part_scale(found))], solution.beam.title, ax)
     for work in solution._forces.work if isinstance(solution._forces, Bending) else ():
         if isinstance(work, Continuous) and work.first <= found._bar.first < work.last:
-            return _titled([spans_sketch(work)], solution.beam, ax)
+            return titled_figure([spans_sketch(work)], solution.beam.title, ax)
     raise GerberError(f"{found.name} is not solved by three moments, so it has no row of simple spans")
 
 
@@ -58,9 +58,4 @@ def draw_diagrams(
         owner, first, last = find_stretch(solution, part)
         name, origin = (solution._structure.stretch_name(first, last), solution._structure.names[owner._bar.first])
         sketches[0].heading(f"{'Part' if name == owner.name else 'Segment'} {name}, x from {origin}")
-    return _titled(sketches, solution.beam, ax)
-
-
-def _titled(sketches: list[Sketch], beam: Beam, ax: Target) -> Figure:
-    add_title(sketches[0], beam.title)
-    return figure_of(sketches, ax)
+    return titled_figure(sketches, solution.beam.title, ax)

@@ -44,7 +44,7 @@ class Loads:
         self._lanes: list[list[tuple[int, int]]] = []
         self._stacked: dict[tuple[int, str], int] = {}
 
-    def draw(self, point_loads: Iterable[PointLoad]) -> Pending:
+    def draw(self, point_loads: Iterable[PointLoad]) -> None:
         stretched = [
             load
             for load in self.structure.loads
@@ -61,7 +61,6 @@ class Loads:
                 self._axial(load)
         for point_load in point_loads:
             self._point_load(point_load)
-        return self.pending
 
     def _ends(self, load: SpreadLoad | Heat) -> tuple[int, int]:
         return max(load.first, self.first), min(load.last, self.last)

@@ -1,7 +1,7 @@
 """One function of x as a diagram: its curve, signed areas and ordinates."""
 
-import itertools
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 
 from gerber.algebra.numbers import Number, Undecided, difference
 from gerber.algebra.piecewise import Piece, Piecewise, joined
@@ -76,7 +76,7 @@ class Panel:
         """A circled sign where the area has most room for it, or a bare one if it is thin."""
         spots = [
             (a + (c - a) * step / 8, b + (d - b) * step / 8)
-            for (a, b), (c, d) in itertools.pairwise(points)
+            for (a, b), (c, d) in pairwise(points)
             if c > a
             for step in range(1, 8)
         ]

@@ -57,6 +57,15 @@ class Restraint(NamedTuple):
     k_rot: Number = None
 
     @property
+    def transverse(self) -> str:
+        """The letters of its reactions to transverse load."""
+        return "V" * self.holds_V + "M" * self.holds_M
+
+    @property
+    def held(self) -> str:
+        return "H" * self.holds_H + self.transverse
+
+    @property
     def moves(self) -> bool:
         return bool(self.settlement or self.rotation or self.k or self.k_rot)
 

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import itertools
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 SUM, PRODUCT, ATOM = range(3)
@@ -24,6 +24,12 @@ class Atom(NamedTuple):
     mark: str = ""
     power: str = ""
     inner: tuple[Math, ...] = ()
+
+    @property
+    def numbered(self) -> tuple[str, str] | None:
+        """The letters and the digits of a user's name such as L1, which is typeset with a subscript."""
+        found = re.fullmatch(r"([^\W\d_]+)_?(\d+)", self.text)
+        return (found[1], found[2]) if found else None
 
 
 @dataclass(frozen=True, slots=True)
@@ -155,7 +161,7 @@ def equation(*members: Math | None, unit: str = "") -> Math:
             kept.pop()
         kept.append(member)
     pieces: list[Math | str] = [kept[0]]
-    for before, member in itertools.pairwise(kept):
+    for before, member in pairwise(kept):
         pieces += ["≈" if before.rounded or member.rounded else "=", member]
     return join(*pieces[:-1], kept[-1].with_unit(unit))
 

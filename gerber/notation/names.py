@@ -31,6 +31,9 @@ class Notation:
         plain = symbol(name.letter, self.names[name.point], mark=name.mark)
         return self.EI * plain if name.letter in "wθ" else plain
 
+    def signed_name(self, name: Name, sign: int) -> Math:
+        return self.name(name) if sign > 0 else -self.name(name)
+
     def quantity(self, quantity: Quantity) -> Math:
         if not quantity.at_section:
             return symbol(quantity.letter, quantity.place)
@@ -65,7 +68,7 @@ class Notation:
         """An earlier result, as it enters an equation: its value, or its name if that is a long formula."""
         shown = self.n(value)
         if self.in_letters and len(str(shown)) > _LONGEST_SUBSTITUTED:
-            return self.name(name) if sign > 0 else -self.name(name)
+            return self.signed_name(name, sign)
         return shown
 
     def solved(self, name: Name, value: Number, *working: Math | None) -> Math:

@@ -51,7 +51,7 @@ def _compared(say_as: Notation, approximate: Solution, exact: Solution) -> list[
     structure, both = say_as.structure, (approximate, exact)
     rows: list[tuple[Math, str, Number, Number]] = []
     for point, support in structure.supports.items():
-        for letter in "V" * support.holds_V + "M" * support.holds_M:
+        for letter in support.transverse:
             a, b = (solution._forces.value(letter, point) for solution in both)
             rows.append((say_as.name(Name(letter, point)), letter, a, b))
     for point in structure.supports:

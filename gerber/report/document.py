@@ -30,11 +30,20 @@ class Equations(NamedTuple):
     lines: Sequence[Line]
     lead: Inline = ""  # a sentence that stays with them
 
+    @property
+    def widest_label(self) -> Inline:
+        return max((line.label for line in self.lines), key=lambda label: len(text_of(label)), default="")
+
 
 class Table(NamedTuple):
     header: Sequence[Inline]
     rows: Sequence[Sequence[Inline]]
     lead: Inline = ""
+
+    @property
+    def widths(self) -> list[int]:
+        """Of each column, in characters."""
+        return [max(len(text_of(cell)) for cell in column) for column in zip(self.header, *self.rows)]
 
 
 class Figure(NamedTuple):

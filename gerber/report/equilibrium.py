@@ -45,7 +45,7 @@ def body_lines(say_as: Notation, body: Body, axial: bool = False) -> list[Line]:
     lines, known = [], list(body.known)
     for name, action, centre in body.steps:
         about = None if centre is None else centre.x
-        unknown = term(say_as, say_as.name(name) if action.sign > 0 else -say_as.name(name), action, about)
+        unknown = term(say_as, say_as.signed_name(name, action.sign), action, about)
         label = equation(heading(say_as, centre and centre.point, axial), Math())
         balance = equation(add([unknown, *terms(say_as, known, about, axial)]), Math())
         result = say_as.solved(name, action.value * action.sign)
@@ -55,7 +55,7 @@ def body_lines(say_as: Notation, body: Body, axial: bool = False) -> list[Line]:
 
 
 def sum_line(say_as: Notation, step: Sum, values: dict[Name, Number]) -> Line:
-    names = add(say_as.name(name) if sign > 0 else -say_as.name(name) for name, sign in step.terms)
+    names = add(say_as.signed_name(name, sign) for name, sign in step.terms)
     numbers = add(say_as.known(name, values[name] * sign, sign) for name, sign in step.terms)
     return Line("", say_as.solved(step.unknown, values[step.unknown], names, numbers))
 

@@ -180,7 +180,7 @@ class ForceSteps:
         say_as, method, structure = self.say_as, self.method, self.structure
         reactions = []
         for point, support in structure.supports.items():
-            for letter in "V" * support.holds_V + "M" * support.holds_M:
+            for letter in support.transverse:
                 working = self._superposed(
                     method.reaction(method.load_state, letter, point),
                     [method.reaction(state, letter, point) for state in method.unit_states],
@@ -214,7 +214,7 @@ def comparison(say_as: Notation, first: Forces, second: ForceMethod) -> Section:
     rows, differing = [], []
     scale = max((abs(value) for value in second.values.values() if isinstance(value, float)), default=0)
     for point, support in say_as.structure.supports.items():
-        for letter in "V" * support.holds_V + "M" * support.holds_M:
+        for letter in support.transverse:
             a, b = first.value(letter, point), second.value(letter, point)
             name = say_as.name(Name(letter, point))
             rows.append([name, say_as.n(a), say_as.n(b), say_as.n(a - b)])

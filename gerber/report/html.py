@@ -102,8 +102,8 @@ def _atom(atom: Atom) -> str:
         return f"<msubsup><mo>∫</mo>{''.join(inner)}</msubsup>"
     below = f"<mtext>{escape(atom.place or atom.suffix)}</mtext>" if atom.place or atom.suffix else ""
     if atom.kind == "name":
-        if numbered := re.fullmatch(r"([^\W\d_]+)_?(\d+)", atom.text):
-            text, below = numbered[1], f"<mn>{numbered[2]}</mn>"
+        if numbered := atom.numbered:
+            text, below = numbered[0], f"<mn>{numbered[1]}</mn>"
         base = "".join(
             f'<mi mathvariant="normal">{c}</mi>' if c in "ΣΔ" else f"<mi>{c}</mi>"
             for c in re.findall(r".\u0304?", text)

@@ -1,7 +1,7 @@
 """The steps to an influence line, its use on the beam's loads, and the worst positions of a train."""
 
-import itertools
 from functools import partial
+from itertools import pairwise
 
 import networkx as nx
 
@@ -98,7 +98,7 @@ class _Builder:
 
     def _pieces(self, first: int, last: int) -> list[Piece]:
         breaks = [first, *([self.line.point] if first < self.line.point < last else []), last]
-        return [piece for a, b in itertools.pairwise(breaks) for (piece,) in joined([self.line.by_gap[a:b]])]
+        return [piece for a, b in pairwise(breaks) for (piece,) in joined([self.line.by_gap[a:b]])]
 
     def _on_its_own(self, bar: Bar, body: Body) -> list[Block]:
         """The unit load on the part that holds the quantity: its two unknowns, then the quantity from them."""
@@ -182,11 +182,7 @@ class _Builder:
             )
         else:
             levers = add(
-                say_as.name(name) * self.n(lever)
-                if lever not in (1, -1)
-                else say_as.name(name)
-                if lever == 1
-                else -say_as.name(name)
+                say_as.signed_name(name, lever) if lever in (1, -1) else say_as.name(name) * self.n(lever)
                 for name, lever in line.levers.items()
             )
             own = self.say_as.polynomial(line.own_share(self.structure.zero))

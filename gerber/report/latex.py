@@ -88,7 +88,7 @@ def _block(block: Block, depth: int, place: Callable[[Figure], str | None]) -> I
 
 
 def _equations(block: Equations) -> str:
-    widest = max((line.label for line in block.lines), key=lambda label: len(text_of(label)), default="")
+    widest = block.widest_label
     lines = [rf"\settowidth{{\labelroom}}{{{_inline(widest)}:\quad}}" if widest else r"\setlength{\labelroom}{0pt}"]
     for line in block.lines:
         text = _math(line.math, display=True)
@@ -103,7 +103,7 @@ def _equations(block: Equations) -> str:
 
 
 def _table(table: Table) -> str:
-    widths = [max(len(text_of(cell)) for cell in column) for column in zip(table.header, *table.rows)]
+    widths = table.widths
     columns = "l" * len(widths)
     if sum(widths) + 3 * len(widths) > 84:
         shares = [min(width, 40) + 6 for width in widths]

@@ -1,6 +1,5 @@
 """A document as a PDF, set by Typst. Every piece of text reaches it as a string, never as markup."""
 
-import re
 from collections.abc import Iterable, Iterator
 from itertools import count
 from pathlib import Path
@@ -81,7 +80,7 @@ class _Writer:
 
 
 def _equations(block: Equations) -> str:
-    widest = max((line.label for line in block.lines), key=lambda label: len(text_of(label)), default="")
+    widest = block.widest_label
     room = f"measure([{_inline(widest)}:]).width + 1em" if widest else "0pt"
     steps = []
     for line in block.lines:
@@ -98,7 +97,7 @@ def _equations(block: Equations) -> str:
 
 
 def _table(table: Table) -> str:
-    widths = [max(len(text_of(cell)) for cell in column) for column in zip(table.header, *table.rows)]
+    widths = table.widths
     wide = sum(widths) + 3 * len(widths) > 88
     columns = ", ".join(f"{min(width, 40) + 3}fr" if wide else "auto" for width in widths)
     header, *rows = (", ".join(f"[{_inline(cell)}]" for cell in row) for row in (table.header, *table.rows))
@@ -142,9 +141,7 @@ def _atom(atom: Atom, display: bool) -> str:
     elif atom.kind == "root":
         base = f"sqrt({inner[0]})"
     elif atom.kind == "name":
-        text = atom.text
-        if numbered := re.fullmatch(r"([^\W\d_]+)_?(\d+)", text):
-            text, below = numbered[1], numbered[2]
+        text, below = atom.numbered or (atom.text, below)
         base = "macron(x)" if text == "x̄" else " ".join(text) if text.isalpha() else f"italic({_string(text)})"
     elif atom.kind == "word":
         base = "thin " * atom.text.startswith(" ") + f'class("normal", {_string(atom.text.strip())})'

@@ -19,21 +19,20 @@ SIGNS = (
 )
 
 
-def problem(say_as: Notation, with_loads: bool = True) -> list[Block]:
+def problem(say_as: Notation) -> list[Block]:
     structure, names = say_as.structure, say_as.names
     places: list[Inline] = [[f"{name} at ", say_as.length(x)] for name, x in zip(names, structure.x)]
     supports = [_support(say_as, names[point], support) for point, support in structure.supports.items()]
     blocks: list[Block] = [
-        Figure("The beam and its loads." if with_loads else "The beam.", lambda: beam_figure(structure, with_loads)),
+        Figure("The beam and its loads.", lambda: beam_figure(structure)),
         say("Points: ", series(places, ", "), "."),
         say("Supports: ", series(supports, ", "), ".", _releases(say_as), _stiffness(say_as)),
     ]
-    if with_loads:
-        rows = [[str(load.number), *_load(say_as, load)] for load in structure.loads]
-        if any(load.case for load in structure.loads):
-            rows = [[*row, load.case or "all"] for row, load in zip(rows, structure.loads)]
-        header = ["Load", "Where", "Read as", "Case"]
-        blocks.append(Table(header[: len(rows[0])], rows) if rows else say("There are no loads."))
+    rows = [[str(load.number), *_load(say_as, load)] for load in structure.loads]
+    if any(load.case for load in structure.loads):
+        rows = [[*row, load.case or "all"] for row, load in zip(rows, structure.loads)]
+    header = ["Load", "Where", "Read as", "Case"]
+    blocks.append(Table(header[: len(rows[0])], rows) if rows else say("There are no loads."))
     return blocks
 
 

@@ -30,18 +30,12 @@ def with_decimal(say_as: Notation, value: Number) -> Math:
 
 def summary(say_as: Notation, solution: Solution, with_w: bool) -> list[Block]:
     structure = say_as.structure
-    held = {
-        structure.names[p]: "H" * s.holds_H + "V" * s.holds_V + "M" * s.holds_M for p, s in structure.supports.items()
-    }
+    held = {structure.names[p]: s.held for p, s in structure.supports.items()}
     blocks: list[Block] = [_forces(say_as, "Support", solution.reactions, held, "Reactions:")]
     if joints := solution.hinge_forces:
         passed = {structure.names[p]: "HV" if kind == "hinge" else "HM" for p, kind in structure.releases.items()}
         cut = solution._forces.cut
-        takers = {
-            structure.names[left.last]: (left if cut.resting[left.last] == "left" else right).name
-            for left, right in zip(cut.bars, cut.bars[1:])
-            if left.last in cut.resting
-        }
+        takers = {structure.names[point]: cut.part_on(point, side) for point, side in cut.resting.items()}
         table = _forces(say_as, "Release", joints, passed, "Forces at the releases:")
         rows = [[row[0], takers[name], *row[1:]] for name, row in zip(joints, table.rows)]
         blocks.append(Table([table.header[0], "Acting on", *table.header[1:]], rows, table.lead))

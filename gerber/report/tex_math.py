@@ -46,9 +46,7 @@ def _atom(atom: Atom, escape: Callable[[str], str], display: bool) -> str:
     elif atom.kind == "word":
         base = _words(atom.text, escape)
     elif atom.kind == "name":
-        text = atom.text
-        if numbered := re.fullmatch(r"([^\W\d_]+)_?(\d+)", text):
-            text, below = numbered.groups()
+        text, below = atom.numbered or (atom.text, below)
         simple = all(character in SYMBOLS or (character.isascii() and character.isalnum()) for character in text)
         base = r"\bar{x}" if text == "x̄" else _symbols(text) if simple else _words(text, escape)
     else:

@@ -147,7 +147,7 @@ class ThreeMoments:
         if not work.symmetric:
             return []
         twins = [
-            equation(name(image), Math() if not sign else name(twin) if sign > 0 else -name(twin))
+            equation(name(image), self.say_as.signed_name(twin, sign) if sign else Math())
             for image, (twin, sign) in sorted(work.mirror.items())
             if image not in work.known
         ]

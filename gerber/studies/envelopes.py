@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from gerber.analysis.envelope import Bound, Envelopes, Governing
 from gerber.beam import Beam, structure_of
-from gerber.drawing.canvas import Target, add_title, figure_of
+from gerber.drawing.canvas import Target, titled_figure
 from gerber.drawing.envelope import envelope_sketches
 from gerber.mechanism import require_stable
 from gerber.report import data
@@ -36,8 +36,7 @@ class Envelope(Result):
 
     def draw(self, *, moment_side: Literal["tension", "compression"] = "tension", ax: Target = None) -> Figure:
         sketches = envelope_sketches(self._structure, self._envelopes, moment_side)
-        add_title(sketches[0], self.beam.title)
-        return figure_of(sketches, ax)
+        return titled_figure(sketches, self.beam.title, ax)
 
     def to_dict(self, exact: bool = False) -> dict[str, Any]:
         encode = data.encoder(self._structure, exact)

@@ -9,7 +9,7 @@ from gerber.analysis.influence import Influence
 from gerber.analysis.moving import Placement, worst_placements
 from gerber.analysis.stability import bending_degree
 from gerber.beam import Beam, structure_of
-from gerber.drawing.canvas import Target, add_title, figure_of
+from gerber.drawing.canvas import Target, titled_figure
 from gerber.drawing.influence import influence_sketches
 from gerber.errors import GerberError, stiffness_missing
 from gerber.model.elements import Train
@@ -50,8 +50,7 @@ class InfluenceLine(Result):
     def draw(self, *, ax: Target = None) -> Figure:
         """The line under the beam, with the train where it is worst."""
         sketches = influence_sketches(self._influence, self._worst)
-        add_title(sketches[0], self._solution.beam.title)
-        return figure_of(sketches, ax)
+        return titled_figure(sketches, self._solution.beam.title, ax)
 
     def to_dict(self, exact: bool = False) -> dict[str, Any]:
         structure = self._influence.structure

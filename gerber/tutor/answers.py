@@ -144,7 +144,7 @@ def template(course: Course) -> str:
     ]
     for load in structure.loads:
         if isinstance(load, PointLoad) and load.at in structure.releases:
-            owner = cut.beside(load.at)[cut.owner(load) == "right"].name
+            owner = cut.part_on(load.at, cut.owner(load))
             notes.append(
                 f"Count the {'couple' if load.ccw else 'force'} at {structure.names[load.at]} with part {owner}."
             )
@@ -169,7 +169,7 @@ def resting_part(course: Course, question: Question) -> str:
     if question.table != "hinges" or not question.name:
         return ""
     point, cut = question.name.point, course.cut
-    return cut.beside(point)[(cut.resting.get(point) or cut.solved_first[point]) == "right"].name
+    return cut.part_on(point, cut.positive_side(point))
 
 
 def _resting(course: Course, question: Question) -> str:

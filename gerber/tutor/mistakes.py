@@ -151,7 +151,7 @@ def described(mistake: Mistake, cut: Decomposition) -> str:
     if isinstance(load, PointLoad):
         what = f"the {'couple' if load.ccw else 'force'} at {names[load.at]}"
         if load.at in structure.releases:
-            owner = f" (it acts on {cut.beside(load.at)[cut.owner(load) == 'right'].name} alone)"
+            owner = f" (it acts on {cut.part_on(load.at, cut.owner(load))} alone)"
     else:
         what = f"the distributed load from {names[load.first]} to {names[load.last]}"
     is_linear = isinstance(load, SpreadLoad) and len(load.down) == 2
