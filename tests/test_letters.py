@@ -138,3 +138,8 @@ def test_us_units_show_inches():
     text = solved("us_units").report()
     assert "w [in]" in text
     assert "M [kip·ft]" in text
+
+
+def test_a_condition_that_fits_no_layout_is_an_error_and_not_an_empty_answer():
+    with pytest.raises(gerber.GerberError, match='unknown part "XY"'):
+        gerber.find(gerber.Beam.from_dict(MOVING), "a", "max(XY.M) = 16")

@@ -204,3 +204,11 @@ def test_generate_writes_a_set_and_overwrites_nothing(command, tmp_path):
     assert command(*arguments).status == 2
     assert (tmp_path / "set" / "problems.html").read_text() == "mine"
     assert command(*arguments, "--force").status == 0
+
+
+def test_numbers_for_a_beam_in_letters_are_marked_under_the_chosen_combination(command, tmp_path):
+    load = gerber.Force("B", down="P", case="live")
+    keys = {"symbols": ["P"], "given": {"P": 10}, "combinations": {"ULS": {"live": 1.5}}}
+    gerber.Beam({"A": 0, "B": 2}, {"A": "fixed"}, loads=[load], **keys).write("beam.toml")
+    (tmp_path / "a.toml").write_text("[reactions]\nV_A = 15\n")
+    assert command("check", "beam.toml", "a.toml", "--combination", "ULS").status == 0

@@ -60,18 +60,19 @@ class Search:
         self._tried: dict[Fraction, list[Expr] | None] = {}
         sections = [read_quantity(term.text, family.structure).x for term in self.condition.terms if not term.extreme]
         self.layouts = list(family.layouts(sections))
+        refusals = []
         for layout in self.layouts:
-            self._search(layout)
+            try:
+                self._search(layout)
+            except GerberError as error:  # such as a section that is off the beam in this layout
+                refusals.append(error)
+        if refusals and len(refusals) == len(self.layouts):
+            raise refusals[0]
         self.roots.sort(key=lambda root: root.value)
 
     def _search(self, layout: Layout) -> None:
         solution = solve(layout.beam)
-        try:
-            choices = [list(_candidates(solution, term, index)) for index, term in enumerate(self.condition.terms)]
-        except GerberError:
-            if len(self.layouts) == 1:
-                raise
-            return  # a section that is off the beam in this layout
+        choices = [list(_candidates(solution, term, index)) for index, term in enumerate(self.condition.terms)]
         for candidates in product(*choices):
             replacements = dict(zip(self.condition.stand_ins, (candidate.value for candidate in candidates)))
             sides = [side.xreplace(replacements) for side in self.condition.sides]

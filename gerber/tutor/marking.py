@@ -17,7 +17,7 @@ from gerber.report import data
 from gerber.report.document import Block, Document, Inline, Section, Table, say
 from gerber.report.style import Style
 from gerber.results import Result
-from gerber.solving import solve
+from gerber.solving import solve, with_given_values
 from gerber.tutor.answers import Sheet, quoted_values
 from gerber.tutor.marker import Marker, Verdict, step_to_redo
 from gerber.tutor.questions import Course, Question
@@ -120,7 +120,9 @@ def marked(
         value for found, *_ in sheet.answers.values() for value in (found if isinstance(found, tuple) else [found])
     ]
     if alphabet and len(alphabet.given) == len(alphabet.names) and all(map(is_plain, values)):
-        return marked(Course(solve(course.solution.beam.in_numbers())), answers, tolerance, show)
+        in_numbers = with_given_values(course.solution)
+        assert in_numbers
+        return marked(Course(in_numbers), answers, tolerance, show)
     return Marking(course, sheet, marker.mark(sheet.answers), show)
 
 

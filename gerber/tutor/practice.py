@@ -40,7 +40,7 @@ class Practice:
     def run(self) -> None:
         solution = self.course.solution
         self.tell(text.render(Document(solution.beam.title or "Practice", [statement(self.say_as, solution)], False)))
-        self.tell("Type each answer. An empty line shows the worked step, and q stops.\n")
+        self.tell("Type each answer. An empty line shows the worked step, and quit stops.\n")
         try:
             if len(solution.parts) > 1:
                 self.results.append(self._first_part())
