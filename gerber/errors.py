@@ -1,6 +1,9 @@
 """The errors that input can cause."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+
+from gerber.messages import _
 
 
 class GerberError(Exception):
@@ -35,8 +38,20 @@ def counted(number: int, noun: str) -> str:
     return f"{number} {noun}{'' if number == 1 else 's'}"
 
 
-def missing_extra(purpose: str, package: str, extra: str) -> GerberError:
-    return GerberError(
-        f"{purpose} needs the {package} package, which is not installed. "
-        f'Install it with: python -m pip install {package}   (or, in a clone: pip install ".[{extra}]")'
-    )
+@contextmanager
+def needing_extra(purpose: str, package: str, extra: str) -> Iterator[None]:
+    """Around the import of an optional package. One that is installed but broken fails with its own error."""
+    try:
+        yield
+    except ModuleNotFoundError as error:
+        if error.name != package:
+            raise
+        raise GerberError(
+            _(
+                "{purpose} needs the {package} package, which is not installed. "
+                'Install it with: python -m pip install {package}   (or, in a clone: pip install ".[{extra}]")',
+                purpose=purpose,
+                package=package,
+                extra=extra,
+            )
+        ) from None

@@ -11,10 +11,10 @@ from gerber.model.structure import PointLoad, Release, Restraint, Structure
 from gerber.reading import loads as load_reading
 from gerber.reading.cases import read_combinations, read_patterned, read_train
 from gerber.reading.declarations import read_scope
+from gerber.reading.dimensions import RIGIDITY
 from gerber.reading.fields import Problems, Vocabulary, is_list, items, quoted
 from gerber.reading.places import Places
 from gerber.reading.supports import read_releases, read_support
-from gerber.reading.units import RIGIDITY
 from gerber.reading.values import Values
 
 FORMAT = 1

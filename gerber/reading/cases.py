@@ -8,8 +8,8 @@ from gerber import limits
 from gerber.algebra.numbers import ZERO, Number
 from gerber.errors import counted
 from gerber.model.structure import Axles
+from gerber.reading.dimensions import FORCE, INTENSITY, LENGTH, PURE
 from gerber.reading.fields import Problems, Vocabulary, Where, items, match_name, unknown
-from gerber.reading.units import FORCE, INTENSITY, LENGTH, PURE
 from gerber.reading.values import Values
 
 _TRAIN_KEYS = Vocabulary("axles spacings lane")

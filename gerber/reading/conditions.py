@@ -10,6 +10,7 @@ from gerber.reading.fields import quoted
 from gerber.reading.scope import Scope
 from gerber.reading.tokens import BadValue
 
+_LONGEST = 4000
 _SIDE = r"(?:[-+](?=\s*(?:$|[=)|*/+-])))?"
 _TERM = (
     rf"(?:(?:[NQMWnqmw]|slope)\s*@\s*(?:\([^()]*\)|[\w.]+){_SIDE}"
@@ -51,7 +52,9 @@ def read_condition(text: str, structure: Structure) -> Condition:
         terms.extend([term] * (term not in terms))
         return f"(_term{terms.index(term)})"
 
-    sides = re.split("==?", _FOUND.sub(stand_in, str(text).replace("−", "-")[:4000]))
+    if len(str(text)) > _LONGEST:
+        raise GerberError(f"the condition is longer than the limit of {_LONGEST} characters")
+    sides = re.split("==?", _FOUND.sub(stand_in, str(text).replace("−", "-")))
     example = 'as in "M@B = M@C", "V_A = 2*V_B" or "max(M) = -M@B"'
     if len(sides) < 2 or not terms:
         raise GerberError(f"the condition {quoted(text)} must be an equation on results of the beam, {example}")

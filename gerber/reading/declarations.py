@@ -6,10 +6,11 @@ from typing import Any
 from gerber import limits
 from gerber.algebra.numbers import is_plain, short_text
 from gerber.model.structure import Units
+from gerber.reading.dimensions import FORCE, LENGTH
 from gerber.reading.fields import Problems, Vocabulary, items, quoted
 from gerber.reading.scope import RESERVED, Scope
 from gerber.reading.tokens import BadValue
-from gerber.reading.units import FORCE, LENGTH, base_unit
+from gerber.reading.units import base_unit
 
 _UNIT_KEYS = Vocabulary("force length")
 _NAME = re.compile(r"[^\W\d]\w*")
@@ -63,7 +64,7 @@ def _read_given(scope: Scope, problems: Problems) -> None:
     in_numbers = Scope(scope.units, scope.given, ())
     for name in scope.given:
         try:
-            scope.given_value(name)
+            scope.check_given(name)
             if scope.alphabet and name in scope.symbols:
                 value = in_numbers.number(name, None)
                 if not is_plain(value) or value <= 0:

@@ -8,11 +8,12 @@ from gerber import limits
 from gerber.algebra import polynomial as poly
 from gerber.algebra.numbers import ONE, ZERO, Inexact, Number, cosine, is_plain, sine, square_root
 from gerber.algebra.polynomial import Terms
+from gerber.reading.dimensions import PURE, Dimension
 from gerber.reading.tokens import BadValue, Token, out_of_range
-from gerber.reading.units import PURE, Dimension
 
 FUNCTIONS = ("sqrt", "√", "sin", "cos", "tan")
-_OPERATORS = ("+", "-", "*", "/", "^", ")")
+JOINED = "∘"  # between factors typed as one word, which stay together under a division: P/EI
+_OPERATORS = ("+", "-", "*", "/", "^", ")", JOINED)
 _MOST_BITS = limits.DIGITS * 10 // 3
 
 
@@ -25,6 +26,11 @@ class Measured(NamedTuple):
     terms: Terms
     dimension: Dimension | None = None
     loose: bool = False
+
+    def number(self) -> Number:
+        if len(self.terms) > 1:
+            raise BadValue("x can stand only in the intensity of a distributed load")
+        return self.terms[0] if self.terms else ZERO
 
     def constant(self, role: str) -> Number:
         if len(self.terms) > 1:
@@ -71,12 +77,18 @@ class Parser:
     def _next_factor(self) -> Measured:
         if isinstance(self.tokens[-1], Fraction):
             raise BadValue("an operator is missing before a number")
-        return self._signed()
+        return self._joined()
+
+    def _joined(self) -> Measured:
+        value = self._signed()
+        while self._take(JOINED):
+            value = _multiply(value, self._signed())
+        return value
 
     def _product(self) -> Measured:
-        value = self._signed()
+        value = self._joined()
         while (operator := self._take("*", "/")) or self._factor_follows():
-            other = self._signed() if operator else self._next_factor()
+            other = self._joined() if operator else self._next_factor()
             while operator == "/" and self.tight and self._factor_follows():
                 other = _multiply(other, self._next_factor())
             value = _multiply(value, _inverse(other) if operator == "/" else other)

@@ -8,10 +8,10 @@ from gerber.algebra.numbers import Number, cosine, is_plain, sine
 from gerber.algebra.polynomial import Terms
 from gerber.errors import listed
 from gerber.model.structure import Heat, Load, PointLoad, Release, SpreadLoad
+from gerber.reading.dimensions import EXPANSION, FORCE, INTENSITY, LENGTH, MOMENT, PURE, TEMPERATURE
 from gerber.reading.fields import Problems, Vocabulary, Where, is_list
 from gerber.reading.places import Places
 from gerber.reading.tokens import BadValue
-from gerber.reading.units import EXPANSION, FORCE, INTENSITY, LENGTH, MOMENT, PURE, TEMPERATURE
 from gerber.reading.values import Values
 
 KEYS = Vocabulary("at from to down up right left force angle cw ccw dT alpha depth side case")
@@ -145,7 +145,7 @@ class LoadReader:
         if not isinstance(raw, str):
             return poly.trimmed([self.values.number(raw, INTENSITY, where)])
         try:
-            return self.values.scope.polynomial(raw, INTENSITY)
+            return self.values.scope.read(raw, INTENSITY)[0].terms
         except BadValue as error:
             self.problems.add(where, str(error))
             return ()

@@ -7,10 +7,10 @@ from gerber import limits
 from gerber.algebra.numbers import Number, Undecided, is_plain, short_text, sign
 from gerber.errors import listed
 from gerber.model.structure import spare_names
+from gerber.reading.dimensions import LENGTH
 from gerber.reading.fields import Problems, Where, match_name, unknown
 from gerber.reading.scope import Scope, UnknownName
 from gerber.reading.tokens import BadValue
-from gerber.reading.units import LENGTH
 
 
 class Places:

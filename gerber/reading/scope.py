@@ -2,24 +2,31 @@
 
 from __future__ import annotations
 
+import contextlib
 import math
 import numbers
 import re
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any
+from functools import partial
+from itertools import islice, product
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from gerber import limits
 from gerber.algebra import polynomial as poly
 from gerber.algebra.numbers import ONE, PI, ZERO, Number, from_float, is_plain
 from gerber.algebra.polynomial import Terms
-from gerber.errors import GerberError, missing_extra
+from gerber.errors import GerberError, needing_extra
+from gerber.messages import _
 from gerber.model.structure import Units
+from gerber.reading.dimensions import LENGTH, PURE, Dimension
 from gerber.reading.expression import FUNCTIONS, Measured, Parser
 from gerber.reading.fields import quoted, suggestion
 from gerber.reading.tokens import BadValue, Token, out_of_range, tokenize
-from gerber.reading.units import LENGTH, Dimension, measure
+from gerber.reading.unit_table import Unit, lookalikes
+from gerber.reading.units import angle_size, size_in, unit_named
+from gerber.reading.words import follows_a_number, with_words_parted
 
 if TYPE_CHECKING:
     from gerber.algebra.letters import Alphabet
@@ -27,6 +34,8 @@ if TYPE_CHECKING:
 RESERVED = ("x", *FUNCTIONS)
 _LARGEST = 10**limits.MAGNITUDE
 _MOST_CHAINED = 50  # given values, each defined by the next
+_MOST_READINGS = 64
+_LIKELIER_A_NAME = ("t", "k", "kp", "Mp", "т")  # units only where a number stands before them
 
 
 class UnknownName(BadValue):
@@ -36,12 +45,23 @@ class UnknownName(BadValue):
         self.name = name
 
 
+class Reading(NamedTuple):
+    """One way to take a typed value.
+
+    `lookalikes` pairs words with the units that they are taken for. With `tight`, "20 kN / 4 m" divides by 4 m.
+    `literally` is the last resort, which every file of format 1 passes: see `standard_form`.
+    """
+
+    lookalikes: tuple[tuple[str, Unit], ...] = ()
+    tight: bool = False
+    literally: bool = False
+
+
 class Scope:
-    def __init__(self, units: Units, given: Mapping[str, Any], symbols: Sequence[str]) -> None:
-        self.units, self.given, self.symbols = units, given, tuple(symbols)
+    def __init__(self, units: Units, given: Mapping[str, Any], symbols: Sequence[str], literally: bool = False) -> None:
+        self.units, self.given, self.symbols, self.literally = units, given, tuple(symbols), literally
         self.alphabet = _alphabet(symbols) if symbols else None
-        self._values: dict[tuple[str, bool], Measured] = {}
-        self._pending: list[str] = []
+        self._given_values: dict[tuple[str, bool, Reading], Measured] = {}
 
     def declares(self, name: str) -> bool:
         return name in self.given or name in self.symbols
@@ -52,27 +72,7 @@ class Scope:
             return Fraction(raw)
         if type(raw) is float and 1 / _LARGEST < abs(raw) < _LARGEST:
             return from_float(raw)
-        terms = self.polynomial(raw, dimension, in_degrees)
-        if len(terms) > 1:
-            raise BadValue("x can stand only in the intensity of a distributed load")
-        return terms[0] if terms else ZERO
-
-    def polynomial(self, raw: Any, dimension: Dimension | None, in_degrees: bool = False) -> Terms:
-        try:
-            value = self.measured(raw, in_degrees)
-        except UnknownName as error:
-            if dimension and re.search(rf"\d\s+{re.escape(error.name)}\b", str(raw)):
-                error.args = (f"expected {dimension.describe(self.units)}, but {error}",)
-            raise
-        if dimension and value.dimension and not _fits(value, dimension):
-            found, value = value.dimension, self.measured(raw, in_degrees, tight=True)  # "20 kN / 4 m"
-            if not _fits(value, dimension):
-                raise BadValue(
-                    f"expected {dimension.describe(self.units)}, but {quoted(raw)} is {found.describe(self.units)}"
-                )
-        if any(is_plain(c) and c and not Fraction(1, _LARGEST) <= abs(c) <= _LARGEST for c in value.terms):
-            raise out_of_range()
-        return value.terms
+        return self.read(raw, dimension, in_degrees)[0].number()
 
     def length(self, raw: Any) -> Number:
         try:
@@ -80,62 +80,156 @@ class Scope:
         except BadValue as error:
             raise GerberError(f"cannot read the place {quoted(raw)}: {error}") from None
 
-    def measured(self, raw: Any, in_degrees: bool = False, tight: bool = False) -> Measured:
+    def read(self, raw: Any, dimension: Dimension | None, in_degrees: bool = False) -> tuple[Measured, Reading]:
+        """The value, by the first reading that gives it the dimension. Raises BadValue."""
+        try:
+            found = self._fitting(raw, dimension, in_degrees, Reading(literally=self.literally))
+        except BadValue as error:
+            other = self._by_lookalikes(raw, dimension, in_degrees) or self._literally(raw, dimension, in_degrees)
+            if other is None:
+                raise self._explained(error, raw, dimension) from None
+            found = other
+        if any(is_plain(c) and c and not Fraction(1, _LARGEST) <= abs(c) <= _LARGEST for c in found[0].terms):
+            raise out_of_range()
+        return found
+
+    def _fitting(
+        self, raw: Any, dimension: Dimension | None, in_degrees: bool, reading: Reading
+    ) -> tuple[Measured, Reading]:
+        value = self.measured(raw, in_degrees, reading)
+        if dimension is None or value.dimension is None or _fits(value, dimension):
+            return value, reading
+        reading = reading._replace(tight=True)
+        if _fits(tight := self.measured(raw, in_degrees, reading), dimension):
+            return tight, reading
+        raise WrongDimension(
+            _(
+                "expected {wanted}, but {value} is {found}",
+                wanted=dimension.describe(self.units),
+                value=quoted(raw),
+                found=value.dimension.describe(self.units),
+            ),
+            value.dimension,
+        )
+
+    def _by_lookalikes(
+        self, raw: Any, dimension: Dimension | None, in_degrees: bool
+    ) -> tuple[Measured, Reading] | None:
+        """Units in the wrong letter case count where only one choice of them has the right dimension."""
+        try:
+            words = sorted(self._unit_words(raw, set()))
+        except (BadValue, RecursionError):
+            return None
+        fitting: dict[Terms, tuple[Measured, Reading]] = {}
+        for units in islice(product(*map(lookalikes, words)), _MOST_READINGS) if words else ():
+            with contextlib.suppress(BadValue):
+                value, reading = self._fitting(raw, dimension, in_degrees, Reading(tuple(zip(words, units))))
+                if dimension is None:  # a given value is read again where it is used
+                    return value, reading
+                if value.dimension == dimension:
+                    fitting[value.terms] = value, reading
+        return next(iter(fitting.values())) if len(fitting) == 1 else None
+
+    def _unit_words(self, raw: Any, visited: set[str]) -> set[str]:
+        """The words that resemble units, in a value and in the given values that it uses."""
+        words = set()
+        tokens = self._tokens(raw, literally=False)
+        for position, token in enumerate(tokens):
+            if not isinstance(token, str) or token in visited or token in self.symbols:
+                continue
+            if token in self.given:
+                visited.add(token)
+                words |= self._unit_words(self.given[token], visited)
+            elif lookalikes(token) and follows_a_number(tokens, position):
+                words.add(token)
+        return words
+
+    def _literally(self, raw: Any, dimension: Dimension | None, in_degrees: bool) -> tuple[Measured, Reading] | None:
+        try:
+            return self._fitting(raw, dimension, in_degrees, Reading(literally=True))
+        except BadValue:
+            return None
+
+    def _explained(self, error: BadValue, raw: Any, dimension: Dimension | None) -> BadValue:
+        if isinstance(raw, str) and re.search(r"(?<![^\W\d])tons?\b", raw, re.IGNORECASE):
+            return BadValue(
+                _(
+                    '"ton" may be the tonne of 9.81 kN, the US ton of 2000 lb or the British ton of 2240 lb. '
+                    "Write {tonne}, {short} or {long}",
+                    **{
+                        slot: quoted(re.sub(r" *(?<![^\W\d])tons?\b", unit, raw, flags=re.IGNORECASE))
+                        for slot, unit in (("tonne", " t"), ("short", " * 2000 lb"), ("long", " * 2240 lb"))
+                    },
+                )
+            )
+        if isinstance(error, UnknownName) and dimension and re.search(rf"\d\s+{re.escape(error.name)}\b", str(raw)):
+            error.args = (_("expected {wanted}, but {cause}", wanted=dimension.describe(self.units), cause=error),)
+        return error
+
+    def _tokens(self, raw: Any, literally: bool) -> list[Token]:
+        return with_words_parted(tokenize(as_text(raw), literally), self.declares, literally)
+
+    def measured(self, raw: Any, in_degrees: bool, reading: Reading, pending: tuple[str, ...] = ()) -> Measured:
+        """The value by one reading. `pending` names the given values that wait for it."""
         if isinstance(raw, Fraction):
             return Measured(poly.trimmed([raw]))
         if self.alphabet and getattr(raw, "alphabet", None) is self.alphabet:
             return Measured((raw,))
-        tokens = [part for token in tokenize(as_text(raw)) for part in self._split(token)]
-        return Parser(tokens, self._look_up, in_degrees, tight).read()
+        tokens = self._tokens(raw, reading.literally)
+        for position, token in enumerate(tokens):
+            is_free = token in _LIKELIER_A_NAME and not self.declares(str(token)) and token not in self.units
+            if is_free and not follows_a_number(tokens, position):
+                raise UnknownName(str(token), [*self.symbols, *self.given])
+        return Parser(tokens, partial(self._look_up, reading, pending), in_degrees, reading.tight).read()
 
-    def given_value(self, name: str, in_degrees: bool = False) -> Measured:
-        if (name, in_degrees) not in self._values:
-            if name in self._pending:
+    def check_given(self, name: str) -> None:
+        """Raises BadValue unless the given value can be read."""
+        try:
+            self._given_value(name, False, Reading(literally=self.literally), ())
+        except BadValue as error:
+            raw = self.given[name]
+            found = self._by_lookalikes(raw, None, False) or self._literally(raw, None, False)
+            if found is None:
+                raise self._explained(error, raw, None) from None
+            found[0].constant("a given value")
+
+    def _given_value(self, name: str, in_degrees: bool, reading: Reading, pending: tuple[str, ...]) -> Measured:
+        key = name, in_degrees, reading._replace(tight=False)
+        if key not in self._given_values:
+            if name in pending:
                 raise BadValue(f'the given value "{name}" is defined by itself')
-            if len(self._pending) > _MOST_CHAINED:
+            if len(pending) > _MOST_CHAINED:
                 raise BadValue(f"given values refer to each other deeper than the limit of {_MOST_CHAINED}")
-            self._pending.append(name)
             try:
-                value = self.measured(self.given[name], in_degrees)
+                value = self.measured(self.given[name], in_degrees, key[2], (*pending, name))
                 value.constant("a given value")
             except RecursionError:
                 raise BadValue("the given values are nested too deeply") from None
-            finally:
-                self._pending.pop()
-            self._values[name, in_degrees] = value._replace(loose=value.loose or not value.dimension)
-        return self._values[name, in_degrees]
+            self._given_values[key] = value._replace(loose=value.loose or not value.dimension)
+        return self._given_values[key]
 
-    def _look_up(self, name: str, in_degrees: bool) -> Measured:
+    def _look_up(self, reading: Reading, pending: tuple[str, ...], name: str, in_degrees: bool) -> Measured:
         if self.alphabet and name in self.symbols:
             return Measured((self.alphabet.letter(name),), loose=True)
         if name in self.given:
-            return self.given_value(name, in_degrees)
+            return self._given_value(name, in_degrees, reading, pending)
         if name == "x":
             return Measured((ZERO, ONE), loose=True)
         if name in ("pi", "π"):
             return Measured((PI,))
         if name.lower() in ("nan", "inf", "infinity"):
             raise BadValue(f"{'NaN' if name.lower() == 'nan' else 'infinity'} is not a finite number. Write one")
-        if unit := measure(name, self.units, in_degrees):
-            return Measured((unit[0],), unit[1])
+        if (size := angle_size(name, in_degrees)) is not None:
+            return Measured((size,), PURE)
+        if unit := dict(reading.lookalikes).get(name) or unit_named(name, reading.literally or name in self.units):
+            return Measured((size_in(unit, self.units),), unit.dimension)
         raise UnknownName(name, [*self.symbols, *self.given])
 
-    def _split(self, token: Token) -> list[Token]:
-        """Read "wL" as w·L, where the whole is no name but its pieces are."""
-        if not isinstance(token, str) or self.declares(token) or token in FUNCTIONS:
-            return [token]
-        if token == "X":
-            return ["x"]
-        pieces: list[Token] = []
-        rest = token
-        while rest and len(token) < 40:
-            ends = [end for end in range(len(rest), 0, -1) if rest[:end] == "x" or self.declares(rest[:end])]
-            if not ends:
-                break
-            pieces.append(rest[: ends[0]])
-            rest = rest[ends[0] :]
-        is_unit = token in ("mm", "cm", "kN", "Nm", "kNm", "Nmm", "Pa", "MPa", "GPa", "kPa", "ft", "in", "lb")
-        return [token] if rest or (is_unit and token != "Pa") else pieces
+
+class WrongDimension(BadValue):
+    def __init__(self, message: str, found: Dimension) -> None:
+        super().__init__(message)
+        self.found = found
 
 
 def _fits(value: Measured, wanted: Dimension) -> bool:
@@ -146,6 +240,8 @@ def as_text(raw: Any) -> str:
     """Any kind of number, NumPy's and SymPy's too, as the expression that means it."""
     if isinstance(raw, str):
         return raw
+    if hasattr(raw, "magnitude") and hasattr(raw, "units"):  # a quantity of Pint's
+        return f"{as_text(raw.magnitude)} {raw.units:C}".removesuffix(" dimensionless").replace(" 1/", "/")
     if isinstance(raw, bool) or type(raw).__name__.startswith("bool"):
         raise BadValue(f"expected a number, found {str(raw).lower()}")
     if isinstance(raw, numbers.Rational):
@@ -162,8 +258,6 @@ def as_text(raw: Any) -> str:
 
 
 def _alphabet(symbols: Sequence[str]) -> Alphabet:
-    try:
+    with needing_extra(_("Working in letters"), "sympy", "symbols"):
         from gerber.algebra.letters import Alphabet
-    except ImportError:
-        raise missing_extra("Working in letters", "sympy", "symbols") from None
     return Alphabet(symbols)

@@ -3,9 +3,9 @@
 from typing import Any
 
 from gerber.model.structure import Release, Restraint
+from gerber.reading.dimensions import INTENSITY, LENGTH, MOMENT, PURE
 from gerber.reading.fields import Problems, Vocabulary, Where
 from gerber.reading.places import Places
-from gerber.reading.units import INTENSITY, LENGTH, MOMENT, PURE
 from gerber.reading.values import Values
 
 _TYPES = Vocabulary(

@@ -5,6 +5,8 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from gerber import limits
+from gerber.messages import _
+from gerber.reading.spelling import standard_form
 
 Token: TypeAlias = Fraction | str
 
@@ -13,9 +15,6 @@ class BadValue(Exception):
     """A value cannot be read. The caller knows the file and the key, and adds them."""
 
 
-_SIGNS = str.maketrans("−–—‐‑·⋅×∙÷[]⁄", "-----****/()/")
-_RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
-_VULGAR = {"½": "1/2", "⅓": "1/3", "⅔": "2/3", "¼": "1/4", "¾": "3/4", "⅛": "1/8"}
 _TOKEN = re.compile(
     r"\s*(?:(?P<number>(?:[0-9]{1,3}(?:[\s'’][0-9]{3})+(?![0-9])|[0-9]+|(?=[.,][0-9]))(?:[.,][0-9]+)*\.?)"
     r"(?:[eE](?P<exponent>[-+]?[0-9]+))?"
@@ -23,15 +22,12 @@ _TOKEN = re.compile(
 )
 
 
-def tokenize(text: str) -> list[Token]:
+def tokenize(text: str, literally: bool = False) -> list[Token]:
     if len(text) > limits.EXPRESSION_LENGTH:
-        raise BadValue(f"the expression is longer than the limit of {limits.EXPRESSION_LENGTH} characters")
-    text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda m: f"^({m[0].translate(_RAISED)})", text.translate(_SIGNS))
-    text = re.sub(r"([0-9]*) ?([½⅓⅔¼¾⅛])", lambda m: f"({m[1] or 0}+{_VULGAR[m[2]]})", text)
-    text = re.sub(r"\b(kips?|lbf?|k|kN|N)-(ft|in|mm|m)\b", r"\1*\2", text)
-    text = re.sub(r"\b(kN|N)\.(mm|m)\b", r"\1*\2", text)
+        limit = limits.EXPRESSION_LENGTH
+        raise BadValue(_("the expression is longer than the limit of {limit} characters", limit=limit))
     tokens: list[Token] = []
-    for match in _TOKEN.finditer(text.strip().strip("“”„‘’\"'")):
+    for match in _TOKEN.finditer(standard_form(text, literally)):
         if match["other"]:
             raise BadValue(f"the character {match['other']!r} has no meaning in an expression")
         if match["number"]:

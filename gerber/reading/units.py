@@ -1,71 +1,50 @@
-"""Dimensions, and the exact size of a unit in the file's own units. Pint loads when a unit appears."""
+"""The size of a unit in the file's own units. Pint is loaded only for a unit that the table lacks."""
 
-import re
 from fractions import Fraction
 from functools import cache
-from typing import Any, NamedTuple
+from typing import Any
 
 from gerber.algebra.numbers import ONE, PI
 from gerber.model.structure import Units
+from gerber.reading.dimensions import Dimension
+from gerber.reading.unit_table import Unit, lookalikes, spellings
+
+_DEGREES = ("°", "deg", "degree", "degrees")
+_RADIANS = {"rad": ONE, "radian": ONE, "radians": ONE, "рад": ONE, "mrad": ONE / 1000, "milliradian": ONE / 1000}
+_MASSES = ("tonne", "tonnes", "pound", "pounds")  # forces in the table, but masses in Pint
+_KEPT_AS_TYPED = ("lb", "tf", "kp")
 
 
-class Dimension(NamedTuple):
-    """Powers of force, length and temperature. `other` is not 0 for what they cannot make, such as mass."""
-
-    force: int = 0
-    length: int = 0
-    temperature: int = 0
-    other: int = 0
-
-    def times(self, factor: "Dimension", power: int = 1) -> "Dimension":
-        return Dimension(*(mine + theirs * power for mine, theirs in zip(self, factor)))
-
-    def describe(self, units: Units) -> str:
-        template = _DESCRIPTIONS.get(self, "a quantity of another dimension")
-        return template.format(F=units.force, L=units.length)
+def angle_size(word: str, in_degrees: bool) -> Fraction | None:
+    """Of a unit of angle, in degrees or else in radians."""
+    if word.lower() in _DEGREES:
+        return ONE if in_degrees else PI / 180
+    if word.lower() in _RADIANS:
+        return _RADIANS[word.lower()] * (180 / PI if in_degrees else ONE)
+    return None
 
 
-PURE = Dimension()
-FORCE = Dimension(force=1)
-LENGTH = Dimension(length=1)
-MOMENT = Dimension(1, 1)
-INTENSITY = Dimension(1, -1)
-RIGIDITY = Dimension(1, 2)
-TEMPERATURE = Dimension(temperature=1)
-EXPANSION = Dimension(temperature=-1)
+def size_in(unit: Unit, units: Units) -> Fraction:
+    force, length = unit_named(units.force), unit_named(units.length)
+    assert force and length
+    return unit.size / force.size**unit.dimension.force / length.size**unit.dimension.length
 
-_DESCRIPTIONS = {
-    PURE: "a pure number or an angle",
-    FORCE: "a force ({F})",
-    LENGTH: "a length ({L})",
-    MOMENT: "a moment, force × length ({F}·{L})",
-    INTENSITY: "a force per length ({F}/{L})",
-    RIGIDITY: "a bending stiffness, force × length² ({F}·{L}²)",
-    TEMPERATURE: "a temperature difference (K)",
-    EXPANSION: "an expansion per degree of temperature (1/K)",
-    Dimension(1, -2): "a pressure, force per length²",
-}
 
-# What engineers mean by these, where Pint knows another meaning or none.
-_MEANINGS = {
-    "lb": "lbf",
-    "lbs": "lbf",
-    "kips": "kip",
-    "klf": "kip/ft",
-    "plf": "lbf/ft",
-    "ksf": "kip/ft**2",
-    "psf": "lbf/ft**2",
-    "KN": "kN",
-    "kn": "kN",
-    "°C": "K",
-    "degC": "K",
-    "°F": "degR",
-    "degF": "degR",
-}
-_JOINED_MOMENT = re.compile(r"([kKM]?N|kip|lbf?)(mm|cm|m|ft|in)([234]?)")
-_POWERED = re.compile(r"(mm|cm|m|ft|in)([234])")
-_COMMON = {FORCE: ("kN", "N", "MN", "kip", "lbf", "lb"), LENGTH: ("m", "cm", "mm", "ft", "in")}
-_SPELLED_OUT = {"meter": "m", "metre": "m", "foot": "ft", "feet": "ft", "inch": "in", "inches": "in", "kips": "kip"}
+def unit_named(word: str, literally: bool = False) -> Unit | None:
+    """A word that only resembles a common unit is left to its look-alikes, unless it is taken `literally`."""
+    if word in spellings() and not (literally and word in _MASSES):
+        return spellings()[word]
+    return from_pint(word) if literally or not lookalikes(word) else None
+
+
+def base_unit(typed: str, dimension: Dimension) -> str | None:
+    """The standard spelling of a unit of force or length, or None if it is not one."""
+    exact = spellings().get(typed)
+    units = [exact] if exact and exact.dimension == dimension else lookalikes(typed)
+    if fitting := [unit for unit in units if unit.dimension == dimension and typed.lower() != "kg"]:
+        return typed.lower() if typed.lower() in _KEPT_AS_TYPED else max(fitting, key=lambda unit: unit.size).symbol
+    found = from_pint(typed) if typed.isidentifier() else None
+    return typed if found and found.dimension == dimension else None
 
 
 @cache
@@ -76,47 +55,20 @@ def _registry() -> Any:
 
 
 @cache
-def _in_si(name: str) -> tuple[Fraction, Dimension] | None:
+def from_pint(word: str) -> Unit | None:
     # Nearly every single letter is some unit (L a litre, P a poise), but is far likelier an undeclared name.
-    if len(name) == 1 and name not in "mNK":
+    if len(word) == 1:
         return None
-    spelling = _MEANINGS.get(name, name)
-    if joined := _JOINED_MOMENT.fullmatch(name):
-        spelling = f"{_MEANINGS.get(joined[1], joined[1])}*{joined[2]}**{joined[3] or 1}"
-    elif powered := _POWERED.fullmatch(name):
-        spelling = f"{powered[1]}**{powered[2]}"
+    import pint
+
+    registry = _registry()
     try:
-        quantity = _registry().Quantity(ONE, spelling).to_base_units()
-        size = Fraction(quantity.magnitude)
-    except Exception:  # Pint raises many kinds of error over a word it does not know
+        one, zero = (registry.Quantity(Fraction(size), word).to_base_units() for size in (1, 0))
+        size = Fraction(one.magnitude) - Fraction(zero.magnitude)  # one step, on a scale with an offset too
+    except (pint.PintError, ValueError, TypeError, ArithmeticError):  # no unit, or one with no exact size
         return None
-    powers = dict(quantity.dimensionality)
-    if not powers:  # a constant such as "pi" or "e", or "nan"
+    powers = dict(one.dimensionality)
+    if not powers:  # a constant such as "pi"
         return None
     mass, length, time, heat = (int(powers.pop(f"[{n}]", 0)) for n in ("mass", "length", "time", "temperature"))
-    return size, Dimension(mass, length - mass, heat, time + 2 * mass + 100 * len(powers))
-
-
-def measure(name: str, units: Units, in_degrees: bool) -> tuple[Fraction, Dimension] | None:
-    """The size of a unit in the file's units, and its dimension. None if it is no unit."""
-    if name in ("°", "deg", "degree", "degrees"):
-        return (ONE if in_degrees else PI / 180), PURE
-    if name in ("rad", "mrad"):
-        return (180 / PI if in_degrees else ONE) / (1000 if name == "mrad" else 1), PURE
-    if name in units:
-        return ONE, FORCE if name == units.force else LENGTH
-    found, force, length = _in_si(name), _in_si(units.force), _in_si(units.length)
-    if not (found and force and length):
-        return None
-    size, dimension = found
-    return size / force[0] ** dimension.force / length[0] ** dimension.length, dimension
-
-
-def base_unit(typed: str, dimension: Dimension) -> str | None:
-    """The standard spelling of a unit of force or length, or None if it is not one."""
-    typed = _SPELLED_OUT.get(typed.lower(), typed)
-    for common in _COMMON[dimension]:
-        if typed.lower() == common.lower() and typed not in ("mN", "Mm"):
-            return common
-    found = _in_si(typed) if typed.isidentifier() else None
-    return typed if found and found[1] == dimension else None
+    return Unit(word, size, Dimension(mass, length - mass, heat, time + 2 * mass + 100 * len(powers)))

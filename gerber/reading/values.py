@@ -3,10 +3,10 @@
 from typing import Any
 
 from gerber.algebra.numbers import Number, Undecided, short_text, sign
+from gerber.reading.dimensions import Dimension
 from gerber.reading.fields import Problems, Where
 from gerber.reading.scope import Scope
 from gerber.reading.tokens import BadValue
-from gerber.reading.units import Dimension
 
 
 class Values:

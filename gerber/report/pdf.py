@@ -6,7 +6,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from gerber.drawing.export import figure_bytes, font_folder
-from gerber.errors import missing_extra
+from gerber.errors import needing_extra
+from gerber.messages import _
 from gerber.notation.math import Atom, Math, chunks
 from gerber.report.document import (
     Block,
@@ -39,10 +40,8 @@ _PREAMBLE = """#set document(title: %(title)s)
 
 
 def render(document: Document, paper: str = "a4") -> bytes:
-    try:
+    with needing_extra(_("Writing a PDF"), "typst", "pdf"):
         import typst
-    except ImportError:
-        raise missing_extra("Writing a PDF", "typst", "pdf") from None
     with TemporaryDirectory() as folder:
         writer = _Writer(Path(folder))
         parts = [_PREAMBLE % {"title": _string(document.title), "paper": "a4" if paper == "a4" else "us-letter"}]

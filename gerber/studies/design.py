@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Any
 
 from gerber.algebra.numbers import exact_text
 from gerber.beam import Beam, with_given
-from gerber.errors import missing_extra
+from gerber.errors import needing_extra
+from gerber.messages import _
 from gerber.reading import files
 from gerber.report import data
 from gerber.report.document import Document
@@ -72,10 +73,8 @@ def find(
 
     A file's path will do for a beam that cannot be read until the letter has a value. Raises GerberError.
     """
-    try:
+    with needing_extra(_("A design question"), "sympy", "symbols"):
         from gerber.studies.layouts import Family
         from gerber.studies.root_search import Search
-    except ImportError:
-        raise missing_extra("A design question", "sympy", "symbols") from None
     file, source = (beam._file, "") if isinstance(beam, Beam) else (files.load(beam).mapping, str(beam))
     return Design(Search(Family(with_given(file, given or {}), str(letter).strip(), source), such_that))

@@ -9,11 +9,11 @@ from typing import Any
 
 from gerber.algebra.numbers import ZERO, Number
 from gerber.model.structure import PointLoad
+from gerber.reading.dimensions import FORCE, LENGTH, MOMENT
 from gerber.reading.fields import Problems, Vocabulary, Where, clean_text, match_name, unknown
 from gerber.reading.scope import Scope
 from gerber.reading.tokens import BadValue
 from gerber.reading.toml_text import key_text
-from gerber.reading.units import FORCE, LENGTH, MOMENT
 from gerber.report.problem import SIGNS
 from gerber.tutor.questions import Course, Question
 
@@ -51,10 +51,11 @@ def readings(scope: Scope, question: Question, raw: Any) -> list[Number]:
     if isinstance(raw, str):
         raw = re.sub(r"^[^=]*=|≈", "", raw)
     dimension = {"M": MOMENT, "x": LENGTH}.get(question.letter, FORCE)
-    found = [scope.polynomial(raw, dimension)]
+    value, reading = scope.read(raw, dimension)
+    found = [value.terms]
     if isinstance(raw, str) and "/" in raw:
         try:
-            found.append(scope.measured(raw, tight=True).terms)
+            found.append(scope.measured(raw, False, reading._replace(tight=True)).terms)
         except BadValue:
             found.append(found[0])
     if question.kind == "function":
