@@ -206,7 +206,7 @@ class Solution(Diagrams, Result):
 
     @property
     def notes(self) -> list[str]:
-        notes = list(self._structure.notes)
+        notes = self._structure.remarks
         if not self._axial.holders:
             notes.append("No support holds the beam horizontally. It stands only because it has no horizontal load.")
         if self._imposed:

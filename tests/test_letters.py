@@ -46,8 +46,8 @@ def test_names_that_sympy_reserves_are_ordinary():
 
 def test_an_unsettled_order_names_the_points():
     mapping = {"symbols": ["a", "L"], "points": {"A": 0, "C": "a", "B": "L"}, "supports": {"A": "fixed"}}
-    with pytest.raises(gerber.GerberError, match=r"order of C \(x = a\) and B \(x = L\).*Give a value"):
-        gerber.Beam.from_dict(mapping)
+    with pytest.raises(gerber.GerberError, match=r"order of B \(x = L\) and x = a .*Give a value"):
+        gerber.Beam.from_dict(mapping | {"points": {"A": 0, "B": "L"}, "hinges": ["a"]})
     assert list(gerber.Beam.from_dict(mapping | {"given": {"a": 5, "L": 4}}).points) == ["A", "B", "C"]
 
 

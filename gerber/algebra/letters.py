@@ -18,6 +18,7 @@ from gerber.algebra.numbers import ONE, ZERO, Inexact, Number, Undecided, rounde
 from gerber.algebra.polynomial import Terms
 
 Poly: TypeAlias = Any  # sympy.polys.rings.PolyElement
+PlainTerms: TypeAlias = dict[tuple[int, ...], Fraction]
 Monomials: TypeAlias = list[tuple[Fraction, dict[str, int]]]
 _FACTOR_UP_TO = 12  # terms; longer sums rarely factor, and trying is slow
 
@@ -29,6 +30,42 @@ class Alphabet:
         self.names = tuple(names)
         self.ring = PolyRing([sympy.Symbol(name, positive=True) for name in names], sympy.QQ)
         self.given: dict[str, Fraction] = {}
+        self.drawn_at: dict[str, Fraction] = {}  # for letters that 1 would not suit
+        self.positive: list[Poly] = []  # differences that are assumed to be positive
+        # To assume L > d, L is replaced by d + L. Every letter is then simply positive again.
+        self._replacements: list[tuple[Poly, Poly]] = []
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """SymPy's rings cannot be pickled, so they are built again."""
+        return _alphabet, (self.names, self.given, self.drawn_at, [_plain_terms(part) for part in self.positive])
+
+    def assume_positive(self, gap: Letters) -> None:
+        if gap.below:
+            return
+        self.positive.append(gap.above)
+        part = self.replaced(gap.above)
+        rising = [(monomial, c) for monomial, c in part.items() if c > 0]
+        if len(rising) == 1 and sum(rising[0][0]) == 1:
+            letter, factor = self.ring.gens[rising[0][0].index(1)], rising[0][1]
+            rest = letter - part / factor
+            if rest.degree(letter) < 1:
+                self._replacements.append((letter, letter + rest))
+
+    def forget_assumptions(self) -> None:
+        self.positive, self._replacements = [], []
+
+    def replaced(self, part: Poly) -> Poly:
+        """The polynomial in letters that may take any positive values, with the assumptions built in."""
+        for letter, replacement in self._replacements:
+            part = part.compose(letter, replacement)
+        return part
+
+    def simplest_values(self) -> dict[str, Fraction]:
+        """Values that meet the assumptions, as far as a replacement could build them in."""
+        ones = dict.fromkeys(self.names, ONE)
+        return {
+            name: Letters(self, self.replaced(letter), {}).at(ones) for name, letter in zip(self.names, self.ring.gens)
+        }
 
     def letter(self, name: str) -> Letters:
         return Letters(self, self.ring.gens[self.names.index(name)], {})
@@ -36,7 +73,7 @@ class Alphabet:
     @property
     def nominal(self) -> dict[str, Fraction]:
         """The values that figures are drawn to."""
-        return {name: self.given.get(name, ONE) for name in self.names}
+        return {name: self.given.get(name) or self.drawn_at.get(name, ONE) for name in self.names}
 
 
 class Factored(NamedTuple):
@@ -53,6 +90,10 @@ class Letters:
 
     def __init__(self, alphabet: Alphabet, above: Poly, below: dict[Poly, int], inexact: bool = False) -> None:
         self.alphabet, self.above, self.below, self.inexact = alphabet, above, below, inexact
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        below = [(_plain_terms(factor), power) for factor, power in self.below.items()]
+        return _letters, (self.alphabet, _plain_terms(self.above), below, self.inexact)
 
     def _lifted(self, other: Any) -> Letters | None:
         if isinstance(other, int | Fraction):
@@ -143,6 +184,8 @@ class Letters:
     def _sign_of(self, part: Poly, use_given: bool) -> int:
         if len(signs := {c > 0 for c in part.values()}) == 1:
             return 1 if signs.pop() else -1
+        if self.alphabet.positive and (assumed := self._assumed_sign(part)):
+            return assumed
         if use_given and self.alphabet.given:
             for generator, name in zip(part.ring.gens, self.alphabet.names):
                 if (value := self.alphabet.given.get(name)) is not None:
@@ -151,9 +194,21 @@ class Letters:
         if len(part) > _FACTOR_UP_TO:
             raise Undecided
         constant, factors = _factors(part)
-        if any(power % 2 and min(factor.values()) < 0 for factor, power in factors):
+        result = 1 if constant > 0 else -1
+        for factor, power in factors:
+            if power % 2 and min(factor.values()) < 0:
+                result *= self._assumed_sign(factor)
+        if not result:
             raise Undecided
-        return 1 if constant > 0 else -1
+        return result
+
+    def _assumed_sign(self, part: Poly) -> int:
+        """The sign that the alphabet's assumptions give it, or 0 if they give none."""
+        for assumed in self.alphabet.positive:
+            if part * assumed.LC == assumed * part.LC:
+                return 1 if part.LC * assumed.LC > 0 else -1
+        signs = {c > 0 for c in self.alphabet.replaced(part).values()}
+        return 0 if len(signs) != 1 else 1 if signs.pop() else -1
 
     def __lt__(self, other: Any) -> bool:
         gap = self - other
@@ -218,7 +273,7 @@ class Letters:
             # A difference is written the way that makes it positive, or else that takes up a leading minus.
             if len(factor) > 1 and min(factor.values()) < 0:
                 at_nominal = Letters(self.alphabet, factor, {}).at(self.alphabet.nominal)
-                known = self.alphabet.given and at_nominal
+                known = (self.alphabet.given or self.alphabet.positive) and at_nominal
                 if at_nominal < 0 if known else constant < 0 and power % 2:
                     factor, constant = -factor, constant * (-1) ** abs(power)
             turned.append((sorted(self._monomials(factor), key=lambda term: term[0] < 0), power))
@@ -241,6 +296,29 @@ class Letters:
 
 def _fraction(rational: Any) -> Fraction:
     return Fraction(int(rational.numerator), int(rational.denominator))
+
+
+def _plain_terms(part: Poly) -> PlainTerms:
+    return {monomial: _fraction(c) for monomial, c in part.items()}
+
+
+def _polynomial(alphabet: Alphabet, terms: PlainTerms) -> Poly:
+    return alphabet.ring({monomial: sympy.QQ(c.numerator, c.denominator) for monomial, c in terms.items()})
+
+
+def _alphabet(
+    names: Sequence[str], given: dict[str, Fraction], drawn_at: dict[str, Fraction], positive: list[PlainTerms]
+) -> Alphabet:
+    alphabet = Alphabet(names)
+    alphabet.given, alphabet.drawn_at = given, drawn_at
+    for terms in positive:
+        alphabet.assume_positive(Letters(alphabet, _polynomial(alphabet, terms), {}))
+    return alphabet
+
+
+def _letters(alphabet: Alphabet, above: PlainTerms, below: list[tuple[PlainTerms, int]], inexact: bool) -> Letters:
+    factors = {_polynomial(alphabet, factor): power for factor, power in below}
+    return Letters(alphabet, _polynomial(alphabet, above), factors, inexact)
 
 
 def _cancel(above: Poly, below: dict[Poly, int]) -> tuple[Poly, dict[Poly, int]]:

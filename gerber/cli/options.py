@@ -12,6 +12,7 @@ from gerber.analysis.stability import bending_degree
 from gerber.beam import Beam, read_with_remarks, structure_of
 from gerber.cli.terminal import show, tell
 from gerber.errors import GerberError, MechanismError, StiffnessMissing
+from gerber.model.structure import Structure
 from gerber.report.style import CHOICES, MOST_DIGITS
 from gerber.results import Result
 
@@ -88,7 +89,13 @@ def read_beam(file: Path, settings: Sequence[str]) -> Beam:
     beam, remarks = read_with_remarks(file, given_values(settings))
     for remark in remarks:
         tell(f"note: {remark}")
+    tell_warnings(structure_of(beam))
     return beam
+
+
+def tell_warnings(structure: Structure) -> None:
+    for warning in dict.fromkeys(map(str, structure.warnings)):
+        tell(f"warning: {warning}")
 
 
 def split(values: Iterable[str]) -> list[str]:

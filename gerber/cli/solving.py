@@ -54,7 +54,8 @@ def solve(
         result = solution = gerber.solve(beam, exact=exact, method=method, redundants=chosen, combination=combination)
         if options["output"] or options["format"] not in (None, "text"):  # else the text shows them
             for note in solution.notes:
-                tell(f"note: {note}")
+                if note not in map(str, solution._structure.warnings):
+                    tell(f"note: {note}")
     shared.deliver(result, file, **options)
 
 

@@ -19,7 +19,9 @@ from gerber.cli import options as shared
 @shared.output_options
 def find(file: Path, letter: str, such_that: str, settings: tuple[str, ...], **options: Any) -> None:
     """Find the value of a letter that meets a condition."""
-    shared.deliver(gerber.find(file, letter, such_that, given=shared.given_values(settings)), file, **options)
+    design = gerber.find(file, letter, such_that, given=shared.given_values(settings))
+    shared.tell_warnings(design._search.family.structure)
+    shared.deliver(design, file, **options)
 
 
 @click.command(

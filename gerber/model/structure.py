@@ -12,6 +12,7 @@ from gerber.algebra import polynomial as poly
 from gerber.algebra.numbers import ONE, ZERO, Number
 from gerber.algebra.piecewise import Side
 from gerber.algebra.polynomial import Terms
+from gerber.messages import Message
 
 if TYPE_CHECKING:
     from gerber.algebra.letters import Alphabet
@@ -144,10 +145,16 @@ class Structure:
     combinations: Mapping[str, Mapping[str, Number]]
     patterned: tuple[str, ...]
     train: Axles | None
-    notes: tuple[str, ...] = field(compare=False)
+    notes: tuple[Message, ...] = field(compare=False)
+    warnings: tuple[Message, ...] = field(compare=False)  # about input that is probably not what was meant
     alphabet: Alphabet | None = field(compare=False)
     scope: Scope = field(compare=False, repr=False)  # reads further values with the beam's names and units
     exact_x: tuple[Number, ...] | None = None  # kept when x is in floats
+
+    @property
+    def remarks(self) -> list[str]:
+        """What every result says about how the beam was read."""
+        return list(dict.fromkeys(map(str, (*self.warnings, *self.notes))))
 
     @property
     def zero(self) -> Number:

@@ -1,19 +1,25 @@
 """A mapping with the keys of the beam file in; a Structure out, or an error that lists every problem."""
 
+import re
+from dataclasses import replace
 from itertools import groupby
 from typing import Any
 
 from gerber import limits
 from gerber.algebra.numbers import Number
 from gerber.collector import collector_paused
+from gerber.errors import GerberError
+from gerber.messages import Message
 from gerber.model.elements import Element
 from gerber.model.structure import PointLoad, Release, Restraint, Structure
+from gerber.reading import advice
 from gerber.reading import loads as load_reading
 from gerber.reading.cases import read_combinations, read_patterned, read_train
 from gerber.reading.declarations import read_scope
 from gerber.reading.dimensions import RIGIDITY
-from gerber.reading.fields import Problems, Vocabulary, is_list, items, quoted
+from gerber.reading.fields import Problems, Vocabulary, is_list, items, quoted, texts_in
 from gerber.reading.places import Places
+from gerber.reading.plausibility import check_plausibility
 from gerber.reading.supports import read_releases, read_support
 from gerber.reading.values import Values
 
@@ -27,8 +33,33 @@ _STEP_KEYS = Vocabulary("from to value")
 @collector_paused()
 def resolve(raw: Any, source: str = "") -> tuple[dict[str, Any], Structure]:
     """The mapping, copied in its standard spelling, and the beam in numbers."""
+    try:
+        return _resolved(raw, source, literally=False)
+    except GerberError as error:
+        # Format 1 lets foot and inch marks pass as stray quotes, so a file that fits together only so must open.
+        if not _has_feet_or_inches(raw):
+            raise
+        try:
+            file, structure = _resolved(raw, source, literally=True)
+        except GerberError:
+            raise error from None
+    doubt = Message(
+        "with its feet and inches the beam does not fit together, so marks are ignored and a dash is a minus. "
+        'Bare numbers are in {force} and {length}. For US units write units = {{ force = "kip", length = "ft" }}.',
+        force=structure.units.force,
+        length=structure.units.length,
+    )
+    return file, replace(structure, warnings=(doubt, *structure.warnings))
+
+
+def _has_feet_or_inches(raw: Any) -> bool:
+    return any(re.search(r"""[0-9] ?['’"”]|(?:ft|foot|feet)-[0-9]""", text) for text in texts_in(raw))
+
+
+def _resolved(raw: Any, source: str, literally: bool) -> tuple[dict[str, Any], Structure]:
     problems = Problems(source)
-    file = problems.table(raw, KEYS, ())
+    advice.check_headings(raw, KEYS, problems)
+    file = problems.table(raw, KEYS, (), lambda key, table: advice.unknown_top_key(key, table.get(key), KEYS))
     if str(file.get("format", FORMAT)).strip() not in ("1", "1.0"):
         problems.add(("format",), f"this version reads format {FORMAT}, not {quoted(file['format'])}. Update gerber")
         problems.check()
@@ -38,8 +69,9 @@ def resolve(raw: Any, source: str = "") -> tuple[dict[str, Any], Structure]:
     if "title" in file:
         file["title"] = problems.text(file["title"], ("title",))
     file["points"] = problems.named(file["points"], ("points",))
-    scope = read_scope(file, problems)
-    values, places = Values(scope, problems), Places(file["points"], scope, problems)
+    scope = read_scope(file, problems, literally)
+    values = Values(scope, problems)
+    places = Places(file["points"], values)
 
     # Every place is gathered first, since only then can they be put in order.
     file["supports"] = problems.named(file.get("supports", {}), ("supports",))
@@ -55,9 +87,15 @@ def resolve(raw: Any, source: str = "") -> tuple[dict[str, Any], Structure]:
     places.finish()
 
     supports = _supports(file["supports"], support_slots, places, values)
+    slack = [point for point, support in supports.items() if not support.held]
+    notes = [
+        Message("The spring at {point} has no stiffness, so it is no support.", point=places.names[point])
+        for point in slack
+    ]
+    supports = {point: support for point, support in supports.items() if support.held} if slack else supports
     releases, dropped = read_releases(release_slots, places, supports, problems)
     reader = load_reading.LoadReader(values, places, releases)
-    read = [reader.read(i, table, slots) for i, (table, slots) in enumerate(zip(file["loads"], load_slots), 1)]
+    read = [reader.read(i, table, slots) for i, (table, slots) in enumerate(zip(file["loads"], load_slots), 1) if slots]
     loads = tuple([load for load in read if load])
     if sum([load.last - load.first for load in loads if not isinstance(load, PointLoad)]) > limits.LOADED_SEGMENTS:
         problems.add(("loads",), f"the loads cover more segments than the limit of {limits.LOADED_SEGMENTS}")
@@ -79,12 +117,14 @@ def resolve(raw: Any, source: str = "") -> tuple[dict[str, Any], Structure]:
         combinations=read_combinations(file, cases, values),
         patterned=read_patterned(file, cases, problems),
         train=read_train(file, values),
-        notes=tuple(dropped),
+        notes=(*places.notes, *notes, *dropped),
+        warnings=(),
         alphabet=scope.alphabet,
         scope=scope,
     )
     problems.check()
-    return file, structure
+    check_plausibility(file, KEYS, structure, values)
+    return file, replace(structure, warnings=tuple(problems.warnings)) if problems.warnings else structure
 
 
 def _gather(file: dict[str, Any], key: str, keys: Vocabulary, places: Places) -> list[tuple[int, ...]]:
@@ -93,8 +133,16 @@ def _gather(file: dict[str, Any], key: str, keys: Vocabulary, places: Places) ->
     if len(raws) > limits.LOADS:
         places.problems.add((key,), f"more items than the limit of {limits.LOADS}")
         places.problems.check()
-    file[key] = [places.problems.table(raw, keys, (key, i)) for i, raw in enumerate(raws, 1)]
-    return [load_reading.add_ends(table, (key, i), places) for i, table in enumerate(file[key], 1)]
+    problems, slots = places.problems, []
+    corrected = (lambda _key, table: advice.corrected_load(table, keys)) if key == "loads" else None
+    file[key] = []
+    for item, raw in enumerate(raws, 1):
+        before = len(problems.found)
+        table = problems.table(raw, keys, (key, item), corrected)
+        is_sound = len(problems.found) == before  # else any further advice would be about half a load
+        file[key].append(table)
+        slots.append(load_reading.add_ends(table, (key, item), places) if is_sound else ())
+    return slots
 
 
 def _supports(table: dict[str, Any], slots: list[int], places: Places, values: Values) -> dict[int, Restraint]:
@@ -103,7 +151,9 @@ def _supports(table: dict[str, Any], slots: list[int], places: Places, values: V
         table[name], support = read_support(table[name], ("supports", name), values)
         index = places.index[slot]
         if index in supports:
-            values.problems.add(("supports", name), "this point already has a support. Keep one")
+            values.problems.add(
+                ("supports", name), "this point already has a support. Write one that holds all that both do"
+            )
         elif support and index is not None:
             supports[index] = support
     return dict(sorted(supports.items()))
@@ -128,7 +178,10 @@ def _steps(
         if first == last:
             problems.add(where, f"the stretch has zero length: from and to are both {names[first]}")
         if twice := [gap for gap in range(first, last) if gap in by_gap]:
-            problems.add(where, f"EI is given twice from {names[twice[0]]} to {names[twice[-1] + 1]}. Keep one")
+            problems.add(
+                where,
+                f"EI is given twice from {names[twice[0]]} to {names[twice[-1] + 1]}. Move an end",
+            )
         by_gap.update(dict.fromkeys(range(first, last), value))
     for covered, run in groupby(range(len(names) - 1), by_gap.__contains__):
         if all_placed and not covered:

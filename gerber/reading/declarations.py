@@ -6,6 +6,7 @@ from typing import Any
 from gerber import limits
 from gerber.algebra.numbers import is_plain, short_text
 from gerber.model.structure import Units
+from gerber.reading import doubts
 from gerber.reading.dimensions import FORCE, LENGTH
 from gerber.reading.fields import Problems, Vocabulary, items, quoted
 from gerber.reading.scope import RESERVED, Scope
@@ -16,7 +17,7 @@ _UNIT_KEYS = Vocabulary("force length")
 _NAME = re.compile(r"[^\W\d]\w*")
 
 
-def read_scope(file: dict[str, Any], problems: Problems) -> Scope:
+def read_scope(file: dict[str, Any], problems: Problems, literally: bool) -> Scope:
     units = _units(file, problems) if "units" in file else Units()
     given: dict[str, Any] = {}
     symbols: list[str] = []
@@ -33,7 +34,7 @@ def read_scope(file: dict[str, Any], problems: Problems) -> Scope:
     if len(symbols) > limits.LETTERS:
         problems.add(("symbols",), f"more letters than the limit of {limits.LETTERS}")
         problems.check()
-    scope = Scope(units, given, _in_book_order([name for name in symbols if name.isidentifier()], file))
+    scope = Scope(units, given, _in_book_order([name for name in symbols if name.isidentifier()], file), literally)
     if given:
         _read_given(scope, problems)
     return scope
@@ -61,10 +62,13 @@ def _in_book_order(symbols: list[str], file: dict[str, Any]) -> list[str]:
 
 def _read_given(scope: Scope, problems: Problems) -> None:
     """Check every given value, and hand the letters theirs."""
-    in_numbers = Scope(scope.units, scope.given, ())
+    in_numbers = Scope(scope.units, scope.given, (), scope.literally)
     for name in scope.given:
         try:
-            scope.check_given(name)
+            reading = scope.check_given(name)
+            if isinstance(text := scope.given[name], str):
+                for doubt in doubts.about_text(text, None, reading, scope):
+                    problems.warn(("given", name), doubt)
             if scope.alphabet and name in scope.symbols:
                 value = in_numbers.number(name, None)
                 if not is_plain(value) or value <= 0:

@@ -1,29 +1,57 @@
 """Keys and keywords as people type them, and the list of all that is wrong with a file."""
 
 import re
-from collections.abc import Iterable, Mapping
+import unicodedata
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from itertools import islice
 from typing import Any, TypeAlias
 
 from gerber.errors import GerberError, listed
+from gerber.messages import Message, _
 from gerber.model.elements import Element
 
 Where: TypeAlias = tuple[str | int, ...]  # keys, and the numbers of list items counted from 1
 _MOST_SHOWN = 25
+_LEAST_LIKENESS = 0.7
+_LOOK_LATIN = str.maketrans("АВСЕНКМОРТХасеорхΑΒΕΖΗΙΚΜΝΟΡΤΥΧ", "ABCEHKMOPTXaceopxABEZHIKMNOPTYX")  # Cyrillic, Greek
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 
 
-def suggestion(word: str, choices: Iterable[str]) -> str:
-    from difflib import get_close_matches
+def close_matches(word: str, choices: Iterable[str]) -> list[str]:
+    """What a word may be a slip of the keyboard for: the closest choice, or two that are about as close."""
+    from difflib import SequenceMatcher
 
-    by_lower = {choice.lower(): choice for choice in choices}
-    close = get_close_matches(word[:60].lower(), list(by_lower)[:2000], n=1)
-    return f'. Did you mean "{by_lower[close[0]]}"?' if close else ""
+    typed = word[:60].lower()
+    likeness = {choice: SequenceMatcher(None, typed, choice[:60].lower()).ratio() for choice in islice(choices, 2000)}
+    best = max(likeness.values(), default=0)
+    close = [choice for choice, ratio in likeness.items() if ratio >= max(_LEAST_LIKENESS, best - 0.14)]
+    return sorted(close, key=lambda choice: -likeness[choice])[:2]
+
+
+def suggestion(word: str, choices: Iterable[str]) -> str:
+    close = close_matches(word, choices)
+    return f". Did you mean {listed(map(quoted, close), 'or')}?" if close else ""
 
 
 def unknown(what: str, word: object, choices: Iterable[str]) -> str:
     known = list(choices)
+    twins = [choice for choice in known if choice != word and _in_latin(choice) == _in_latin(str(word))]
+    if twins:
+        typed, meant = next(pair for pair in zip(str(word), twins[0]) if pair[0] != pair[1])
+        advice = _(
+            ". Its {letter} is {alphabet}, and only looks like the {other} letter. Write {twin}",
+            letter=typed,
+            alphabet=unicodedata.name(typed).split()[0].title(),
+            other=unicodedata.name(meant).split()[0].title(),
+            twin=quoted(twins[0]),
+        )
+        return f"unknown {what} {quoted(word)}{advice}"
     options = f". Choose from {listed(known, most=20)}" if known else ""
     return f"unknown {what} {quoted(word)}{suggestion(str(word), known) or options}"
+
+
+def _in_latin(word: str) -> str:
+    return word.translate(_LOOK_LATIN)
 
 
 def quoted(value: object) -> str:
@@ -54,17 +82,30 @@ class Vocabulary:
         return word if type(word) is str and word in self.exact else self._by_folded.get(folded(word))
 
 
+def _path(where: Where) -> str:
+    path = "".join(f" item {key}" if isinstance(key, int) else f".{clean_text(key)[:60]}" for key in where)
+    return re.sub(r"( item \d+)\.", r"\1, ", path).lstrip(".")
+
+
 class Problems:
     """Gathers what is wrong, so that one run reports it all."""
 
     def __init__(self, source: str = "") -> None:
         self.source = source
         self.found: list[str] = []
+        self.warnings: list[Message] = []
+
+    def warn(self, where: Where, doubt: Message) -> None:
+        """For input that is valid, but probably not what was meant."""
+        if len(self.warnings) < _MOST_SHOWN:
+            self.warnings.append(
+                Message("{place}: {doubt}.", place=_path(where), doubt=doubt)
+                if where
+                else Message("{doubt}.", doubt=doubt)
+            )
 
     def add(self, where: Where, message: str) -> None:
-        path = "".join(f" item {key}" if isinstance(key, int) else f".{clean_text(key)[:60]}" for key in where)
-        path = re.sub(r"( item \d+)\.", r"\1, ", path).lstrip(".")
-        self.found.append(f"{path}: {message}" if path else message)
+        self.found.append(f"{_path(where)}: {message}" if where else message)
         if len(self.found) > 20 * _MOST_SHOWN:
             self.check()
 
@@ -78,16 +119,24 @@ class Problems:
         lines = found[:_MOST_SHOWN] + ["and more"] * (len(found) > _MOST_SHOWN)
         raise GerberError(f"{prefix}{len(found)} problems:\n" + "\n".join(f"  - {line}" for line in lines))
 
-    def table(self, raw: Any, keys: Vocabulary, where: Where) -> dict[str, Any]:
-        """A copy of the table with its keys spelt the standard way. None stands for an absent key."""
+    def table(
+        self, raw: Any, keys: Vocabulary, where: Where, advice: Callable[[str, Mapping[str, Any]], str] | None = None
+    ) -> dict[str, Any]:
+        """A copy of the table with its keys spelt the standard way. None stands for an absent key.
+
+        `advice` words the problem of an unknown key, from that key and its table.
+        """
         if type(raw) is dict and raw.keys() <= keys.exact:
             return {key: value for key, value in raw.items() if value is not None}
         result: dict[str, Any] = {}
         for typed, value in self.named(raw.to_dict() if isinstance(raw, Element) else raw, where).items():
             if (key := keys.get(typed)) is None:
-                self.add(where, unknown("key", typed, keys.words))
+                self.add(
+                    where,
+                    advice(typed, raw) if advice and isinstance(raw, Mapping) else unknown("key", typed, keys.words),
+                )
             elif key in result:
-                self.add(where, f'the key "{key}" stands twice. Keep one')
+                self.add(where, repeated_key(key))
             elif value is not None:
                 result[key] = value
         return result
@@ -102,7 +151,7 @@ class Problems:
             self.add(where, "a name is empty")
             del result[""]
         elif len(result) < len(raw):
-            self.add(where, "a name stands twice, once with stray spaces. Keep one")
+            self.add(where, "a name stands twice, once with stray spaces. Give each its own name")
         return result
 
     def word(self, raw: Any, words: Vocabulary, what: str, where: Where) -> str | None:
@@ -115,6 +164,15 @@ class Problems:
             self.add(where, f"expected text in quotes, found {quoted(raw)}")
             return ""
         return clean_text(str(raw))
+
+
+def repeated_key(key: str) -> str:
+    """Keeping only one of the two could drop a load or a support."""
+    if folded(key) in ("loads", "hinges", "sliders", "supports", "points", "given", "symbols"):
+        return _('the key "{key}" stands twice. Write it once, with the items of both', key=key)
+    if folded(key) in ("at", "from", "to", "down", "up", "right", "left", "cw", "ccw", "force", "angle"):
+        return _('the key "{key}" stands twice. Give each load a {{ }} or a [[loads]] heading of its own', key=key)
+    return _('the key "{key}" stands twice. If two things are meant, give each its own name', key=key)
 
 
 def is_list(raw: Any) -> bool:
@@ -135,3 +193,14 @@ def match_name(name: str, known: Iterable[str]) -> str | None:
         return name
     alike = [other for other in names if other.casefold() == name.casefold()]
     return alike[0] if len(alike) == 1 else None
+
+
+def texts_in(value: Any) -> Iterator[str]:
+    """Every string among the values of nested tables and lists."""
+    waiting = [value]
+    while waiting:
+        item = waiting.pop()
+        if isinstance(item, str):
+            yield item
+        elif isinstance(item, Mapping | list | tuple):
+            waiting += item.values() if isinstance(item, Mapping) else item

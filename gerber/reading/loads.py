@@ -1,17 +1,23 @@
 """Loads: from the words that name a direction to signed numbers."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
 from gerber.algebra import polynomial as poly
-from gerber.algebra.numbers import Number, cosine, is_plain, sine
+from gerber.algebra.numbers import Number, cosine, is_plain, short_text, sine
 from gerber.algebra.polynomial import Terms
 from gerber.errors import listed
+from gerber.messages import _
 from gerber.model.structure import Heat, Load, PointLoad, Release, SpreadLoad
+from gerber.reading import doubts
+from gerber.reading.advice import separate_loads
 from gerber.reading.dimensions import EXPANSION, FORCE, INTENSITY, LENGTH, MOMENT, PURE, TEMPERATURE
-from gerber.reading.fields import Problems, Vocabulary, Where, is_list
+from gerber.reading.fields import Problems, Vocabulary, Where, is_list, quoted
 from gerber.reading.places import Places
+from gerber.reading.scope import WrongDimension
 from gerber.reading.tokens import BadValue
+from gerber.reading.toml_text import inline
 from gerber.reading.values import Values
 
 KEYS = Vocabulary("at from to down up right left force angle cw ccw dT alpha depth side case")
@@ -55,8 +61,7 @@ class LoadReader:
         """The load, or None if something is wrong with it. Keywords in the table get their standard spelling."""
         where, kind, before = ("loads", number), kind_of(table), len(self.problems.found)
         if not table.keys() <= _ALLOWED[kind]:
-            extra = listed(key for key in table if key not in _ALLOWED[kind])
-            self.problems.add(where, f"this {kind} cannot have {extra}. Write each load as an item of its own")
+            self.problems.add(where, _mixed(table, [key for key in table if key not in _ALLOWED[kind]]))
             return None
         if table.keys() <= _NOT_SIZES:
             self.problems.add(where, "the load has no size. Give it one, as in down = 10")
@@ -71,9 +76,9 @@ class LoadReader:
 
     def _point_load(self, number: int, table: dict[str, Any], at: int | None, where: Where) -> PointLoad | None:
         sizes: dict[str, Number] = {}
-        for key, raw in table.items():
+        for key in table:
             if key not in _NOT_SIZES and key != "angle":
-                size = self.values.number(raw, MOMENT if key.endswith("cw") else FORCE, (*where, key)) or 0
+                size = self._point_size(table, key, where)
                 sizes[self._direction(key, table, where)] = -size if key in _OPPOSITE else size
         inclined = self._inclined(table, sizes, where) if "force" in table or "angle" in table else None
         side: Any = None
@@ -85,22 +90,48 @@ class LoadReader:
         release = self.releases.get(at)
         if release and "side" not in table and (ccw if release == "hinge" else down):
             what = f"the {'couple' if ccw else 'force'} stands on the {release} at {self.places.names[at]}"
-            self.problems.add(where, f'{what}. Say which part takes it, with side = "left" or side = "right"')
+            left, right_side = (inline(table | {"side": side}) for side in ("left", "right"))
+            self.problems.add(where, f"{what}. Say which part takes it: write {left} or {right_side}")
         return PointLoad(number, at, down, right, ccw, side if release else None, table.get("case"), inclined)
+
+    def _point_size(self, table: dict[str, Any], key: str, where: Where) -> Number:
+        try:
+            return self.values.read(table[key], MOMENT if key in ("cw", "ccw") else FORCE, (*where, key))
+        except BadValue as error:
+            self.problems.add((*where, key), _with_advice(error, table, key, None))
+            return 0
 
     def _direction(self, key: str, table: dict[str, Any], where: Where) -> str:
         if key in _OPPOSITE and _OPPOSITE[key] in table:
-            self.problems.add(where, f"the load is both {_OPPOSITE[key]} and {key}. Keep one")
+            self.problems.add(
+                where,
+                _(
+                    "the load is both {one} and {other}. For two loads write {loads}",
+                    one=_OPPOSITE[key],
+                    other=key,
+                    loads=", ".join(map(inline, separate_loads(table))),
+                ),
+            )
         return _OPPOSITE.get(key, key)
 
     def _inclined(self, table: dict[str, Any], sizes: dict[str, Number], where: Where) -> tuple[Number, Number] | None:
         if "force" not in table or "angle" not in table:
-            self.problems.add(where, "an inclined force needs both force and angle (270 points down)")
+            rest = {key: value for key, value in table.items() if key not in ("force", "angle")}
+            size = table.get("force", 10)
+            message = _(
+                "an inclined force needs both force and angle, in degrees counter-clockwise from +x. For one that "
+                "points down write {plain}, which is the same as {inclined}",
+                plain=inline(rest | {"down": size}),
+                inclined=inline(rest | {"force": size, "angle": 270}),
+            )
+            self.problems.add(where, message)
             return None
         angle: Number = self.values.number(table["angle"], PURE, (*where, "angle"), in_degrees=True) or 0
         if not is_plain(angle):
             self.problems.add((*where, "angle"), "an angle cannot stay a letter. Take it out of symbols")
             return None
+        for doubt in doubts.about_angle(table["angle"], angle):
+            self.problems.warn((*where, "angle"), doubt)
         sizes["right"], sizes["down"] = sizes["force"] * cosine(angle), -sizes["force"] * sine(angle)
         return sizes["force"], angle
 
@@ -126,7 +157,14 @@ class LoadReader:
             if is_list(table[key]):
                 table[key] = list(table[key])
             length = (reach if start == first else -reach) if reach else 1
-            terms = self._intensity(table[key], length, (*where, key))
+            try:
+                terms = self._intensity(table[key], length, (*where, key))
+            except BadValue as error:
+                self.problems.add(
+                    (*where, key),
+                    _with_advice(error, table, key, f"{short_text(length)} {self.values.scope.units.length}"),
+                )
+                continue
             if start != first:
                 terms = poly.mirror(terms, length)
             intensities[self._direction(key, table, where)] = poly.scale(terms, -1) if key in _OPPOSITE else terms
@@ -134,18 +172,80 @@ class LoadReader:
         return SpreadLoad(number, first, last, down, right, table.get("case")) if reach else None
 
     def _intensity(self, raw: Any, length: Number, where: Where) -> Terms:
-        """In powers of the distance from `from`."""
+        """In powers of the distance from `from`. Raises BadValue."""
+        if isinstance(raw, str):
+            raw = _quoted_list(raw) or raw
         if isinstance(raw, list):
             if len(raw) != 2:
-                message = f"a linear load takes exactly two values, at from and at to, not {len(raw)}"
-                self.problems.add(where, f"{message}. If a comma marks decimals here, write a point")
-                return ()
-            start, end = (self.values.number(value, INTENSITY, where) for value in raw)
-            return () if start is None or end is None else poly.trimmed([start, (end - start) / length])
+                raise BadValue(
+                    _(
+                        "a linear load takes exactly two values, at from and at to, not {count}. If a comma marks "
+                        "decimals here, write a point",
+                        count=len(raw),
+                    )
+                )
+            start, end = (self.values.read(value, INTENSITY, where) for value in raw)
+            return poly.trimmed([start, (end - start) / length])
         if not isinstance(raw, str):
-            return poly.trimmed([self.values.number(raw, INTENSITY, where)])
-        try:
-            return self.values.scope.read(raw, INTENSITY)[0].terms
-        except BadValue as error:
-            self.problems.add(where, str(error))
-            return ()
+            return poly.trimmed([self.values.read(raw, INTENSITY, where)])
+        terms = self.values.measured(raw, INTENSITY, where).terms
+        for doubt in doubts.about_intensity(raw, terms[0] if terms else 0):
+            self.problems.warn(where, doubt)
+        return terms
+
+
+def _quoted_list(text: str) -> list[str] | None:
+    """The two end values in "[0, 6]" or "[0, 6] kN/m"."""
+    found = re.fullmatch(r" *\[([^][]*)\] *([^\W\d]+ */ *[^\W\d]+|[kp]lf)? *", text)
+    if not found:
+        return None
+    separator = next(mark for mark in (";", ", ", ",", "") if mark in found[1])
+    ends = found[1].split(separator) if separator else []
+    return [f"({end}) {found[2]}" if found[2] else end for end in ends] if len(ends) == 2 else None
+
+
+def _mixed(table: Mapping[str, Any], extra: list[str]) -> str:
+    """Advice for keys that no one kind of load has together."""
+    problem = _("this load cannot have {keys} with its other keys", keys=listed(extra))
+    loads = separate_loads(table)
+    if "at" in table and ("from" in table or "to" in table):
+        advice = _("A force stands at one place, and a distributed load runs from one to another")
+    elif "at" not in table and "side" in table:
+        advice = _("Write {load}", load=inline({key: value for key, value in table.items() if key != "side"}))
+    elif "at" not in table and table.keys() & {"cw", "ccw", "force", "angle"}:
+        advice = _("A couple or inclined force stands at one place. A distributed load takes down, up, right or left")
+    elif "angle" in table and "force" not in table:
+        advice = _("An inclined force takes force and angle, in degrees counter-clockwise from +x: 270 points down")
+    elif len(loads) > 1 and ("at" not in table or "dT" not in table):
+        advice = _("Write each load as an item of its own: {loads}", loads=", ".join(map(inline, loads)))
+    else:
+        advice = _("A temperature load runs from one place to another")
+    return f"{problem}. {advice}"
+
+
+def _with_advice(error: BadValue, table: Mapping[str, Any], key: str, length: str | None) -> str:
+    """The load as it should be written, where its unit or its form shows what was meant."""
+    raw, found = table[key], error.found if isinstance(error, WrongDimension) else None
+    rest = {other: value for other, value in table.items() if other != key}
+    number = r"(-?[0-9]+(?:\.[0-9]+)?)"
+    ends = re.fullmatch(rf"[ (]*{number} *(?:to|\.\.+|->|→|[,;:]) *{number}[ )]*([^\W\d].*)?", str(raw))
+    if length is None and found == MOMENT:
+        advice = _(
+            "For a couple write {load} or {other}", load=inline(rest | {"cw": raw}), other=inline(rest | {"ccw": raw})
+        )
+    elif length is None and (found == INTENSITY or is_list(raw)):
+        advice = _("A distributed load takes from and to in place of at")
+    elif length and found == FORCE and isinstance(raw, str):
+        advice = _(
+            "For that total, spread evenly, write {total}. For so much on each unit of length write {each}",
+            total=inline(rest | {key: f"({raw}) / ({length})"}),
+            each=inline(rest | {key: f"{raw}/{length.split()[-1]}"}),
+        )
+    elif length and ends:
+        values = ", ".join(f'"{end} {ends[3]}"' if ends[3] else end for end in (ends[1], ends[2]))
+        return _(
+            "cannot read {value}. For a linear load write {key} = [{values}]", value=quoted(raw), key=key, values=values
+        )
+    else:
+        return str(error)
+    return f"{error}. {advice}"

@@ -6,18 +6,23 @@ from typing import Any
 from gerber import limits
 from gerber.algebra.numbers import Number, Undecided, is_plain, short_text, sign
 from gerber.errors import listed
+from gerber.messages import Message, _
 from gerber.model.structure import spare_names
 from gerber.reading.dimensions import LENGTH
-from gerber.reading.fields import Problems, Where, match_name, unknown
-from gerber.reading.scope import Scope, UnknownName
+from gerber.reading.fields import Where, match_name, unknown
+from gerber.reading.listed_order import assume_listed_order
+from gerber.reading.scope import UnknownName
 from gerber.reading.tokens import BadValue
+from gerber.reading.values import Values
 
 
 class Places:
     """`add` hands out a slot for each place. After `finish`, `index[slot]` is its point, or None if it is bad."""
 
-    def __init__(self, points: dict[str, Any], scope: Scope, problems: Problems) -> None:
-        self.scope, self.problems = scope, problems
+    def __init__(self, points: dict[str, Any], values: Values) -> None:
+        self.scope, self.problems, self._read = values.scope, values.problems, values.read
+        problems = self.problems
+        self.notes: list[Message] = []
         self.values: list[Number] = [None]  # slot 0 is for places that could not be read
         self.labels: list[str | Where] = [""]  # a point's name, or where the place first stood
         self.index: list[int | None] = []
@@ -25,18 +30,25 @@ class Places:
         self.x: tuple[Number, ...] = ()
         self._by_value: dict[object, int] = {}
         self._by_name: dict[str, int] = {}
+        self._numbered: list[tuple[Where, int]] = []  # places typed as a number that is also a point's name
         if len(points) > limits.POINTS:
             problems.add(("points",), f"more points than the limit of {limits.POINTS}")
             problems.check()
         for name, raw in points.items():
             try:
-                slot = self._slot(scope.number(raw, LENGTH), name)
+                slot = self._slot(values.read(raw, LENGTH, ("points", name)), name)
             except BadValue as error:
                 problems.add(("points", name), str(error))
                 slot = 0
             if slot and self.labels[slot] != name:
-                at = f"x = {short_text(self.values[slot])}"
-                problems.add(("points", name), f"{self.labels[slot]} and {name} name the same place, {at}. Keep one")
+                message = _(
+                    "{first} and {second} name the same place, x = {x}. Each value is a distance from the origin, "
+                    "not the length of a span. If one place is meant, use one name for it throughout",
+                    first=self.labels[slot],
+                    second=name,
+                    x=short_text(self.values[slot]),
+                )
+                problems.add(("points", name), message)
             self._by_name[name] = slot
         self._named = len(self.values)
         self._all_read = 0 not in self._by_name.values()
@@ -59,8 +71,10 @@ class Places:
                 name = match_name(name, self._by_name) or name
             if name in self._by_name:
                 return self._by_name[name]
+        elif type(raw) is int and (named := self._by_name.get(str(raw))) and self.values[named] != raw:
+            self._numbered.append((where, raw))
         try:
-            return self._slot(self.scope.number(raw, LENGTH), where)
+            return self._slot(self._read(raw, LENGTH, where), where)
         except BadValue as error:
             lone_word = isinstance(raw, str) and raw.strip().isidentifier()
             misspelt = lone_word and (isinstance(error, UnknownName) or not self.scope.declares(raw.strip()))
@@ -71,6 +85,14 @@ class Places:
         if len(self.values) > limits.POINTS + 1:
             self.problems.add((), f"the beam has more places than the limit of {limits.POINTS}")
             self.problems.check()
+        for where, number in self._numbered:
+            doubt = Message(
+                "{number} is read as x = {number}. For the point named {number}, at x = {x}, "
+                'write "{number}" in quotes',
+                number=number,
+                x=short_text(self.values[self._by_name[str(number)]]),
+            )
+            self.problems.warn(where, doubt)
         order = self._ordered()
         named = [position for position, slot in enumerate(order) if slot < self._named]
         if self._all_read:
@@ -78,7 +100,13 @@ class Places:
             extent = "which runs from x = {} to {}".format(*ends)
             for slot in order[: named[0]] + order[named[-1] + 1 :]:
                 message = f"x = {short_text(self.values[slot])} is off the beam, {extent}"
-                self.problems.add(tuple(self.labels[slot]), f"{message}. Move it, or add a point there")
+                name = short_text(self.values[slot])
+                advice = (
+                    f'For the point named {name}, write "{name}" in quotes'
+                    if name in self._by_name
+                    else "Move it, or add a point there"
+                )
+                self.problems.add(tuple(self.labels[slot]), f"{message}. {advice}")
             order = order[named[0] : named[-1] + 1]
         self.index = [None] * len(self.values)
         for position, slot in enumerate(order):
@@ -92,6 +120,14 @@ class Places:
         if not self.scope.alphabet:
             keys = [None, *((n / d, value) for (n, d), value in zip(self._by_value, values[1:]))]  # type: ignore[misc,has-type]
             return sorted(slots, key=keys.__getitem__)  # type: ignore[arg-type]
+        if self._all_read and assume_listed_order(values[1 : self._named], self.scope.alphabet):
+            listing = " < ".join(short_text(value) for value in values[1 : self._named])
+            self.notes.append(
+                Message(
+                    "The letters do not settle the order of the points, so it is taken as listed: {order}.",
+                    order=listing,
+                )
+            )
         # Sort at nominal values, then prove the order of each pair of neighbours.
         nominal = self.scope.alphabet.nominal
         try:
@@ -112,7 +148,7 @@ class Places:
                 self.problems.add(
                     ("points",),
                     f"the order of {pair} depends on the letters. Give a value for {listed(letters)} "
-                    f"under given, or with --set {letters[0]}=...",
+                    f"under given or with --set {letters[0]}=..., or name every place under points, from left to right",
                 )
                 self.problems.check()
         return order

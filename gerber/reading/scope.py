@@ -182,16 +182,18 @@ class Scope:
                 raise UnknownName(str(token), [*self.symbols, *self.given])
         return Parser(tokens, partial(self._look_up, reading, pending), in_degrees, reading.tight).read()
 
-    def check_given(self, name: str) -> None:
-        """Raises BadValue unless the given value can be read."""
+    def check_given(self, name: str) -> Reading:
+        """How a given value can be read. Raises BadValue if it cannot."""
+        reading, raw = Reading(literally=self.literally), self.given[name]
         try:
-            self._given_value(name, False, Reading(literally=self.literally), ())
+            self._given_value(name, False, reading, ())
         except BadValue as error:
-            raw = self.given[name]
             found = self._by_lookalikes(raw, None, False) or self._literally(raw, None, False)
             if found is None:
                 raise self._explained(error, raw, None) from None
-            found[0].constant("a given value")
+            value, reading = found
+            value.constant("a given value")
+        return reading
 
     def _given_value(self, name: str, in_degrees: bool, reading: Reading, pending: tuple[str, ...]) -> Measured:
         key = name, in_degrees, reading._replace(tight=False)

@@ -1,10 +1,12 @@
 """Supports and releases."""
 
+from functools import partial
 from typing import Any
 
+from gerber.messages import Message, _
 from gerber.model.structure import Release, Restraint
 from gerber.reading.dimensions import INTENSITY, LENGTH, MOMENT, PURE
-from gerber.reading.fields import Problems, Vocabulary, Where
+from gerber.reading.fields import Problems, Vocabulary, Where, folded, quoted
 from gerber.reading.places import Places
 from gerber.reading.values import Values
 
@@ -17,6 +19,16 @@ _TYPES = Vocabulary(
     encastre="fixed",
     rollers="roller",
 )
+_HINGED = Message('Write "pin" for a hinged support, or list the point under hinges for a hinge in the beam')
+_SIMPLE = Message('Write "pin" if it holds the beam horizontally too, and "roller" if not')
+_SLIDING = Message('Write "roller" if it holds V alone, "sleeve" for V and M, or "guided" for H and M')
+_OTHER_WORDS = {
+    **dict.fromkeys(("hinge", "hinged"), _HINGED),
+    **dict.fromkeys(("simple", "simplysupported", "support"), _SIMPLE),
+    **dict.fromkeys(("slider", "sliding", "slide"), _SLIDING),
+    **dict.fromkeys(("free", "none", ""), Message("A free end needs no entry: leave this point out of supports")),
+    **dict.fromkeys(("wall", "cantilever", "fix"), Message('Write "fixed"')),
+}
 _KEYS = Vocabulary("type settlement rotation k k_rot")
 _RIGID = {
     "pin": Restraint("pin", True, True, False),
@@ -45,6 +57,9 @@ def read_support(raw: Any, where: Where, values: Values) -> tuple[Any, Restraint
     if "type" not in table:
         problems.add(where, 'the support has no type. Add one, as in type = "roller"')
         return table, None
+    if advice := _OTHER_WORDS.get(folded(table["type"])):
+        problems.add(where, _("unknown support type {word}. {advice}", word=quoted(table["type"]), advice=advice))
+        return table, None
     kind = table["type"] = problems.word(table["type"], _TYPES, "support type", where)
     if kind is None:
         return table, None
@@ -53,17 +68,18 @@ def read_support(raw: Any, where: Where, values: Values) -> tuple[Any, Restraint
         if key not in _OPTIONS[kind]:
             problems.add((*where, key), f"a {kind} support takes only {' and '.join(_OPTIONS[kind])}")
         else:
-            read = values.positive if key.startswith("k") else values.number
+            read = partial(values.positive, or_zero=True) if key in ("k", "k_rot") else values.number
             options[key] = read(table[key], _DIMENSIONS[key], (*where, key))
     if kind == "spring" and not options:
         problems.add(where, 'a spring needs k, k_rot or both, as in { type = "spring", k = 5000 }')
+    options = {key: value for key, value in options.items() if value != 0}  # a spring of no stiffness holds nothing
     rigid = _RIGID.get(kind, Restraint(kind, False, "k" in options, False))
     return table, rigid._replace(holds_M=rigid.holds_M or "k_rot" in options, **options)
 
 
 def read_releases(
     slots: dict[Release, list[int]], places: Places, supports: dict[int, Restraint], problems: Problems
-) -> tuple[dict[int, Release], list[str]]:
+) -> tuple[dict[int, Release], list[Message]]:
     """The releases by point, and a note for each one that was dropped."""
     releases: dict[int, Release] = {}
     notes = []
@@ -77,7 +93,16 @@ def read_releases(
                 message = f"the {kind} at {name} stands on a support that holds {held}"
                 problems.add(where, f"{message}. Move it to one side of the support")
             elif index in (0, len(places.x) - 1):
-                notes.append(f"The {kind} at {name} is at an end of the beam and joins nothing, so it is dropped.")
+                notes.append(
+                    Message(
+                        "The hinge at {point} is at an end of the beam and joins nothing, so it is dropped.", point=name
+                    )
+                    if kind == "hinge"
+                    else Message(
+                        "The slider at {point} is at an end of the beam and joins nothing, so it is dropped.",
+                        point=name,
+                    )
+                )
             elif releases.setdefault(index, kind) != kind:
                 problems.add(where, f"{name} has both a hinge and a slider, which cuts the beam in two. Keep one")
-    return dict(sorted(releases.items())), list(dict.fromkeys(notes))
+    return dict(sorted(releases.items())), notes

@@ -30,23 +30,24 @@ def plain(value: Any) -> Any:
 
 
 def key_text(key: str) -> str:
-    return key if re.fullmatch(r"[A-Za-z0-9_-]+", key) else _inline(key)
+    return key if re.fullmatch(r"[A-Za-z0-9_-]+", key) else inline(key)
 
 
-def _inline(value: Any) -> str:
-    if isinstance(value, dict):
-        pairs = ", ".join(f"{key_text(key)} = {_inline(item)}" for key, item in value.items())
+def inline(value: Any) -> str:
+    """The value as TOML writes it on one line."""
+    if isinstance(value, Mapping):
+        pairs = ", ".join(f"{key_text(str(key))} = {inline(item)}" for key, item in value.items())
         return f"{{ {pairs} }}" if pairs else "{}"
-    if isinstance(value, list):
-        return f"[{', '.join(map(_inline, value))}]"
-    return json.dumps(value, ensure_ascii=False)
+    if isinstance(value, list | tuple):
+        return f"[{', '.join(map(inline, value))}]"
+    return json.dumps(value, ensure_ascii=False, default=str)
 
 
 def toml_text(mapping: Mapping[str, Any]) -> str:
     lines = []
     for key, value in mapping.items():
-        line = f"{key} = {_inline(value)}"
+        line = f"{key} = {inline(value)}"
         if isinstance(value, list) and value and (key == "loads" or len(line) > _WIDTH):
-            line = f"{key} = [\n" + "".join(f"  {_inline(item)},\n" for item in value) + "]"
+            line = f"{key} = [\n" + "".join(f"  {inline(item)},\n" for item in value) + "]"
         lines.append(line)
     return "\n".join(lines) + "\n"

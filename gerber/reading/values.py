@@ -1,33 +1,53 @@
-"""What the readers of supports, loads and stiffness share."""
+"""What the readers of places, supports, loads and stiffness share."""
 
 from typing import Any
 
 from gerber.algebra.numbers import Number, Undecided, short_text, sign
+from gerber.messages import _
+from gerber.reading import doubts
 from gerber.reading.dimensions import Dimension
+from gerber.reading.expression import Measured
 from gerber.reading.fields import Problems, Where
 from gerber.reading.scope import Scope
 from gerber.reading.tokens import BadValue
 
 
 class Values:
-    """Reads values. A bad one is noted among the problems and comes back as None."""
+    """Reads values, and notes the doubtful ones among the warnings."""
 
     def __init__(self, scope: Scope, problems: Problems) -> None:
         self.scope, self.problems = scope, problems
 
+    def measured(self, raw: Any, dimension: Dimension | None, where: Where, in_degrees: bool = False) -> Measured:
+        """Raises BadValue."""
+        value, reading = self.scope.read(raw, dimension, in_degrees)
+        if isinstance(raw, str):
+            for doubt in doubts.about_text(raw, dimension, reading, self.scope):
+                self.problems.warn(where, doubt)
+        return value
+
+    def read(self, raw: Any, dimension: Dimension | None, where: Where, in_degrees: bool = False) -> Number:
+        """Raises BadValue."""
+        if isinstance(raw, str):
+            return self.measured(raw, dimension, where, in_degrees).number()
+        return self.scope.number(raw, dimension, in_degrees)
+
     def number(self, raw: Any, dimension: Dimension | None, where: Where, in_degrees: bool = False) -> Number:
+        """A bad value is noted among the problems, and comes back as None."""
         try:
-            return self.scope.number(raw, dimension, in_degrees)
+            return self.read(raw, dimension, where, in_degrees)
         except BadValue as error:
             self.problems.add(where, str(error))
             return None
 
-    def positive(self, raw: Any, dimension: Dimension | None, where: Where) -> Number:
+    def positive(self, raw: Any, dimension: Dimension | None, where: Where, or_zero: bool = False) -> Number:
         value = self.number(raw, dimension, where)
         try:
-            if value is None or sign(value) > 0:
+            if value is None or sign(value) > 0 or (or_zero and not value):
                 return value
-            self.problems.add(where, f"must be positive, but is {short_text(value)}")
+            self.problems.add(where, _("must be positive, but is {value}", value=short_text(value)))
         except Undecided:
-            self.problems.add(where, f"must be positive, but {value} may not be. Give its letters values")
+            self.problems.add(
+                where, _("must be positive, but {value} may not be. Give its letters values", value=value)
+            )
         return None

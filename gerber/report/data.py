@@ -26,7 +26,7 @@ def encoder(structure: Structure, exact: bool) -> Encode:
 
 
 def preamble(structure: Structure) -> dict[str, Any]:
-    return {"format": FORMAT, "title": structure.title, "units": structure.units._asdict()}
+    return {"format": FORMAT, "title": structure.title, "units": structure.units._asdict(), "notes": structure.remarks}
 
 
 def extremes_data(extremes: Extremes, encode: Encode) -> dict[str, Any]:
@@ -60,6 +60,7 @@ def results_data(solution: Solution, exact: bool) -> dict[str, Any]:
         data[key] = {name: {k: encode(v) for k, v in force._asdict().items()} for name, force in forces.items()}
     data["parts"] = [_part(part, encode) for part in solution.parts.values()]
     data["w_times_EI"] = not solution._structure.stiffness
+    del data["notes"]  # they stand last, with those of the solution
     data["notes"] = solution.notes
     if solution.combination is not None:
         data["combination"] = solution.combination

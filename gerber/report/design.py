@@ -15,7 +15,7 @@ from gerber.notation.values import times
 from gerber.reading.conditions import Term
 from gerber.reading.quantities import read_quantity
 from gerber.report.document import Block, Document, Equations, Inline, Line, Section, say, series
-from gerber.report.problem import SIGNS, problem
+from gerber.report.problem import SIGNS, notes_of, problem
 from gerber.report.style import Style
 
 if TYPE_CHECKING:
@@ -32,7 +32,13 @@ def design_document(search: Search, style: Style) -> Document:
     say_as = style.notation(search.family.structure)
     letter = symbol(search.family.letter)
     task = say("Find ", letter, f" such that {search.text.strip()}.")
-    sections = [Section("The question", [*problem(say_as), say(f"Signs. {SIGNS}"), task], step=False)]
+    sections = [
+        Section(
+            "The question",
+            [*problem(say_as), say(f"Signs. {SIGNS}"), *notes_of(say_as.structure, say_as.structure.remarks), task],
+            step=False,
+        )
+    ]
     attempts = list({id(found.attempt): found.attempt for found in search.roots}.values())
     if not attempts and not any(term.extreme for term in search.condition.terms):
         attempts = search.attempts

@@ -10,7 +10,7 @@ from gerber.model.structure import Structure
 from gerber.notation.math import Math, X, join, symbol
 from gerber.notation.names import Notation
 from gerber.report.document import Block, Document, Figure, Inline, Section, Table, say, series
-from gerber.report.problem import SIGNS, problem
+from gerber.report.problem import SIGNS, notes_of, problem
 from gerber.report.style import Style
 from gerber.report.summary import heading
 
@@ -19,7 +19,9 @@ def envelope_document(structure: Structure, envelopes: Envelopes, style: Style) 
     say_as = style.notation(structure)
     caption = f"The envelopes of Q and M. M is drawn on the {style.moment_side} side."
     sections = [
-        Section("The beam", [*problem(say_as), say(f"Signs. {SIGNS}")], step=False),
+        Section(
+            "The beam", [*problem(say_as), say(f"Signs. {SIGNS}"), *notes_of(structure, structure.remarks)], step=False
+        ),
         Section("Combinations", _combinations(say_as, envelopes)),
         Section("Reactions", _reactions(say_as, envelopes)),
         Section(

@@ -1,5 +1,6 @@
 """The beam as it was read: points, supports, every load, and the sign convention."""
 
+from collections.abc import Iterable
 from itertools import groupby
 
 from gerber.algebra import polynomial as poly
@@ -7,7 +8,7 @@ from gerber.algebra.numbers import Number, known_sign
 from gerber.algebra.polynomial import Terms
 from gerber.drawing.beam import beam_figure
 from gerber.errors import listed
-from gerber.model.structure import Heat, Load, PointLoad, Restraint
+from gerber.model.structure import Heat, Load, PointLoad, Restraint, Structure
 from gerber.notation.math import X, equation, symbol
 from gerber.notation.names import Notation
 from gerber.report.document import Block, Figure, Inline, Table, say, series
@@ -124,3 +125,8 @@ def _intensity(say_as: Notation, terms: Terms, length: Number, ends: tuple[str, 
     reverse = all(known_sign(value) in (0, -1) for value in values)
     start, end = (say_as.n(-value if reverse else value).with_unit(unit) for value in values)
     return [f"linear, {words[reverse]}: ", start, f" at {ends[0]} to ", end, f" at {ends[1]}"]
+
+
+def notes_of(structure: Structure, notes: Iterable[str]) -> list[Block]:
+    warnings = set(map(str, structure.warnings))
+    return [say(f"Warning: {note}" if note in warnings else f"Note. {note}") for note in notes]

@@ -20,7 +20,7 @@ from gerber.report.deflections import deflection_steps, movements
 from gerber.report.document import Block, Document, Equations, Figure, Inline, Section, say, series
 from gerber.report.force_method import ForceSteps, comparison
 from gerber.report.functions import segment_blocks
-from gerber.report.problem import SIGNS, problem
+from gerber.report.problem import SIGNS, notes_of, problem
 from gerber.report.style import Style
 from gerber.report.summary import function_list, summary
 from gerber.report.three_moment import ThreeMoments
@@ -62,7 +62,7 @@ def statement(say_as: Notation, solution: Solution) -> Section:
         blocks.insert(
             0, say(f"Combination {solution.combination}: ", terms, f". The loads below are factored.{everywhere}")
         )
-    blocks += [say(f"Signs. {SIGNS}"), *(say(f"Note. {note}") for note in solution.notes)]
+    blocks += [say(f"Signs. {SIGNS}"), *notes_of(solution._structure, solution.notes)]
     return Section("The beam", blocks, step=False)
 
 

@@ -15,6 +15,7 @@ from gerber.notation.names import Notation
 from gerber.reading import files
 from gerber.report import data
 from gerber.report.document import Block, Document, Inline, Section, Table, say
+from gerber.report.problem import notes_of
 from gerber.report.style import Style
 from gerber.results import Result
 from gerber.solving import solve, with_given_values
@@ -69,12 +70,22 @@ class Marking(Result):
         for answer, (question, *_) in zip(answers, self._verdicts if self._show else ()):
             several = question.kind in ("function", "place")
             answer["expected"] = [encode(value) for value in question.truth] if several else encode(question.truth)
-        return {"format": data.FORMAT, "score": self.score, "answers": answers, "unanswered": self.unanswered}
+        return {
+            "format": data.FORMAT,
+            "score": self.score,
+            "answers": answers,
+            "unanswered": self.unanswered,
+            "notes": self._course.structure.remarks,
+        }
 
     def _document(self, style: Style) -> Document:
         say_as = style.notation(self._course.structure)
         rows = [[answer.name, answer.typed, answer.verdict] for answer in self.answers]
-        blocks: list[Block] = [Table(["Answer", "Yours", "Verdict"], rows)]
+        structure = self._course.structure
+        blocks: list[Block] = [
+            *notes_of(structure, map(str, structure.warnings)),
+            Table(["Answer", "Yours", "Verdict"], rows),
+        ]
         for answer, verdict in zip(self.answers, self._verdicts):
             shown: Inline = [" Right is ", right_value(say_as, verdict.question), "."] if self._show else ""
             if answer.verdict == "wrong" or (answer.verdict == "follows" and self._show):
