@@ -29,7 +29,7 @@ from gerber.reading.beam_file import KEYS, resolve
 from gerber.reading.fields import unknown
 from gerber.reading.loads import kind_of
 from gerber.reading.toml_text import plain, toml_text
-from gerber.saving import save
+from gerber.saving import data_format, save
 
 AnyLoad: TypeAlias = Force | Couple | Distributed | Temperature
 _LOAD_TYPES = {"couple": Couple, "distributed load": Distributed, "temperature load": Temperature}
@@ -87,7 +87,7 @@ class Beam:
 
     def write(self, path: str | os.PathLike[str]) -> None:
         """Write the beam file: JSON if the name ends in .json, else TOML."""
-        is_json = Path(path).suffix.lower() == ".json"
+        is_json = data_format(Path(path)) == "json"
         save({Path(path): json.dumps(self.to_dict(), indent=2) + "\n" if is_json else self.to_toml()})
 
     def with_values(self, /, **values: Value) -> Beam:
@@ -188,15 +188,21 @@ def with_given(file: Any, values: Mapping[str, Value]) -> Any:
     return {**file, keys.get("given", "given"): {**given, **values}}
 
 
-def read(path: str | os.PathLike[str], given: Mapping[str, Value] | None = None) -> Beam:
+def read(
+    path: str | os.PathLike[str], given: Mapping[str, Value] | None = None, *, encoding: str | None = None
+) -> Beam:
     """Read a beam from a TOML or JSON file. `given` sets or overrides its given values.
+
+    `encoding` names the code page of a file that is not in UTF-8.
 
     Raises GerberError, naming the file and every problem in it.
     """
-    return read_with_remarks(path, given or {})[0]
+    return read_with_remarks(path, given or {}, encoding)[0]
 
 
-def read_with_remarks(path: str | os.PathLike[str], given: Mapping[str, Value]) -> tuple[Beam, tuple[str, ...]]:
+def read_with_remarks(
+    path: str | os.PathLike[str], given: Mapping[str, Value], encoding: str | None
+) -> tuple[Beam, tuple[str, ...]]:
     """The remarks are about how the file was saved, so they are no part of any result."""
-    mapping, remarks = files.load(path)
+    mapping, remarks = files.load(path, encoding)
     return Beam._resolved(with_given(mapping, given), str(path)), remarks

@@ -55,3 +55,11 @@ def needing_extra(purpose: str, package: str, extra: str) -> Iterator[None]:
                 extra=extra,
             )
         ) from None
+
+
+@contextmanager
+def within_float_range() -> Iterator[None]:
+    try:
+        yield
+    except OverflowError:
+        raise GerberError(_("a result is too large for a floating-point number. Check the sizes in the file")) from None

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 import click
 
@@ -11,12 +11,12 @@ from gerber import limits
 from gerber.analysis.stability import bending_degree
 from gerber.beam import Beam, read_with_remarks, structure_of
 from gerber.cli.terminal import show, tell
-from gerber.errors import GerberError, MechanismError, StiffnessMissing
+from gerber.errors import GerberError, MechanismError, StiffnessMissing, within_float_range
 from gerber.model.structure import Structure
 from gerber.report.style import CHOICES, MOST_DIGITS
 from gerber.results import Result
+from gerber.saving import is_stream, require_apart, save
 
-F = TypeVar("F", bound=Callable[..., Any])
 PATH = click.Path(path_type=Path, readable=False)
 
 
@@ -25,7 +25,8 @@ class BeamCommand(click.Command):
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
-            return super().invoke(ctx)
+            with within_float_range():
+                return super().invoke(ctx)
         except (MechanismError, StiffnessMissing) as error:
             error.args = (f"{ctx.params['file']}: {error}",)
             raise
@@ -39,8 +40,8 @@ def choice(words: Iterable[str]) -> Any:
     return click.Choice(list(words), case_sensitive=False)
 
 
-def together(*decorators: Callable[[F], F]) -> Callable[[F], F]:
-    def apply(function: F) -> F:
+def together(*decorators: Callable[[Any], Any]) -> Callable[[Any], Any]:
+    def apply(function: Any) -> Any:
         for decorator in reversed(decorators):
             function = decorator(function)
         return function
@@ -48,8 +49,9 @@ def together(*decorators: Callable[[F], F]) -> Callable[[F], F]:
     return apply
 
 
-set_option = click.option(
-    "--set", "settings", multiple=True, metavar="NAME=VALUE", help="Give or override a given value."
+input_options = together(
+    click.option("--set", "settings", multiple=True, metavar="NAME=VALUE", help="Give or override a given value."),
+    click.option("--encoding", metavar="NAME", help="The code page of a file that is not UTF-8, such as cp1250."),
 )
 combination_option = click.option("--combination", metavar="NAME", help="Use the loads of one combination.")
 float_option = click.option("--float", "floats", is_flag=True, help="Compute in floating point.")
@@ -62,19 +64,18 @@ side_option = click.option(
 )
 
 
-def output_options(function: F) -> F:
-    return together(
-        click.option("-o", "--output", type=PATH, metavar="FILE", help="Write a file, in the format its name ends in."),
-        click.option("--format", metavar="FORMAT", help="text, html, pdf, md, tex, json or csv."),
-        click.option(
-            "--digits", type=click.IntRange(1, MOST_DIGITS), default=5, help="Digits of rounded numbers. [default: 5]"
-        ),
-        click.option("--exact", is_flag=True, help="Never round a fraction; JSON values become strings."),
-        click.option("--brief", is_flag=True, help="The results alone."),
-        click.option("--reveal", is_flag=True, help="In HTML, fold each step until it is opened."),
-        paper_option,
-        side_option,
-    )(function)
+output_options = together(
+    click.option("-o", "--output", type=PATH, metavar="FILE", help="Write a file, in the format its name ends in."),
+    click.option("--format", metavar="FORMAT", help="text, html, pdf, md, tex, json or csv."),
+    click.option(
+        "--digits", type=click.IntRange(1, MOST_DIGITS), default=5, help="Digits of rounded numbers. [default: 5]"
+    ),
+    click.option("--exact", is_flag=True, help="Never round a fraction; JSON values become strings."),
+    click.option("--brief", is_flag=True, help="The results alone."),
+    click.option("--reveal", is_flag=True, help="In HTML, fold each step until it is opened."),
+    paper_option,
+    side_option,
+)
 
 
 def given_values(settings: Sequence[str]) -> dict[str, Any]:
@@ -85,8 +86,8 @@ def given_values(settings: Sequence[str]) -> dict[str, Any]:
     return {name.strip(): value.strip() for name, _, value in (pair.partition("=") for pair in pairs)}
 
 
-def read_beam(file: Path, settings: Sequence[str]) -> Beam:
-    beam, remarks = read_with_remarks(file, given_values(settings))
+def read_beam(file: Path, settings: Sequence[str], encoding: str | None) -> Beam:
+    beam, remarks = read_with_remarks(file, given_values(settings), encoding)
     for remark in remarks:
         tell(f"note: {remark}")
     tell_warnings(structure_of(beam))
@@ -117,29 +118,34 @@ def is_exact(beam: Beam, floats: bool, exact: bool) -> bool:
     return not floats
 
 
-def keep_inputs(output: Path | None, *inputs: Path) -> None:
-    for path in inputs if output and output.exists() else ():
-        if output and path.exists() and output.samefile(path):
-            raise GerberError(f"{output}: the output would replace the input file. Choose another name")
+def is_terminal_output(output: Path | None) -> bool:
+    return output is None or str(output) == "-"
 
 
-def deliver(result: Result, source: Path, output: Path | None, format: str | None, **options: Any) -> None:
+def deliver(result: Result, inputs: Sequence[Path], output: Path | None, format: str | None, **options: Any) -> None:
     from gerber.report.output import format_named, write
 
-    keep_inputs(output, source)
-    if output is None or str(output) == "-":
+    if output is None or is_terminal_output(output):
         format = format_named(format or "text")
         show(result.report(format, **options), as_utf8=format != "text")
     else:
-        write(result, output, format, options)  # type: ignore[arg-type]
+        require_apart([output], inputs)
+        write(result, output, format or ("text" if is_stream(output) else None), options, inputs)  # type: ignore[arg-type]
         tell(f"wrote {output}")
 
 
-def save_figure(figure: Any, output: Path, title: str) -> None:
-    from gerber.drawing.export import figure_bytes, kind_of
-    from gerber.saving import save
+def deliver_text(text: str | bytes, inputs: Sequence[Path], output: Path | None) -> None:
+    if output is None or is_terminal_output(output):
+        show(text if isinstance(text, str) else text.decode(), as_utf8=True)
+    else:
+        save({output: text}, inputs)
+        tell(f"wrote {output}")
 
-    save({output: figure_bytes(figure, kind_of(output), title)})
+
+def save_figure(figure: Any, source: Path, output: Path, title: str) -> None:
+    from gerber.drawing.export import figure_bytes, kind_of
+
+    save({output: figure_bytes(figure, kind_of(output), title)}, [source])
     tell(f"wrote {output}")
 
 

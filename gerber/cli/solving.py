@@ -28,7 +28,7 @@ from gerber.solving import METHODS
     "--assume-hinges", metavar="X,X", multiple=True, help="Approximate: take these places as points of inflection."
 )
 @shared.combination_option
-@shared.set_option
+@shared.input_options
 @shared.float_option
 @shared.output_options
 def solve(
@@ -38,11 +38,12 @@ def solve(
     assume_hinges: tuple[str, ...],
     combination: str | None,
     settings: tuple[str, ...],
+    encoding: str | None,
     floats: bool,
     **options: Any,
 ) -> None:
     """Solve a beam and show the worked solution."""
-    beam = shared.read_beam(file, settings)
+    beam = shared.read_beam(file, settings, encoding)
     exact = shared.is_exact(beam, floats, options["exact"])
     result: Result
     if assume_hinges:
@@ -56,7 +57,7 @@ def solve(
             for note in solution.notes:
                 if note not in map(str, solution._structure.warnings):
                     tell(f"note: {note}")
-    shared.deliver(result, file, **options)
+    shared.deliver(result, [file], **options)
 
 
 @click.command(
@@ -75,7 +76,7 @@ def solve(
 @click.option("--deflections", "--deflection", is_flag=True, help="Add the deflected shape.")
 @shared.side_option
 @shared.combination_option
-@shared.set_option
+@shared.input_options
 @shared.float_option
 def plot(
     file: Path,
@@ -86,13 +87,13 @@ def plot(
     moment_side: Any,
     combination: str | None,
     settings: tuple[str, ...],
+    encoding: str | None,
     floats: bool,
 ) -> None:
     """Draw N, Q and M, or another figure of the beam."""
-    beam = shared.read_beam(file, settings)
-    shared.keep_inputs(output, file)
+    beam = shared.read_beam(file, settings, encoding)
     if figure == "beam":
-        shared.save_figure(gerber.draw_beam(beam), output, beam.title)
+        shared.save_figure(gerber.draw_beam(beam), file, output, beam.title)
         return
     solution = gerber.solve(beam, exact=shared.is_exact(beam, floats, False), combination=combination)
     if figure == "diagrams":
@@ -103,4 +104,4 @@ def plot(
         raise gerber.GerberError(f"say which part to draw, as in --part {next(iter(solution.parts))}")
     else:
         drawn = gerber.draw_free_body(solution, part or next(iter(solution.parts)), spans=figure == "spans")
-    shared.save_figure(drawn, output, beam.title)
+    shared.save_figure(drawn, file, output, beam.title)

@@ -1,5 +1,6 @@
 """`gerber new`."""
 
+import json
 from pathlib import Path
 
 import click
@@ -9,7 +10,7 @@ from gerber.cli import options as shared
 from gerber.cli.terminal import show, tell
 from gerber.reading.fields import match_name, unknown
 from gerber.reading.files import load
-from gerber.saving import save
+from gerber.saving import data_format, is_stream, save
 
 
 def examples() -> dict[str, Path]:
@@ -38,10 +39,12 @@ def new(file: Path | None, example: str | None, listing: bool, force: bool) -> N
     if (found := match_name((example or "starter").removesuffix(".toml"), bundled)) is None:
         raise gerber.GerberError(unknown("example", example, bundled))
     target = file or Path(f"{found if example else 'beam'}.toml")
-    if target.exists() and not force:
+    if shared.is_terminal_output(target):
+        show(bundled[found].read_text(encoding="utf-8"), as_utf8=True)
+        return
+    if target.exists() and not (force or is_stream(target)):
         raise gerber.GerberError(f"{target}: the file exists. Choose another name, or pass --force")
-    if target.suffix.lower() == ".json":
-        gerber.read(bundled[found]).write(target)
-    else:
-        save({target: bundled[found].read_bytes()})
-    tell(f"wrote {target}" + f". Next: gerber solve {target}" * (not found.endswith("answers")))
+    is_json = data_format(target) == "json"
+    content = json.dumps(load(bundled[found]).mapping, indent=2) + "\n" if is_json else bundled[found].read_bytes()
+    save({target: content}, [bundled[found]])
+    tell(f"wrote {target}" if found.endswith("answers") else f"wrote {target}. Next: gerber solve {target}")

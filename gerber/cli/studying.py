@@ -15,13 +15,15 @@ from gerber.cli import options as shared
 @click.option(
     "--such-that", required=True, metavar="EQUATION", help="On V_B, M@C, Q@B-, w@C, max(M), min(DE.M) and the like."
 )
-@shared.set_option
+@shared.input_options
 @shared.output_options
-def find(file: Path, letter: str, such_that: str, settings: tuple[str, ...], **options: Any) -> None:
+def find(
+    file: Path, letter: str, such_that: str, settings: tuple[str, ...], encoding: str | None, **options: Any
+) -> None:
     """Find the value of a letter that meets a condition."""
-    design = gerber.find(file, letter, such_that, given=shared.given_values(settings))
+    design = gerber.find(file, letter, such_that, given=shared.given_values(settings), encoding=encoding)
     shared.tell_warnings(design._search.family.structure)
-    shared.deliver(design, file, **options)
+    shared.deliver(design, [file], **options)
 
 
 @click.command(
@@ -36,7 +38,7 @@ def find(file: Path, letter: str, such_that: str, settings: tuple[str, ...], **o
 @click.option("--spacings", metavar="D,D", multiple=True, help="The distances between them.")
 @click.option("--lane", metavar="Q", help="A uniform load on the adverse stretches.")
 @shared.combination_option
-@shared.set_option
+@shared.input_options
 @shared.output_options
 def influence(
     file: Path,
@@ -46,38 +48,39 @@ def influence(
     lane: str | None,
     combination: str | None,
     settings: tuple[str, ...],
+    encoding: str | None,
     **options: Any,
 ) -> None:
     """Give the influence line of V_B, M@C, Q@7.5 or Q@B-.
 
     An output named .png or .svg is the figure alone.
     """
-    beam = shared.read_beam(file, settings)
+    beam = shared.read_beam(file, settings, encoding)
     typed: dict[str, Any] = {"axles": shared.split(axles), "spacings": shared.split(spacings), "lane": lane}
     own = {} if axles else beam.to_dict().get("train", {})
     train = gerber.Train(**own | {key: value for key, value in typed.items() if value}) if any(typed.values()) else None
     line = gerber.influence(beam, quantity, train=train, combination=combination)
     if shared.is_picture(options["output"]):
-        shared.save_figure(line.draw(), options["output"], beam.title)
+        shared.save_figure(line.draw(), file, options["output"], beam.title)
     else:
-        shared.deliver(line, file, **options)
+        shared.deliver(line, [file], **options)
 
 
 @click.command(
     cls=shared.BeamCommand, epilog=shared.example("envelope purlin.toml", "envelope purlin.toml -o envelope.pdf")
 )
 @click.argument("file", type=shared.PATH)
-@shared.set_option
+@shared.input_options
 @shared.float_option
 @shared.output_options
-def envelope(file: Path, settings: tuple[str, ...], floats: bool, **options: Any) -> None:
+def envelope(file: Path, settings: tuple[str, ...], encoding: str | None, floats: bool, **options: Any) -> None:
     """Give the extremes of M, Q and reactions over all combinations.
 
     An output named .png or .svg is the figure alone.
     """
-    beam = shared.read_beam(file, settings)
+    beam = shared.read_beam(file, settings, encoding)
     result = gerber.envelope(beam, exact=shared.is_exact(beam, floats, options["exact"]))
     if shared.is_picture(options["output"]):
-        shared.save_figure(result.draw(moment_side=options["moment_side"]), options["output"], beam.title)
+        shared.save_figure(result.draw(moment_side=options["moment_side"]), file, options["output"], beam.title)
     else:
-        shared.deliver(result, file, **options)
+        shared.deliver(result, [file], **options)

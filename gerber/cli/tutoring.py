@@ -13,7 +13,7 @@ from gerber.cli import options as shared
 from gerber.cli.terminal import show, tell
 from gerber.errors import GerberError, counted
 from gerber.report.style import Style
-from gerber.saving import save
+from gerber.saving import data_format, is_same_file, is_stream, require_apart
 
 
 def _tolerance(context: click.Context, parameter: click.Parameter, typed: str) -> float:
@@ -51,7 +51,7 @@ difficulty_option = click.option(
 @click.option("-o", "--output", type=shared.PATH, metavar="FILE", help="Write a file, in the format its name ends in.")
 @click.option("--format", metavar="FORMAT", help="text, html, pdf, md, tex, json or csv; for a class, csv or json.")
 @shared.combination_option
-@shared.set_option
+@shared.input_options
 def check(
     file: Path,
     answers: tuple[Path, ...],
@@ -62,38 +62,62 @@ def check(
     format: str | None,
     combination: str | None,
     settings: tuple[str, ...],
+    encoding: str | None,
 ) -> int:
     """Mark a student's answers, or a whole class.
 
     Several answer files, or a folder of them, give one CSV. The exit status is 1 if an answer is wrong.
     """
-    from gerber.tutor import answers as sheets
     from gerber.tutor.marking import marked
     from gerber.tutor.questions import Course
 
-    course = Course(gerber.solve(shared.read_beam(file, settings), combination=combination))
+    course = Course(gerber.solve(shared.read_beam(file, settings, encoding), combination=combination))
     if template:
-        target = output or next(iter(answers), None)
-        if target and target.exists():
-            raise GerberError(f"{target}: the file exists and may hold answers. Choose another name")
-        _write(sheets.template(course), target)
+        _write_template(course, file, output or next(iter(answers), None), format)
         return 0
     if not answers:
         raise GerberError("name an answers file, or pass --template for a blank one")
-    shared.keep_inputs(output, file, *answers)
     if len(answers) > 1 or answers[0].is_dir():
-        return _check_class(course, file, answers, tolerance, shown, output, format)
-    marking = marked(course, answers[0], tolerance, shown)
-    shared.deliver(marking, file, output, format)
+        return _check_class(course, file, answers, tolerance, shown, output, format, encoding)
+    marking = marked(course, answers[0], tolerance, shown, encoding)
+    shared.deliver(marking, [file, answers[0]], output, format)
     return int(marking.score < 1)
 
 
-def _write(text: str, output: Path | None) -> None:
-    if output is None:
-        show(text, as_utf8=True)
-    else:
-        save({output: text})
-        tell(f"wrote {output}")
+def _write_template(course: Any, beam: Path, target: Path | None, format: str | None) -> None:
+    import tomli
+
+    from gerber.tutor.answers import template
+
+    is_json = str(format).lower() == "json"
+    if target and not shared.is_terminal_output(target):
+        is_json = data_format(target) == "json"
+        if target.exists() and not is_stream(target):
+            raise GerberError(f"{target}: the file exists and may hold answers. Choose another name")
+    text = template(course)
+    shared.deliver_text(json.dumps(tomli.loads(text), indent=2) + "\n" if is_json else text, [beam], target)
+
+
+def _answer_files(answers: tuple[Path, ...], beam: Path, output: Path | None) -> list[Path]:
+    """A folder may also hold the beam, and the marks of an earlier run."""
+    paths = []
+    for named in answers:
+        if not named.is_dir():
+            paths.append(named)
+            continue
+        for path in sorted(named.iterdir()):
+            is_old_output = output is not None and is_same_file(path, output) and _holds_marks(path)
+            if path.suffix.lower() in (".toml", ".json") and not is_old_output:
+                paths.append(path)
+    return [path for path in paths if not is_same_file(path, beam)]
+
+
+def _holds_marks(path: Path) -> bool:
+    try:
+        entries = json.loads(path.read_bytes())
+    except (OSError, ValueError, RecursionError):
+        return False
+    return isinstance(entries, list) and all(isinstance(entry, dict) and "file" in entry for entry in entries)
 
 
 def _check_class(
@@ -104,39 +128,35 @@ def _check_class(
     shown: bool,
     output: Path | None,
     format: str | None,
+    encoding: str | None,
 ) -> int:
-    from gerber.report.output import csv_text, format_named, format_of
+    from gerber.report.output import csv_text, format_for, format_named
     from gerber.tutor.marking import Marking, class_rows, marked
 
-    format = format_named(format) if format else format_of(output) if output else "csv"
+    output = None if shared.is_terminal_output(output) else output
+    format = format_for(output, format) if output and not is_stream(output) else format_named(format or "csv")
     if format not in ("csv", "json"):
         raise GerberError(f"a class is marked into csv or json, not {format}")
-    paths = [
-        path
-        for named in answers
-        for path in (
-            sorted(p for p in named.iterdir() if p.suffix.lower() in (".toml", ".json")) if named.is_dir() else [named]
-        )
-        if not (path.exists() and any(other and other.exists() and path.samefile(other) for other in (beam, output)))
-    ]
+    paths = _answer_files(answers, beam, output)
+    require_apart([output] if output else [], [beam, *paths])
     if not paths:
         raise GerberError(f"{answers[0]}: there are no .toml or .json answer files here")
     results: dict[str, Marking | GerberError] = {}
     for path in paths:
         name = str(path).encode(errors="replace").decode()
         try:
-            results[name] = marked(course, path, tolerance, shown)
+            results[name] = marked(course, path, tolerance, shown, encoding)
         except GerberError as error:
             results[name] = GerberError(str(error).encode(errors="replace").decode())
             tell(f"error: {error}")
     if format == "csv":
-        _write(csv_text(class_rows(course, results)), output)
+        shared.deliver_text(csv_text(class_rows(course, results), output is not None), paths, output)
     else:
         entries = [
             {"file": name} | (r.to_dict() if isinstance(r, Marking) else {"error": str(r)})
             for name, r in results.items()
         ]
-        _write(json.dumps(entries, indent=2) + "\n", output)
+        shared.deliver_text(json.dumps(entries, indent=2) + "\n", paths, output)
     return max(int(result.score < 1) if isinstance(result, Marking) else 2 for result in results.values())
 
 
@@ -145,8 +165,15 @@ def _check_class(
 @difficulty_option
 @click.option("--seed", type=int, help="With no file: which exercise to make up.")
 @tolerance_option
-@shared.set_option
-def practice(file: Path | None, difficulty: Any, seed: int | None, tolerance: float, settings: tuple[str, ...]) -> None:
+@shared.input_options
+def practice(
+    file: Path | None,
+    difficulty: Any,
+    seed: int | None,
+    tolerance: float,
+    settings: tuple[str, ...],
+    encoding: str | None,
+) -> None:
     """Work through a beam, one answer at a time.
 
     With no file it makes up an exercise.
@@ -156,7 +183,7 @@ def practice(file: Path | None, difficulty: Any, seed: int | None, tolerance: fl
     from gerber.tutor.questions import Course
 
     if file:
-        beam = shared.read_beam(file, settings)
+        beam = shared.read_beam(file, settings, encoding)
     else:
         seed = random.randrange(10_000) if seed is None else seed
         (made,) = gerber.generate(1, seed, difficulty=difficulty)
@@ -202,6 +229,8 @@ def generate(
     """Set new exercises, with sheet, solutions and answer key."""
     from gerber.tutor.handouts import write_set
 
+    if shared.is_terminal_output(output):
+        raise GerberError("a set of exercises needs a folder. Name one, as in -o homework")
     seed = random.randrange(10_000) if seed is None else seed
     beams = gerber.generate(count, seed, loads=shared.split(loads) or None, **choices)
     end = "\r" if sys.stderr and sys.stderr.isatty() else "\n"

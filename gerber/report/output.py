@@ -5,18 +5,19 @@ import io
 import json
 import os
 import re
+import zlib
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
 from gerber.collector import collector_paused
-from gerber.errors import GerberError, listed
+from gerber.errors import GerberError, listed, within_float_range
 from gerber.reading.fields import unknown
 from gerber.report import text
 from gerber.report.document import Document, Figure
 from gerber.report.style import Style, style_from
 from gerber.results import Options, Result
-from gerber.saving import save
+from gerber.saving import is_stream, require_format, save
 
 FORMATS = ("text", "html", "pdf", "md", "tex", "json", "csv")
 _ALIASES = {"txt": "text", "htm": "html", "markdown": "md", "latex": "tex"}
@@ -44,22 +45,41 @@ def as_text(result: Result, format: str, options: Options) -> str:
     return str(_files(result, None, format, style_from(options))[Path()])
 
 
-def write(result: Result, path: str | os.PathLike[str], format: str | None, options: Options) -> None:
+def write(
+    result: Result, path: str | os.PathLike[str], format: str | None, options: Options, inputs: Sequence[Path] = ()
+) -> None:
     target = Path(path)
-    save(_files(result, target, format_named(format) if format else format_of(target), style_from(options)))
+    save(_files(result, target, format_for(target, format), style_from(options)), inputs)
+
+
+def format_for(path: Path, asked: str | None) -> str:
+    format = format_named(asked) if asked else format_of(path)
+    require_format(path, format)
+    return format
 
 
 def _files(result: Result, path: Path | None, format: str, style: Style) -> dict[Path, str | bytes]:
-    try:
+    with within_float_range():
         if format == "json":
-            return {path or Path(): json.dumps(result.to_dict(style.exact), indent=2, allow_nan=False) + "\n"}
+            return {path or Path(): json_text(result.to_dict(style.exact))}
         if format == "csv":
-            return {path or Path(): csv_text(result._rows(style))}
+            return {path or Path(): csv_text(result._rows(style), path is not None)}
         with collector_paused():
             document = result._document(style)
         return document_files(document, path, format, style)
-    except OverflowError:
-        raise GerberError("a result is too large for a floating-point number. Check the sizes in the file") from None
+
+
+def json_text(data: Any) -> str:
+    try:
+        return json.dumps(data, indent=2, allow_nan=False) + "\n"
+    except ValueError:
+        raise OverflowError from None
+
+
+def _figure_stem(path: Path, format: str) -> str:
+    """Plain characters, which every TeX and Markdown reads. A name that has to change gets a code of its own."""
+    stem = re.sub(r"[^A-Za-z0-9_-]", "-", path.stem)
+    return stem if path.name == f"{stem}.{format}" else f"{stem}-{zlib.crc32(os.fsencode(path.name)):08x}"
 
 
 def document_files(document: Document, path: Path | None, format: str, style: Style) -> dict[Path, str | bytes]:
@@ -69,11 +89,10 @@ def document_files(document: Document, path: Path | None, format: str, style: St
     def place(figure: Figure) -> str | None:
         from gerber.drawing.export import figure_bytes
 
-        if path is None:
+        if path is None or is_stream(path):
             return None
         kind = "svg" if format == "md" else "pdf"
-        stem = re.sub(r"[^A-Za-z0-9_-]", lambda found: f"{ord(found[0]):x}" if found[0].isalpha() else "-", path.stem)
-        name = f"{stem}-figure-{len(files) + 1}.{kind}"
+        name = f"{_figure_stem(path, format)}-figure-{len(files) + 1}.{kind}"
         files[path.with_name(name)] = figure_bytes(figure.draw(), kind)
         return name
 
@@ -92,11 +111,15 @@ def document_files(document: Document, path: Path | None, format: str, style: St
     return files | {path or Path(): content}
 
 
-def csv_text(rows: Iterable[Sequence[Any]]) -> str:
-    """Text that a spreadsheet would run as a formula gets an apostrophe in front."""
+def csv_text(rows: Iterable[Sequence[Any]], for_a_file: bool = False) -> str:
+    """Text that a spreadsheet would run as a formula gets an apostrophe in front.
+
+    Excel takes a file for UTF-8 only if it starts with a byte-order mark, so one that is not ASCII gets it.
+    """
     table = io.StringIO()
     csv.writer(table, lineterminator="\n").writerows(
         [f"'{cell}" if isinstance(cell, str) and re.match(r"\s*[-+=@]|[\t\r]", cell) else cell for cell in row]
         for row in rows
     )
-    return table.getvalue()
+    text = table.getvalue()
+    return "\ufeff" + text if for_a_file and not text.isascii() else text

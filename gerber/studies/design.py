@@ -67,7 +67,12 @@ def _root_data(root: Root) -> dict[str, Any]:
 
 
 def find(
-    beam: Beam | str | os.PathLike[str], letter: str, such_that: str, *, given: dict[str, Any] | None = None
+    beam: Beam | str | os.PathLike[str],
+    letter: str,
+    such_that: str,
+    *,
+    given: dict[str, Any] | None = None,
+    encoding: str | None = None,
 ) -> Design:
     """The positive values of a letter for which the condition holds, as in `find(beam, "a", "M@B = M@C")`.
 
@@ -76,5 +81,5 @@ def find(
     with needing_extra(_("A design question"), "sympy", "symbols"):
         from gerber.studies.layouts import Family
         from gerber.studies.root_search import Search
-    file, source = (beam._file, "") if isinstance(beam, Beam) else (files.load(beam).mapping, str(beam))
+    file, source = (beam._file, "") if isinstance(beam, Beam) else (files.load(beam, encoding).mapping, str(beam))
     return Design(Search(Family(with_given(file, given or {}), str(letter).strip(), source), such_that))

@@ -119,11 +119,15 @@ def as_tolerance(tolerance: float) -> Fraction:
 
 
 def marked(
-    course: Course, answers: Mapping[str, Any] | str | os.PathLike[str], tolerance: float, show: bool
+    course: Course,
+    answers: Mapping[str, Any] | str | os.PathLike[str],
+    tolerance: float,
+    show: bool,
+    encoding: str | None = None,
 ) -> Marking:
     marker = Marker(course, as_tolerance(tolerance))
     if isinstance(answers, str | os.PathLike):
-        sheet = Sheet(course, files.load(answers, quoted_values).mapping, str(answers))
+        sheet = Sheet(course, files.load(answers, encoding, quoted_values).mapping, str(answers))
     else:
         sheet = Sheet(course, answers)
     alphabet = course.structure.alphabet
@@ -133,7 +137,7 @@ def marked(
     if alphabet and len(alphabet.given) == len(alphabet.names) and all(map(is_plain, values)):
         in_numbers = with_given_values(course.solution)
         assert in_numbers
-        return marked(Course(in_numbers), answers, tolerance, show)
+        return marked(Course(in_numbers), answers, tolerance, show, encoding)
     return Marking(course, sheet, marker.mark(sheet.answers), show)
 
 
