@@ -1,8 +1,6 @@
 """A tutor for multispan beams: exact worked solutions, figures, marking and exercises."""
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
-
+TYPE_CHECKING = False  # importing typing would delay the command's handling of Ctrl-C
 if TYPE_CHECKING:
     from gerber.beam import Beam, read
     from gerber.drawing.figures import draw_beam, draw_diagrams, draw_free_body, draw_scheme
@@ -63,7 +61,9 @@ _MODULES = {
 
 if not TYPE_CHECKING:
 
-    def __getattr__(name: str) -> Any:
+    def __getattr__(name: str) -> object:
+        from importlib import import_module
+
         for module, names in _MODULES.items():
             if name in names.split():
                 return globals().setdefault(name, getattr(import_module(f"gerber.{module}"), name))

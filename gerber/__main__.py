@@ -1,16 +1,24 @@
 """The entry point of the `gerber` command."""
 
-import gc
+import sys
 
-from gerber.collector import collector_paused
+INTERRUPTED = 130
 
 
 def main() -> None:
-    with collector_paused():
-        from gerber import cli
+    # All other imports stand in here, so that Ctrl-C during them ends the command as quietly as later on.
+    try:
+        import gc
 
-        gc.freeze()  # what the imports made lasts as long as the process
-    cli.main()
+        from gerber.collector import collector_paused
+
+        with collector_paused():
+            from gerber import cli
+
+            gc.freeze()  # what the imports made lasts as long as the process
+        cli.main()
+    except KeyboardInterrupt:
+        sys.exit(INTERRUPTED)
 
 
 if __name__ == "__main__":

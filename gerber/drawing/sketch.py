@@ -83,6 +83,8 @@ class Sketch:
 
     def _trace(self, points: Sequence[Point]) -> None:
         for (x0, y0), (x1, y1) in pairwise(points):
+            if not math.isfinite(y0 + y1):
+                raise OverflowError
             steps = max(math.ceil(min(abs(x1 - x0), abs(y1 - y0)) / 2), 1)
             corners = [(x0 + (x1 - x0) * i / steps, y0 + (y1 - y0) * i / steps) for i in range(steps + 1)]
             for (a, b), (c, d) in pairwise(corners):
