@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
-from gerber.messages import _
+from gerber.messages import sentence
 
 
 class GerberError(Exception):
@@ -47,7 +47,7 @@ def needing_extra(purpose: str, package: str, extra: str) -> Iterator[None]:
         if error.name != package:
             raise
         raise GerberError(
-            _(
+            sentence(
                 "{purpose} needs the {package} package, which is not installed. "
                 'Install it with: python -m pip install {package}   (or, in a clone: pip install ".[{extra}]")',
                 purpose=purpose,
@@ -62,4 +62,6 @@ def within_float_range() -> Iterator[None]:
     try:
         yield
     except OverflowError:
-        raise GerberError(_("a result is too large for a floating-point number. Check the sizes in the file")) from None
+        raise GerberError(
+            sentence("a result is too large for a floating-point number. Check the sizes in the file")
+        ) from None

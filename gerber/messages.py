@@ -5,7 +5,7 @@ import gettext
 _catalogue = gettext.NullTranslations()
 
 
-def _(template: str, /, **slots: object) -> str:
+def sentence(template: str, /, **slots: object) -> str:
     """The sentence, with its slots filled."""
     return _catalogue.gettext(template).format(**slots)
 
@@ -22,4 +22,4 @@ class Message:
         self.template, self.slots = template, slots
 
     def __str__(self) -> str:
-        return _(self.template, **self.slots)
+        return sentence(self.template, **self.slots)

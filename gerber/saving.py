@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 from gerber.errors import GerberError
-from gerber.messages import _
+from gerber.messages import sentence
 
 # The endings that tell a program, or a person, what a file holds.
 _PROMISED = {
@@ -25,7 +25,7 @@ def require_format(path: Path, format: str) -> None:
     ending = path.suffix[1:].lower()
     if _PROMISED.get(ending, format) != format or (ending == "txt" and format == "pdf"):
         raise GerberError(
-            _(
+            sentence(
                 "{file}: the name promises {promised}, but the file would hold {format}. End the name in .{ending}",
                 file=path,
                 promised=ending.upper(),
@@ -46,7 +46,7 @@ def require_apart(outputs: Iterable[Path], inputs: Sequence[Path]) -> None:
     for output in outputs:
         if any(is_same_file(output, source) for source in inputs):
             raise GerberError(
-                _("{file}: the output would replace a file that is read. Choose another name", file=output)
+                sentence("{file}: the output would replace a file that is read. Choose another name", file=output)
             )
 
 

@@ -53,6 +53,9 @@ class Inexact(Fraction):
     __truediv__, __rtruediv__ = _spreading(operator.truediv), _spreading(operator.truediv, True)
     __pow__ = _spreading(operator.pow)
 
+    def __reduce__(self) -> tuple[type[Inexact], tuple[int, int]]:
+        return Inexact, (self.numerator, self.denominator)
+
     def __neg__(self) -> Inexact:
         return Inexact(-self.numerator, self.denominator)
 

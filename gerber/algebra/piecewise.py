@@ -91,10 +91,14 @@ class Extremes(NamedTuple):
     min: Extreme | None
 
 
+def _unchanged(x: Any) -> Any:
+    return x
+
+
 class Piecewise:
     """A function of x. Call it with a number or an array; at a jump, `side` chooses the value."""
 
-    def __init__(self, pieces: Iterable[Piece], read_x: Callable[[Any], Number] = lambda x: x) -> None:
+    def __init__(self, pieces: Iterable[Piece], read_x: Callable[[Any], Number] = _unchanged) -> None:
         self.pieces = tuple(pieces)
         self.start, self.end = self.pieces[0].start, self.pieces[-1].end
         self._read_x = read_x

@@ -1,5 +1,6 @@
 """The `gerber` command: arguments in, a library call, an exit status out."""
 
+import logging
 import sys
 from collections.abc import Sequence
 
@@ -7,7 +8,7 @@ import click
 
 import gerber
 from gerber.cli import solving, starting, studying, tutoring
-from gerber.cli.terminal import prepare_streams, silence, tell
+from gerber.cli.terminal import Warnings, prepare_streams, silence, tell
 from gerber.errors import GerberError, MechanismError
 
 WRONG_INPUT, MECHANISM, INTERRUPTED = 2, 3, 130
@@ -34,6 +35,8 @@ def command() -> None:
 
 
 def run(arguments: Sequence[str] | None = None) -> int:
+    log, handler = logging.getLogger("gerber"), Warnings()
+    log.addHandler(handler)
     try:
         return int(command.main(arguments, "gerber", standalone_mode=False) or 0)
     except click.ClickException as error:
@@ -44,6 +47,8 @@ def run(arguments: Sequence[str] | None = None) -> int:
     except GerberError as error:
         tell(f"error: {error}")
         return MECHANISM if isinstance(error, MechanismError) else WRONG_INPUT
+    finally:
+        log.removeHandler(handler)
 
 
 def main() -> None:

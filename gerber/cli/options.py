@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +12,7 @@ from gerber import limits
 from gerber.analysis.stability import bending_degree
 from gerber.beam import Beam, read_with_remarks, structure_of
 from gerber.cli.terminal import show, tell
+from gerber.cli.ticker import showing_progress
 from gerber.errors import GerberError, MechanismError, StiffnessMissing, within_float_range
 from gerber.model.structure import Structure
 from gerber.report.style import CHOICES, MOST_DIGITS
@@ -25,7 +27,7 @@ class BeamCommand(click.Command):
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
-            with within_float_range():
+            with within_float_range(), nullcontext() if self.name == "practice" else showing_progress():
                 return super().invoke(ctx)
         except (MechanismError, StiffnessMissing) as error:
             error.args = (f"{ctx.params['file']}: {error}",)

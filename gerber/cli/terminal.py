@@ -1,9 +1,12 @@
 """Writing to terminals and pipes of any encoding, and to ones that close early."""
 
 import codecs
+import contextlib
 import io
+import logging
 import os
 import sys
+import threading
 import unicodedata
 from typing import TextIO
 
@@ -45,6 +48,32 @@ def silence(stream: TextIO) -> None:
     os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
+class _StatusLine:
+    """The last line of the terminal, which is wiped before anything else is written."""
+
+    lock = threading.RLock()
+    width = 0
+
+
+def is_watched() -> bool:
+    return sys.stderr is not None and sys.stderr.isatty()
+
+
+def show_status(line: str) -> None:
+    with _StatusLine.lock, contextlib.suppress(OSError):
+        if line or _StatusLine.width:
+            sys.stderr.write(f"\r{line.ljust(_StatusLine.width)}\r")
+            sys.stderr.flush()
+            _StatusLine.width = len(line)
+
+
+class Warnings(logging.Handler):
+    """Tells what the library logs."""
+
+    def emit(self, record: logging.LogRecord) -> None:
+        tell(f"warning: {record.getMessage()}")
+
+
 def show(text: str, as_utf8: bool = False) -> None:
     """Results. Documents and data are files even when piped, so they stay UTF-8."""
     if sys.stdout is None:
@@ -52,8 +81,10 @@ def show(text: str, as_utf8: bool = False) -> None:
     try:
         if as_utf8 and isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(encoding="utf-8", errors="replace")
-        sys.stdout.write(text)
-        sys.stdout.flush()
+        with _StatusLine.lock:
+            show_status("")
+            sys.stdout.write(text)
+            sys.stdout.flush()
     except OSError as error:
         silence(sys.stdout)
         if not isinstance(error, BrokenPipeError):
@@ -64,6 +95,8 @@ def tell(message: str, end: str = "\n") -> None:
     """Messages."""
     if sys.stderr is not None:
         try:
-            print(message, end=end, file=sys.stderr, flush=True)
+            with _StatusLine.lock:
+                show_status("")
+                print(message, end=end, file=sys.stderr, flush=True)
         except OSError:
             silence(sys.stderr)

@@ -10,8 +10,11 @@ import click
 
 import gerber
 from gerber.cli import options as shared
-from gerber.cli.terminal import show, tell
+from gerber.cli.terminal import is_watched, show, tell
+from gerber.cli.ticker import showing_progress
 from gerber.errors import GerberError, counted
+from gerber.messages import sentence
+from gerber.progress import tracked
 from gerber.report.style import Style
 from gerber.saving import data_format, is_same_file, is_stream, require_apart
 
@@ -142,7 +145,7 @@ def _check_class(
     if not paths:
         raise GerberError(f"{answers[0]}: there are no .toml or .json answer files here")
     results: dict[str, Marking | GerberError] = {}
-    for path in paths:
+    for path in tracked(paths, sentence("marking files")):
         name = str(path).encode(errors="replace").decode()
         try:
             results[name] = marked(course, path, tolerance, shown, encoding)
@@ -198,7 +201,9 @@ def practice(
             show("\n")
         return reply or None
 
-    Practice(Course(gerber.solve(beam)), as_tolerance(tolerance), ask, lambda text: show(text + "\n")).run()
+    with showing_progress():
+        course = Course(gerber.solve(beam))
+    Practice(course, as_tolerance(tolerance), ask, lambda text: show(text + "\n")).run()
 
 
 @click.command(
@@ -232,7 +237,12 @@ def generate(
     if shared.is_terminal_output(output):
         raise GerberError("a set of exercises needs a folder. Name one, as in -o homework")
     seed = random.randrange(10_000) if seed is None else seed
-    beams = gerber.generate(count, seed, loads=shared.split(loads) or None, **choices)
-    end = "\r" if sys.stderr and sys.stderr.isatty() else "\n"
-    write_set(beams, output, format, Style(paper=paper), force, lambda done: tell(f"exercise {done} of {count}", end))
+
+    def log_progress(done: int) -> None:
+        if not is_watched():
+            tell(f"exercise {done} of {count}")
+
+    with showing_progress():
+        beams = gerber.generate(count, seed, loads=shared.split(loads) or None, **choices)
+        write_set(beams, output, format, Style(paper=paper), force, log_progress)
     tell(f"wrote {counted(count, 'exercise')} (seed {seed}) to {output}: start with problems.{format}")

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from gerber.drawing.lettering import Lettering, extent, font
+from gerber.drawing.fonts import font_for
+from gerber.drawing.lettering import Lettering, extent, using_matplotlib
 from gerber.drawing.sketch import Point, Sketch
 from gerber.errors import GerberError
 
@@ -35,6 +36,7 @@ def _add_title(sketch: Sketch, title: str) -> None:
         sketch.heading(bold(words), gap=-1 if position else 5)
 
 
+@using_matplotlib()
 def figure_of(sketches: Sequence[Sketch], target: Target = None) -> Figure:
     """The sketches one under another: in a new figure, in one Axes, or each in its own."""
     left = min(sketch.left for sketch in sketches) - _MARGIN
@@ -61,10 +63,11 @@ def figure_of(sketches: Sequence[Sketch], target: Target = None) -> Figure:
 
 def _new_axes(width: float, heights: Sequence[float]) -> list[Any]:
     from matplotlib.backends.backend_agg import FigureCanvasAgg
-    from matplotlib.figure import Figure
+
+    from gerber.drawing.notebook_figure import NotebookFigure
 
     whole = sum(heights)
-    figure = Figure(figsize=(width / 72, whole / 72), dpi=144, facecolor="white")
+    figure = NotebookFigure(figsize=(width / 72, whole / 72), dpi=144, facecolor="white")
     figure.set_layout_engine("none")
     FigureCanvasAgg(figure)
     return [figure.add_axes((0, sum(heights[i + 1 :]) / whole, 1, height / whole)) for i, height in enumerate(heights)]
@@ -113,7 +116,7 @@ def _paint(ax: Axes, sketch: Sketch, lift: float, unit: float, shrink: float) ->
         ax.text(
             *data([at])[0],
             label.text,
-            fontproperties=font(label.size * shrink, label.bold),
+            fontproperties=font_for(label.text, label.size * shrink, label.bold),
             color=colour,
             ha=align,
             va="center",

@@ -9,7 +9,7 @@ from html import escape
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from gerber.drawing.lettering import missing_glyphs_allowed
+from gerber.drawing.lettering import using_matplotlib
 from gerber.errors import GerberError
 
 if TYPE_CHECKING:
@@ -37,7 +37,7 @@ def figure_bytes(figure: Figure, kind: str, title: str = "") -> bytes:
     buffer = io.BytesIO()
     dpi = min(200, 16000 / max(figure.get_size_inches()))
     searchable = {"pdf.fonttype": 42 if title else 3}  # embedding a real font is slow
-    with matplotlib.rc_context(_SETTINGS | searchable), missing_glyphs_allowed():
+    with using_matplotlib(), matplotlib.rc_context(_SETTINGS | searchable):
         figure.savefig(buffer, format=kind, dpi=dpi, metadata=_NO_DATE[kind] | ({"Title": title} if title else {}))
     return buffer.getvalue()
 

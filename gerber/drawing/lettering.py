@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
+import threading
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import cache, lru_cache
-from typing import TYPE_CHECKING, NamedTuple
+from functools import lru_cache
+from typing import NamedTuple
 
+from gerber.drawing.fonts import font_for
 from gerber.notation.math import Math, plain
 
-if TYPE_CHECKING:
-    from matplotlib.font_manager import FontProperties
-
 SIZE = 8.0
-_FALLBACKS = ("Noto Sans CJK SC", "Noto Sans CJK JP", "Microsoft YaHei", "Hiragino Sans", "Arial Unicode MS")
+_MATPLOTLIB = threading.RLock()
 
 
 class Lettering(NamedTuple):
@@ -37,19 +36,10 @@ def lettering(content: str | Math | Lettering) -> Lettering:
     return Lettering(str(content))
 
 
-@cache
-def font(size: float, bold: bool) -> FontProperties:
-    from matplotlib.font_manager import FontProperties, fontManager
-
-    installed = {entry.name for entry in fontManager.ttflist}
-    family = ["DejaVu Sans", *(name for name in _FALLBACKS if name in installed)]
-    weight = "bold" if bold else "normal"
-    return FontProperties(family=family, style="normal", size=size, weight=weight, math_fontfamily="dejavusans")
-
-
 @contextmanager
-def missing_glyphs_allowed() -> Iterator[None]:
-    with warnings.catch_warnings():
+def using_matplotlib() -> Iterator[None]:
+    """matplotlib is not thread-safe. Its warning for each missing letter gives way to our one."""
+    with _MATPLOTLIB, warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
         yield
 
@@ -62,8 +52,8 @@ def extent(label: Lettering) -> tuple[float, float]:
     if "\n" in label.text:
         widths, heights = zip(*(extent(label._replace(text=line)) for line in label.text.split("\n")))
         return max(widths), sum(heights)
-    with missing_glyphs_allowed():
+    with using_matplotlib():
         width, height, _ = text_to_path.get_text_width_height_descent(
-            label.text, font(label.size, label.bold), label.is_math
+            label.text, font_for(label.text, label.size, label.bold), label.is_math
         )
     return width * 1.08 + 2, max(height + 2, label.size * 1.3)

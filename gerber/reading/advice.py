@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from gerber.errors import listed
-from gerber.messages import _
+from gerber.messages import sentence
 from gerber.model.elements import Element
 from gerber.reading.fields import Problems, Vocabulary, close_matches, folded, is_list, quoted, unknown
 from gerber.reading.toml_text import inline
@@ -28,7 +28,7 @@ _LOAD_LISTS = ("forces", "force", "moments", "moment", "couples", "udl", "udls",
 def corrected_load(table: Mapping[str, Any], keys: Vocabulary) -> str:
     """Advice for a load with unknown keys. Where it cannot tell the direction, it shows both."""
     strange = [key for key in table if not keys.get(key)]
-    problem = _("unknown key {keys}", keys=listed(map(quoted, strange)))
+    problem = sentence("unknown key {keys}", keys=listed(map(quoted, strange)))
     labels = " ".join(folded(value) for key, value in table.items() if folded(key) in _LABELS).split()
     stated = [_DIRECTIONS.get(label, label) for label in labels if keys.get(_DIRECTIONS.get(label, label))]
     stated = [direction for direction in stated if direction in ("down", "up", "right", "left", "cw", "ccw")]
@@ -43,11 +43,11 @@ def corrected_load(table: Mapping[str, Any], keys: Vocabulary) -> str:
             if len(names) == 2 and type(value) in (int, float) and value < 0:
                 value = -value  # the direction's word takes the place of its sign
         if not names or len(options) * len(names) > 2 or any(name in option for name in names for option in options):
-            return _("{problem}. A load takes {keys}", problem=problem, keys=listed(keys.words, most=20))
+            return sentence("{problem}. A load takes {keys}", problem=problem, keys=listed(keys.words, most=20))
         options = [option | {name: value} for option in options for name in names]
     if len(options) == 1:
-        return _("{problem}. Write {load}", problem=problem, load=inline(options[0]))
-    return _(
+        return sentence("{problem}. Write {load}", problem=problem, load=inline(options[0]))
+    return sentence(
         "{problem}. A load names its direction: write {load} or {other}",
         problem=problem,
         load=inline(options[0]),
@@ -81,17 +81,25 @@ def separate_loads(table: Mapping[str, Any]) -> list[dict[str, Any]]:
 
 
 def unknown_top_key(key: str, value: Any, keys: Vocabulary) -> str:
-    word, problem = folded(key), _("unknown key {keys}", keys=quoted(key))
+    word, problem = folded(key), sentence("unknown key {keys}", keys=quoted(key))
     if word in ("e", "i"):
-        return _('{problem}. Give the product of E and I, as in EI = "210 GPa * 8360 cm^4"', problem=problem)
+        return sentence('{problem}. Give the product of E and I, as in EI = "210 GPa * 8360 cm^4"', problem=problem)
     if word in _LOAD_LISTS:
-        return _("{problem}. Every kind of load goes into the one list, loads: move these there", problem=problem)
+        return sentence(
+            "{problem}. Every kind of load goes into the one list, loads: move these there", problem=problem
+        )
     if word in ("length", "span", "spans"):
-        return _("{problem}. Lengths come from the x of each point, as in points = {{ A = 0, B = 4 }}", problem=problem)
+        return sentence(
+            "{problem}. Lengths come from the x of each point, as in points = {{ A = 0, B = 4 }}", problem=problem
+        )
     if word in ("nodes", "joints", "name"):
-        return _('{problem}. Did you mean "{key}"?', problem=problem, key="title" if word == "name" else "points")
+        return sentence(
+            '{problem}. Did you mean "{key}"?', problem=problem, key="title" if word == "name" else "points"
+        )
     if len(key) <= 2 and not (is_list(value) or isinstance(value, Mapping)):
-        return _("{problem}. For a named value write given = {given}", problem=problem, given=inline({key: value}))
+        return sentence(
+            "{problem}. For a named value write given = {given}", problem=problem, given=inline({key: value})
+        )
     return unknown("key", key, keys.words)
 
 
@@ -108,7 +116,7 @@ def check_headings(raw: Any, keys: Vocabulary, problems: Problems) -> None:
             continue
         for key, value in table.items():
             if keys.get(key) and _is_stray(keys.get(key), value, heading, file):
-                message = _(
+                message = sentence(
                     "{key} is read as a part of {heading}, since it stands below that heading. Move this line above "
                     "the first heading: {line}",
                     key=key,

@@ -4,7 +4,7 @@ import codecs
 import re
 
 from gerber.errors import GerberError
-from gerber.messages import _
+from gerber.messages import sentence
 
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -31,7 +31,9 @@ def decode(data: bytes, name: str, code_page: str | None) -> tuple[str, tuple[st
         try:
             return data.decode(code_page), ()
         except UnicodeError:
-            raise GerberError(_("{file}: the file is not in {encoding}", file=name, encoding=code_page)) from None
+            raise GerberError(
+                sentence("{file}: the file is not in {encoding}", file=name, encoding=code_page)
+            ) from None
     as_utf8 = data.decode("utf-8-sig", errors="replace")
     if sum(ord(character) > 127 for character in as_utf8) > 3 * as_utf8.count("\ufffd"):
         escaped = data.decode("utf-8-sig", errors="surrogateescape")
@@ -39,7 +41,7 @@ def decode(data: bytes, name: str, code_page: str | None) -> tuple[str, tuple[st
         return mended, ("The file holds a few bytes that are not UTF-8. They were read as Latin-1.",)
     readings = {page: data.decode(page, errors="replace") for page in _CODE_PAGES}
     page = min(readings, key=lambda page: _oddness(readings[page], page))
-    note = _(
+    note = sentence(
         "The file is not in UTF-8 and was read as {encoding}, which is a guess. If a letter looks wrong, save it as "
         "UTF-8, or name its code page with --encoding.",
         encoding=page,
@@ -52,7 +54,9 @@ def _require_known(code_page: str) -> None:
         "a".encode(code_page)
     except (LookupError, ValueError):
         raise GerberError(
-            _('unknown encoding "{encoding}". Name one such as cp1250, cp1251, gbk or shift_jis', encoding=code_page)
+            sentence(
+                'unknown encoding "{encoding}". Name one such as cp1250, cp1251, gbk or shift_jis', encoding=code_page
+            )
         ) from None
 
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from gerber.messages import Message, _
+from gerber.messages import Message, sentence
 from gerber.model.structure import Units
 
 
@@ -29,7 +29,7 @@ class Dimension(NamedTuple):
             EXPANSION: Message("an expansion per degree of temperature (1/K)"),
             PRESSURE: Message("a pressure, force per length²"),
         }
-        return str(descriptions[self]) if self in descriptions else _("a quantity of another dimension")
+        return str(descriptions[self]) if self in descriptions else sentence("a quantity of another dimension")
 
 
 PURE = Dimension()

@@ -7,7 +7,7 @@ from itertools import islice
 from typing import Any, TypeAlias
 
 from gerber.errors import GerberError, listed
-from gerber.messages import Message, _
+from gerber.messages import Message, sentence
 from gerber.model.elements import Element
 
 Where: TypeAlias = tuple[str | int, ...]  # keys, and the numbers of list items counted from 1
@@ -38,7 +38,7 @@ def unknown(what: str, word: object, choices: Iterable[str]) -> str:
     twins = [choice for choice in known if choice != word and _in_latin(choice) == _in_latin(str(word))]
     if twins:
         typed, meant = next(pair for pair in zip(str(word), twins[0]) if pair[0] != pair[1])
-        advice = _(
+        advice = sentence(
             ". Its {letter} is {alphabet}, and only looks like the {other} letter. Write {twin}",
             letter=typed,
             alphabet=unicodedata.name(typed).split()[0].title(),
@@ -169,10 +169,12 @@ class Problems:
 def repeated_key(key: str) -> str:
     """Keeping only one of the two could drop a load or a support."""
     if folded(key) in ("loads", "hinges", "sliders", "supports", "points", "given", "symbols"):
-        return _('the key "{key}" stands twice. Write it once, with the items of both', key=key)
+        return sentence('the key "{key}" stands twice. Write it once, with the items of both', key=key)
     if folded(key) in ("at", "from", "to", "down", "up", "right", "left", "cw", "ccw", "force", "angle"):
-        return _('the key "{key}" stands twice. Give each load a {{ }} or a [[loads]] heading of its own', key=key)
-    return _('the key "{key}" stands twice. If two things are meant, give each its own name', key=key)
+        return sentence(
+            'the key "{key}" stands twice. Give each load a {{ }} or a [[loads]] heading of its own', key=key
+        )
+    return sentence('the key "{key}" stands twice. If two things are meant, give each its own name', key=key)
 
 
 def is_list(raw: Any) -> bool:

@@ -14,7 +14,7 @@ import tomli
 
 from gerber import limits
 from gerber.errors import GerberError
-from gerber.messages import _
+from gerber.messages import sentence
 from gerber.reading.decoding import decode
 from gerber.reading.fields import repeated_key, suggestion
 from gerber.reading.mending import mended, repeated
@@ -76,7 +76,9 @@ def _read_toml(text: str, repair: Callable[[str], str]) -> Any:
     typed = set(text.split("\n"))
     changed = [f"    {_printable(line)}" for line in fixed.text.split("\n") if line not in typed]
     raise ValueError(
-        _("line {line}: {cause}. Write:\n{lines}", line=fixed.line, cause=fixed.guess, lines="\n".join(changed[:20]))
+        sentence(
+            "line {line}: {cause}. Write:\n{lines}", line=fixed.line, cause=fixed.guess, lines="\n".join(changed[:20])
+        )
     )
 
 

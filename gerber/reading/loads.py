@@ -8,7 +8,7 @@ from gerber.algebra import polynomial as poly
 from gerber.algebra.numbers import Number, cosine, is_plain, short_text, sine
 from gerber.algebra.polynomial import Terms
 from gerber.errors import listed
-from gerber.messages import _
+from gerber.messages import sentence
 from gerber.model.structure import Heat, Load, PointLoad, Release, SpreadLoad
 from gerber.reading import doubts
 from gerber.reading.advice import separate_loads
@@ -105,7 +105,7 @@ class LoadReader:
         if key in _OPPOSITE and _OPPOSITE[key] in table:
             self.problems.add(
                 where,
-                _(
+                sentence(
                     "the load is both {one} and {other}. For two loads write {loads}",
                     one=_OPPOSITE[key],
                     other=key,
@@ -118,7 +118,7 @@ class LoadReader:
         if "force" not in table or "angle" not in table:
             rest = {key: value for key, value in table.items() if key not in ("force", "angle")}
             size = table.get("force", 10)
-            message = _(
+            message = sentence(
                 "an inclined force needs both force and angle, in degrees counter-clockwise from +x. For one that "
                 "points down write {plain}, which is the same as {inclined}",
                 plain=inline(rest | {"down": size}),
@@ -178,7 +178,7 @@ class LoadReader:
         if isinstance(raw, list):
             if len(raw) != 2:
                 raise BadValue(
-                    _(
+                    sentence(
                         "a linear load takes exactly two values, at from and at to, not {count}. If a comma marks "
                         "decimals here, write a point",
                         count=len(raw),
@@ -206,20 +206,24 @@ def _quoted_list(text: str) -> list[str] | None:
 
 def _mixed(table: Mapping[str, Any], extra: list[str]) -> str:
     """Advice for keys that no one kind of load has together."""
-    problem = _("this load cannot have {keys} with its other keys", keys=listed(extra))
+    problem = sentence("this load cannot have {keys} with its other keys", keys=listed(extra))
     loads = separate_loads(table)
     if "at" in table and ("from" in table or "to" in table):
-        advice = _("A force stands at one place, and a distributed load runs from one to another")
+        advice = sentence("A force stands at one place, and a distributed load runs from one to another")
     elif "at" not in table and "side" in table:
-        advice = _("Write {load}", load=inline({key: value for key, value in table.items() if key != "side"}))
+        advice = sentence("Write {load}", load=inline({key: value for key, value in table.items() if key != "side"}))
     elif "at" not in table and table.keys() & {"cw", "ccw", "force", "angle"}:
-        advice = _("A couple or inclined force stands at one place. A distributed load takes down, up, right or left")
+        advice = sentence(
+            "A couple or inclined force stands at one place. A distributed load takes down, up, right or left"
+        )
     elif "angle" in table and "force" not in table:
-        advice = _("An inclined force takes force and angle, in degrees counter-clockwise from +x: 270 points down")
+        advice = sentence(
+            "An inclined force takes force and angle, in degrees counter-clockwise from +x: 270 points down"
+        )
     elif len(loads) > 1 and ("at" not in table or "dT" not in table):
-        advice = _("Write each load as an item of its own: {loads}", loads=", ".join(map(inline, loads)))
+        advice = sentence("Write each load as an item of its own: {loads}", loads=", ".join(map(inline, loads)))
     else:
-        advice = _("A temperature load runs from one place to another")
+        advice = sentence("A temperature load runs from one place to another")
     return f"{problem}. {advice}"
 
 
@@ -230,20 +234,20 @@ def _with_advice(error: BadValue, table: Mapping[str, Any], key: str, length: st
     number = r"(-?[0-9]+(?:\.[0-9]+)?)"
     ends = re.fullmatch(rf"[ (]*{number} *(?:to|\.\.+|->|→|[,;:]) *{number}[ )]*([^\W\d].*)?", str(raw))
     if length is None and found == MOMENT:
-        advice = _(
+        advice = sentence(
             "For a couple write {load} or {other}", load=inline(rest | {"cw": raw}), other=inline(rest | {"ccw": raw})
         )
     elif length is None and (found == INTENSITY or is_list(raw)):
-        advice = _("A distributed load takes from and to in place of at")
+        advice = sentence("A distributed load takes from and to in place of at")
     elif length and found == FORCE and isinstance(raw, str):
-        advice = _(
+        advice = sentence(
             "For that total, spread evenly, write {total}. For so much on each unit of length write {each}",
             total=inline(rest | {key: f"({raw}) / ({length})"}),
             each=inline(rest | {key: f"{raw}/{length.split()[-1]}"}),
         )
     elif length and ends:
         values = ", ".join(f'"{end} {ends[3]}"' if ends[3] else end for end in (ends[1], ends[2]))
-        return _(
+        return sentence(
             "cannot read {value}. For a linear load write {key} = [{values}]", value=quoted(raw), key=key, values=values
         )
     else:

@@ -9,7 +9,7 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from gerber.messages import _
+from gerber.messages import sentence
 from gerber.reading.fields import repeated_key
 
 _STRING = r'''(?:"""(?s:.*?)"""|\'\'\'(?s:.*?)\'\'\'|"(?:[^"\\\n]|\\.)*"|'[^'\n]*')'''
@@ -54,8 +54,8 @@ def repeated(text: str, line: int) -> str:
     if mender.repeated is None:
         heading = re.match(r"\s*\[\s*(loads|EI)\s*\]", text.split("\n")[line - 1], re.IGNORECASE)
         if heading:
-            return _("Each item of this list takes a heading with double brackets: [[{key}]]", key=heading[1])
-        return _("A heading repeats a key that stands above it. Write all of its items in one of the two places")
+            return sentence("Each item of this list takes a heading with double brackets: [[{key}]]", key=heading[1])
+        return sentence("A heading repeats a key that stands above it. Write all of its items in one of the two places")
     key, first, second = mender.repeated
     if first[0] + first[-1] == second[0] + second[-1] in ("[]", "{}") and "#" not in first + second:
         items = ", ".join(" ".join(value[1:-1].split()).strip(" ,") for value in (first, second) if value[1:-1].strip())
@@ -83,10 +83,12 @@ class _Mender:
             self._entry(seen, self._line_value)
             self._copy(_SPACE)
             if self._next() in (",", ";"):
-                self._replace(1, "", _("A line ends with no comma or semicolon, and each key takes a line of its own"))
+                self._replace(
+                    1, "", sentence("A line ends with no comma or semicolon, and each key takes a line of its own")
+                )
                 self._copy(_SPACE)
             if self._next() not in ("\n", "#", ""):
-                self._replace(0, "\n", _("Each key takes a line of its own"))
+                self._replace(0, "\n", sentence("Each key takes a line of its own"))
 
     def _next(self) -> str:
         return self.text[self.position : self.position + 1]
@@ -123,7 +125,7 @@ class _Mender:
         if self._next() == "]":
             raise _Lost
         is_colon = self._next() == ":"
-        self._replace(1, " =" if is_colon else "=", _("A key takes = and not a colon") if is_colon else None)
+        self._replace(1, " =" if is_colon else "=", sentence("A key takes = and not a colon") if is_colon else None)
         self._copy(_SPACE)
         start = len(self.written)
         read_value(key)
@@ -145,12 +147,14 @@ class _Mender:
             self._replace(len(bare), _as_value(bare.replace(",", ".")), _decimal_comma(bare))
         elif key.lower() not in _LISTS and re.fullmatch(r"-?[0-9]+(,[0-9]{3})+(\.[0-9]+)?", bare):
             self._replace(
-                len(bare), bare.replace(",", ""), _("A number takes no comma. If it marks decimals, write a point")
+                len(bare),
+                bare.replace(",", ""),
+                sentence("A number takes no comma. If it marks decimals, write a point"),
             )
         else:
             items = [item.strip() for item in bare.split(",")]
             listing = ", ".join(item if _QUOTED.fullmatch(item) else _as_value(item) for item in items)
-            self._replace(len(bare), f"[{listing}]", _("Several values go in square brackets"))
+            self._replace(len(bare), f"[{listing}]", sentence("Several values go in square brackets"))
 
     def _value(self, key: str = "") -> None:
         if self._next() == "[":
@@ -181,7 +185,7 @@ class _Mender:
         self._copy(_BLANK)
         if self._next() not in "[{]" and self._starts_entry():
             self.written[opening] = "{"
-            self._replace(0, "", _("Names with values go in curly brackets"))
+            self._replace(0, "", sentence("Names with values go in curly brackets"))
             seen: dict[str, str] = {}
             self._items("]", "}", lambda: self._table_entry(seen))
         else:
@@ -193,7 +197,7 @@ class _Mender:
         self._copy(_BLANK)
         if self._next() != "}" and not self._starts_entry():
             self.written[opening] = "["
-            self._replace(0, "", _("A list goes in square brackets"))
+            self._replace(0, "", sentence("A list goes in square brackets"))
             self._items("}", "]", self._value)
         else:
             seen: dict[str, str] = {}
@@ -212,20 +216,20 @@ class _Mender:
         while self._next() != closing:
             read_item()
             if _NEW_LINE_WITH_KEY.match(self.text, self.position) or self._next() == "":
-                self._replace(0, closing_written, _("A bracket is not closed"))
+                self._replace(0, closing_written, sentence("A bracket is not closed"))
                 return
             after_item = len(self.written)
             self._copy(_BLANK)
             if self._next() in (",", ";"):
-                self._replace(1, ",", _("Items are separated by commas") if self._next() == ";" else None)
+                self._replace(1, ",", sentence("Items are separated by commas") if self._next() == ";" else None)
             elif self._next() in ("]", "}") and self._next() != closing:
-                self._replace(0, closing_written, _("A bracket is not closed"))
+                self._replace(0, closing_written, sentence("A bracket is not closed"))
                 return
             elif self._next() != closing:
                 self.written.insert(after_item, ",")
-                self._replace(0, "", _("A comma is missing"))
+                self._replace(0, "", sentence("A comma is missing"))
             if _NEW_LINE_WITH_KEY.match(self.text, self.position):
-                self._replace(0, closing_written, _("A bracket is not closed"))
+                self._replace(0, closing_written, sentence("A bracket is not closed"))
                 return
             self._copy(_BLANK)
         self._replace(1, closing_written)
@@ -241,5 +245,7 @@ def _as_value(typed: str) -> str:
 
 def _decimal_comma(typed: str) -> str:
     if re.search(r",[0-9]{3}\b", typed):
-        return _("{number} has a decimal comma. If it marks thousands instead, leave it out", number=typed)
-    return _("{number} has a decimal comma. If two values are meant instead, put them in square brackets", number=typed)
+        return sentence("{number} has a decimal comma. If it marks thousands instead, leave it out", number=typed)
+    return sentence(
+        "{number} has a decimal comma. If two values are meant instead, put them in square brackets", number=typed
+    )

@@ -6,7 +6,7 @@ from typing import Any
 from gerber import limits
 from gerber.algebra.numbers import Number, Undecided, is_plain, short_text, sign
 from gerber.errors import listed
-from gerber.messages import Message, _
+from gerber.messages import Message, sentence
 from gerber.model.structure import spare_names
 from gerber.reading.dimensions import LENGTH
 from gerber.reading.fields import Where, match_name, unknown
@@ -41,7 +41,7 @@ class Places:
                 problems.add(("points", name), str(error))
                 slot = 0
             if slot and self.labels[slot] != name:
-                message = _(
+                message = sentence(
                     "{first} and {second} name the same place, x = {x}. Each value is a distance from the origin, "
                     "not the length of a span. If one place is meant, use one name for it throughout",
                     first=self.labels[slot],

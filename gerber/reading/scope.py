@@ -18,7 +18,7 @@ from gerber.algebra import polynomial as poly
 from gerber.algebra.numbers import ONE, PI, ZERO, Number, from_float, is_plain
 from gerber.algebra.polynomial import Terms
 from gerber.errors import GerberError, needing_extra
-from gerber.messages import _
+from gerber.messages import sentence
 from gerber.model.structure import Units
 from gerber.reading.dimensions import LENGTH, PURE, Dimension
 from gerber.reading.expression import FUNCTIONS, Measured, Parser
@@ -103,7 +103,7 @@ class Scope:
         if _fits(tight := self.measured(raw, in_degrees, reading), dimension):
             return tight, reading
         raise WrongDimension(
-            _(
+            sentence(
                 "expected {wanted}, but {value} is {found}",
                 wanted=dimension.describe(self.units),
                 value=quoted(raw),
@@ -153,7 +153,7 @@ class Scope:
     def _explained(self, error: BadValue, raw: Any, dimension: Dimension | None) -> BadValue:
         if isinstance(raw, str) and re.search(r"(?<![^\W\d])tons?\b", raw, re.IGNORECASE):
             return BadValue(
-                _(
+                sentence(
                     '"ton" may be the tonne of 9.81 kN, the US ton of 2000 lb or the British ton of 2240 lb. '
                     "Write {tonne}, {short} or {long}",
                     **{
@@ -163,7 +163,9 @@ class Scope:
                 )
             )
         if isinstance(error, UnknownName) and dimension and re.search(rf"\d\s+{re.escape(error.name)}\b", str(raw)):
-            error.args = (_("expected {wanted}, but {cause}", wanted=dimension.describe(self.units), cause=error),)
+            error.args = (
+                sentence("expected {wanted}, but {cause}", wanted=dimension.describe(self.units), cause=error),
+            )
         return error
 
     def _tokens(self, raw: Any, literally: bool) -> list[Token]:
@@ -260,6 +262,6 @@ def as_text(raw: Any) -> str:
 
 
 def _alphabet(symbols: Sequence[str]) -> Alphabet:
-    with needing_extra(_("Working in letters"), "sympy", "symbols"):
+    with needing_extra(sentence("Working in letters"), "sympy", "symbols"):
         from gerber.algebra.letters import Alphabet
     return Alphabet(symbols)

@@ -3,7 +3,7 @@
 from functools import partial
 from typing import Any
 
-from gerber.messages import Message, _
+from gerber.messages import Message, sentence
 from gerber.model.structure import Release, Restraint
 from gerber.reading.dimensions import INTENSITY, LENGTH, MOMENT, PURE
 from gerber.reading.fields import Problems, Vocabulary, Where, folded, quoted
@@ -58,7 +58,9 @@ def read_support(raw: Any, where: Where, values: Values) -> tuple[Any, Restraint
         problems.add(where, 'the support has no type. Add one, as in type = "roller"')
         return table, None
     if advice := _OTHER_WORDS.get(folded(table["type"])):
-        problems.add(where, _("unknown support type {word}. {advice}", word=quoted(table["type"]), advice=advice))
+        problems.add(
+            where, sentence("unknown support type {word}. {advice}", word=quoted(table["type"]), advice=advice)
+        )
         return table, None
     kind = table["type"] = problems.word(table["type"], _TYPES, "support type", where)
     if kind is None:

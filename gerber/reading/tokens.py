@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from gerber import limits
-from gerber.messages import _
+from gerber.messages import sentence
 from gerber.reading.spelling import standard_form
 
 Token: TypeAlias = Fraction | str
@@ -25,7 +25,7 @@ _TOKEN = re.compile(
 def tokenize(text: str, literally: bool = False) -> list[Token]:
     if len(text) > limits.EXPRESSION_LENGTH:
         limit = limits.EXPRESSION_LENGTH
-        raise BadValue(_("the expression is longer than the limit of {limit} characters", limit=limit))
+        raise BadValue(sentence("the expression is longer than the limit of {limit} characters", limit=limit))
     tokens: list[Token] = []
     for match in _TOKEN.finditer(standard_form(text, literally)):
         if match["other"]:

@@ -3,7 +3,7 @@
 from typing import Any
 
 from gerber.algebra.numbers import Number, Undecided, short_text, sign
-from gerber.messages import _
+from gerber.messages import sentence
 from gerber.reading import doubts
 from gerber.reading.dimensions import Dimension
 from gerber.reading.expression import Measured
@@ -45,9 +45,9 @@ class Values:
         try:
             if value is None or sign(value) > 0 or (or_zero and not value):
                 return value
-            self.problems.add(where, _("must be positive, but is {value}", value=short_text(value)))
+            self.problems.add(where, sentence("must be positive, but is {value}", value=short_text(value)))
         except Undecided:
             self.problems.add(
-                where, _("must be positive, but {value} may not be. Give its letters values", value=value)
+                where, sentence("must be positive, but {value} may not be. Give its letters values", value=value)
             )
         return None

@@ -1,9 +1,11 @@
 """A document as LaTeX, for pdfLaTeX, XeLaTeX or LuaLaTeX with the standard packages."""
 
+import logging
 import re
 import unicodedata
 from collections.abc import Callable, Iterator
 
+from gerber.messages import sentence
 from gerber.notation.math import Math, chunks
 from gerber.report.document import (
     Block,
@@ -52,6 +54,11 @@ _SPECIAL = {
     "'": r"\textquotesingle{}", "[": "{[}", "]": "{]}", "*": "{*}", "…": r"\dots{}", "x̄": r"\ensuremath{\bar{x}}",
     "′": r"\ensuremath{{}'}", "″": r"\ensuremath{{}''}", "·": r"\ensuremath{\cdot}",
 } | {character: "\\" + character for character in "{}$#%&_"}  # fmt: skip
+_ACCENTS = {
+    "\u0300": "`", "\u0301": "'", "\u0302": "^", "\u0303": "~", "\u0304": "=", "\u0306": "u", "\u0307": ".",
+    "\u0308": '"', "\u030a": "r", "\u030b": "H", "\u030c": "v", "\u0323": "d", "\u0326": "textcommabelow",
+    "\u0327": "c", "\u0328": "k", "\u0331": "b",
+}  # fmt: skip
 _NOT_IN_T1 = "ĦħĸĿŀŉŦŧſ"
 
 
@@ -61,11 +68,30 @@ def render(document: Document, place: Callable[[Figure], str | None], paper: str
         parts += _section(section, 0, number.replace("  ", r"\quad "), place)
     body = "\n\n".join(parts)
     # pdfLaTeX has no glyphs beyond the Latin alphabets. It shows their codes; XeLaTeX shows the letters.
-    foreign = sorted({c for c in body if (ord(c) > 0x17E or c in _NOT_IN_T1) and c not in "–—‘’“”„€"})
-    missing = "".join(rf"  \DeclareUnicodeCharacter{{{ord(c):04X}}}{{[U+{ord(c):04X}]}}" + "\n" for c in foreign)
+    foreign = [c for c in dict.fromkeys(body) if (ord(c) > 0x17E or c in _NOT_IN_T1) and c not in "–—‘’“”„€"]
+    stand_ins = {c: _with_accents(c) or f"[U+{ord(c):04X}]" for c in foreign}
+    missing = "".join(rf"  \DeclareUnicodeCharacter{{{ord(c):04X}}}{{{tex}}}" + "\n" for c, tex in stand_ins.items())
+    if coded := "".join(c for c in foreign if not _with_accents(c)):
+        logging.getLogger("gerber").warning(
+            sentence(
+                'pdfLaTeX has no font for "{letters}", and prints their codes. Use XeLaTeX with a font that has them, '
+                "or write the PDF directly",
+                letters=coded[:40],
+            )
+        )
     font = "  \\IfFontExistsTF{DejaVu Serif}{\\setmainfont{DejaVu Serif}[Scale=0.88]}{}\n" * bool(foreign)
     preamble = _PREAMBLE % {"paper": paper, "missing": missing, "font": font}
     return f"{preamble}\\begin{{document}}\n\n{body}\n\n\\end{{document}}\n"
+
+
+def _with_accents(letter: str) -> str | None:
+    """A Latin letter as TeX builds it from its accents, such as ș or ệ."""
+    base, *marks = list(unicodedata.normalize("NFD", letter))
+    if not (base.isascii() and marks and all(mark in _ACCENTS for mark in marks)):
+        return None
+    for mark in marks:
+        base = rf"\{_ACCENTS[mark]}{{{base}}}"
+    return base
 
 
 def _section(section: Section, depth: int, number: str, place: Callable[[Figure], str | None]) -> Iterator[str]:

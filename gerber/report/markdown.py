@@ -1,15 +1,15 @@
 """A document as Markdown with $ math."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from urllib.parse import quote
 
-from gerber.notation.math import Math
+from gerber.notation.math import Atom, Math
 from gerber.report.document import Block, Document, Equations, Figure, Inline, Line, Paragraph, Section, pieces
 from gerber.report.tex_math import tex
 
-# Inside math these are written by their code, since Markdown would read a backslash or a dollar first.
-_IN_MATH = re.compile(r"[\\{}$#%&_^~<>|*`\[\]]")
+# No spelling of these inside a formula suits GitHub, MathJax and KaTeX alike.
+_UNSAFE_IN_MATH = re.compile(r"[\\{}$#%&_^~<>|*`\[\]]")
 
 
 def render(document: Document, place: Callable[[Figure], str | None]) -> str:
@@ -58,11 +58,24 @@ def _line(line: Line) -> str:
 
 
 def _inline(content: Inline) -> str:
-    return "".join(f"${tex(p.atoms, _in_math)}$" if isinstance(p, Math) else _escape(p) for p in pieces(content))
+    return "".join(_math(piece) if isinstance(piece, Math) else _escape(piece) for piece in pieces(content))
 
 
-def _in_math(text: str) -> str:
-    return _IN_MATH.sub(lambda found: rf"\char{ord(found[0])} ", text)
+def _math(math: Math) -> str:
+    if _has_unsafe_name(math.atoms):
+        return _escape(str(math))
+    # Markdown reads emphasis before math. An underscore cannot open it after a letter, nor between spaces.
+    return "${}$".format(re.sub(r"(?<![A-Za-z0-9])_", " _ ", re.sub(" +_", "_", tex(math.atoms, str))))
+
+
+def _has_unsafe_name(atoms: Iterable[Atom]) -> bool:
+    for atom in atoms:
+        is_users = atom.kind == "word" or (atom.kind == "name" and not atom.numbered)
+        if is_users and _UNSAFE_IN_MATH.search(atom.text + atom.place):
+            return True
+        if any(_has_unsafe_name(inner.atoms) for inner in atom.inner):
+            return True
+    return False
 
 
 def _escape(text: str) -> str:

@@ -1,13 +1,15 @@
 """A document as a PDF, set by Typst. Every piece of text reaches it as a string, never as markup."""
 
+import shutil
 from collections.abc import Iterable, Iterator
 from itertools import count
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from gerber.drawing.export import figure_bytes, font_folder
+from gerber.drawing.fonts import unusual_letters, warn_of_missing
 from gerber.errors import needing_extra
-from gerber.messages import _
+from gerber.messages import sentence
 from gerber.notation.math import Atom, Math, chunks
 from gerber.report.document import (
     Block,
@@ -22,6 +24,7 @@ from gerber.report.document import (
     text_of,
 )
 
+_FONTS = ("DejaVuSerif.ttf", "DejaVuSerif-Bold.ttf", "DejaVuSans.ttf", "DejaVuSans-Bold.ttf")
 _PREAMBLE = """#set document(title: %(title)s)
 #set page(paper: "%(paper)s", margin: (x: 21mm, y: 20mm), numbering: "1")
 #set text(size: 10.5pt, font: ("New Computer Modern", "Libertinus Serif", "DejaVu Serif"))
@@ -40,7 +43,7 @@ _PREAMBLE = """#set document(title: %(title)s)
 
 
 def render(document: Document, paper: str = "a4") -> bytes:
-    with needing_extra(_("Writing a PDF"), "typst", "pdf"):
+    with needing_extra(sentence("Writing a PDF"), "typst", "pdf"):
         import typst
     with TemporaryDirectory() as folder:
         writer = _Writer(Path(folder))
@@ -49,9 +52,19 @@ def render(document: Document, paper: str = "a4") -> bytes:
             parts += writer.section(section, 1, number)
         source = Path(folder, "document.typ")
         source.write_text("\n\n".join(parts), encoding="utf-8")
+        # Not matplotlib's whole folder: it holds a font of boxes that would win over the system's.
+        for name in _FONTS:
+            shutil.copy(Path(font_folder(), name), folder)
         # The bundled fonts cover European alphabets and mathematics. Searching the system's is slow.
-        is_covered = all(ord(character) < 0x2E80 for part in parts for character in part)
-        return typst.compile(str(source), font_paths=[font_folder()], ignore_system_fonts=is_covered)
+        unusual = unusual_letters("".join(parts))
+        pdf: bytes = typst.compile(str(source), font_paths=[folder], ignore_system_fonts=not unusual)
+        if unusual:
+            source.write_text(f"#{_string(unusual)}", encoding="utf-8")
+            try:  # PDF/A forbids a letter that no font has
+                typst.compile(str(source), font_paths=[folder], pdf_standards=["a-2b"])
+            except RuntimeError:
+                warn_of_missing(unusual)
+        return pdf
 
 
 class _Writer:

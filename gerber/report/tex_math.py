@@ -51,6 +51,6 @@ def _atom(atom: Atom, escape: Callable[[str], str], display: bool) -> str:
         base = r"\bar{x}" if text == "x̄" else _symbols(text) if simple else _words(text, escape)
     else:
         base = f" {_symbols(atom.text).strip()} " if atom.kind in ("operator", "relation") else _symbols(atom.text)
-    return (
-        base + _symbols(atom.mark) + f"_{{{below}}}" * bool(below) + f"^{{{_symbols(atom.power)}}}" * bool(atom.power)
-    )
+    subscript = f"_{{{below}}}" if below else ""
+    power = f"^{{{_symbols(atom.power)}}}" if atom.power else ""
+    return base + subscript + _symbols(atom.mark) + power

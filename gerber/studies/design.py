@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from gerber.algebra.numbers import exact_text
 from gerber.beam import Beam, with_given
 from gerber.errors import needing_extra
-from gerber.messages import _
+from gerber.messages import sentence
 from gerber.reading import files
 from gerber.report import data
 from gerber.report.document import Document
@@ -78,7 +78,7 @@ def find(
 
     A file's path will do for a beam that cannot be read until the letter has a value. Raises GerberError.
     """
-    with needing_extra(_("A design question"), "sympy", "symbols"):
+    with needing_extra(sentence("A design question"), "sympy", "symbols"):
         from gerber.studies.layouts import Family
         from gerber.studies.root_search import Search
     file, source = (beam._file, "") if isinstance(beam, Beam) else (files.load(beam, encoding).mapping, str(beam))

@@ -11,6 +11,8 @@ from typing import Any, Literal, NamedTuple
 from gerber.analysis.actions import Name
 from gerber.beam import Beam
 from gerber.errors import GerberError, MechanismError
+from gerber.messages import sentence
+from gerber.progress import tracked
 from gerber.reading.fields import items, unknown
 from gerber.solution import Solution
 from gerber.solving import solve
@@ -86,7 +88,10 @@ def generate(
     if not set(kinds) - {"horizontal"}:
         raise GerberError("choose at least one kind of load that bends the beam, such as force or uniform")
     setter = _Setter(random.Random(str(seed)), hinge_counts if hinges is None else (hinges,), kinds, degree)
-    return [Beam.from_dict({"title": f"Exercise {number}"} | setter.next()) for number in range(1, count + 1)]
+    return [
+        Beam.from_dict({"title": f"Exercise {number}"} | setter.next())
+        for number in tracked(range(1, count + 1), sentence("making up exercises"))
+    ]
 
 
 class _Setter:
@@ -99,7 +104,7 @@ class _Setter:
         frames = self._frames()
         for attempt in range(_ATTEMPTS):
             # Of a few frames take the one whose parts rest on each other in the way seen least so far.
-            frame, scheme = min((next(frames) for _ in range(3)), key=lambda found: self.schemes[found[1]])
+            frame, scheme = min((next(frames) for _choice in range(3)), key=lambda found: self.schemes[found[1]])
             if frame.outline in self.used and attempt < 40:
                 continue
             loads = self._sized(frame, self._loads(frame))

@@ -5,7 +5,9 @@ from pathlib import Path
 
 from gerber.beam import Beam
 from gerber.errors import GerberError, listed
+from gerber.messages import sentence
 from gerber.notation.math import equation
+from gerber.progress import tracked
 from gerber.report.document import Document, Inline, Section, Table, say, series
 from gerber.report.output import document_files
 from gerber.report.problem import SIGNS, problem
@@ -18,7 +20,7 @@ from gerber.tutor.questions import Course
 
 
 def write_set(
-    beams: Sequence[Beam], folder: Path, format: str, style: Style, overwrite: bool, progress: Callable[[int], None]
+    beams: Sequence[Beam], folder: Path, format: str, style: Style, overwrite: bool, on_done: Callable[[int], None]
 ) -> list[Path]:
     """Nothing is written until all is ready."""
     numbers = [str(number).zfill(max(len(str(len(beams))), 2)) for number in range(1, len(beams) + 1)]
@@ -33,9 +35,9 @@ def write_set(
         )
     solutions = [solve(beam) for beam in beams]
     files: dict[Path, str | bytes] = {path: beam.to_toml() for path, beam in zip(sources, beams)}
-    for done, (path, solution) in enumerate(zip(worked, solutions), 1):
-        files |= document_files(solution._document(style), path, format, style)
-        progress(done)
+    for done, solution in enumerate(tracked(solutions, sentence("writing solutions")), 1):
+        files |= document_files(solution._document(style), worked[done - 1], format, style)
+        on_done(done)
     files |= document_files(_problem_sheet(solutions, style), sheet, format, style)
     files |= document_files(_answer_key(solutions, style), key, format, style)
     try:
