@@ -15,6 +15,7 @@ from gerber.algebra.polynomial import Terms
 from gerber.analysis.actions import Action, offsets_of
 from gerber.analysis.axial import Axial
 from gerber.analysis.bending import Bending, Forces
+from gerber.analysis.cuts import Crowding
 from gerber.analysis.decomposition import Bar
 from gerber.analysis.deflection import Deflection
 from gerber.analysis.force_method import ForceMethod
@@ -169,6 +170,7 @@ class Solution(Diagrams, Result):
     ) -> None:
         self.beam, self.combination = beam, combination
         self._structure, self._forces, self._second = structure, forces, second
+        self._crowdings: dict[tuple[int, bool], Crowding] = {}
         self._axial = Axial(forces.cut, forces.values)
         self.graph: nx.DiGraph[str] = forces.cut.graph
         other = "force" if isinstance(forces, ForceMethod) else "three-moment"
@@ -239,6 +241,12 @@ class Solution(Diagrams, Result):
         if body := self._bodies.get(gap):
             return body.actions, part._offsets[body.first - part._bar.first]
         return part._transverse, self._structure.zero
+
+    def _crowding(self, actions: tuple[int, bool], make: Callable[[], list[Action]]) -> Crowding:
+        """Of the body that starts at that point, axial or not."""
+        if actions not in self._crowdings:
+            self._crowdings[actions] = Crowding(make())
+        return self._crowdings[actions]
 
     def _terms(self, letter: str) -> Sequence[Terms]:
         if letter == "imposed":

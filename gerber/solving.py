@@ -1,25 +1,32 @@
 """From a Beam to its Solution: the checks on what was asked, and the choice of method."""
 
+import logging
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Literal, TypeAlias
 
+from gerber.algebra.numbers import is_plain
 from gerber.analysis.bending import Bending, Forces
 from gerber.analysis.decomposition import Decomposition
-from gerber.analysis.force_method import ForceMethod, Redundant, completed, released
+from gerber.analysis.force_method import ForceMethod
+from gerber.analysis.redundants import Redundant, completed, released
+from gerber.analysis.rounding import in_floats, is_delicate
 from gerber.analysis.stability import bending_degree, loose_parts
 from gerber.beam import Beam, structure_of
 from gerber.collector import collector_paused
 from gerber.errors import GerberError, counted, listed, stiffness_missing
 from gerber.mechanism import moving, require_stable
+from gerber.messages import sentence
 from gerber.model.quantity import Quantity
 from gerber.model.structure import Structure
+from gerber.model.summing import with_loads_summed
 from gerber.reading.fields import items, match_name, unknown
 from gerber.reading.quantities import read_quantity
 from gerber.solution import Solution
 
 Method: TypeAlias = Literal["three-moment", "force", "both"]
 METHODS = ("three-moment", "force", "both")
+_MOST_LETTERS = 5
 
 
 def solve(
@@ -43,21 +50,46 @@ def solve(
         structure = structure.with_points(quantity.x for quantity in asked)
         method = "force" if method == "three-moment" else method
     require_stable(structure)
+    _warn_if_huge(structure)
     require_stiffness(structure)
     chosen = _redundants(structure, asked) if method != "three-moment" else []
     with collector_paused():
-        structure = structure if exact else structure.in_floats()
+        round_afterwards = not exact and is_delicate(structure, rigid_supports_are_safe=not chosen)
+        structure = structure if exact or round_afterwards else structure.in_floats()
         cut = Decomposition(loaded_only(structure))
         forces: Forces = ForceMethod(cut, chosen) if chosen and method == "force" else Bending(cut)
         second = ForceMethod(cut, chosen) if chosen and method == "both" else None
+        if round_afterwards:
+            structure, forces, second = in_floats((structure, forces, second))
         return Solution(beam, structure, forces, second, combination)
 
 
-def solve_structure(beam: Beam, structure: Structure, combination: str | None = None) -> Solution:
+def _warn_if_huge(structure: Structure) -> None:
+    if not structure.alphabet or bending_degree(structure) < _MOST_LETTERS - 2:
+        return
+    sizes = {*structure.gaps, *(structure.stiffness or ())}
+    letters = {name for size in sizes if not is_plain(size) for name in size.letters}
+    if len(letters) > _MOST_LETTERS:
+        logging.getLogger("gerber").warning(
+            sentence(
+                "with {count} letters for lengths and stiffnesses the answer is huge, and each further span makes it "
+                "several times longer and slower. Use one letter for equal spans, or give the letters values with "
+                "--set and pass --float",
+                count=len(letters),
+            )
+        )
+
+
+def solve_structure(beam: Beam, structure: Structure, combination: str | None = None, exact: bool = True) -> Solution:
     """Solve a variant of the beam that the program made itself."""
     require_stable(structure)
     require_stiffness(structure)
-    return Solution(beam, structure, Bending(Decomposition(loaded_only(structure))), None, combination)
+    round_afterwards = not exact and is_delicate(structure, rigid_supports_are_safe=True)
+    structure = structure if exact or round_afterwards else structure.in_floats()
+    forces = Bending(Decomposition(loaded_only(structure)))
+    if round_afterwards:
+        structure, forces = in_floats((structure, forces))
+    return Solution(beam, structure, forces, None, combination)
 
 
 def with_given_values(solution: Solution) -> Solution | None:
@@ -86,12 +118,12 @@ def under(beam: Beam, typed: str | None) -> tuple[Structure, str | None]:
     """The beam with the loads of that combination, and the combination's name as the beam spells it."""
     structure = structure_of(beam)
     if typed is None:
-        return structure, None
+        return with_loads_summed(structure), None
     if not structure.combinations:
         raise GerberError("the beam has no combinations. Add some, as in combinations = { ULS = { dead = 1.35 } }")
     if (name := match_name(str(typed).strip(), structure.combinations)) is None:
         raise GerberError(unknown("combination", typed, structure.combinations))
-    return structure.combined(structure.combinations[name]), name
+    return with_loads_summed(structure.combined(structure.combinations[name])), name
 
 
 def require_stiffness(structure: Structure) -> None:

@@ -10,7 +10,7 @@ from gerber.report.style import Style
 
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 _NAME = r"(?:(?:max|min) )?(?:6·(?=EI₀?·[αβ]))?(?:EI₀?·(?=[αβδΔθ]|w[_′″(]))?"
-_NAME += r"(?:EI₀?|kink|step|x̄|[^\W\d_²³¹⁰-⁹])[₀-₉ₙ₊₋]*(?:_[A-Za-z0-9]+)?[′″]*"
+_NAME += r"(?:EI₀?|kink|step|x̄|[^\W\d_²³¹⁰-⁹])[₀-₉ₙ₊₋]*(?:,[₀-₉]+)?(?:_[A-Za-z0-9]+)?[′″]*"
 _TOKEN = re.compile(
     rf"(?P<name>{_NAME}(?:\([A-Z]\w*[−+]?\))?)|(?P<number>\d+\.?\d*)|(?P<power>[⁰¹²³⁴-⁹⁻]+)|(?P<other>\S)"
 )

@@ -243,6 +243,10 @@ class Letters:
         return float(self.at(self.alphabet.nominal))
 
     @property
+    def letters(self) -> set[str]:
+        return {name for part in (self.above, *self.below) for _, powers in self._monomials(part) for name in powers}
+
+    @property
     def size(self) -> tuple[int, int, int]:
         """The number of terms, the highest degree, and the bits of the longest coefficient."""
         parts = [(self.above, 1), *self.below.items()]

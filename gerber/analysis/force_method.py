@@ -1,70 +1,21 @@
 """The force method. Its states are solved by statics alone, so it owes nothing to three moments."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from itertools import combinations_with_replacement
 from typing import NamedTuple
 
 from gerber.algebra import polynomial as poly
 from gerber.algebra.linear import solve_linear
 from gerber.algebra.numbers import Number, total
 from gerber.algebra.piecewise import Side
+from gerber.algebra.polynomial import Terms
 from gerber.analysis.actions import Name
 from gerber.analysis.bending import Bending, Forces
 from gerber.analysis.decomposition import Decomposition
-from gerber.analysis.stability import bending_degree, loose_parts
-from gerber.model.structure import PointLoad, Structure
-
-
-class Redundant(NamedTuple):
-    """A reaction V or M, or with `inner` the bending moment just left of the point."""
-
-    letter: str
-    point: int
-    inner: bool = False
-
-
-def released(structure: Structure, redundants: Sequence[Redundant]) -> Structure:
-    """The base system."""
-    supports, releases = dict(structure.supports), dict(structure.releases)
-    for letter, point, inner in redundants:
-        if inner:
-            releases[point] = "hinge"
-            continue
-        support = supports[point]
-        if letter == "V":
-            support = support._replace(holds_V=False, k=None, settlement=0)
-        else:
-            support = support._replace(holds_M=False, k_rot=None, rotation=0)
-        supports[point] = support
-        if not (support.holds_V or support.holds_M):
-            del supports[point]
-    new = releases.keys() - structure.releases.keys()
-    loads = [
-        load._replace(side="right") if isinstance(load, PointLoad) and load.at in new else load
-        for load in structure.loads
-    ]
-    return replace(structure, supports=supports, releases=dict(sorted(releases.items())), loads=tuple(loads))
-
-
-def completed(structure: Structure, chosen: Sequence[Redundant]) -> list[Redundant]:
-    """Add redundants until the base system is determinate: reactions if few are needed, else support moments."""
-    degree, supports = bending_degree(structure), structure.supports
-    points = list(supports)
-    inside = [point for point in points[1:-1] if point not in structure.releases]
-    clamps = [Redundant("M", point) for point in points if supports[point].holds_M]
-    over_supports = [Redundant("M", point, True) for point in inside if not supports[point].holds_M]
-    props = sorted(
-        (Redundant("V", point) for point in points if supports[point].holds_V),
-        key=lambda prop: (supports[prop.point].holds_M, prop.point not in inside),
-    )
-    simple_props = [prop for prop in props if not supports[prop.point].holds_M]
-    candidates = simple_props + clamps if degree <= 2 else clamps + over_supports
-    result = list(chosen)
-    for candidate in sorted(dict.fromkeys(candidates + props), key=lambda r: r.point in structure.releases):
-        is_needed = len(result) < degree and candidate not in result
-        if is_needed and not loose_parts(released(structure, [*result, candidate])):
-            result.append(candidate)
-    return [*chosen, *sorted(result[len(chosen) :], key=lambda redundant: redundant.point)]
+from gerber.analysis.redundants import Redundant, released
+from gerber.analysis.states import BaseSystem, State
+from gerber.messages import sentence
+from gerber.progress import tracked
 
 
 class Work(NamedTuple):
@@ -83,81 +34,102 @@ class Imposed(NamedTuple):
 
 
 class ForceMethod(Forces):
+    """`flexibility` holds δᵢⱼ for i ≤ j, where the two states meet at all."""
+
     def __init__(self, cut: Decomposition, redundants: Sequence[Redundant]) -> None:
         super().__init__(cut)
         self.redundants, self.EI = redundants, self.structure.EI(0)
         self.base = released(self.structure, redundants)
-        self.load_state = Bending(Decomposition(self.base))
-        self.unit_states = [self._unit_state(redundant) for redundant in redundants]
-        self._bent = {
-            id(s): {gap for gap, terms in enumerate(s.M) if terms} for s in (self.load_state, *self.unit_states)
+        system = BaseSystem(Bending(Decomposition(self.base)))
+        self.load_state = system.load_state()
+        self.unit_states = [system.unit_state(redundant) for redundant in tracked(redundants, sentence("unit states"))]
+        self.load_reactions = self._reactions(self.load_state, None)
+        self.unit_reactions = [self._reactions(*pair) for pair in zip(self.unit_states, redundants)]
+        self.flexibility = {
+            (i, j): self._work(i, self.unit_states[j], self.unit_reactions[j]) for i, j in self._pairs()
         }
-        states = list(enumerate(self.unit_states))
-        self.flexibility = {(i, j): self._work(a, b) for i, a in states for j, b in states[i:]}
-        self.load_work = [self._work(state, self.load_state) for state in self.unit_states]
-        self.imposed = [self._imposed(state) for state in self.unit_states]
-        self.X = solve_linear(
-            [({j: delta for j, _ in states if (delta := self.delta(i, j))}, -self.free_term(i)) for i, _ in states]
-        )
+        self.load_work = [self._work(i, self.load_state, self.load_reactions) for i in range(len(redundants))]
+        self.imposed = [self._imposed(*pair) for pair in zip(self.unit_states, self.unit_reactions)]
+        self.X = solve_linear([(dict(row), -self.free_term(i)) for i, row in enumerate(self.rows())])
         self._superpose()
 
-    def delta(self, i: int, j: int) -> Number:
-        return self.flexibility[min(i, j), max(i, j)].value
+    def rows(self) -> list[dict[int, Number]]:
+        """For each canonical equation, its coefficients other than zero."""
+        rows: list[dict[int, Number]] = [{} for _ in self.redundants]
+        for (i, j), work in self.flexibility.items():
+            if work.value:
+                rows[i][j] = rows[j][i] = work.value
+        return rows
 
     def free_term(self, i: int) -> Number:
         return total([self.load_work[i].value, self.imposed[i].value])
 
-    def _unit_state(self, redundant: Redundant) -> Bending:
-        letter, point, inner = redundant
-        one = self.structure.one
-        if inner:
-            loads = [PointLoad(0, point, ccw=one, side="left"), PointLoad(0, point, ccw=-one, side="right")]
-        else:
-            loads = [PointLoad(0, point, down=-one) if letter == "V" else PointLoad(0, point, ccw=one)]
-        return Bending(Decomposition(replace(self.base, loads=tuple(loads))))
+    def _reactions(self, state: State, redundant: Redundant | None) -> dict[Name, Number]:
+        """Those of the real beam in one state, where a released one is the unit load or nothing."""
+        supports = self.base.supports
+        reactions = {
+            name: value
+            for name, value in state.values.items()
+            if not name.mark and name.point in supports and name.letter in supports[name.point].transverse
+        }
+        if redundant and not redundant.inner:
+            reactions[Name(redundant.letter, redundant.point)] = self.structure.one
+        return dict(sorted(reactions.items(), key=lambda item: (item[0].point, item[0].letter == "M")))
 
-    def reaction(self, state: Forces, letter: str, point: int) -> Number:
-        """A reaction of the real beam in one state, where a released one is the unit load or nothing."""
-        if (redundant := Redundant(letter, point)) in self.redundants:
-            return self.structure.one * (state is self.unit_states[self.redundants.index(redundant)])
-        return state.value(letter, point)
+    def _spring(self, reaction: Name) -> Number:
+        support = self.structure.supports[reaction.point]
+        return support.k if reaction.letter == "V" else support.k_rot
 
-    def _work(self, a: Forces, b: Forces) -> Work:
+    def _pairs(self) -> list[tuple[int, int]]:
+        """The unit states that bend the same gap or load the same spring."""
+        meeting: dict[object, list[int]] = {}
+        for i, (state, reactions) in enumerate(zip(self.unit_states, self.unit_reactions)):
+            for place in (*state.M, *filter(self._spring, reactions)):
+                meeting.setdefault(place, []).append(i)
+        return sorted(
+            {pair for group in set(map(tuple, meeting.values())) for pair in combinations_with_replacement(group, 2)}
+        )
+
+    def _work(self, i: int, other: State, other_reactions: dict[Name, Number]) -> Work:
         structure = self.structure
         bending = {
-            gap: poly.area(poly.multiply(a.M[gap], b.M[gap]), structure.gaps[gap]) * self.EI / structure.EI(gap)
-            for gap in sorted(self._bent[id(a)] & self._bent[id(b)])
+            gap: poly.area(poly.multiply(terms, other.M[gap]), structure.gaps[gap]) * self.EI / structure.EI(gap)
+            for gap, terms in self.unit_states[i].M.items()
+            if gap in other.M
         }
         springs = [
-            (mine, theirs, k)
-            for point, support in structure.supports.items()
-            for letter, k in (("V", support.k), ("M", support.k_rot))
-            if k and (mine := self.reaction(a, letter, point)) and (theirs := self.reaction(b, letter, point))
+            (force, other_reactions[name], self._spring(name))
+            for name, force in self.unit_reactions[i].items()
+            if self._spring(name) and name in other_reactions
         ]
         terms = [*bending.values(), *(self.EI * mine * theirs / k for mine, theirs, k in springs)]
         return Work(bending, springs, total(terms, structure.zero))
 
-    def _imposed(self, state: Forces) -> Imposed:
+    def _imposed(self, state: State, reactions: dict[Name, Number]) -> Imposed:
         structure = self.structure
-        terms = [(poly.area(state.M[gap], structure.gaps[gap]), heat) for gap, heat in structure.curvatures.items()]
-        for point, support in structure.supports.items():
-            if support.settlement:
-                terms.append((self.reaction(state, "V", point), support.settlement))
-            if support.rotation:
-                terms.append((-self.reaction(state, "M", point), support.rotation))
-        terms = [term for term in terms if term[0]]
+        terms = [
+            (poly.area(moment, structure.gaps[gap]), structure.curvatures.get(gap)) for gap, moment in state.M.items()
+        ]
+        for name, force in reactions.items():
+            support = structure.supports[name.point]
+            terms.append((force, support.settlement) if name.letter == "V" else (-force, support.rotation))
+        terms = [(force, movement) for force, movement in terms if force and movement]
         return Imposed(terms, self.EI * total([force * movement for force, movement in terms], structure.zero))
 
     def _superpose(self) -> None:
         structure = self.structure
-        states = [(self.load_state, structure.one), *zip(self.unit_states, self.X)]
-        for gap in range(structure.last):
-            self.M[gap] = poly.add(*(poly.scale(state.M[gap], factor) for state, factor in states))
-            self.Q[gap] = poly.derivative(self.M[gap])
+        moments: list[list[Terms]] = [[self.load_state.M.get(gap, ())] for gap in range(structure.last)]
+        shares = {name: [value] for name, value in self.load_reactions.items()}
+        for state, reactions, X in zip(self.unit_states, self.unit_reactions, self.X):
+            for gap, terms in state.M.items():
+                moments[gap].append(poly.scale(terms, X))
+            for name, value in reactions.items():
+                shares.setdefault(name, []).append(value * X)
+        self.M = [poly.add(*terms) for terms in moments]
+        self.Q = [poly.derivative(terms) for terms in self.M]
         for point, support in structure.supports.items():
             for letter in support.transverse:
-                terms = [self.reaction(state, letter, point) * factor for state, factor in states]
-                self.values[Name(letter, point)] = total(terms)
+                self.values[Name(letter, point)] = total(shares.get(Name(letter, point), []), structure.zero)
         for point, release in structure.releases.items():
             self._read_joint(point, release == "slider")
 

@@ -71,11 +71,11 @@ def base_system_figure(method: ForceMethod) -> Figure:
     return figure_of([sketch])
 
 
-def states_figure(structure: Structure, panels: Sequence[tuple[str, Sequence[Piece]]]) -> Figure:
-    say_as, scale = notation_for(structure), scale_for(structure.x)
+def states_figure(structure: Structure, gaps: range, panels: Sequence[tuple[str, Sequence[Piece]]]) -> Figure:
+    x, names = structure.x[gaps.start : gaps.stop + 1], structure.names[gaps.start : gaps.stop + 1]
+    say_as, scale = notation_for(structure), scale_for(x)
     sketches = [
-        Panel(say_as, scale, name, pieces, down=True, height=40).drawn().finish(name, structure.x)
-        for name, pieces in panels
+        Panel(say_as, scale, name, pieces, down=True, height=40).drawn().finish(name, x) for name, pieces in panels
     ]
-    x_axis(sketches[-1], say_as, structure.x, structure.names)
+    x_axis(sketches[-1], say_as, x, names)
     return figure_of(sketches)

@@ -9,7 +9,7 @@ from itertools import chain, count, pairwise
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias
 
 from gerber.algebra import polynomial as poly
-from gerber.algebra.numbers import ONE, ZERO, Number
+from gerber.algebra.numbers import ONE, ZERO, Number, difference
 from gerber.algebra.piecewise import Side
 from gerber.algebra.polynomial import Terms
 from gerber.messages import Message
@@ -201,12 +201,19 @@ class Structure:
     @cached_property
     def curvatures(self) -> dict[int, Number]:
         """For each heated gap, the curvature that temperature gives it."""
-        by_gap: dict[int, Number] = {}
+        steps: dict[int, list[Number]] = {}
         for load in self.loads:
             if type(load) is Heat:
-                for gap in range(load.first, load.last):
-                    by_gap[gap] = by_gap.get(gap, 0) + load.curvature
-        return {gap: curvature for gap, curvature in by_gap.items() if curvature}
+                steps.setdefault(load.first, []).append(load.curvature)
+                steps.setdefault(load.last, []).append(-load.curvature)
+        by_gap: dict[int, Number] = {}
+        curvature = self.zero
+        for first, last in pairwise(sorted(steps)):
+            for step in steps[first]:
+                curvature = difference(curvature, -step)
+            if curvature:
+                by_gap |= dict.fromkeys(range(first, last), curvature)
+        return by_gap
 
     def terms_from(self, load: SpreadLoad, point: int, axial: bool = False) -> Terms:
         """The load's intensity in powers of the distance from that point."""

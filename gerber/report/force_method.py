@@ -1,13 +1,17 @@
 """The steps of the force method."""
 
+from collections.abc import Iterable, Sequence
 from functools import partial
 
 from gerber.algebra import polynomial as poly
 from gerber.algebra.numbers import Number
 from gerber.algebra.piecewise import Piece, joined
+from gerber.algebra.polynomial import Terms
 from gerber.analysis.actions import Name
-from gerber.analysis.bending import Bending, Forces
-from gerber.analysis.force_method import ForceMethod, Redundant, Work
+from gerber.analysis.bending import Forces
+from gerber.analysis.force_method import ForceMethod, Work
+from gerber.analysis.redundants import Redundant
+from gerber.analysis.states import State
 from gerber.analysis.statics import Body
 from gerber.drawing.states import base_system_figure, states_figure
 from gerber.notation.math import Math, add, equation, integral, symbol, word
@@ -15,6 +19,8 @@ from gerber.notation.names import Notation
 from gerber.report.document import Block, Equations, Figure, Inline, Line, Section, Table, say, series
 from gerber.report.equilibrium import body_lines, sum_line
 from gerber.report.load_terms import weighted
+
+_MOST_SHOWN_WHOLE = 30  # segments
 
 
 class ForceSteps:
@@ -70,37 +76,51 @@ class ForceSteps:
             blocks.append(Equations(lines, lead) if lines else say(lead, " no force arises."))
         names = [symbol("M", index=0), *(symbol("m", index=i + 1) for i in self.numbers)]
         for start in range(0, len(states), 5):
-            diagrams = [self._pieces(state) for state in states[start : start + 5]]
+            group = states[start : start + 5]
             rows = [
-                [self.structure.stretch_name(gap, gap + 1), *(self._ordinates(pieces[gap]) for pieces in diagrams)]
-                for gap in range(self.structure.last)
+                [self.structure.stretch_name(gap, gap + 1), *(self._ordinates(self._piece(s, gap)) for s in group)]
+                for gap in self._shown_gaps(group)
             ]
             lead = "" if start else "The bending moments of the states, at the two ends of each segment:"
             blocks.append(Table(["Segment", *names[start : start + 5]], rows, lead))
         for start in range(0, len(states), 4):
-            panels = [(str(name), self._pieces(state)) for name, state in zip(names[start : start + 4], states[start:])]
+            group = states[start : start + 4]
+            gaps = self._shown_gaps(group)
+            panels = [
+                (str(name), [self._piece(s, gap) for gap in gaps]) for name, s in zip(names[start : start + 4], group)
+            ]
             caption = "The moment diagrams of the states, on the tension side."
-            blocks.append(Figure(caption, partial(states_figure, self.structure, panels)))
+            blocks.append(Figure(caption, partial(states_figure, self.structure, gaps, panels)))
         return blocks
+
+    def _shown_gaps(self, states: Sequence[State]) -> range:
+        """All of a short beam. Of a long one, the stretch that these states bend."""
+        bent = [gap for state in states for gap in state.M]
+        if self.structure.last <= _MOST_SHOWN_WHOLE:
+            return range(self.structure.last)
+        return range(min(bent, default=0), max(bent, default=0) + 1)
 
     def _ordinates(self, piece: Piece) -> Inline:
         curved = " (curved)" * (len(piece.terms) > 2)
         return [self.n(piece.at_start), " to ", self.n(piece.at_end), curved] if piece.terms else "0"
 
-    def _state_lines(self, state: Bending) -> list[Line]:
+    def _state_lines(self, state: State) -> list[Line]:
         lines = []
-        for body, sums in zip(state.work, state.sums):
-            assert isinstance(body, Body)
-            if any(action.value for action in body.known):
-                part = f"{self.structure.stretch_name(body.first, body.last)}, " * (len(state.work) > 1)
-                lines += [line._replace(label=[part, line.label]) for line in body_lines(self.say_as, body)]
-            for step in sums:
-                if shares := [share for share in step.terms if state.values[share[0]]]:
-                    lines.append(sum_line(self.say_as, step._replace(terms=shares), state.values))
+        for step in state.steps:
+            if isinstance(step, Body):
+                if any(action.value for action in step.known):
+                    part = f"{self.structure.stretch_name(step.first, step.last)}, " * bool(self.method.base.releases)
+                    lines += [line._replace(label=[part, line.label]) for line in body_lines(self.say_as, step)]
+            elif shares := [share for share in step.terms if share[0] in state.values]:
+                values = {name: state.values.get(name, self.structure.zero) for name in (step.unknown, *dict(shares))}
+                lines.append(sum_line(self.say_as, step._replace(terms=shares), values))
         return lines
 
-    def _pieces(self, state: Forces) -> list[Piece]:
-        return list(map(Piece, self.structure.x, self.structure.x[1:], self.structure.gaps, state.M))
+    def _piece(self, state: State, gap: int) -> Piece:
+        return self._on_gap(gap, state.M.get(gap, ()))
+
+    def _on_gap(self, gap: int, terms: Terms) -> Piece:
+        return Piece(self.structure.x[gap], self.structure.x[gap + 1], self.structure.gaps[gap], terms)
 
     def _displacements(self) -> list[Block]:
         say_as, method, lines = self.say_as, self.method, []
@@ -120,7 +140,7 @@ class ForceSteps:
             "areas of one diagram, each times the ordinate of the straight one under its centroid: h·l for a "
             "rectangle, h·l/2 for a triangle, and q·l³/12 for the parabola of a uniform load."
         ]
-        if any(len(terms) > 3 for terms in method.load_state.M):
+        if any(len(terms) > 3 for terms in method.load_state.M.values()):
             text.append(" Other curves are integrated, with x from the start of their stretch.")
         if len(self.numbers) > 1:
             text.append(" δᵢⱼ = δⱼᵢ, and one that is not listed is zero.")
@@ -136,10 +156,11 @@ class ForceSteps:
             )
         return [say(text), Equations(lines)]
 
-    def _products(self, unit: Forces, other: Forces, work: Work) -> Math:
+    def _products(self, unit: State, other: State, work: Work) -> Math:
         n, structure, terms = self.n, self.structure, []
-        ratios = [p._replace(terms=(self.method.EI / structure.EI(gap),)) for gap, p in enumerate(self._pieces(unit))]
-        for straight, curve, ratio in joined([self._pieces(unit), self._pieces(other), ratios]):
+        gaps = range(min(unit.M, default=0), max(unit.M, default=-1) + 1)
+        ratios = [self._on_gap(gap, (self.method.EI / structure.EI(gap),)) for gap in gaps]
+        for straight, curve, ratio in joined([*([self._piece(s, gap) for gap in gaps] for s in (unit, other)), ratios]):
             if straight.terms and curve.terms:
                 terms += [weighted(self.say_as, term, ratio.at_start) for term in self._vereshchagin(straight, curve)]
         springs = [n(self.method.EI) * n(mine) * n(theirs) / n(k) for mine, theirs, k in work.springs]
@@ -163,8 +184,8 @@ class ForceSteps:
 
     def _canonical(self) -> list[Block]:
         method, lines = self.method, []
-        for i in self.numbers:
-            terms = [self.n(method.delta(i, j)) * self._X(j) for j in self.numbers]
+        for i, row in enumerate(method.rows()):
+            terms = [self.n(delta) * self._X(j) for j, delta in row.items()]
             lines.append(Line(["along ", self._X(i)], equation(add([*terms, self.n(method.free_term(i))]), Math())))
         found = [
             Line("", self.say_as.result(self._X(i), value, self.say_as.unit(method.redundants[i].letter)))
@@ -173,32 +194,42 @@ class ForceSteps:
         lead = "The real beam has no gap at any release, so Σ δᵢⱼ·Xⱼ + Δᵢ = 0:"
         return [Equations(lines, lead), Equations(found, "Solving gives:")]
 
-    def _superposed(self, loaded: Number, units: list[Number]) -> Math:
-        return add([self.n(loaded), *(self.n(unit) * self.n(value) for unit, value in zip(units, self.method.X))])
+    def _superposed(self, loaded: Number, units: Iterable[tuple[int, Number]]) -> Math:
+        return add([self.n(loaded), *(self.n(unit) * self.n(self.method.X[i]) for i, unit in units)])
 
     def _superposition(self) -> list[Block]:
         say_as, method, structure = self.say_as, self.method, self.structure
+        shares: dict[Name, list[tuple[int, Number]]] = {}
+        bending: dict[int, list[int]] = {}
+        for i, state in enumerate(method.unit_states):
+            for name, value in method.unit_reactions[i].items():
+                shares.setdefault(name, []).append((i, value))
+            for gap in state.M:
+                bending.setdefault(gap, []).append(i)
+        numbers = {redundant: i for i, redundant in enumerate(method.redundants)}
         reactions = []
         for point, support in structure.supports.items():
             for letter in support.transverse:
-                working = self._superposed(
-                    method.reaction(method.load_state, letter, point),
-                    [method.reaction(state, letter, point) for state in method.unit_states],
-                )
-                if (redundant := Redundant(letter, point)) in method.redundants:
-                    working = self._X(method.redundants.index(redundant))
-                reactions.append(Line("", say_as.solved(Name(letter, point), method.value(letter, point), working)))
-        diagrams = [self._pieces(state) for state in (method, method.load_state, *method.unit_states)]
+                name = Name(letter, point)
+                working = self._superposed(method.load_reactions.get(name, 0), shares.get(name, ()))
+                if Redundant(letter, point) in numbers:
+                    working = self._X(numbers[Redundant(letter, point)])
+                reactions.append(Line("", say_as.solved(name, method.value(letter, point), working)))
         moments = []
         for point in structure.supports:
-            sides = {"−": [pieces[point - 1].at_end for pieces in diagrams]} if point else {}
-            sides |= {"+": [pieces[point].at_start for pieces in diagrams]} if point < structure.last else {}
+            near = sorted({*bending.get(point - 1, ()), *bending.get(point, ())})
+            states = [method.load_state, *(method.unit_states[i] for i in near)]
+            sides = {}
+            for side, gap in (("−", point - 1), ("+", point)):
+                if 0 <= gap < structure.last:
+                    pieces = [self._on_gap(gap, method.M[gap]), *(self._piece(state, gap) for state in states)]
+                    sides[side] = [piece.at_end if side == "−" else piece.at_start for piece in pieces]
             if len(sides) == 1 or sides["−"] == sides["+"]:
                 sides = {"": next(iter(sides.values()))}
             for side, (value, loaded, *units) in sides.items():
-                if working := self._superposed(loaded, units):
-                    name = symbol("M").of(word(say_as.names[point] + side))
-                    moments.append(Line("", say_as.result(name, value, say_as.unit("M"), working)))
+                if working := self._superposed(loaded, zip(near, units)):
+                    ordinate = symbol("M").of(word(say_as.names[point] + side))
+                    moments.append(Line("", say_as.result(ordinate, value, say_as.unit("M"), working)))
         blocks: list[Block] = [
             Equations(reactions, "Each result is that of the load state, plus each unit state's times its X:")
         ]

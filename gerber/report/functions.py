@@ -6,33 +6,53 @@ from gerber.algebra.numbers import Number, Undecided, general_sign, known_sign, 
 from gerber.algebra.piecewise import Piece, Side
 from gerber.algebra.roots import crossings
 from gerber.analysis.actions import Action
-from gerber.analysis.cuts import CutTerm, cut_terms
+from gerber.analysis.cuts import CutTerm, carried_terms, cut_terms
+from gerber.messages import sentence
 from gerber.notation.math import Math, X, add, equation, symbol
 from gerber.notation.names import Notation
+from gerber.progress import tracked
 from gerber.report.document import Block, Equations, Inline, Line, say, series
 from gerber.report.equilibrium import size, span_of_x
 from gerber.solution import Part
 
 
 def segment_blocks(say_as: Notation, part: Part) -> list[Block]:
-    return [block for gap in range(part._bar.first, part._bar.last) for block in segment(say_as, part, gap)]
+    gaps = tracked(range(part._bar.first, part._bar.last), sentence("writing segments"))
+    return [block for gap in gaps for block in segment(say_as, part, gap)]
 
 
 def segment(say_as: Notation, part: Part, gap: int, letters: str = "NQM") -> list[Block]:
-    step = gap - part._bar.first
-    actions, shift = part._solution._cut_body(part, gap)
-    left, right = cut_terms(actions, gap, "left", shift), cut_terms(actions, gap, "right", shift)
-    side: Side = "right" if len(right) < len(left) else "left"
+    solution, step = part._solution, gap - part._bar.first
+    first = solution._bodies[gap].first if gap in solution._bodies else part._bar.first
+    transverse = solution._crowding((first, False), lambda: solution._cut_body(part, gap)[0])
+    horizontal = solution._crowding((part._bar.first, True), lambda: part._horizontal)
+    start = part._offsets[step]
+    side: Side = "left"
+    carries_on = gap > first and transverse.is_crowded(gap, "left") and transverse.is_crowded(gap, "right")
+    if carries_on:
+        before = [part.Q.pieces[step - 1], part.M.pieces[step - 1]]
+        terms = carried_terms(say_as.structure, gap, start, before, transverse.at_point.get(gap, ()), axial=False)
+    else:
+        actions, shift = solution._cut_body(part, gap)
+        left, right = cut_terms(actions, gap, "left", shift), cut_terms(actions, gap, "right", shift)
+        side = "right" if len(right) < len(left) else "left"
+        terms = left if side == "left" else right
     lines = []
     for letter in letters:
         piece = getattr(part, letter).pieces[step]
         if letter != "N":
-            lines.append(_function(say_as, letter, piece, left if side == "left" else right))
-        elif part._solution._axial.loaded:
+            lines.append(_function(say_as, letter, piece, terms))
+        elif step and horizontal.is_crowded(gap, side):
+            at_start = horizontal.at_point.get(gap, ())
+            carried = carried_terms(say_as.structure, gap, start, [part.N.pieces[step - 1]], at_start, axial=True)
+            lines.append(_function(say_as, "N", piece, carried))
+        elif solution._axial.loaded:
             lines.append(_function(say_as, "N", piece, cut_terms(part._horizontal, gap, side, 0, axial=True)))
     piece = part.M.pieces[step]
     lead: list[Inline] = [f"{say_as.structure.stretch_name(gap, gap + 1)}, ", span_of_x(say_as, piece.start, piece.end)]
     reason = "from the right, where fewer forces act" if side == "right" else "from the left"
+    if carries_on:
+        reason = "going on from the values at the end of the segment before"
     return [Equations(lines, [*lead, f", {reason}:"]), *(_turning_points(say_as, piece) if "M" in letters else ())]
 
 

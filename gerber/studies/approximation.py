@@ -58,7 +58,7 @@ def approximate(
     structure, combination = under(beam if exact else in_numbers(beam, "computing in floats"), combination)
     places = [read_place(place, structure) for place in items(hinges)]
     structure = structure.with_points(places)
-    true = solve_structure(beam, structure if exact else structure.in_floats(), combination)
+    true = solve_structure(beam, structure, combination, exact)
     points = sorted({structure.x.index(x) for x in places})
     for point in points:
         _require_room(structure, point)
@@ -71,7 +71,7 @@ def approximate(
         raise MechanismError(f"the assumed hinges make a mechanism: {moving(loose)}. {advice}", loose)
     if len(points) < needed:
         raise GerberError(f"statics needs {counted(needed, 'assumed hinge')} for this beam, not {len(points)}")
-    return Approximation(solve_structure(beam, hinged if exact else hinged.in_floats(), combination), true)
+    return Approximation(solve_structure(beam, hinged, combination, exact), true)
 
 
 def _require_room(structure: Structure, point: int) -> None:

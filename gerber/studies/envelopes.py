@@ -5,10 +5,13 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any, Literal
 
 from gerber.analysis.envelope import Bound, Envelopes, Governing
+from gerber.analysis.rounding import is_delicate
 from gerber.beam import Beam, structure_of
+from gerber.collector import collector_paused
 from gerber.drawing.canvas import Target, titled_figure
 from gerber.drawing.envelope import envelope_sketches
 from gerber.mechanism import require_stable
+from gerber.model.summing import with_loads_summed
 from gerber.report import data
 from gerber.report.document import Document
 from gerber.report.envelope import envelope_document
@@ -78,10 +81,12 @@ def envelope(beam: Beam, *, exact: bool = True) -> Envelope:
     With no combinations, all loads act at factor 1. Raises GerberError if a letter has no value.
     """
     beam = in_numbers(beam, "an envelope")
-    structure = structure_of(beam)
+    structure = with_loads_summed(structure_of(beam), by_case=True)
     require_stable(structure)
     factors = structure.combinations or {"all loads": {load.case: 1 for load in structure.loads if load.case}}
     for own in factors.values():
         require_stiffness(structure.combined(own))
-    structure = loaded_only(structure if exact else structure.in_floats())
-    return Envelope(Envelopes(structure, factors), beam)
+    round_afterwards = not exact and is_delicate(structure, rigid_supports_are_safe=True)
+    with collector_paused():
+        structure = loaded_only(structure if exact or round_afterwards else structure.in_floats())
+        return Envelope(Envelopes(structure, factors, round_afterwards), beam)
