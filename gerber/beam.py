@@ -11,6 +11,7 @@ from typing import Any, TypeAlias
 
 from gerber.algebra.numbers import Number
 from gerber.errors import GerberError
+from gerber.messages import Message
 from gerber.model.elements import (
     FILE_KEYS,
     Couple,
@@ -73,9 +74,9 @@ class Beam:
         return cls._resolved(mapping)
 
     @classmethod
-    def _resolved(cls, mapping: Any, source: str = "") -> Beam:
+    def _resolved(cls, mapping: Any, source: str = "", doubts: Sequence[Message] = ()) -> Beam:
         beam = cls.__new__(cls)
-        beam._file, beam._structure = resolve(mapping, source)
+        beam._file, beam._structure = resolve(mapping, source, doubts)
         return beam
 
     def to_dict(self) -> dict[str, Any]:
@@ -204,5 +205,5 @@ def read_with_remarks(
     path: str | os.PathLike[str], given: Mapping[str, Value], encoding: str | None
 ) -> tuple[Beam, tuple[str, ...]]:
     """The remarks are about how the file was saved, so they are no part of any result."""
-    mapping, remarks = files.load(path, encoding)
-    return Beam._resolved(with_given(mapping, given), str(path)), remarks
+    mapping, remarks, doubts = files.load(path, encoding)
+    return Beam._resolved(with_given(mapping, given), str(path), doubts), remarks

@@ -1,5 +1,6 @@
 """`gerber check`, `gerber practice` and `gerber generate`."""
 
+import codecs
 import json
 import random
 import sys
@@ -109,15 +110,22 @@ def _answer_files(answers: tuple[Path, ...], beam: Path, output: Path | None) ->
             paths.append(named)
             continue
         for path in sorted(named.iterdir()):
-            is_old_output = output is not None and is_same_file(path, output) and _holds_marks(path)
-            if path.suffix.lower() in (".toml", ".json") and not is_old_output:
+            is_output = output is not None and is_same_file(path, output)
+            if is_output and _holds_marks(path):
+                continue
+            if is_output or path.suffix.lower() in (".toml", ".json"):
                 paths.append(path)
+            elif not path.name.startswith("."):
+                tell(sentence("note: {file} is not marked, since its name ends in neither .toml nor .json", file=path))
     return [path for path in paths if not is_same_file(path, beam)]
 
 
 def _holds_marks(path: Path) -> bool:
     try:
-        entries = json.loads(path.read_bytes())
+        content = path.read_bytes()
+        if not content or content.removeprefix(codecs.BOM_UTF8).startswith(b"file,name,"):
+            return True
+        entries = json.loads(content)
     except (OSError, ValueError, RecursionError):
         return False
     return isinstance(entries, list) and all(isinstance(entry, dict) and "file" in entry for entry in entries)

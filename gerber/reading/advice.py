@@ -29,6 +29,9 @@ def corrected_load(table: Mapping[str, Any], keys: Vocabulary) -> str:
     """Advice for a load with unknown keys. Where it cannot tell the direction, it shows both."""
     strange = [key for key in table if not keys.get(key)]
     problem = sentence("unknown key {keys}", keys=listed(map(quoted, strange)))
+    if all(isinstance(value, Mapping) for value in table.values()):
+        loads = inline(list(table.values()))
+        return sentence("{problem}. Loads take no names. Write loads = {loads}", problem=problem, loads=loads)
     labels = " ".join(folded(value) for key, value in table.items() if folded(key) in _LABELS).split()
     stated = [_DIRECTIONS.get(label, label) for label in labels if keys.get(_DIRECTIONS.get(label, label))]
     stated = [direction for direction in stated if direction in ("down", "up", "right", "left", "cw", "ccw")]
@@ -84,7 +87,13 @@ def unknown_top_key(key: str, value: Any, keys: Vocabulary) -> str:
     word, problem = folded(key), sentence("unknown key {keys}", keys=quoted(key))
     if word in ("e", "i"):
         return sentence('{problem}. Give the product of E and I, as in EI = "210 GPa * 8360 cm^4"', problem=problem)
-    if word in _LOAD_LISTS:
+    if word in ("settlement", "settlements", "spring", "springs"):
+        return sentence(
+            '{problem}. It belongs to its support, as in B = {{ type = "roller", settlement = "15 mm" }} for one that '
+            'sinks, or B = {{ type = "spring", k = 5000 }}',
+            problem=problem,
+        )
+    if word in _LOAD_LISTS or re.fullmatch(r"(load|force)s?[0-9]+", word):
         return sentence(
             "{problem}. Every kind of load goes into the one list, loads: move these there", problem=problem
         )
@@ -133,7 +142,7 @@ def _is_stray(key: str | None, value: Any, heading: str, file: Mapping[Any, Any]
     if heading in ("points", "given", "combinations"):
         return is_list(value) or isinstance(value, Mapping) or is_words
     if heading == "supports":
-        is_support = isinstance(value, str) and folded(value).isalpha() and key != "title"
+        is_support = isinstance(value, str) and len(value) > 2 and folded(value).isalpha() and key != "title"
         return not (
             is_support or (isinstance(value, Mapping) and "type" in map(folded, value)) or isinstance(value, Element)
         )

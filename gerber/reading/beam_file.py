@@ -1,6 +1,7 @@
 """A mapping with the keys of the beam file in; a Structure out, or an error that lists every problem."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby
 from typing import Any
@@ -31,16 +32,16 @@ _STEP_KEYS = Vocabulary("from to value")
 
 
 @collector_paused()
-def resolve(raw: Any, source: str = "") -> tuple[dict[str, Any], Structure]:
+def resolve(raw: Any, source: str = "", doubts: Sequence[Message] = ()) -> tuple[dict[str, Any], Structure]:
     """The mapping, copied in its standard spelling, and the beam in numbers."""
     try:
-        return _resolved(raw, source, literally=False)
+        return _resolved(raw, source, doubts, literally=False)
     except GerberError as error:
         # Format 1 lets foot and inch marks pass as stray quotes, so a file that fits together only so must open.
         if not _has_feet_or_inches(raw):
             raise
         try:
-            file, structure = _resolved(raw, source, literally=True)
+            file, structure = _resolved(raw, source, doubts, literally=True)
         except GerberError:
             raise error from None
     doubt = Message(
@@ -56,8 +57,9 @@ def _has_feet_or_inches(raw: Any) -> bool:
     return any(re.search(r"""[0-9] ?['’"”]|(?:ft|foot|feet)-[0-9]""", text) for text in texts_in(raw))
 
 
-def _resolved(raw: Any, source: str, literally: bool) -> tuple[dict[str, Any], Structure]:
+def _resolved(raw: Any, source: str, doubts: Sequence[Message], literally: bool) -> tuple[dict[str, Any], Structure]:
     problems = Problems(source)
+    problems.warnings += doubts
     advice.check_headings(raw, KEYS, problems)
     file = problems.table(raw, KEYS, (), lambda key, table: advice.unknown_top_key(key, table.get(key), KEYS))
     if str(file.get("format", FORMAT)).strip() not in ("1", "1.0"):

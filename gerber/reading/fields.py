@@ -13,6 +13,12 @@ from gerber.model.elements import Element
 Where: TypeAlias = tuple[str | int, ...]  # keys, and the numbers of list items counted from 1
 _MOST_SHOWN = 25
 _LEAST_LIKENESS = 0.7
+_TABLE_EXAMPLES: dict[str | int, str] = {
+    "points": "{ A = 0, B = 4 }",
+    "supports": '{ A = "pin", B = "roller" }',
+    "units": '{ force = "lb", length = "ft" }',
+    "given": "{ L = 4 }",
+}
 _LOOK_LATIN = str.maketrans("АВСЕНКМОРТХасеорхΑΒΕΖΗΙΚΜΝΟΡΤΥΧ", "ABCEHKMOPTXaceopxABEZHIKMNOPTYX")  # Cyrillic, Greek
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 
@@ -144,7 +150,10 @@ class Problems:
     def named(self, raw: Any, where: Where) -> dict[str, Any]:
         """A copy of a table whose keys are the user's own names."""
         if not isinstance(raw, Mapping):
-            self.add(where, f"expected a table such as {{ name = value }}, found {quoted(raw)}")
+            example = _TABLE_EXAMPLES.get(where[0] if len(where) == 1 else "", "{ name = value }")
+            self.add(
+                where, sentence("expected a table such as {example}, found {value}", example=example, value=quoted(raw))
+            )
             return {}
         result = {clean_text(str(name)): value for name, value in raw.items()}
         if "" in result:

@@ -6,7 +6,8 @@ import math
 import os
 import re
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -14,10 +15,10 @@ import tomli
 
 from gerber import limits
 from gerber.errors import GerberError
-from gerber.messages import sentence
+from gerber.messages import Message, sentence
 from gerber.reading.decoding import decode
 from gerber.reading.fields import repeated_key, suggestion
-from gerber.reading.mending import mended, repeated
+from gerber.reading.mending import POUND_SIGN, mended, repeated
 
 # A string or comment stays as it is. Outside them, a word processor's quotes, dashes and spaces are undone.
 _TYPOGRAPHY = re.compile(
@@ -34,6 +35,7 @@ _LAST_COMMA = re.compile(r'(?P<kept>"(?:[^"\\\n]|\\.)*")|,(?=\s*[\]}])')
 class Loaded(NamedTuple):
     mapping: Any
     notes: tuple[str, ...]
+    doubts: tuple[Message, ...] = ()
 
 
 def load(path: str | os.PathLike[str], encoding: str | None = None, repair: Callable[[str], str] = str) -> Loaded:
@@ -43,7 +45,11 @@ def load(path: str | os.PathLike[str], encoding: str | None = None, repair: Call
     text = re.sub(r"\A(\s*)```\w*$|^```\s*\Z", r"\1", text, flags=re.MULTILINE)  # copied with its Markdown fence
     is_json = Path(path).suffix.lower() == ".json" or text.lstrip().startswith("{")
     try:
-        return Loaded(_read_json(text) if is_json else _read_toml(text, repair), notes)
+        if is_json:
+            return Loaded(_read_json(text), notes)
+        with contextlib.suppress(ValueError):
+            return Loaded(_parse_toml(text), notes, tuple(_pounds_lost(text)))
+        return Loaded(_read_mended_toml(text, repair), notes)
     except ValueError as error:
         raise GerberError(f"{path}: {error}") from None
     except RecursionError:
@@ -60,9 +66,17 @@ def _read_json(text: str) -> Any:
         raise ValueError(_explain(error, text)) from None
 
 
-def _read_toml(text: str, repair: Callable[[str], str]) -> Any:
-    with contextlib.suppress(ValueError):
-        return _parse_toml(text)
+def _pounds_lost(text: str) -> Iterator[Message]:
+    for found in islice(re.finditer(rf'^[^#"\n]*= *([-0-9.]+) ?{POUND_SIGN}(/ *\w+)?', text, re.MULTILINE), 10):
+        yield Message(
+            "line {line}: # starts a comment, so {number} is read with no unit. For pounds write {other}.",
+            line=text.count("\n", 0, found.start()) + 1,
+            number=found[1],
+            other=f'"{found[1]} lb{found[2] or ""}"',
+        )
+
+
+def _read_mended_toml(text: str, repair: Callable[[str], str]) -> Any:
     text = repair(_TYPOGRAPHY.sub(_plain, text))
     with contextlib.suppress(ValueError):
         return _parse_toml(text)
@@ -70,6 +84,12 @@ def _read_toml(text: str, repair: Callable[[str], str]) -> Any:
     try:
         mapping = _parse_toml(fixed.text)
     except ValueError as error:
+        if re.search(r"^\w+: *$", text, re.MULTILINE):
+            message = sentence(
+                "this looks like YAML, but the file is TOML, as in points = {{ A = 0, B = 4 }}. For one to start from, "
+                "run: gerber new"
+            )
+            raise ValueError(message) from None
         raise ValueError(_explain(error, fixed.text)) from None
     if fixed.guess is None:
         return mapping

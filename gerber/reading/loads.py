@@ -43,6 +43,10 @@ def kind_of(table: Mapping[str, Any]) -> str:
 
 def add_ends(table: dict[str, Any], where: Where, places: Places) -> tuple[int, ...]:
     """The slots of the places where a load, or a stretch of EI, stands."""
+    if is_list(table.get("at")):
+        loads = ", ".join(inline(table | {"at": place}) for place in list(table["at"])[:10])
+        places.problems.add(where, sentence("at takes one place. For a load at each write {loads}", loads=loads))
+        return ()
     if "at" in table:
         return (places.add(table["at"], (*where, "at")),)
     if "from" in table and "to" in table:
@@ -216,6 +220,15 @@ def _mixed(table: Mapping[str, Any], extra: list[str]) -> str:
         advice = sentence(
             "A couple or inclined force stands at one place. A distributed load takes down, up, right or left"
         )
+    elif "down" in table and (slant := re.fullmatch(r"([0-9]{1,2}) *(°|deg\w*)?", str(table.get("angle")))):
+        rest = {key: value for key, value in table.items() if key not in ("down", "angle")} | {"force": table["down"]}
+        advice = sentence(
+            "For a force at {angle}° to the beam that points down, write {right} if it also points to the right, "
+            "or {left}",
+            angle=slant[1],
+            right=inline(rest | {"angle": 360 - int(slant[1])}),
+            left=inline(rest | {"angle": 180 + int(slant[1])}),
+        )
     elif "angle" in table and "force" not in table:
         advice = sentence(
             "An inclined force takes force and angle, in degrees counter-clockwise from +x: 270 points down"
@@ -233,6 +246,10 @@ def _with_advice(error: BadValue, table: Mapping[str, Any], key: str, length: st
     rest = {other: value for other, value in table.items() if other != key}
     number = r"(-?[0-9]+(?:\.[0-9]+)?)"
     ends = re.fullmatch(rf"[ (]*{number} *(?:to|\.\.+|->|→|[,;:]) *{number}[ )]*([^\W\d].*)?", str(raw))
+    directed = re.fullmatch(r"(.*?) +(down|up|right|left|cw|ccw)(?:wards?)? *", str(raw), re.IGNORECASE)
+    if directed:
+        load = inline(rest | {directed[2].lower(): directed[1]})
+        return sentence("the direction is the key, and no part of the value. Write {load}", load=load)
     if length is None and found == MOMENT:
         advice = sentence(
             "For a couple write {load} or {other}", load=inline(rest | {"cw": raw}), other=inline(rest | {"ccw": raw})

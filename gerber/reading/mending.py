@@ -20,8 +20,9 @@ _BARE_KEY = re.compile(r"[^=:\n{}\[\],;#]+?(?=[ \t]*[=:\]])")
 _NEXT_KEY = r"""[ \t]+[^\s=,{}\[\]]+[ \t]*="""
 _QUOTED = re.compile(_STRING)
 _INCHES_IN_QUOTES = re.compile(r""""([^"\n]*[0-9])""(?!")""")
-_BARE_ITEM = re.compile(rf"(?:\([^()\n]*\)|(?!{_NEXT_KEY})[^,;{{}}\[\]\n#])+")
-_BARE_LINE = re.compile(rf"(?:(?!,?{_NEXT_KEY})[^\n#])+")
+POUND_SIGN = r"(?:(?<=[0-9])#(?=[ \t]*(?:[,}\]/]|\n|\Z))|(?<=[0-9] )#(?=/))"  # 500# or 100 #/ft, which start no comment
+_BARE_ITEM = re.compile(rf"(?:{POUND_SIGN}|\([^()\n]*\)|(?!{_NEXT_KEY})[^,;{{}}\[\]\n#])+")
+_BARE_LINE = re.compile(rf"(?:{POUND_SIGN}|(?!,?{_NEXT_KEY})[^\n#])+")
 _NUMBER = re.compile(r"[-+]?(?:(?:0|[1-9][0-9_]*)(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?|inf|nan)|true|false")
 _NEW_LINE_WITH_KEY = re.compile(r"[ \t]*(?:#.*)?\n(?:\s|#.*)*(?:\Z|\[\[?\w|(?:points|supports|hinges|loads|EI)\s*=)")
 _LISTS = ("hinges", "sliders", "symbols", "patterned", "axles", "spacings")
@@ -57,11 +58,11 @@ def repeated(text: str, line: int) -> str:
             return sentence("Each item of this list takes a heading with double brackets: [[{key}]]", key=heading[1])
         return sentence("A heading repeats a key that stands above it. Write all of its items in one of the two places")
     key, first, second = mender.repeated
+    if first[0] == second[0] == "{" and key.lower() in ("loads", "ei"):
+        return f"{repeated_key(key)}:\n    {key} = [{first}, {second}]"
     if first[0] + first[-1] == second[0] + second[-1] in ("[]", "{}") and "#" not in first + second:
         items = ", ".join(" ".join(value[1:-1].split()).strip(" ,") for value in (first, second) if value[1:-1].strip())
         return f"{repeated_key(key)}:\n    {key} = {first[0]} {items} {first[-1]}"
-    if first[0] == second[0] == "{":
-        return f"{repeated_key(key)}:\n    {key} = [{first}, {second}]"
     return repeated_key(key)
 
 
@@ -143,18 +144,29 @@ class _Mender:
             self._bare(bare)
         elif self._next() in "[{" or _QUOTED.fullmatch(bare) or "," not in re.sub(r"\([^()]*\)", "", bare):
             self._value(key)
-        elif key.lower() not in _LISTS and re.fullmatch(r"-?[0-9]+,(?![0-9]{3}\b)[0-9]+[^,]*", bare):
-            self._replace(len(bare), _as_value(bare.replace(",", ".")), _decimal_comma(bare))
-        elif key.lower() not in _LISTS and re.fullmatch(r"-?[0-9]+(,[0-9]{3})+(\.[0-9]+)?", bare):
-            self._replace(
-                len(bare),
-                bare.replace(",", ""),
-                sentence("A number takes no comma. If it marks decimals, write a point"),
-            )
+        elif key.lower() not in _LISTS and re.fullmatch(
+            r"-?[0-9]+(,[0-9]+)+(?![ 0-9])[^,]*|-?[0-9]+(,[0-9]+)+ [^,]*", bare
+        ):
+            self._with_comma(len(bare), bare)
         else:
             items = [item.strip() for item in bare.split(",")]
-            listing = ", ".join(item if _QUOTED.fullmatch(item) else _as_value(item) for item in items)
-            self._replace(len(bare), f"[{listing}]", sentence("Several values go in square brackets"))
+            if key.lower() in ("points", "supports", "given") and all(len(item.split()) > 1 for item in items):
+                pairs = [item.split(maxsplit=1) for item in items]
+                table = ", ".join(f"{_as_key(name)} = {_as_value(value)}" for name, value in pairs)
+                self._replace(len(bare), f"{{ {table} }}", sentence("Names with values go in curly brackets"))
+            else:
+                listing = ", ".join(item if _QUOTED.fullmatch(item) else _as_value(item) for item in items)
+                self._replace(len(bare), f"[{listing}]", sentence("Several values go in square brackets"))
+
+    def _with_comma(self, length: int, typed: str) -> None:
+        if re.match(r"-?[1-9][0-9]{0,2},[0-9]{3}(?![0-9])", typed):  # the reader of values offers both meanings
+            self._replace(length, _as_value(typed))
+        else:
+            cause = sentence(
+                "{number} has a decimal comma. If two values are meant instead, put them in square brackets",
+                number=typed,
+            )
+            self._replace(length, _as_value(typed.replace(",", ".")), cause)
 
     def _value(self, key: str = "") -> None:
         if self._next() == "[":
@@ -209,8 +221,7 @@ class _Mender:
         decimals = re.compile(r",([0-9]+[^,={}\[\]\n]*?)(?=[ \t]*[,;}\n])").match(self.text, self.position)
         if decimals and re.fullmatch(r"-?[0-9]+", whole):
             self.written.pop()
-            typed = f"{whole},{decimals[1]}"
-            self._replace(len(decimals[0]), _as_value(typed.replace(",", ".")), _decimal_comma(typed))
+            self._with_comma(len(decimals[0]), f"{whole},{decimals[1]}")
 
     def _items(self, closing: str, closing_written: str, read_item: Callable[[], None]) -> None:
         while self._next() != closing:
@@ -241,11 +252,3 @@ def _as_key(name: str) -> str:
 
 def _as_value(typed: str) -> str:
     return typed if _NUMBER.fullmatch(typed) else json.dumps(typed, ensure_ascii=False)
-
-
-def _decimal_comma(typed: str) -> str:
-    if re.search(r",[0-9]{3}\b", typed):
-        return sentence("{number} has a decimal comma. If it marks thousands instead, leave it out", number=typed)
-    return sentence(
-        "{number} has a decimal comma. If two values are meant instead, put them in square brackets", number=typed
-    )

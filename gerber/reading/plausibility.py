@@ -67,10 +67,13 @@ def _unstated_units(file: Mapping[str, Any], structure: Structure, values: Value
     falls_back = (has_bare_place and "length" not in stated) or (has_bare_load and "force" not in stated)
     us_unit = falls_back and _first_us_unit([stated, file["points"], file["loads"]], values)
     if us_unit:
+        in_pounds = any(re.search(r"lb|plf|psf|pound|#", text) for text in texts_in(file["loads"]))
         advice = Message(
             "the file uses {unit}, but its bare numbers are read in {force} and {length}. If they are in US units "
-            'too, write units = {{ force = "kip", length = "ft" }}',
+            'too, write units = {{ force = "{likely}", length = "ft" }}, or "{other}" for the force',
             unit=us_unit,
+            likely="lb" if in_pounds else "kip",
+            other="kip" if in_pounds else "lb",
             force=structure.units.force,
             length=structure.units.length,
         )
@@ -80,7 +83,7 @@ def _unstated_units(file: Mapping[str, Any], structure: Structure, values: Value
         if length > _LONGEST_LIKELY_GAP * (len(structure.supports) + 1):
             advice = Message(
                 "the beam is read as {length} m long. If its numbers are millimetres, write "
-                'units = {{ force = "kN", length = "mm" }}, with the loads in those units too',
+                'units = {{ force = "N", length = "mm" }} for loads in N and N/mm, or "kN" for kN and kN/mm',
                 length=short_text(length),
             )
             yield ("points",), advice

@@ -48,6 +48,7 @@ def _with_named_units(text: str) -> str:
     text = re.sub(rf"{_START}([0-9]+)(?: |-(?=[0-9/]+ *{_INCH_MARK}))([0-9]{{1,2}})/([0-9]+)\b", _mixed_number, text)
     text = re.sub(_MARK_FOLLOWS + _INCH_MARK, " inch ", text)
     text = re.sub(_MARK_FOLLOWS + "['’′](?![0-9]{3}(?![0-9]))", " foot ", text)  # but 1'000 is a thousand
+    text = re.sub(r"(?<=[0-9]) ?#", " lbf", text)
     text = re.sub(r"(?<![^\W\d])(ft|in|lbs?)\.(?![\w])", r"\1", text)
     text = re.sub(r"℃|(?:° *|(?<![^\W\d])deg(?:ree)?s?\.? +)(?i:[CKС]|celsius|centigrade|kelvin)\b", " celsius", text)
     return re.sub(r"℉|(?:° *|(?<![^\W\d])deg(?:ree)?s?\.? +)(?i:F|fahrenheit)\b", " fahrenheit", text)

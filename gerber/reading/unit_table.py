@@ -90,7 +90,7 @@ def _compounds() -> Iterator[tuple[str, Unit]]:
             for force in forces:
                 yield force + length + digit, _product(TABLE[force], TABLE[length], power)
         for force in forces:
-            if force != "N" and TABLE[force].is_us == TABLE[length].is_us:  # mN is the millinewton
+            if force not in ("N", "tf") and TABLE[force].is_us == TABLE[length].is_us:  # their m is milli
                 yield length + force, _product(TABLE[force], TABLE[length], 1)
 
 
@@ -105,6 +105,7 @@ def _by_lower_case() -> dict[str, set[Unit]]:
     found = {
         "c": {TABLE["°C"]},
         "f": {TABLE["°F"]},
+        **{word: {TABLE["m"]} for word in ("ml", "mb", "lfm")},  # the running metre in French, Polish and German
         "kg": {TABLE["kgf"]},
         "кг": {TABLE["kgf"]},
         "kft": {_product(TABLE["kip"], TABLE["ft"], 1)},

@@ -12,6 +12,7 @@ from typing import Any
 
 from gerber.collector import collector_paused
 from gerber.errors import GerberError, listed, within_float_range
+from gerber.messages import sentence
 from gerber.reading.fields import unknown
 from gerber.report import text
 from gerber.report.document import Document, Figure
@@ -34,6 +35,8 @@ def format_of(path: Path) -> str:
     try:
         return format_named(path.suffix[1:])
     except GerberError:
+        if path.suffix.lower() in (".png", ".svg"):
+            raise GerberError(sentence("{file}: a picture is made by gerber plot", file=path)) from None
         endings = listed((".txt", *(f".{format}" for format in FORMATS[1:])), "or")
         raise GerberError(f"{path}: the name does not tell the format. End it in {endings}") from None
 

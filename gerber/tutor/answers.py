@@ -8,6 +8,7 @@ from itertools import groupby
 from typing import Any
 
 from gerber.algebra.numbers import ZERO, Number
+from gerber.messages import sentence
 from gerber.model.structure import PointLoad
 from gerber.reading.dimensions import FORCE, LENGTH, MOMENT
 from gerber.reading.fields import Problems, Vocabulary, Where, clean_text, match_name, unknown
@@ -77,7 +78,7 @@ class Sheet:
         self.course, self.problems = course, Problems(source)
         self.answers: dict[str, list[Number]] = {}
         self.typed: dict[str, str] = {}
-        file = self.problems.table(mapping, TABLES, ())
+        file = self.problems.table(mapping, TABLES, (), self._misplaced)
         self.student = self.problems.text(file.pop("name", ""), ("name",))
         if str(file.pop("format", 1)).strip() != "1":
             self.problems.add(("format",), "this version reads format 1. Update gerber")
@@ -89,6 +90,12 @@ class Sheet:
         if not self.answers and not self.problems.found:
             self.problems.add((), "there are no answers in it. Fill in at least one, as in V_A = 15 under [reactions]")
         self.problems.check()
+
+    def _misplaced(self, key: str, _file: Mapping[str, Any]) -> str:
+        tables = [q.table for q in self.course.questions if q.kind == "force" and _spelling(q.entry) == _spelling(key)]
+        if tables:
+            return sentence("{key} belongs under the heading [{table}]", key=key, table=tables[0])
+        return unknown("key", key, TABLES.words)
 
     def _tables(self, file: Mapping[str, Any]) -> Iterator[tuple[Where, str, Any]]:
         for key, content in file.items():

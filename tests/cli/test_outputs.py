@@ -3,7 +3,6 @@
 import json
 import re
 import shutil
-import signal
 import subprocess
 import sys
 
@@ -31,6 +30,13 @@ def test_marks_replace_old_marks_but_no_answers(command, answers):
     for _ in range(2):
         assert command("check", BEAM, "class", "-o", "class/marks.json").status == 0
         assert len(json.loads((answers / "marks.json").read_text())) == 2
+
+
+def test_a_file_that_is_not_marked_is_named_and_kept(command, answers):
+    (answers / "bob.txt").write_text("[reactions]")
+    assert "bob.txt is not marked" in command("check", BEAM, "class").err
+    assert command("check", BEAM, "class", "-o", "class/bob.txt", "--format", "csv").status == 2
+    assert [command("check", BEAM, "class", "-o", "class/marks.csv").status for _ in range(2)] == [0, 0]
 
 
 def test_excel_gets_its_byte_order_mark(command, answers, tmp_path):
@@ -123,12 +129,12 @@ def test_results_beyond_the_range_of_floats(command, call, supports):
 
 
 def test_ctrl_c_during_start_up():
-    script = f"""
-import os, sys
+    script = """
+import sys
 class Interrupting:
     def find_spec(self, name, *rest):
         if name == "click":
-            os.kill(os.getpid(), {int(signal.SIGINT)})
+            raise KeyboardInterrupt
 sys.meta_path.insert(0, Interrupting())
 from gerber.__main__ import main
 main()

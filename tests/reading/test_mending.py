@@ -100,12 +100,29 @@ def test_each_load_that_is_offered_keeps_the_size_and_kind(tmp_path, load, react
         ('[loads]\nat = "B"\ndown = 3\n[loads]\nat = "A"\ndown = 3', "[[loads]]"),
         ('[[loads]]\nat = "B"\ndown = 3\nat = "A"', "a [[loads]] heading of its own"),
         ('hinges = ["В"]', 'Cyrillic, and only looks like the Latin letter. Write "B"'),
+        ('loads = [{ at = "B", down = 1,500 lb }]', "Write 1.500 or 1500"),
+        ("EI = 20,000 kNm2", "Write 20.000 or 20000"),
+        ('loads = [{ at = "B", down = 20, angle = 60° }]', "force = 20, angle = 300 }"),
+        ('loads = [{ at = "B", down = "3 kN up" }]', '{ at = "B", up = "3 kN" }'),
+        ("loads = [{ at = [1, 2], down = 3 }]", "{ at = 1, down = 3 }, { at = 2, down = 3 }"),
+        ("loads = { at = 1, up = 3 }\nloads = { at = 2, up = 4 }", "[{ at = 1, up = 3 }, { at = 2, up = 4 }]"),
+        ("[loads]\nP = { at = 1, up = 3 }", "loads = [{ at = 1, up = 3 }]"),
+        ("given = L 4, q 2", "given = { L = 4, q = 2 }"),
+        ('settlement = { C = "-15 mm" }', "for one that sinks"),
         ("E = 210e6", "the product of E and I"),
         ('moments = [{ at = "B", cw = 1 }]', "the one list, loads"),
     ],
 )
 def test_advice(tmp_path, text, advice):
     assert advice in error_of(tmp_path, SPAN + text)
+
+
+def test_the_pound_sign_hides_no_load(tmp_path):
+    text = SPAN + 'units = { force = "lb", length = "ft" }\n'
+    beam = read(tmp_path, text + "loads = [{ at = 2, down = 600# }, { from = 0, to = 6, down = 100 #/ft }]")
+    assert gerber.solve(beam).reactions["A"].V == 700
+    beam = read(tmp_path, text + "[[loads]]\nat = 2\ndown = 600#\n")
+    assert '"600 lb"' in gerber.solve(beam).notes[0]
 
 
 def test_a_named_code_page(command, tmp_path):
