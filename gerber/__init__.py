@@ -2,16 +2,16 @@
 
 TYPE_CHECKING = False  # importing typing would delay the command's handling of Ctrl-C
 if TYPE_CHECKING:
-    from gerber.beam import Beam, read
-    from gerber.drawing.figures import draw_beam, draw_diagrams, draw_free_body, draw_scheme
+    from gerber.api.approximation import approximate
+    from gerber.api.beam import Beam, read
+    from gerber.api.design import find
+    from gerber.api.envelope import envelope
+    from gerber.api.figures import draw_beam, draw_diagrams, draw_free_body, draw_scheme
+    from gerber.api.influence import influence
+    from gerber.api.solution import Solution
+    from gerber.api.solving import solve
     from gerber.errors import GerberError, MechanismError
     from gerber.model.elements import Couple, Distributed, Force, Stiffness, Support, Temperature, Train
-    from gerber.solution import Solution
-    from gerber.solving import solve
-    from gerber.studies.approximation import approximate
-    from gerber.studies.design import find
-    from gerber.studies.envelopes import envelope
-    from gerber.studies.influence_lines import influence
     from gerber.tutor.exercises import generate
     from gerber.tutor.marking import check
 
@@ -45,16 +45,16 @@ __all__ = [
 
 # Each name is loaded on first use, so that a command waits only for what it needs.
 _MODULES = {
-    "beam": "Beam read",
-    "drawing.figures": "draw_beam draw_diagrams draw_free_body draw_scheme",
+    "api.beam": "Beam read",
+    "api.figures": "draw_beam draw_diagrams draw_free_body draw_scheme",
     "errors": "GerberError MechanismError",
     "model.elements": "Couple Distributed Force Stiffness Support Temperature Train",
-    "solution": "Solution",
-    "solving": "solve",
-    "studies.approximation": "approximate",
-    "studies.design": "find",
-    "studies.envelopes": "envelope",
-    "studies.influence_lines": "influence",
+    "api.solution": "Solution",
+    "api.solving": "solve",
+    "api.approximation": "approximate",
+    "api.design": "find",
+    "api.envelope": "envelope",
+    "api.influence": "influence",
     "tutor.exercises": "generate",
     "tutor.marking": "check",
 }

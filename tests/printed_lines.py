@@ -4,9 +4,9 @@ import re
 from fractions import Fraction
 from itertools import pairwise
 
+from gerber.document.blocks import Equations, Paragraph, Section, pieces
+from gerber.explain.style import Style
 from gerber.notation.math import Math
-from gerber.report.document import Equations, Paragraph, Section, pieces
-from gerber.report.style import Style
 
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 _NAME = r"(?:(?:max|min) )?(?:6·(?=EI₀?·[αβ]))?(?:EI₀?·(?=[αβδΔθ]|w[_′″(]))?"

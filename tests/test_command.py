@@ -98,7 +98,7 @@ def test_exact_numbers_pass_the_limit_on_printing_integers():
 def test_solving_loads_nothing_heavy():
     script = "import sys, gerber.cli; gerber.cli.run(['solve', sys.argv[1]]); print(*sys.modules, file=sys.stderr)"
     loaded = set(process("-c", script, path_of("exercise_4_14"), text=True, encoding="utf-8").stderr.split())
-    assert "gerber.report.text" in loaded
+    assert "gerber.document.writers.text" in loaded
     assert not loaded & {"matplotlib", "numpy", "sympy", "pint", "typst"}
 
 

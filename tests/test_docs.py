@@ -47,7 +47,7 @@ def test_python(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     failed, attempted = doctest.testfile(str(ROOT / "docs" / "python.md"), module_relative=False, encoding="utf-8")
     assert (failed, attempted > 10) == (0, True)
-    assert doctest.testmod(gerber.beam) == (0, 1)
+    assert doctest.testmod(gerber.api.beam) == (0, 1)
 
 
 def test_the_readme_excerpt_is_real():

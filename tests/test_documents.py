@@ -13,7 +13,7 @@ import pypdf
 import pytest
 
 import gerber
-from gerber.report.output import csv_text
+from gerber.api.output import csv_text
 from tests.beams import ROOT, continuous, mapping_of, solved
 
 TITLE = r"Belka żółta <b> 50% $x_ #a \b"

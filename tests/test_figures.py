@@ -8,9 +8,9 @@ import pytest
 from matplotlib.figure import Figure
 
 import gerber
-from gerber.report.document import Figure as FigureBlock
-from gerber.report.document import Section
-from gerber.report.style import Style
+from gerber.document.blocks import Figure as FigureBlock
+from gerber.document.blocks import Section
+from gerber.explain.style import Style
 from tests.beams import continuous, path_of, solved, stable_mappings
 
 

@@ -131,7 +131,7 @@ def test_patterns_equal_brute_force():
 
 
 def test_patterns_cost_one_solution_a_span(monkeypatch):
-    from gerber.analysis import envelope
+    from gerber.studies import envelope
     from tests.beams import continuous
 
     calls, solve = [], envelope._solved

@@ -49,7 +49,7 @@ def test_the_force_method_agrees_with_the_stiffness_solver_and_three_moments(see
 
 def test_the_force_method_never_calls_three_moments(monkeypatch):
     beams = [gerber.Beam.from_dict(m) for m in stable_mappings(3, 30, lambda s: s.indeterminacy.bending)]
-    monkeypatch.setattr("gerber.analysis.bending.Continuous", None)
+    monkeypatch.setattr("gerber.analysis.stages.Continuous", None)
     for beam in beams:
         assert "force" in {part.method for part in gerber.solve(beam, method="force").parts.values()}
 

@@ -8,8 +8,8 @@ from gerber.algebra import polynomial as poly
 from gerber.algebra.numbers import Number, difference, total
 from gerber.algebra.polynomial import Terms
 from gerber.analysis.actions import offsets_of
-from gerber.analysis.bending import Forces
 from gerber.analysis.decomposition import Bar
+from gerber.analysis.stages import Forces
 from gerber.model.structure import Structure
 
 

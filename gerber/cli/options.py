@@ -10,13 +10,13 @@ import click
 
 from gerber import limits
 from gerber.analysis.stability import bending_degree
-from gerber.beam import Beam, read_with_remarks, structure_of
+from gerber.api.beam import Beam, read_with_remarks, structure_of
+from gerber.api.results import Result
 from gerber.cli.terminal import show, tell
 from gerber.cli.ticker import showing_progress
 from gerber.errors import GerberError, MechanismError, StiffnessMissing, within_float_range
+from gerber.explain.style import CHOICES, MOST_DIGITS
 from gerber.model.structure import Structure
-from gerber.report.style import CHOICES, MOST_DIGITS
-from gerber.results import Result
 from gerber.saving import is_stream, require_apart, save
 
 PATH = click.Path(path_type=Path, readable=False)
@@ -125,7 +125,7 @@ def is_terminal_output(output: Path | None) -> bool:
 
 
 def deliver(result: Result, inputs: Sequence[Path], output: Path | None, format: str | None, **options: Any) -> None:
-    from gerber.report.output import format_named, write
+    from gerber.api.output import format_named, write
 
     if output is None or is_terminal_output(output):
         format = format_named(format or "text")

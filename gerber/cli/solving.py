@@ -6,11 +6,11 @@ from typing import Any
 import click
 
 import gerber
+from gerber.api.results import Result
+from gerber.api.solving import METHODS
 from gerber.cli import options as shared
 from gerber.cli.terminal import tell
-from gerber.report.style import CHOICES
-from gerber.results import Result
-from gerber.solving import METHODS
+from gerber.explain.style import CHOICES
 
 
 @click.command(

@@ -14,9 +14,9 @@ from gerber.cli import options as shared
 from gerber.cli.terminal import is_watched, show, tell
 from gerber.cli.ticker import showing_progress
 from gerber.errors import GerberError, counted
+from gerber.explain.style import Style
 from gerber.messages import sentence
 from gerber.progress import tracked
-from gerber.report.style import Style
 from gerber.saving import data_format, is_same_file, is_stream, require_apart
 
 
@@ -141,7 +141,7 @@ def _check_class(
     format: str | None,
     encoding: str | None,
 ) -> int:
-    from gerber.report.output import csv_text, format_for, format_named
+    from gerber.api.output import csv_text, format_for, format_named
     from gerber.tutor.marking import Marking, class_rows, marked
 
     output = None if shared.is_terminal_output(output) else output

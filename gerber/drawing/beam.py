@@ -14,7 +14,7 @@ from gerber.drawing.loads import Loads, Pending, flush, named_label, value_label
 from gerber.drawing.sketch import BELOW, DOWN, INK, UP, Pen, Scale, Sketch, scale_for
 from gerber.model.structure import PointLoad, Structure
 from gerber.notation.math import Math, symbol
-from gerber.notation.names import Notation
+from gerber.notation.notation import Notation
 from gerber.notation.values import Precision
 
 if TYPE_CHECKING:
@@ -39,28 +39,28 @@ def beam_figure(structure: Structure) -> Figure:
 
 
 def beam_sketch(structure: Structure, scale: Scale, with_loads: bool = True) -> Sketch:
-    sketch, say_as = Sketch(scale, "beam"), notation_for(structure)
-    loads = bare_beam(sketch, say_as)
+    sketch, notation = Sketch(scale, "beam"), notation_for(structure)
+    loads = bare_beam(sketch, notation)
     if with_loads:
         loads.draw(load for load in structure.loads if isinstance(load, PointLoad))
     if not is_crowded(structure.x):
         name_points(sketch, structure, range(structure.last + 1), loads.px)
-        flush(sketch, loads.pending + _support_labels(say_as, scale))
-        dimension(sketch, say_as, range(structure.last + 1), loads.px)
-        _stiffness(sketch, say_as)
+        flush(sketch, loads.pending + _support_labels(notation, scale))
+        dimension(sketch, notation, range(structure.last + 1), loads.px)
+        _stiffness(sketch, notation)
     return sketch
 
 
-def bare_beam(sketch: Sketch, say_as: Notation) -> Loads:
+def bare_beam(sketch: Sketch, notation: Notation) -> Loads:
     """The beam line, supports and releases. Returns what draws loads on it."""
-    structure = say_as.structure
+    structure = notation.structure
     places = [sketch.scale(x) for x in structure.x]
     sketch.line([(places[0], 0), (places[-1], 0)], symbols.BEAM)
     for point, held in structure.supports.items():
         symbols.support(sketch, (places[point], 0), held, (point == structure.last) - (point == 0))
     for point, kind in structure.releases.items():
         symbols.release(sketch, (places[point], 0), kind)
-    return Loads(sketch, say_as, 0, structure.last, places.__getitem__)
+    return Loads(sketch, notation, 0, structure.last, places.__getitem__)
 
 
 def name_points(
@@ -77,20 +77,20 @@ def name_points(
             sketch.label(name, (x + way * 2.5, y - 1), [(way, -1), (-way, -1)], leader=False)
 
 
-def _support_labels(say_as: Notation, scale: Scale) -> Pending:
-    structure, pending = say_as.structure, []
-    small, factor = ("", 1) if say_as.in_letters else structure.units.deflection
-    radian = "" if say_as.in_letters else "rad"
+def _support_labels(notation: Notation, scale: Scale) -> Pending:
+    structure, pending = notation.structure, []
+    small, factor = ("", 1) if notation.in_letters else structure.units.deflection
+    radian = "" if notation.in_letters else "rad"
     for point, held in structure.supports.items():
         for name, value, unit in (
             (symbol("w"), held.settlement * factor, small),
             (symbol("φ"), held.rotation, radian),
-            (symbol("k"), held.k, say_as.unit("q")),
-            (symbol("k", "rot"), held.k_rot, radian and f"{say_as.unit('M')}/rad"),
+            (symbol("k"), held.k, notation.unit("q")),
+            (symbol("k", "rot"), held.k_rot, radian and f"{notation.unit('M')}/rad"),
         ):
             if value:
                 at = scale(structure.x[point]), -35.0 if held.k else -30.0
-                pending.append((named_label(say_as, name, value, unit), at, BELOW, INK))
+                pending.append((named_label(notation, name, value, unit), at, BELOW, INK))
     return list(pending)
 
 
@@ -105,26 +105,26 @@ def _dimension_line(sketch: Sketch, places: Sequence[float], labels: Sequence[Ma
             sketch.label(label, ((left + right) / 2, y - 1), [UP, DOWN, (1, -1), (-1, -1)])
 
 
-def dimension(sketch: Sketch, say_as: Notation, points: Sequence[int], px: Callable[[int], float]) -> None:
-    labels = [value_label(say_as, say_as.structure.gaps[gap], say_as.unit("x")) for gap in points[:-1]]
+def dimension(sketch: Sketch, notation: Notation, points: Sequence[int], px: Callable[[int], float]) -> None:
+    labels = [value_label(notation, notation.structure.gaps[gap], notation.unit("x")) for gap in points[:-1]]
     _dimension_line(sketch, [px(point) for point in points], labels)
 
 
-def _stiffness(sketch: Sketch, say_as: Notation) -> None:
-    structure = say_as.structure
+def _stiffness(sketch: Sketch, notation: Notation) -> None:
+    structure = notation.structure
     if structure.stiffness and len(set(structure.stiffness)) > 1:
         steps: list[tuple[Number, int]] = [
             (value, next(run)) for value, run in groupby(range(structure.last), structure.EI)
         ]
         places = [sketch.scale(structure.x[point]) for point in (*(first for _, first in steps), structure.last)]
         _dimension_line(
-            sketch, places, [named_label(say_as, symbol("EI"), value, say_as.unit("EI")) for value, _ in steps]
+            sketch, places, [named_label(notation, symbol("EI"), value, notation.unit("EI")) for value, _ in steps]
         )
 
 
 def add_nominal_values(sketch: Sketch, structure: Structure) -> None:
     if structure.alphabet:
-        say_as = notation_for(structure)
-        values = [f"{name} = {say_as.precision.decimal(value)}" for name, value in structure.alphabet.nominal.items()]
+        notation = notation_for(structure)
+        values = [f"{name} = {notation.precision.decimal(value)}" for name, value in structure.alphabet.nominal.items()]
         for start in range(0, len(values), 8):
             sketch.footnote("Drawn for " * (start == 0) + ", ".join(values[start : start + 8]))

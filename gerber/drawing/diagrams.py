@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from gerber.algebra.numbers import Number
 from gerber.algebra.piecewise import Piece
+from gerber.api.solution import Diagrams, Part, Solution
 from gerber.drawing import symbols
 from gerber.drawing.beam import add_nominal_values, beam_sketch, is_crowded, notation_for
 from gerber.drawing.canvas import figure_of
@@ -15,9 +16,8 @@ from gerber.drawing.loads import value_label
 from gerber.drawing.panel import Panel
 from gerber.drawing.sketch import BELOW, INK, RIGHT, Scale, Sketch, scale_for
 from gerber.errors import GerberError
-from gerber.notation.names import Notation
+from gerber.notation.notation import Notation
 from gerber.reading.fields import match_name, unknown
-from gerber.solution import Diagrams, Part, Solution
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -58,7 +58,7 @@ def titled(name: object, unit: str) -> str:
 def diagram_sketches(
     solution: Solution, name: str | None, deflection: bool, moment_side: str, with_beam: bool = True
 ) -> list[Sketch]:
-    structure, say_as = solution._structure, notation_for(solution._structure)
+    structure, notation = solution._structure, notation_for(solution._structure)
     source: Diagrams = solution
     first, last, skipped = 0, structure.last, 0
     if name is None:
@@ -80,17 +80,19 @@ def diagram_sketches(
         if letter == "N" and not any(piece.terms for piece in pieces):
             zero.append("N = 0 throughout")
         elif letter == "w":
-            sketches.append(_shape(say_as, scale, pieces, points, "w", guides))
+            sketches.append(_shape(notation, scale, pieces, points, "w", guides))
             if solution._imposed:
                 imposed = source._function("imposed").pieces[skipped : skipped + last - first]
-                sketches.append(_shape(say_as, scale, imposed, points, "imposed w", guides))
+                sketches.append(_shape(notation, scale, imposed, points, "imposed w", guides))
         else:
             down = letter == "M" and moment_is_down(moment_side)
-            heading = titled(letter, say_as.unit(letter)) + f", drawn on the {moment_side} side" * (letter == "M")
+            heading = titled(letter, notation.unit(letter)) + f", drawn on the {moment_side} side" * (letter == "M")
             heading += ", zero throughout" * (not any(piece.terms for piece in pieces))
-            panel = Panel(say_as, scale, letter, pieces, down, height=36 if letter == "N" else 62 if with_beam else 48)
+            panel = Panel(
+                notation, scale, letter, pieces, down, height=36 if letter == "N" else 62 if with_beam else 48
+            )
             sketches.append(panel.drawn().finish(heading, guides))
-    x_axis(sketches[-1], say_as, x, [structure.names[point] for point in points])
+    x_axis(sketches[-1], notation, x, [structure.names[point] for point in points])
     for line in zero:
         sketches[-1].footnote(line)
     add_nominal_values(sketches[-1], structure)
@@ -98,27 +100,27 @@ def diagram_sketches(
 
 
 def _shape(
-    say_as: Notation, scale: Scale, pieces: Sequence[Piece], points: range, name: str, guides: Sequence[Number]
+    notation: Notation, scale: Scale, pieces: Sequence[Piece], points: range, name: str, guides: Sequence[Number]
 ) -> Sketch:
-    shown, unit, factor = say_as.movement("w") if name == "w" else (name, say_as.unit("x"), 1)
-    panel = Panel(say_as, scale, name, pieces, down=True, factor=factor, height=44)
+    shown, unit, factor = notation.movement("w") if name == "w" else (name, notation.unit("x"), 1)
+    panel = Panel(notation, scale, name, pieces, down=True, factor=factor, height=44)
     panel.outline(pieces, symbols.BEAM._replace(width=1.6), closed=False)
     for point, piece in zip(points[1:-1], pieces):
-        if say_as.structure.releases.get(point) == "hinge":
+        if notation.structure.releases.get(point) == "hinge":
             symbols.release(panel.sketch, panel.at(piece.end, piece.at_end), "hinge")
     panel.ordinates(pieces)
     return panel.finish(f"{titled(shown, unit)}, the deflected shape, exaggerated", guides)
 
 
-def x_axis(sketch: Sketch, say_as: Notation, x: Sequence[Number], names: Sequence[str]) -> None:
+def x_axis(sketch: Sketch, notation: Notation, x: Sequence[Number], names: Sequence[str]) -> None:
     y, scale = sketch.bottom - 7, sketch.scale
     end = scale(x[-1]) + 14, y
     symbols.arrow(sketch, (scale(x[0]), y), end, INK, 0.6, 5)
-    sketch.label(titled("x", say_as.unit("x")), end, [RIGHT])
+    sketch.label(titled("x", notation.unit("x")), end, [RIGHT])
     ticks = list(zip(x, names))
     ticks = [ticks[0], ticks[-1]] if is_crowded(x) else ticks
     for place, _ in ticks:
         sketch.line([(scale(place), y), (scale(place), y - 3)], symbols.THIN)
     for place, name in ticks:
-        value = value_label(say_as, place)
+        value = value_label(notation, place)
         sketch.label(name if value is None else str(value), (scale(place), y - 2), BELOW)

@@ -10,7 +10,7 @@ from gerber.drawing import symbols
 from gerber.drawing.sketch import ABOVE, BELOW, LEFT, LOAD, REACTION, RIGHT, Pen, Point, Sketch
 from gerber.model.structure import Heat, PointLoad, SpreadLoad
 from gerber.notation.math import Math, equation, join, symbol
-from gerber.notation.names import Notation
+from gerber.notation.notation import Notation
 
 Pending: TypeAlias = list[tuple[Math, Point, Sequence[Point], str]]  # labels wait until all lines are there
 _LANE, _HEIGHT, _ARROW = 33.0, 17.0, 32.0
@@ -18,14 +18,14 @@ _LONGEST = 44  # characters in a label
 _MOST_LANES = 12
 
 
-def value_label(say_as: Notation, value: Number, unit: str = "") -> Math | None:
+def value_label(notation: Notation, value: Number, unit: str = "") -> Math | None:
     """None for an expression too long for a figure."""
-    shown = say_as.n(value) if say_as.in_letters else say_as.precision.decimal(value)
+    shown = notation.n(value) if notation.in_letters else notation.precision.decimal(value)
     return shown.with_unit(unit) if len(str(shown)) <= _LONGEST else None
 
 
-def named_label(say_as: Notation, name: Math, value: Number, unit: str) -> Math:
-    shown = value_label(say_as, value)
+def named_label(notation: Notation, name: Math, value: Number, unit: str) -> Math:
+    shown = value_label(notation, value)
     return name if shown is None else equation(name, shown, unit=unit)
 
 
@@ -37,9 +37,9 @@ def flush(sketch: Sketch, pending: Pending) -> None:
 class Loads:
     """Draws on the stretch from point `first` to `last`. `px` gives a point's place in the sketch."""
 
-    def __init__(self, sketch: Sketch, say_as: Notation, first: int, last: int, px: Callable[[int], float]) -> None:
-        self.sketch, self.say_as, self.first, self.last, self.px = sketch, say_as, first, last, px
-        self.structure = say_as.structure
+    def __init__(self, sketch: Sketch, notation: Notation, first: int, last: int, px: Callable[[int], float]) -> None:
+        self.sketch, self.notation, self.first, self.last, self.px = sketch, notation, first, last, px
+        self.structure = notation.structure
         self.pending: Pending = []
         self._lanes: list[list[tuple[int, int]]] = []
         self._stacked: dict[tuple[int, str], int] = {}
@@ -105,10 +105,10 @@ class Loads:
 
     def _label_ends(self, load: SpreadLoad, axial: bool, top: Sequence[Point]) -> None:
         start, end = self._end_values(load, axial)
-        terms, unit = load.right if axial else load.down, self.say_as.unit("q")
+        terms, unit = load.right if axial else load.down, self.notation.unit("q")
         middle = (top[0][0] + top[-1][0]) / 2, top[len(top) // 2][1]
         if len(terms) > 2 and load.first >= self.first:
-            formula = self.say_as.polynomial(terms)
+            formula = self.notation.polynomial(terms)
             if len(str(formula)) <= _LONGEST:
                 self.pending.append((formula.with_unit(unit), middle, ABOVE, LOAD))
                 return
@@ -116,7 +116,7 @@ class Loads:
             self._label_size(value, unit, at, ABOVE)
 
     def _label_size(self, value: Number, unit: str, at: Point, ways: Sequence[Point]) -> None:
-        if label := value_label(self.say_as, -value if float(value) < 0 else value, unit):
+        if label := value_label(self.notation, -value if float(value) < 0 else value, unit):
             self.pending.append((label, at, ways, LOAD))
 
     def _axial(self, load: SpreadLoad) -> None:
@@ -132,7 +132,7 @@ class Loads:
     def _heat(self, load: Heat) -> None:
         left, right, base = self._lane(load)
         self.sketch.line([(left, base), (left, base + 5), (right, base + 5), (right, base)], Pen(LOAD, 0.8, "dashed"))
-        label = named_label(self.say_as, symbol("ΔT"), load.dT, "")
+        label = named_label(self.notation, symbol("ΔT"), load.dT, "")
         self.pending.append((label, ((left + right) / 2, base + 5), ABOVE, LOAD))
 
     def _nth(self, point: int, kind: str) -> int:
@@ -143,7 +143,7 @@ class Loads:
     def _point_load(self, load: PointLoad) -> None:
         inside = self.first < load.at < self.last
         x = self.px(load.at) + {"left": -1, "right": 1, None: 0}[load.side] * inside * (15 if load.ccw else 6)
-        force = self.say_as.unit("V")
+        force = self.notation.unit("V")
         covered = [i for i, lane in enumerate(self._lanes) if any(a <= load.at <= b for a, b in lane)]
         if load.ccw:
             nth = self._nth(load.at, "couple")
@@ -151,14 +151,14 @@ class Loads:
             if covered and not nth:  # clear the distributed load from behind it
                 self.sketch.fill(symbols.ring((x, 1.4), radius + 3, 0, 180), "white", Pen("none", 0, layer=5.2))
             top = symbols.couple(self.sketch, (x, 0), float(load.ccw) > 0, LOAD, radius=radius)
-            self._label_size(load.ccw, self.say_as.unit("M"), top, ABOVE)
+            self._label_size(load.ccw, self.notation.unit("M"), top, ABOVE)
         elif load.inclined and load.down and load.right:
             length = (_ARROW + 8) / math.hypot(float(load.down), float(load.right))
             dx, dy = float(load.right) * length, -float(load.down) * length
             far = (x - dx, 2 - dy) if dy < 0 else (x + dx, 2 + dy)
             tail, tip = (far, (x, 2.0))[:: 1 if dy < 0 else -1]
             symbols.arrow(self.sketch, tail, tip, LOAD)
-            size, angle = (value_label(self.say_as, v, u) for v, u in zip(load.inclined, (force, "")))
+            size, angle = (value_label(self.notation, v, u) for v, u in zip(load.inclined, (force, "")))
             if size and angle:
                 self.pending.append((join(size, ",", angle.beside(symbol("°"))), far, ABOVE, LOAD))
         else:

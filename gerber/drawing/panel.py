@@ -9,7 +9,7 @@ from gerber.drawing import symbols
 from gerber.drawing.beam import is_crowded
 from gerber.drawing.loads import value_label
 from gerber.drawing.sketch import INK, Pen, Point, Scale, Sketch
-from gerber.notation.names import Notation
+from gerber.notation.notation import Notation
 
 CURVE = Pen("#14467d", 1.3, layer=4)
 DASHED = Pen(INK, 1.1, "dashed", layer=4.5)
@@ -26,7 +26,7 @@ class Panel:
 
     def __init__(
         self,
-        say_as: Notation,
+        notation: Notation,
         scale: Scale,
         name: str,
         pieces: Sequence[Piece],
@@ -35,7 +35,7 @@ class Panel:
         factor: int = 1,
         height: float = _HEIGHT,
     ) -> None:
-        self.say_as, self.pieces, self.factor, self.scale = say_as, pieces, factor, scale
+        self.notation, self.pieces, self.factor, self.scale = notation, pieces, factor, scale
         values = [0.0, *(value for piece in in_floats([*pieces, *others]) for _, value in self._samples(piece))]
         unit = height / ((max(values) - min(values)) or 1)
         self.sketch = Sketch(scale, name, -unit if down else unit)
@@ -98,7 +98,7 @@ class Panel:
     def mark(self, x: Number, value: Number, lean: int = 0, remark: str = "", colour: str = INK) -> None:
         """Label an ordinate, unless it is zero or has its label."""
         done = any(not difference(x, a) and not difference(value, b) for a, b in self._labelled[-400:])
-        if done or not (label := value_label(self.say_as, value * self.factor)):
+        if done or not (label := value_label(self.notation, value * self.factor)):
             return
         self._labelled.append((x, value))
         at = self.at(x, value)
@@ -107,7 +107,7 @@ class Panel:
         self.sketch.label(self.brackets.format(f"{label}{remark}"), at, ways, colour)
 
     def extreme(self, x: Number, value: Number, colour: str = INK) -> None:
-        at, place = self.at(x, value), value_label(self.say_as, x)
+        at, place = self.at(x, value), value_label(self.notation, x)
         self.sketch.lines.setdefault(Pen(INK, 0.5, "dashed"), []).append([(at[0], 0), at])
         self.mark(x, value, remark=f"\nx = {place}" if place is not None else "", colour=colour)
 

@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING
 
 from gerber.analysis.actions import Name
 from gerber.analysis.decomposition import Bar
+from gerber.api.solution import Solution
 from gerber.drawing import symbols
 from gerber.drawing.beam import is_crowded, name_points, notation_for
 from gerber.drawing.canvas import figure_of
 from gerber.drawing.loads import Pending, flush, named_label
 from gerber.drawing.sketch import LEFT, REACTION, RIGHT, Pen, Sketch, scale_for
-from gerber.solution import Solution
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -27,7 +27,7 @@ def scheme_figure(solution: Solution) -> Figure:
 
 def scheme_sketch(solution: Solution) -> Sketch:
     structure, cut = solution._structure, solution._forces.cut
-    sketch, say_as, tiers = Sketch(scale_for(structure.x), "scheme"), notation_for(structure), cut.tiers()
+    sketch, notation, tiers = Sketch(scale_for(structure.x), "scheme"), notation_for(structure), cut.tiers()
     pitch = min(_TIER, _MOST_HEIGHT / (max(tiers.values()) + 1))
 
     def at(bar: Bar, point: int) -> tuple[float, float]:
@@ -61,7 +61,7 @@ def scheme_sketch(solution: Solution) -> Sketch:
         if y - y_below > pitch * 1.5:
             sketch.line([(x, y - 28), (x, y_below + 28)], Pen(REACTION, 0.5, "dotted"))
         name = Name(letter, point)
-        label = named_label(say_as, say_as.name(name), solution._forces.values[name], say_as.unit(letter))
+        label = named_label(notation, notation.name(name), solution._forces.values[name], notation.unit(letter))
         pending.append((label, (x, y - 27), [LEFT, RIGHT][:: 1 if side == "left" else -1], REACTION))
     if not is_crowded(structure.x):
         for bar in cut.bars:

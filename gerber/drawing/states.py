@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from gerber.algebra.numbers import Number
 from gerber.algebra.piecewise import Piece, Piecewise, joined
-from gerber.analysis.force_method import ForceMethod
+from gerber.analysis.methods.force.method import ForceMethod
 from gerber.drawing import symbols
 from gerber.drawing.beam import bare_beam, dimension, is_crowded, name_points, notation_for
 from gerber.drawing.canvas import figure_of
@@ -27,11 +27,11 @@ def areas_figure(
     structure: Structure, panels: Sequence[tuple[str, Sequence[Piece], Sequence[tuple[int, Number]]]]
 ) -> Figure:
     """Each panel is a heading, a diagram, and the number and centroid of each of its areas."""
-    say_as, sketches = notation_for(structure), []
+    notation, sketches = notation_for(structure), []
     length = panels[0][1][-1].end
     scale = Scale(0, 260 / float(length), 260)
     for heading, pieces, marks in panels:
-        panel = Panel(say_as, scale, "M", pieces, down=True, height=44)
+        panel = Panel(notation, scale, "M", pieces, down=True, height=44)
         panel.outline(pieces)
         panel.areas(pieces, with_signs=False)
         panel.ordinates([piece for (piece,) in joined([pieces])])
@@ -41,7 +41,7 @@ def areas_figure(
             panel.sketch.fill(symbols.ring(centre, 1.6), INK, symbols.THIN)
             panel.sketch.label(symbol("A", index=number), centre, [(1, 0), (-1, 0), (0, 1), (0, -1)])
         sketches.append(panel.finish(heading))
-    x_axis(sketches[-1], say_as, [structure.zero, length], ["", ""])
+    x_axis(sketches[-1], notation, [structure.zero, length], ["", ""])
     return figure_of(sketches)
 
 
@@ -52,8 +52,8 @@ def base_system_figure(method: ForceMethod) -> Figure:
         for point, held in method.base.supports.items()
     }
     base = replace(method.base, supports=supports)
-    sketch, say_as = Sketch(scale_for(base.x), "beam"), notation_for(base)
-    loads = bare_beam(sketch, say_as)
+    sketch, notation = Sketch(scale_for(base.x), "beam"), notation_for(base)
+    loads = bare_beam(sketch, notation)
     loads.draw(load for load in base.loads if isinstance(load, PointLoad))
     for number, (letter, point, inner) in enumerate(method.redundants, 1):
         name = symbol("X", index=number)
@@ -67,15 +67,15 @@ def base_system_figure(method: ForceMethod) -> Figure:
     if not is_crowded(base.x):
         name_points(sketch, base, range(base.last + 1), loads.px)
         flush(sketch, loads.pending)
-        dimension(sketch, say_as, range(base.last + 1), loads.px)
+        dimension(sketch, notation, range(base.last + 1), loads.px)
     return figure_of([sketch])
 
 
 def states_figure(structure: Structure, gaps: range, panels: Sequence[tuple[str, Sequence[Piece]]]) -> Figure:
     x, names = structure.x[gaps.start : gaps.stop + 1], structure.names[gaps.start : gaps.stop + 1]
-    say_as, scale = notation_for(structure), scale_for(x)
+    notation, scale = notation_for(structure), scale_for(x)
     sketches = [
-        Panel(say_as, scale, name, pieces, down=True, height=40).drawn().finish(name, x) for name, pieces in panels
+        Panel(notation, scale, name, pieces, down=True, height=40).drawn().finish(name, x) for name, pieces in panels
     ]
-    x_axis(sketches[-1], say_as, x, names)
+    x_axis(sketches[-1], notation, x, names)
     return figure_of(sketches)

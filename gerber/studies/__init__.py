@@ -1,1 +1,1 @@
-"""Questions about a beam that take more than one solution to answer."""
+"""Influence lines, envelopes, approximations and design questions: the mechanics alone."""

@@ -9,9 +9,9 @@ import sympy
 
 from gerber.algebra.numbers import Number
 from gerber.algebra.radicals import expression, factors_in, real_roots
-from gerber.beam import Beam, structure_of, with_given
+from gerber.analysis.mechanism import require_stable
+from gerber.api.beam import Beam, structure_of, with_given
 from gerber.errors import GerberError
-from gerber.mechanism import require_stable
 from gerber.model.structure import Structure
 from gerber.reading.beam_file import KEYS
 from gerber.reading.fields import items

@@ -10,12 +10,12 @@ import sympy
 from gerber.algebra.numbers import Number
 from gerber.algebra.piecewise import Piecewise
 from gerber.algebra.radicals import Expr, closed_form, expression, factors_in, real_roots
+from gerber.api.solution import Solution
+from gerber.api.solving import solve
 from gerber.errors import GerberError, stiffness_missing
 from gerber.reading.conditions import Term, read_condition
 from gerber.reading.fields import match_name, unknown
 from gerber.reading.quantities import read_quantity
-from gerber.solution import Solution
-from gerber.solving import solve
 from gerber.studies.layouts import Family, Layout
 
 _CLOSE = sympy.Rational(1, 10**18)

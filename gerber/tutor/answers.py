@@ -8,6 +8,7 @@ from itertools import groupby
 from typing import Any
 
 from gerber.algebra.numbers import ZERO, Number
+from gerber.explain.problem import SIGNS
 from gerber.messages import sentence
 from gerber.model.structure import PointLoad
 from gerber.reading.dimensions import FORCE, LENGTH, MOMENT
@@ -15,7 +16,6 @@ from gerber.reading.fields import Problems, Vocabulary, Where, clean_text, match
 from gerber.reading.scope import Scope
 from gerber.reading.tokens import BadValue
 from gerber.reading.toml_text import key_text
-from gerber.report.problem import SIGNS
 from gerber.tutor.questions import Course, Question
 
 TABLES = Vocabulary(

@@ -9,13 +9,13 @@ from itertools import accumulate, pairwise
 from typing import Any, Literal, NamedTuple
 
 from gerber.analysis.actions import Name
-from gerber.beam import Beam
+from gerber.api.beam import Beam
+from gerber.api.solution import Solution
+from gerber.api.solving import solve
 from gerber.errors import GerberError, MechanismError
 from gerber.messages import sentence
 from gerber.progress import tracked
 from gerber.reading.fields import items, unknown
-from gerber.solution import Solution
-from gerber.solving import solve
 
 KINDS = ("force", "uniform", "couple", "triangle", "horizontal")
 _LEVELS = {"easy": ((1,), KINDS[:2]), "medium": ((1, 2, 2, 2), KINDS[:3]), "hard": ((2, 3, 3), KINDS)}

@@ -3,19 +3,19 @@
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from gerber.beam import Beam
+from gerber.api.beam import Beam
+from gerber.api.output import document_files
+from gerber.api.solution import Solution
+from gerber.api.solving import solve
+from gerber.document.blocks import Document, Inline, Section, Table, say, series
 from gerber.errors import GerberError, listed
+from gerber.explain.problem import SIGNS, problem
+from gerber.explain.style import Style
+from gerber.explain.summary import cell
 from gerber.messages import sentence
 from gerber.notation.math import equation
 from gerber.progress import tracked
-from gerber.report.document import Document, Inline, Section, Table, say, series
-from gerber.report.output import document_files
-from gerber.report.problem import SIGNS, problem
-from gerber.report.style import Style
-from gerber.report.summary import cell
 from gerber.saving import save
-from gerber.solution import Solution
-from gerber.solving import solve
 from gerber.tutor.questions import Course
 
 
@@ -64,16 +64,17 @@ def _problem_sheet(solutions: Sequence[Solution], style: Style) -> Document:
 def _answer_key(solutions: Sequence[Solution], style: Style) -> Document:
     rows: list[list[Inline]] = []
     for number, solution in enumerate(solutions, 1):
-        say_as, questions = style.notation(solution._structure), Course(solution).questions
+        notation, questions = style.notation(solution._structure), Course(solution).questions
         asked = sorted((q for q in questions if q.on_sheet and q.name), key=lambda q: (q.name and q.name[1::-1]) or ())
         forces = [
             series(
-                (equation(say_as.name(q.name), say_as.n(q.truth)) for q in asked if q.table == table and q.name), ", "
+                (equation(notation.name(q.name), notation.n(q.truth)) for q in asked if q.table == table and q.name),
+                ", ",
             )
             for table in ("reactions", "hinges")
         ]
         rows.append(
-            [str(number), *forces, *(cell(say_as, extreme.value) for extreme in solution.M.extremes if extreme)]
+            [str(number), *forces, *(cell(notation, extreme.value) for extreme in solution.M.extremes if extreme)]
         )
     table = Table(["No.", "Reactions", "Hinge forces", "Largest M", "Smallest M"], rows)
     about = say("Forces are in kN and moments in kN·m. A hinge force is the one on the part that rests there. ", SIGNS)

@@ -6,8 +6,8 @@ from typing import Literal, NamedTuple
 
 from gerber.algebra import polynomial as poly
 from gerber.algebra.numbers import Number
+from gerber.analysis.methods.three_moment.method import Continuous
 from gerber.analysis.statics import Body, Sum
-from gerber.analysis.three_moment import Continuous
 from gerber.tutor.closeness import Closeness
 from gerber.tutor.mistakes import Mistake, described, possible
 from gerber.tutor.questions import Course, Question

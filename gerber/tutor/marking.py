@@ -8,17 +8,17 @@ from fractions import Fraction
 from typing import Any, Literal, NamedTuple
 
 from gerber.algebra.numbers import from_float, is_plain
-from gerber.beam import Beam
+from gerber.api import data
+from gerber.api.beam import Beam
+from gerber.api.results import Result
+from gerber.api.solving import solve, with_given_values
+from gerber.document.blocks import Block, Document, Inline, Section, Table, say
 from gerber.errors import GerberError, counted, listed
+from gerber.explain.problem import notes_of
+from gerber.explain.style import Style
 from gerber.notation.math import Math, X, equation, symbol
-from gerber.notation.names import Notation
+from gerber.notation.notation import Notation
 from gerber.reading import files
-from gerber.report import data
-from gerber.report.document import Block, Document, Inline, Section, Table, say
-from gerber.report.problem import notes_of
-from gerber.report.style import Style
-from gerber.results import Result
-from gerber.solving import solve, with_given_values
 from gerber.tutor.answers import Sheet, quoted_values
 from gerber.tutor.marker import Marker, Verdict, step_to_redo
 from gerber.tutor.questions import Course, Question
@@ -44,11 +44,11 @@ def cause_of(course: Course, verdict: Verdict) -> str | None:
     return "; or ".join(text for _, text in verdict.causes)
 
 
-def right_value(say_as: Notation, question: Question) -> Math:
+def right_value(notation: Notation, question: Question) -> Math:
     if question.kind == "function":
-        return equation(symbol(question.letter).of(X), say_as.polynomial(question.truth))
+        return equation(symbol(question.letter).of(X), notation.polynomial(question.truth))
     value = question.truth[0] if question.kind == "place" else question.truth
-    return say_as.result(symbol(question.key), value, say_as.unit(question.letter))
+    return notation.result(symbol(question.key), value, notation.unit(question.letter))
 
 
 class Marking(Result):
@@ -79,7 +79,7 @@ class Marking(Result):
         }
 
     def _document(self, style: Style) -> Document:
-        say_as = style.notation(self._course.structure)
+        notation = style.notation(self._course.structure)
         rows = [[answer.name, answer.typed, answer.verdict] for answer in self.answers]
         structure = self._course.structure
         blocks: list[Block] = [
@@ -87,7 +87,7 @@ class Marking(Result):
             Table(["Answer", "Yours", "Verdict"], rows),
         ]
         for answer, verdict in zip(self.answers, self._verdicts):
-            shown: Inline = [" Right is ", right_value(say_as, verdict.question), "."] if self._show else ""
+            shown: Inline = [" Right is ", right_value(notation, verdict.question), "."] if self._show else ""
             if answer.verdict == "wrong" or (answer.verdict == "follows" and self._show):
                 blocks.append(say(f"{answer.name}: {answer.cause}.", shown))
         if any(answer.verdict == "follows" for answer in self.answers):

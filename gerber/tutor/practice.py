@@ -3,19 +3,19 @@
 from collections.abc import Callable
 from fractions import Fraction
 
+from gerber.analysis.methods.three_moment.method import Continuous
 from gerber.analysis.statics import Body, Sum
-from gerber.analysis.three_moment import Continuous
+from gerber.document.blocks import Block, Document, Equations, Line, say
+from gerber.document.writers import text
 from gerber.errors import counted, listed
+from gerber.explain.methods.three_moment import ThreeMoments
+from gerber.explain.segments import segment
+from gerber.explain.statics import body_lines, span_of_x, sum_line
+from gerber.explain.style import Style
+from gerber.explain.worked import statement
 from gerber.notation.math import Math
 from gerber.reading.fields import match_name
 from gerber.reading.tokens import BadValue
-from gerber.report import text
-from gerber.report.document import Block, Document, Equations, Line, say
-from gerber.report.equilibrium import body_lines, span_of_x, sum_line
-from gerber.report.functions import segment
-from gerber.report.style import Style
-from gerber.report.three_moment import ThreeMoments
-from gerber.report.worked import statement
 from gerber.tutor.answers import readings, resting_part
 from gerber.tutor.marker import Marker, Verdict, step_to_redo
 from gerber.tutor.marking import right_value
@@ -33,13 +33,13 @@ class Practice:
         self, course: Course, tolerance: Fraction, ask: Callable[[str], str | None], tell: Callable[[str], None]
     ) -> None:
         self.course, self.marker, self._ask, self.tell = course, Marker(course, tolerance), ask, tell
-        self.say_as = Style().notation(course.structure)
+        self.notation = Style().notation(course.structure)
         self.results: list[bool] = []
         self._settled: list[Verdict] = []  # the student has seen the right value of each
 
     def run(self) -> None:
         solution = self.course.solution
-        self.tell(text.render(Document(solution.beam.title or "Practice", [statement(self.say_as, solution)], False)))
+        self.tell(text.render(Document(solution.beam.title or "Practice", [statement(self.notation, solution)], False)))
         self.tell("Type each answer. An empty line shows the worked step, and quit stops.\n")
         try:
             if len(solution.parts) > 1:
@@ -114,11 +114,11 @@ class Practice:
         return False
 
     def _prompt(self, question: Question) -> str:
-        unit, about = self.say_as.unit(question.letter), ""
+        unit, about = self.notation.unit(question.letter), ""
         if question.kind == "function" and (part := question.part):
             piece = part.M.pieces[question.gap - part._bar.first]
-            extent: Math = span_of_x(self.say_as, piece.start, piece.end)
-            about = f"(x), x from {self.say_as.names[part._bar.first]}, {extent}"
+            extent: Math = span_of_x(self.notation, piece.start, piece.end)
+            about = f"(x), x from {self.notation.names[part._bar.first]}, {extent}"
         elif resting := resting_part(self.course, question):
             about = (
                 f", {({'V': 'upward', 'H': 'to the right', 'M': 'counter-clockwise'})[question.letter]} on {resting}"
@@ -126,14 +126,14 @@ class Practice:
         return f"{question.key}{about}{f' [{unit}]' if unit else ''}: "
 
     def _worked(self, question: Question) -> list[Block]:
-        say_as, name = self.say_as, question.name
+        notation, name = self.notation, question.name
         if question.kind == "function" and question.part:
-            return segment(say_as, question.part, question.gap, question.letter)
+            return segment(notation, question.part, question.gap, question.letter)
         source = self.course.sources.get(name) if name else None
         if isinstance(source, Continuous):
-            return ThreeMoments(say_as, source, "rotation").system()
+            return ThreeMoments(notation, source, "rotation").system()
         if isinstance(source, Body):
-            lines = body_lines(say_as, source, question.letter == "H")
+            lines = body_lines(notation, source, question.letter == "H")
             return [Equations([line for line, step in zip(lines, source.steps) if step.unknown == name])]
         if isinstance(source, Sum):
             shares = [self.course.sources.get(share) for share, _ in source.terms]
@@ -141,10 +141,10 @@ class Practice:
                 line
                 for body in shares
                 if isinstance(body, Body)
-                for line in body_lines(say_as, body, question.letter == "H")
+                for line in body_lines(notation, body, question.letter == "H")
             ]
-            return [Equations([*lines, sum_line(say_as, source, self.course.values)])]
+            return [Equations([*lines, sum_line(notation, source, self.course.values)])]
         return [
             say(f"From {step_to_redo(self.course, question)}:"),
-            Equations([Line("", right_value(say_as, question))]),
+            Equations([Line("", right_value(notation, question))]),
         ]

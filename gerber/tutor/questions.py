@@ -7,11 +7,11 @@ from gerber.algebra.numbers import Number
 from gerber.algebra.piecewise import Side
 from gerber.analysis.actions import LEFT, RIGHT, Name
 from gerber.analysis.axial import Sharing
-from gerber.analysis.bending import Bending
-from gerber.analysis.nodes import Node
+from gerber.analysis.methods.three_moment.equations import Node
+from gerber.analysis.methods.three_moment.method import Continuous
+from gerber.analysis.stages import Bending
 from gerber.analysis.statics import Body, Sum
-from gerber.analysis.three_moment import Continuous
-from gerber.solution import Part, Solution
+from gerber.api.solution import Part, Solution
 
 Source: TypeAlias = Body | Sum | Sharing | Continuous
 

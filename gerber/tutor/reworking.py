@@ -10,11 +10,11 @@ from gerber.algebra.roots import crossings
 from gerber.analysis.actions import Action, Name
 from gerber.analysis.axial import Sharing
 from gerber.analysis.cuts import cut_terms
-from gerber.analysis.nodes import Equation
-from gerber.analysis.spans import make_span
+from gerber.analysis.methods.three_moment.equations import Equation
+from gerber.analysis.methods.three_moment.method import Continuous
+from gerber.analysis.methods.three_moment.spans import make_span
 from gerber.analysis.statics import Body, Sum, balancing
-from gerber.analysis.three_moment import Continuous
-from gerber.solution import Part
+from gerber.api.solution import Part
 from gerber.tutor.mistakes import Mistake, at_the_cut, committed
 from gerber.tutor.questions import Course, Question
 

@@ -1,0 +1,1 @@
+"""The methods for what statics cannot solve, a folder for each."""

@@ -1,0 +1,1 @@
+"""The force method. Start reading at method.py."""

@@ -1,0 +1,1 @@
+"""The three-moment method. Start reading at method.py."""

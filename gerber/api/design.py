@@ -1,0 +1,85 @@
+"""Design questions: the value of a letter that meets a condition."""
+
+from __future__ import annotations
+
+import os
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any
+
+from gerber.algebra.numbers import exact_text
+from gerber.api import data
+from gerber.api.beam import Beam, with_given
+from gerber.api.results import Result
+from gerber.document.blocks import Document
+from gerber.errors import needing_extra
+from gerber.explain.style import Style
+from gerber.messages import sentence
+from gerber.reading import files
+
+if TYPE_CHECKING:
+    from gerber.studies.root_search import Root, Search
+
+
+@dataclass(frozen=True)
+class Design(Result):
+    """`roots` holds every admissible value as a SymPy expression. `always` says that any value will do."""
+
+    _search: Search
+
+    @property
+    def roots(self) -> list[Any]:
+        return [root.expression for root in self._search.roots]
+
+    @property
+    def always(self) -> bool:
+        return bool(self._search.identities)
+
+    def to_dict(self, exact: bool = False) -> dict[str, Any]:
+        search = self._search
+        return data.preamble(search.family.structure) | {
+            "for": search.family.letter,
+            "such_that": search.text,
+            "roots": [_root_data(root) for root in search.roots],
+            "always": self.always,
+            "checked_with": {
+                str(name): exact_text(Fraction(str(value))) for name, value in search.family.values.items()
+            },
+        }
+
+    def _document(self, style: Style) -> Document:
+        from gerber.explain.design import design_document
+
+        return design_document(self._search, style)
+
+    def _rows(self, style: Style) -> list[list[Any]]:
+        roots = [[str(root.expression), data.as_number(root.value)] for root in self._search.roots]
+        return [[self._search.family.letter, "value"], *roots]
+
+
+def _root_data(root: Root) -> dict[str, Any]:
+    return {
+        "root": str(root.expression),
+        "is_exact": root.exact is not None,
+        "value": data.as_number(root.value),
+        "equation": f"{root.factor} = 0",
+    }
+
+
+def find(
+    beam: Beam | str | os.PathLike[str],
+    letter: str,
+    such_that: str,
+    *,
+    given: dict[str, Any] | None = None,
+    encoding: str | None = None,
+) -> Design:
+    """The positive values of a letter for which the condition holds, as in `find(beam, "a", "M@B = M@C")`.
+
+    A file's path will do for a beam that cannot be read until the letter has a value. Raises GerberError.
+    """
+    with needing_extra(sentence("A design question"), "sympy", "symbols"):
+        from gerber.studies.layouts import Family
+        from gerber.studies.root_search import Search
+    file, source = (beam._file, "") if isinstance(beam, Beam) else (files.load(beam, encoding).mapping, str(beam))
+    return Design(Search(Family(with_given(file, given or {}), str(letter).strip(), source), such_that))

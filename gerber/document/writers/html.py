@@ -1,0 +1,126 @@
+"""A document as one HTML file: MathML and inline SVG, and nothing to fetch."""
+
+import re
+from collections.abc import Iterable
+from html import escape
+from importlib.resources import files
+from itertools import count
+
+from gerber.document.blocks import Block, Document, Equations, Figure, Inline, Line, Paragraph, Section, Table, pieces
+from gerber.drawing.export import inline_svg
+from gerber.notation.math import Atom, Math, members
+
+# A closed <details> does not print, so the steps are opened for printing.
+_PRINT_ALL = '<script>onbeforeprint=()=>document.querySelectorAll("details").forEach(d=>d.open=true)</script>'
+
+
+def page(document: Document, reveal: bool = False, paper: str = "a4") -> str:
+    return (
+        '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
+        f"<title>{escape(document.title)}</title>\n<style>@page {{ size: {paper}; margin: 18mm }}</style>\n</head>\n"
+        f"<body>\n{fragment(document, reveal)}{_PRINT_ALL * reveal}\n</body>\n</html>\n"
+    )
+
+
+def fragment(document: Document, reveal: bool = False) -> str:
+    """The content with its own styles, as a notebook shows it."""
+    writer = _Writer(reveal)
+    style = files("gerber.document.writers").joinpath("page.css").read_text(encoding="utf-8")
+    sections = "".join(writer.section(section, 2, number) for number, section in document.headed())
+    classes = "gerber tex2jax_ignore mathjax_ignore"
+    title = f"<h1>{escape(document.title)}</h1>"
+    return f'<style>\n{style}</style>\n<article class="{classes}">\n{title}\n{sections}</article>'
+
+
+class _Writer:
+    def __init__(self, reveal: bool) -> None:
+        self.reveal, self.figures = reveal, count(1)
+
+    def section(self, section: Section, depth: int, number: str = "") -> str:
+        heading = f"<h{depth}>{number}{_inline(section.title)}</h{depth}>"
+        body = "".join(self.block(block, depth) + "\n" for block in section.blocks)
+        if self.reveal and section.step:
+            return f"<details>\n<summary>{heading}</summary>\n{body}</details>\n"
+        return f"<section>\n{heading}\n{body}</section>\n"
+
+    def block(self, block: Block, depth: int) -> str:
+        if isinstance(block, Paragraph):
+            return f"<p>{_inline(block.content)}</p>"
+        if isinstance(block, Section):
+            return self.section(block, min(depth + 1, 6))
+        if isinstance(block, Figure):
+            caption = f"<figcaption>Figure {next(self.figures)}. {escape(block.caption)}</figcaption>"
+            return f'<figure><div class="wide">{inline_svg(block.draw(), block.caption)}</div>{caption}</figure>'
+        lead = f'<p class="lead">{_inline(block.lead)}</p>' if block.lead else ""
+        if isinstance(block, Equations):
+            labelled = " labelled" * any(line.label for line in block.lines)
+            lines = "".join(_line(line, bool(labelled)) for line in block.lines)
+            return f'{lead}<div class="equations{labelled}">{lines}</div>'
+        return f'{lead}<div class="wide">{_table(block)}</div>'
+
+
+def _line(line: Line, labelled: bool) -> str:
+    label = f'<div class="label">{_inline(line.label)}{":" * bool(line.label)}</div>' * labelled
+    result = "" if line.result is None else f' <span class="result">⇒&ensp;{_math(line.result, True)}</span>'
+    remark = f' <span class="remark">{_inline(line.remark)}</span>' if line.remark else ""
+    return f'{label}<div class="line"><span>{_math(line.math, True)}</span>{result}{remark}</div>\n'
+
+
+def _table(table: Table) -> str:
+    header = "".join(f"<th>{_inline(cell)}</th>" for cell in table.header)
+    rows = "".join("<tr>" + "".join(f"<td>{_inline(cell)}</td>" for cell in row) + "</tr>\n" for row in table.rows)
+    return f"<table><thead><tr>{header}</tr></thead><tbody>\n{rows}</tbody></table>"
+
+
+def _inline(content: Inline) -> str:
+    return "".join(_math(piece) if isinstance(piece, Math) else escape(piece) for piece in pieces(content))
+
+
+def _math(math: Math, display: bool = False) -> str:
+    """Browsers do not break MathML, so each term is an element of its own."""
+    opening = '<math displaystyle="true">' if display else "<math>"
+    if len(str(math)) <= 24:
+        return f"{opening}{_row(math.atoms)}</math>"
+    sides = ["<wbr>".join(f"{opening}{_row(chunk)}</math>" for chunk in side) for side in members(math)]
+    if len(sides) > 2 and len(members(math)[0]) == 1:  # a name stays with its first side
+        sides[:2] = [sides[0] + sides[1]]
+    return "".join(f'<span class="member">{side}</span>' for side in sides)
+
+
+def _row(atoms: Iterable[Atom]) -> str:
+    return f"<mrow>{''.join(map(_atom, atoms))}</mrow>"
+
+
+def _atom(atom: Atom) -> str:
+    text, inner = escape(atom.text), [_row(math.atoms) for math in atom.inner]
+    if atom.kind in ("operator", "relation"):
+        return f'<mo form="infix">{text}</mo>'
+    if atom.kind == "fraction":
+        return f"<mfrac>{''.join(inner)}</mfrac>"
+    if atom.kind == "integral":
+        return f"<msubsup><mo>∫</mo>{''.join(inner)}</msubsup>"
+    below = f"<mtext>{escape(atom.place or atom.suffix)}</mtext>" if atom.place or atom.suffix else ""
+    if atom.kind == "name":
+        if numbered := atom.numbered:
+            text, below = numbered[0], f"<mn>{numbered[1]}</mn>"
+        base = "".join(
+            f'<mi mathvariant="normal">{c}</mi>' if c in "ΣΔ" else f"<mi>{c}</mi>"
+            for c in re.findall(r".\u0304?", text)
+        )
+        base = f"<mrow>{base}</mrow>" if len(text) > 1 else base
+    elif atom.kind == "group":
+        stretch = "" if any(a.kind == "fraction" for a in atom.inner[0].body) else ' stretchy="false"'
+        base = f"<mrow><mo{stretch}>(</mo>{inner[0]}<mo{stretch}>)</mo></mrow>"
+    elif atom.kind == "root":
+        base = f"<msqrt>{inner[0]}</msqrt>"
+    elif atom.kind == "sign":
+        space = "0.1em" if text == "·" else "0"
+        base = f'<mo lspace="{space}" rspace="{space}" stretchy="false">{text}</mo>'
+    else:
+        base = f"<mn>{text}</mn>" if atom.kind == "number" else f"<mtext>{text.replace(' ', '&#160;')}</mtext>"
+    if atom.mark:
+        base = f"<mrow>{base}<mtext>{atom.mark}</mtext></mrow>"
+    above = f"<mn>{atom.power}</mn>" if atom.power else ""
+    tag = {(True, True): "msubsup", (True, False): "msub", (False, True): "msup"}.get((bool(below), bool(above)))
+    return f"<{tag}>{base}{below}{above}</{tag}>" if tag else base

@@ -1,0 +1,173 @@
+"""A document as LaTeX, for pdfLaTeX, XeLaTeX or LuaLaTeX with the standard packages."""
+
+import logging
+import re
+import unicodedata
+from collections.abc import Callable, Iterator
+
+from gerber.document.blocks import (
+    Block,
+    Document,
+    Equations,
+    Figure,
+    Inline,
+    Paragraph,
+    Section,
+    Table,
+    pieces,
+    text_of,
+)
+from gerber.document.writers.tex_math import SYMBOLS, tex
+from gerber.messages import sentence
+from gerber.notation.math import Math, chunks
+
+_PREAMBLE = r"""\documentclass[11pt,%(paper)spaper]{article}
+\usepackage[margin=22mm]{geometry}
+\usepackage{iftex,amsmath,amssymb,graphicx,longtable,booktabs,array}
+\ifPDFTeX
+  \usepackage[T1]{fontenc}
+  \IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}
+%(missing)s\else
+  \usepackage{fontspec}
+%(font)s\fi
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{5pt}
+\setlength{\emergencystretch}{3em}
+\setlength{\LTleft}{1em}
+\setlength{\LTpre}{2pt}
+\setlength{\LTpost}{4pt}
+\binoppenalty=100 \relpenalty=50
+\newlength{\labelroom}
+\newcommand{\step}[2]{{\raggedright\parskip=3pt \lineskiplimit=3pt \lineskip=3pt \leftskip=1em
+  \hangindent=\dimexpr\labelroom+1.5em\relax\makebox[\labelroom][l]{#1}#2\par}}
+\newsavebox{\picturebox}
+\newcounter{pictures}
+\newcommand{\drawing}[2]{\par\medskip\begin{minipage}{\linewidth}\centering
+  \sbox{\picturebox}{\includegraphics{#1}}%%
+  \ifdim\wd\picturebox>\linewidth\sbox{\picturebox}{\includegraphics[width=\linewidth]{#1}}\fi
+  \ifdim\ht\picturebox>0.85\textheight\sbox{\picturebox}{\includegraphics[height=0.85\textheight]{#1}}\fi
+  \usebox{\picturebox}\par\stepcounter{pictures}\small Figure \thepictures. #2\end{minipage}\par\medskip}
+"""
+_SPECIAL = {
+    "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "<": r"\textless{}",
+    ">": r"\textgreater{}", "|": r"\textbar{}", '"': r"\textquotedbl{}", "`": r"\textasciigrave{}",
+    "'": r"\textquotesingle{}", "[": "{[}", "]": "{]}", "*": "{*}", "…": r"\dots{}", "x̄": r"\ensuremath{\bar{x}}",
+    "′": r"\ensuremath{{}'}", "″": r"\ensuremath{{}''}", "·": r"\ensuremath{\cdot}",
+} | {character: "\\" + character for character in "{}$#%&_"}  # fmt: skip
+_ACCENTS = {
+    "\u0300": "`", "\u0301": "'", "\u0302": "^", "\u0303": "~", "\u0304": "=", "\u0306": "u", "\u0307": ".",
+    "\u0308": '"', "\u030a": "r", "\u030b": "H", "\u030c": "v", "\u0323": "d", "\u0326": "textcommabelow",
+    "\u0327": "c", "\u0328": "k", "\u0331": "b",
+}  # fmt: skip
+_NOT_IN_T1 = "ĦħĸĿŀŉŦŧſ"
+
+
+def render(document: Document, place: Callable[[Figure], str | None], paper: str = "a4") -> str:
+    parts = [rf"{{\raggedright\LARGE\bfseries {_escape(document.title)}\par}}"]
+    for number, section in document.headed():
+        parts += _section(section, 0, number.replace("  ", r"\quad "), place)
+    body = "\n\n".join(parts)
+    # pdfLaTeX has no glyphs beyond the Latin alphabets. It shows their codes; XeLaTeX shows the letters.
+    foreign = [c for c in dict.fromkeys(body) if (ord(c) > 0x17E or c in _NOT_IN_T1) and c not in "–—‘’“”„€"]
+    stand_ins = {c: _with_accents(c) or f"[U+{ord(c):04X}]" for c in foreign}
+    missing = "".join(rf"  \DeclareUnicodeCharacter{{{ord(c):04X}}}{{{tex}}}" + "\n" for c, tex in stand_ins.items())
+    if coded := "".join(c for c in foreign if not _with_accents(c)):
+        logging.getLogger("gerber").warning(
+            sentence(
+                'pdfLaTeX has no font for "{letters}", and prints their codes. Use XeLaTeX with a font that has them, '
+                "or write the PDF directly",
+                letters=coded[:40],
+            )
+        )
+    font = "  \\IfFontExistsTF{DejaVu Serif}{\\setmainfont{DejaVu Serif}[Scale=0.88]}{}\n" * bool(foreign)
+    preamble = _PREAMBLE % {"paper": paper, "missing": missing, "font": font}
+    return f"{preamble}\\begin{{document}}\n\n{body}\n\n\\end{{document}}\n"
+
+
+def _with_accents(letter: str) -> str | None:
+    """A Latin letter as TeX builds it from its accents, such as ș or ệ."""
+    base, *marks = list(unicodedata.normalize("NFD", letter))
+    if not (base.isascii() and marks and all(mark in _ACCENTS for mark in marks)):
+        return None
+    for mark in marks:
+        base = rf"\{_ACCENTS[mark]}{{{base}}}"
+    return base
+
+
+def _section(section: Section, depth: int, number: str, place: Callable[[Figure], str | None]) -> Iterator[str]:
+    yield rf"\{'sub' * min(depth, 2)}section*{{{number}{_inline(section.title)}}}"
+    for block in section.blocks:
+        yield from _block(block, depth, place)
+
+
+def _block(block: Block, depth: int, place: Callable[[Figure], str | None]) -> Iterator[str]:
+    if isinstance(block, Paragraph):
+        yield _inline(block.content)
+    elif isinstance(block, Section):
+        yield from _section(block, depth + 1, "", place)
+    elif isinstance(block, Figure):
+        if name := place(block):
+            yield rf"\drawing{{{name}}}{{{_escape(block.caption)}}}"
+    else:
+        lead = _inline(block.lead) + "\\par\\nopagebreak\n" if block.lead else ""
+        yield lead + (_equations(block) if isinstance(block, Equations) else _table(block))
+
+
+def _equations(block: Equations) -> str:
+    widest = block.widest_label
+    lines = [rf"\settowidth{{\labelroom}}{{{_inline(widest)}:\quad}}" if widest else r"\setlength{\labelroom}{0pt}"]
+    for line in block.lines:
+        text = _math(line.math, display=True)
+        if line.result is not None:
+            result = rf"$\Rightarrow$~{_math(line.result, display=True)}"
+            text += r"\hspace{1.2em}" + (rf"\mbox{{{result}}}" if len(str(line.result)) < 45 else result)
+        if line.remark:
+            remark = _inline(line.remark)
+            text += r"\hspace{2em}" + (rf"\mbox{{{remark}}}" if len(text_of(line.remark)) < 45 else remark)
+        lines.append(rf"\step{{{_inline(line.label)}{':' * bool(line.label)}}}{{{text}}}")
+    return "\n".join(lines)
+
+
+def _table(table: Table) -> str:
+    widths = table.widths
+    columns = "l" * len(widths)
+    if sum(widths) + 3 * len(widths) > 84:
+        shares = [min(width, 40) + 6 for width in widths]
+        columns = "".join(
+            rf">{{\raggedright\arraybackslash}}p{{\dimexpr{0.96 * share / sum(shares):.3f}\linewidth-2\tabcolsep}}"
+            for share in shares
+        )
+    header, *rows = (" & ".join(map(_inline, row)) + r" \\" for row in (table.header, *table.rows))
+    # A longtable can cross pages, but needs a second run of LaTeX to align its columns.
+    is_long = len(rows) > 30 or ("p{" in columns and len(rows) > 4)
+    kind, indent, repeat = ("longtable", "", r"\endhead") if is_long else ("tabular", r"\quad", "")
+    opening = rf"{{\renewcommand{{\arraystretch}}{{1.25}}{indent}\begin{{{kind}}}{{{columns}}}"
+    closing = rf"\bottomrule\end{{{kind}}}\par}}\medskip"
+    return "\n".join([opening, rf"\toprule {header} \midrule{repeat}", *rows, closing])
+
+
+def _inline(content: Inline) -> str:
+    return "".join(_math(piece) if isinstance(piece, Math) else _escape(piece) for piece in pieces(content))
+
+
+def _math(math: Math, display: bool = False) -> str:
+    parts = [tex(chunk, _escape, display) for chunk in chunks(math)]
+    breakable = [r"\allowbreak" * part.startswith("/") + part for part in parts]
+    return f"${' '.join(breakable)}$" if display or len(str(math)) > 20 else f"${{{' '.join(parts)}}}$"
+
+
+def _escape(text: str) -> str:
+    def escaped(found: re.Match[str]) -> str:
+        character = found[0]
+        if character in _SPECIAL:
+            return _SPECIAL[character]
+        if character in SYMBOLS:
+            return rf"\ensuremath{{{SYMBOLS[character].strip()}}}"
+        kind = unicodedata.decomposition(character[0]).partition(" ")[0]
+        if kind in ("<sub>", "<super>"):
+            inner = _escape(unicodedata.normalize("NFKC", character))
+            return rf"\text{'sub' if kind == '<sub>' else 'super'}script{{{inner}}}"
+        return character
+
+    # Two hyphens or commas in a row would be set as one other sign.
+    return re.sub(r"([-,])(?=\1)", r"\1{}", re.sub(r"x̄|[^\w\s]|[^\x00-\x7f]|_", escaped, text))

@@ -1,0 +1,82 @@
+"""A document as Markdown with $ math."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from urllib.parse import quote
+
+from gerber.document.blocks import Block, Document, Equations, Figure, Inline, Line, Paragraph, Section, pieces
+from gerber.document.writers.tex_math import tex
+from gerber.notation.math import Atom, Math
+
+# No spelling of these inside a formula suits GitHub, MathJax and KaTeX alike.
+_UNSAFE_IN_MATH = re.compile(r"[\\{}$#%&_^~<>|*`\[\]]")
+
+
+def render(document: Document, place: Callable[[Figure], str | None]) -> str:
+    """`place` stores a figure and gives its file's name, or None if there is nowhere to put it."""
+    parts = [f"# {_escape(document.title)}"]
+    for number, section in document.headed():
+        parts += _section(section, 2, number.replace("  ", " "), place)
+    return "\n\n".join(parts) + "\n"
+
+
+def _section(section: Section, depth: int, number: str, place: Callable[[Figure], str | None]) -> Iterator[str]:
+    yield f"{'#' * depth} {number}{_inline(section.title)}"
+    for block in section.blocks:
+        yield from _block(block, depth, place)
+
+
+def _block(block: Block, depth: int, place: Callable[[Figure], str | None]) -> Iterator[str]:
+    if isinstance(block, Paragraph):
+        yield _paragraph(block.content)
+    elif isinstance(block, Section):
+        yield from _section(block, depth + 1, "", place)
+    elif isinstance(block, Figure):
+        if name := place(block):
+            yield f"![{_escape(block.caption)}]({quote(name)})\n\n*{_escape(block.caption)}*"
+        elif block.text:
+            yield "\n".join(f"    {line}" for line in block.text.splitlines())
+    else:
+        if block.lead:
+            yield _paragraph(block.lead)
+        if isinstance(block, Equations):
+            yield "\n".join(map(_line, block.lines))
+        else:
+            rows = [[_inline(cell) for cell in row] for row in (block.header, *block.rows)]
+            yield "\n".join(f"| {' | '.join(row)} |" for row in (rows[0], ["---"] * len(rows[0]), *rows[1:]))
+
+
+def _paragraph(content: Inline) -> str:
+    """A name at the start of a line must not become a list."""
+    return re.sub(r"^(\d*)([-+.)])(?=\s)", r"\1\\\2", _inline(content))
+
+
+def _line(line: Line) -> str:
+    label = f"{_paragraph(line.label)}: " if line.label else ""
+    result = "" if line.result is None else f" ⇒ {_inline(line.result)}"
+    return f"- {label}{_inline(line.math)}{result}" + (f" &emsp; {_inline(line.remark)}" if line.remark else "")
+
+
+def _inline(content: Inline) -> str:
+    return "".join(_math(piece) if isinstance(piece, Math) else _escape(piece) for piece in pieces(content))
+
+
+def _math(math: Math) -> str:
+    if _has_unsafe_name(math.atoms):
+        return _escape(str(math))
+    # Markdown reads emphasis before math. An underscore cannot open it after a letter, nor between spaces.
+    return "${}$".format(re.sub(r"(?<![A-Za-z0-9])_", " _ ", re.sub(" +_", "_", tex(math.atoms, str))))
+
+
+def _has_unsafe_name(atoms: Iterable[Atom]) -> bool:
+    for atom in atoms:
+        is_users = atom.kind == "word" or (atom.kind == "name" and not atom.numbered)
+        if is_users and _UNSAFE_IN_MATH.search(atom.text + atom.place):
+            return True
+        if any(_has_unsafe_name(inner.atoms) for inner in atom.inner):
+            return True
+    return False
+
+
+def _escape(text: str) -> str:
+    return re.sub(r"([\\`*_\[\]<>#|$&~])", r"\\\1", text)

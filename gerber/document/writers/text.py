@@ -1,0 +1,95 @@
+"""A document as plain text."""
+
+import textwrap
+from collections.abc import Iterator
+
+from gerber.document.blocks import Block, Document, Equations, Figure, Inline, Paragraph, Table, pieces, text_of
+from gerber.notation.math import Math, members, plain
+
+WIDTH = 100
+_KEPT_WHOLE = 60
+_INDENT = "   "
+_GLUE = "\0"  # a space where no line may break
+
+
+def render(document: Document) -> str:
+    lines = [document.title, "═" * min(len(document.title), WIDTH), ""]
+    for number, section in document.headed():
+        lines.append(number + text_of(section.title))
+        for block in section.blocks:
+            lines += block_lines(block)
+    return "\n".join(line.rstrip() for line in lines).rstrip() + "\n"
+
+
+def block_lines(block: Block, indent: str = _INDENT) -> list[str]:
+    if isinstance(block, Paragraph):
+        lines = _wrapped(block.content, indent)
+    elif isinstance(block, Figure):
+        lines = [indent + line for line in block.text.splitlines()]
+    elif isinstance(block, Equations):
+        lead = _wrapped(block.lead, indent)
+        lines = [*lead, *_equations(block, indent + "  " * bool(lead))]
+    elif isinstance(block, Table):
+        lines = [*_wrapped(block.lead, indent), *_table(block, indent + "  ")]
+    else:
+        title = text_of(block.title)
+        inner = [line for child in block.blocks for line in block_lines(child, indent)]
+        return [indent + title, indent + "─" * min(len(title), WIDTH - len(indent)), *inner]
+    return [*lines, ""] if lines else []
+
+
+def _wrapped(content: Inline, indent: str) -> list[str]:
+    words = [
+        str(piece).replace(" ", _GLUE) if isinstance(piece, Math) and len(str(piece)) < 50 else str(piece)
+        for piece in pieces(content)
+    ]
+    lines = textwrap.wrap("".join(words), WIDTH - len(indent), break_long_words=False, break_on_hyphens=False)
+    return [indent + line.replace(_GLUE, " ") for line in lines]
+
+
+def _equations(block: Equations, indent: str) -> Iterator[str]:
+    labels = [f"{label}:  " if (label := text_of(line.label)) else "" for line in block.lines]
+    label_width = max(map(len, labels), default=0)
+    starts = [indent + label.ljust(label_width) for label in labels]
+    formulas = [str(line.math) for line in block.lines]
+    tails = [
+        "   ".join(filter(None, ["" if line.result is None else f"⇒  {line.result}", text_of(line.remark)]))
+        for line in block.lines
+    ]
+    room = WIDTH - len(indent) - label_width - 3
+    column = max((len(a) for a, b in zip(formulas, tails) if b and len(a) + len(b) <= room), default=0)
+    for line, start, formula, tail in zip(block.lines, starts, formulas, tails):
+        if len(formula) + len(tail) <= room:
+            yield f"{start}{formula.ljust(min(column, room - len(tail)))}   {tail}"
+            continue
+        parts = _unbroken(line.math)
+        if line.result is not None:
+            result = [str(line.result)] if len(str(line.result)) < _KEPT_WHOLE else _unbroken(line.result)
+            parts += [f"   ⇒  {result[0]}", *result[1:]]
+        if remark := text_of(line.remark):
+            parts.append(f"   {remark}")
+        current = start + parts[0]
+        for part in parts[1:]:
+            if len(current) + len(part) > WIDTH:
+                yield current
+                current, part = " " * (len(start) + 4), part.lstrip()
+            current += part
+        yield current
+
+
+def _unbroken(math: Math) -> list[str]:
+    sides = [[plain(chunk) for chunk in side] for side in members(math)]
+    return [text for side in sides for text in (["".join(side)] if len("".join(side)) < _KEPT_WHOLE else side)]
+
+
+def _table(table: Table, indent: str) -> Iterator[str]:
+    header, *rows = ([text_of(cell) for cell in row] for row in (table.header, *table.rows))
+    widths = [max(map(len, column)) for column in zip(header, *rows)]
+    if sum(widths) + 3 * len(widths) + len(indent) > WIDTH + 10:  # too wide: one cell a line
+        for row in rows:
+            yield f"{indent}{header[0]} {row[0]}"
+            for name, cell in zip(header[1:], row[1:]):
+                yield from _wrapped(f"{name}: {cell}", indent + "  ") if cell else ()
+        return
+    for row in (header, ["─" * width for width in widths], *rows):
+        yield indent + "   ".join(cell.ljust(width) for cell, width in zip(row, widths))

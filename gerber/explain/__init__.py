@@ -1,0 +1,1 @@
+"""Steps told as blocks. These modules choose words and layout, and do no mechanics."""

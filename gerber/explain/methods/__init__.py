@@ -1,0 +1,1 @@
+"""The telling of each method for what statics cannot solve."""

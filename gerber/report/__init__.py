@@ -1,1 +1,0 @@
-"""Results told as documents, and one writer for each format."""
