@@ -1,6 +1,6 @@
 """The errors that input can cause."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from gerber.messages import sentence
@@ -23,19 +23,7 @@ class StiffnessMissing(GerberError):
 
 
 def stiffness_missing(reason: str) -> StiffnessMissing:
-    return StiffnessMissing(f"EI is missing. {reason}. Add it, as in EI = 20000")
-
-
-def listed(words: Iterable[str], joint: str = "and", most: int = 12) -> str:
-    """Join words as in a sentence: "A, B and C"."""
-    items = list(words)
-    if len(items) > most:
-        items = [*items[: most - 1], f"{len(items) - most + 1} more"]
-    return f"{', '.join(items[:-1])} {joint} {items[-1]}" if len(items) > 1 else "".join(items)
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number} {noun}{'' if number == 1 else 's'}"
+    return StiffnessMissing(sentence("EI is missing. {reason}. Add it, as in EI = 20000", reason=reason))
 
 
 @contextmanager

@@ -1,18 +1,43 @@
 """Whole sentences with named slots, looked up in the message catalogue."""
 
 import gettext
+from collections.abc import Iterable
 
 _catalogue = gettext.NullTranslations()
 
 
+def translated(template: str) -> str:
+    return _catalogue.gettext(template)
+
+
+def translated_for(count: int, one: str, several: str) -> str:
+    return _catalogue.ngettext(one, several, count)
+
+
 def sentence(template: str, /, **slots: object) -> str:
     """The sentence, with its slots filled."""
-    return _catalogue.gettext(template).format(**slots)
+    return translated(template).format(**slots)
 
 
 def plural(one: str, several: str, count: int, /, **slots: object) -> str:
     """The form of the sentence that suits the count, which also fills the slot {count}."""
-    return _catalogue.ngettext(one, several, count).format(count=count, **slots)
+    return translated_for(count, one, several).format(count=count, **slots)
+
+
+def listed(words: Iterable[str], most: int = 12) -> str:
+    """A, B and C."""
+    items = list(words)
+    if len(items) > most:
+        items = [*items[: most - 1], sentence("{count} more", count=len(items) - most + 1)]
+    if len(items) < 2:
+        return "".join(items)
+    return sentence("{others} and {last}", others=", ".join(items[:-1]), last=items[-1])
+
+
+def either(words: Iterable[str]) -> str:
+    """A, B or C."""
+    *others, last = words
+    return sentence("{others} or {last}", others=", ".join(others), last=last) if others else last
 
 
 class Message:

@@ -88,7 +88,7 @@ def save(files: Mapping[Path, str | bytes], inputs: Sequence[Path] = ()) -> None
                 path.stat()  # fails on a loop of links
             target = Path(os.path.realpath(path))
             if target.exists() and not os.access(target, os.W_OK):
-                raise PermissionError(0, "the file is read-only")
+                raise PermissionError(0, sentence("the file is read-only"))
             draft = drafts[target] = target.with_name(f".gerber-{os.urandom(6).hex()}.tmp")
             draft.write_bytes(data)
             if target.exists():
@@ -97,8 +97,14 @@ def save(files: Mapping[Path, str | bytes], inputs: Sequence[Path] = ()) -> None
             draft.replace(path)
     except (OSError, ValueError) as error:
         missing = isinstance(error, FileNotFoundError) and not path.parent.exists()
-        cause = f"the folder {path.parent} does not exist" if missing else getattr(error, "strerror", error)
-        raise GerberError(f"{path}: cannot be written: {cause}. Choose another place") from None
+        cause = (
+            sentence("the folder {folder} does not exist", folder=path.parent)
+            if missing
+            else getattr(error, "strerror", error)
+        )
+        raise GerberError(
+            sentence("{file}: cannot be written: {cause}. Choose another place", file=path, cause=cause)
+        ) from None
     finally:
         for draft in drafts.values():
             with contextlib.suppress(OSError):
