@@ -9,17 +9,16 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from functools import lru_cache
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, TypeAlias
 
 import sympy
 from sympy.polys.rings import PolyRing
 
-from gerber.algebra.numbers import ONE, ZERO, Inexact, Number, Undecided, rounded
+from gerber.algebra.numbers import ONE, ZERO, Factored, Inexact, Monomials, Number, Size, Undecided, rounded
 from gerber.algebra.polynomial import Terms
 
 Poly: TypeAlias = Any  # sympy.polys.rings.PolyElement
 PlainTerms: TypeAlias = dict[tuple[int, ...], Fraction]
-Monomials: TypeAlias = list[tuple[Fraction, dict[str, int]]]
 _FACTOR_UP_TO = 12  # terms; longer sums rarely factor, and trying is slow
 
 
@@ -39,8 +38,8 @@ class Alphabet:
         """SymPy's rings cannot be pickled, so they are built again."""
         return _alphabet, (self.names, self.given, self.drawn_at, [_plain_terms(part) for part in self.positive])
 
-    def assume_positive(self, gap: Letters) -> None:
-        if gap.below:
+    def assume_positive(self, gap: Number) -> None:
+        if not isinstance(gap, Letters) or gap.below:
             return
         self.positive.append(gap.above)
         part = self.replaced(gap.above)
@@ -74,13 +73,6 @@ class Alphabet:
     def nominal(self) -> dict[str, Fraction]:
         """The values that figures are drawn to."""
         return {name: self.given.get(name) or self.drawn_at.get(name, ONE) for name in self.names}
-
-
-class Factored(NamedTuple):
-    """coefficient · Π factor^power, with negative powers below the line."""
-
-    coefficient: Fraction
-    factors: list[tuple[Monomials, int]]
 
 
 class Letters:
@@ -148,16 +140,19 @@ class Letters:
         return self * (value._inverse() if isinstance(value, Letters) else ONE / value)
 
     def __rtruediv__(self, value: Any) -> Number:
-        return self._inverse() * value
+        return self._inverse().__mul__(value)
 
     def __neg__(self) -> Letters:
         return Letters(self.alphabet, -self.above, self.below, self.inexact)
 
+    def __abs__(self) -> Letters:
+        return -self if self < 0 else self
+
     def __sub__(self, value: Any) -> Number:
-        return self + -value
+        return self.__add__(-value)
 
     def __rsub__(self, value: Any) -> Number:
-        return -self + value
+        return (-self).__add__(value)
 
     def __pow__(self, power: int) -> Number:
         if power <= 0:
@@ -247,14 +242,17 @@ class Letters:
         return {name for part in (self.above, *self.below) for _, powers in self._monomials(part) for name in powers}
 
     @property
-    def size(self) -> tuple[int, int, int]:
-        """The number of terms, the highest degree, and the bits of the longest coefficient."""
+    def size(self) -> Size:
         parts = [(self.above, 1), *self.below.items()]
-        return (
-            sum(len(part) ** power for part, power in parts),
-            max(sum(monomial) * power for part, power in parts for monomial in part),
-            max(int(c.numerator * c.denominator).bit_length() for c in self.above.values()),
+        return Size(
+            terms=sum(len(part) ** power for part, power in parts),
+            degree=max(sum(monomial) * power for part, power in parts for monomial in part),
+            bits=max(int(c.numerator * c.denominator).bit_length() for c in self.above.values()),
         )
+
+    def odd_factors(self, terms: Terms) -> list[Terms]:
+        """The monic factors of odd multiplicity of a polynomial whose coefficients hold these letters."""
+        return _odd_factors(self, terms)
 
     def _monomials(self, part: Poly) -> Monomials:
         return [
@@ -374,9 +372,7 @@ def _factors(part: Poly) -> tuple[Any, list[tuple[Poly, int]]]:
     return constant * more, factors
 
 
-def odd_factors(terms: Terms) -> list[Terms]:
-    """The monic factors of odd multiplicity of a polynomial whose coefficients hold letters."""
-    sample = next(c for c in terms if isinstance(c, Letters))
+def _odd_factors(sample: Letters, terms: Terms) -> list[Terms]:
     lifted = [lift for c in terms if (lift := sample._lifted(c)) is not None]
     if any(c.inexact for c in lifted) or sum(len(c.above) for c in lifted) > 4 * _FACTOR_UP_TO:
         raise Undecided

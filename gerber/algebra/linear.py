@@ -28,7 +28,7 @@ def solve_linear(rows: Sequence[Row]) -> list[Number]:
                 else:
                     coefficients.pop(other, None)
             leading[min(coefficients)].append((coefficients, difference(side, factor * pivot_side)))
-    values: list[Number] = [None] * len(rows)
+    values: list[Number] = [0] * len(rows)
     for column in range(len(rows) - 1, -1, -1):
         pivot, coefficients, side = pivots[column]
         for other, value in coefficients.items():

@@ -4,13 +4,83 @@ from __future__ import annotations
 
 import math
 import operator
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from decimal import Context, Decimal
 from fractions import Fraction
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, Protocol, TypeAlias, TypeGuard, cast
 
-# A Fraction, a float or Letters. They share + − × ÷, but no base class that a checker could follow.
-Number: TypeAlias = Any
+
+class Operand(Protocol):
+    """Whatever a formula can be worked with: a number, a polynomial, or typeset mathematics."""
+
+    def __add__(self, other: Any, /) -> Operand: ...
+    def __radd__(self, other: Any, /) -> Operand: ...
+    def __sub__(self, other: Any, /) -> Operand: ...
+    def __rsub__(self, other: Any, /) -> Operand: ...
+    def __mul__(self, other: Any, /) -> Operand: ...
+    def __rmul__(self, other: Any, /) -> Operand: ...
+    def __truediv__(self, other: Any, /) -> Operand: ...
+    def __pow__(self, power: int, /) -> Operand: ...
+    def __neg__(self) -> Operand: ...
+
+
+class Number(Operand, Protocol):
+    """A Fraction, a float, or a value in letters. The engine asks no more of a number than this."""
+
+    def __add__(self, other: Any, /) -> Number: ...
+    def __radd__(self, other: Any, /) -> Number: ...
+    def __sub__(self, other: Any, /) -> Number: ...
+    def __rsub__(self, other: Any, /) -> Number: ...
+    def __mul__(self, other: Any, /) -> Number: ...
+    def __rmul__(self, other: Any, /) -> Number: ...
+    def __truediv__(self, other: Any, /) -> Number: ...
+    def __rtruediv__(self, other: Any, /) -> Number: ...
+    def __pow__(self, power: int, /) -> Number: ...
+    def __neg__(self) -> Number: ...
+    def __abs__(self) -> Number: ...
+    def __lt__(self, other: Any, /) -> bool: ...
+    def __le__(self, other: Any, /) -> bool: ...
+    def __gt__(self, other: Any, /) -> bool: ...
+    def __ge__(self, other: Any, /) -> bool: ...
+    def __float__(self) -> float: ...
+
+
+Plain: TypeAlias = Fraction | float | int
+Monomials: TypeAlias = list[tuple[Fraction, dict[str, int]]]
+
+
+class Factored(NamedTuple):
+    """coefficient · Π factor^power, with negative powers below the line."""
+
+    coefficient: Fraction
+    factors: list[tuple[Monomials, int]]
+
+
+class Size(NamedTuple):
+    """Of a value in letters."""
+
+    terms: int
+    degree: int
+    bits: int  # of the longest coefficient
+
+
+class InLetters(Number, Protocol):
+    """What a value in letters can do besides. Its class is in letters.py, which loads SymPy."""
+
+    alphabet: Any
+    inexact: bool
+
+    @property
+    def letters(self) -> set[str]: ...
+    @property
+    def size(self) -> Size: ...
+    def __hash__(self) -> int: ...
+    def sign(self, use_given: bool) -> int: ...
+    def at(self, values: Mapping[str, Fraction]) -> Fraction: ...
+    def factored(self) -> Factored: ...
+    def as_expr(self) -> Any: ...
+    def odd_factors(self, terms: tuple[Number, ...]) -> list[tuple[Number, ...]]: ...
+
 
 ZERO = Fraction(0)
 ONE = Fraction(1)
@@ -74,19 +144,39 @@ class Inexact(Fraction):
 PI = Inexact(314159265358979323846264338327950288419716939937511, _SCALE)
 
 
-def is_plain(value: Number) -> bool:
+def is_plain(value: Number) -> TypeGuard[Plain]:
     """Whether the value is a number, with no letters in it."""
-    return isinstance(value, float | int | Fraction)
+    return isinstance(value, (float, int, Fraction))
+
+
+def as_letters(value: Number) -> InLetters:
+    """A value that is known not to be plain."""
+    return cast("InLetters", value)
+
+
+def as_plain(value: Number) -> Plain:
+    """A value that is known to have no letters in it."""
+    return cast("Plain", value)
+
+
+def as_fraction(value: Number) -> Fraction:
+    """A value that is known to be plain, and not in floats."""
+    return cast("Fraction", value)
+
+
+def value_at(value: Number, letters: Mapping[str, Fraction]) -> Fraction:
+    """The value when each letter has one."""
+    return Fraction(value) if is_plain(value) else as_letters(value).at(letters)
 
 
 def sign(value: Number) -> int:
     """−1, 0 or 1. Letters fall back on their given values, and raise Undecided if those do not settle it."""
-    return int(value > 0) - int(value < 0) if is_plain(value) else int(value.sign(use_given=True))
+    return int(value > 0) - int(value < 0) if is_plain(value) else as_letters(value).sign(use_given=True)
 
 
 def general_sign(value: Number) -> int:
     """The sign that holds for all positive values of the letters, or Undecided."""
-    return sign(value) if is_plain(value) else int(value.sign(use_given=False))
+    return sign(value) if is_plain(value) else as_letters(value).sign(use_given=False)
 
 
 def known_sign(value: Number) -> int | None:
@@ -102,7 +192,7 @@ def total(values: Sequence[Number], zero: Number = ZERO) -> Number:
         return zero
     if type(values[0]) is not float:
         return sum(values[1:], values[0])
-    result = sum(values)
+    result = sum(values[1:], values[0])
     return result if abs(result) > FLOAT_NOISE * max(values) else 0.0
 
 
@@ -122,7 +212,7 @@ def exact_text(value: Number) -> str:
     """The value as a string that reads back: "-60/11", "-22*L*P/405", or 15 digits if it is not rational."""
     if isinstance(value, float):
         return f"{value + 0.0:.15g}"
-    if isinstance(value, Inexact) or not is_plain(value):
+    if isinstance(value, Inexact) or not isinstance(value, Fraction | int):
         return str(value)
     # Decimal prints integers of any length, where str() stops at Python's limit.
     numerator, denominator = Decimal(value.numerator), Decimal(value.denominator)

@@ -9,10 +9,11 @@ from itertools import pairwise
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 from gerber.algebra import polynomial as poly
-from gerber.algebra.numbers import Number, Undecided, difference, general_sign, is_plain, short_text, sign
+from gerber.algebra.numbers import Number, Undecided, difference, general_sign, is_plain, short_text, sign, total
 from gerber.algebra.polynomial import Terms
 from gerber.algebra.roots import crossings
 from gerber.errors import GerberError
+from gerber.messages import sentence
 
 Side: TypeAlias = Literal["left", "right"]
 _SignOf: TypeAlias = Callable[[Number], int]
@@ -61,6 +62,11 @@ class Piece(NamedTuple):
         return [(self.start, self.at_start), *self.turning_points(sign_of), (self.end, self.at_end)]
 
 
+def merged(pieces: Sequence[Piece]) -> list[Piece]:
+    """The pieces of one function, merged wherever it simply goes on."""
+    return [piece for (piece,) in joined([pieces])]
+
+
 def joined(columns: Sequence[Sequence[Piece]]) -> list[tuple[Piece, ...]]:
     """Several functions on the same pieces, side by side, merged wherever all of them simply go on."""
     rows: list[tuple[Piece, ...]] = []
@@ -106,7 +112,7 @@ class Piecewise:
     def __call__(self, x: Any, side: Side | None = None) -> Any:
         """Without a side, the value just right of x; at either end, the value just inside."""
         if side not in (None, "left", "right"):
-            raise GerberError(f'side is "left" or "right", not {side!r}')
+            raise GerberError(sentence('side is "left" or "right", not {side}', side=repr(side)))
         if isinstance(x, list | tuple | range) or getattr(x, "ndim", None):
             return self._sample(x, side)
         place = self._read_x(x)
@@ -115,7 +121,9 @@ class Piecewise:
                 raise self._outside(place)
             piece = self.piece_at(place, side)
         except Undecided:
-            raise GerberError(f"where x = {place} lies depends on the letters: give them values") from None
+            raise GerberError(
+                sentence("where x = {x} lies depends on the letters: give them values", x=place)
+            ) from None
         return piece.at_end if place == piece.end else piece(place)
 
     def piece_at(self, x: Number, side: Side | None = None) -> Piece:
@@ -125,17 +133,24 @@ class Piecewise:
         return self.pieces[max(index - 1, 0)]
 
     def _outside(self, x: Number) -> GerberError:
-        return GerberError(f"x = {short_text(x)} is outside {short_text(self.start)} ≤ x ≤ {short_text(self.end)}")
+        return GerberError(
+            sentence(
+                "x = {x} is outside {start} ≤ x ≤ {end}",
+                x=short_text(x),
+                start=short_text(self.start),
+                end=short_text(self.end),
+            )
+        )
 
     def _sample(self, places: Any, side: Side | None) -> Any:
         import numpy as np
 
         if not all(is_plain(c) for piece in self.pieces for c in (piece.end, *piece.terms)):
-            raise GerberError("an array of x needs numbers, not letters: give the letters values first")
+            raise GerberError(sentence("an array of x needs numbers, not letters: give the letters values first"))
         try:
             x = np.asarray(places, dtype=float)
         except (TypeError, ValueError):
-            raise GerberError("an array of x must hold numbers only") from None
+            raise GerberError(sentence("an array of x must hold numbers only")) from None
         starts = np.array([float(piece.start) for piece in self.pieces])
         slack = 1e-13 * max(abs(starts[0]), abs(float(self.end)))
         outside = x[~((x >= starts[0] - slack) & (x <= float(self.end) + slack))]
@@ -154,7 +169,7 @@ class Piecewise:
         return not any(piece.terms for piece in self.pieces)
 
     def integral(self) -> Number:
-        return sum(poly.area(piece.terms, piece.length) for piece in self.pieces)
+        return total([poly.area(piece.terms, piece.length) for piece in self.pieces])
 
     @cached_property
     def extremes(self) -> Extremes:

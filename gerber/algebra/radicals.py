@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 import sympy
 
 from gerber.algebra import polynomial as poly
-from gerber.algebra.numbers import Number, is_plain, rounded
+from gerber.algebra.numbers import Number, as_fraction, as_letters, is_plain, rounded
 from gerber.algebra.roots import crossings
 
 Expr: TypeAlias = Any  # sympy.Expr
@@ -16,7 +16,8 @@ Expr: TypeAlias = Any  # sympy.Expr
 def expression(value: Number) -> Expr:
     if is_plain(value):
         return sympy.Rational(*value.as_integer_ratio())
-    return sympy.nsimplify(value.as_expr(), rational=True) if value.inexact else value.as_expr()
+    letters = as_letters(value)
+    return sympy.nsimplify(letters.as_expr(), rational=True) if letters.inexact else letters.as_expr()
 
 
 def factors_in(equation: Expr, letter: Expr) -> list[Expr]:
@@ -35,7 +36,7 @@ def real_roots(factor: Expr, letter: Expr, values: Mapping[Expr, Expr]) -> list[
     found = []
     for sign in (-1, 1):
         mirrored = tuple(c * sign**power for power, c in enumerate(terms))
-        found += [sign * root for root in crossings(poly.trimmed(mirrored), Fraction(bound))]
+        found += [sign * as_fraction(root) for root in crossings(poly.trimmed(mirrored), Fraction(bound))]
     return sorted(found)
 
 

@@ -7,7 +7,7 @@ from functools import cmp_to_key
 from itertools import pairwise
 
 from gerber.algebra import polynomial as poly
-from gerber.algebra.numbers import ONE, Inexact, Number, Undecided, is_plain, sign
+from gerber.algebra.numbers import ONE, Inexact, Number, Undecided, as_fraction, as_letters, is_plain, sign
 from gerber.algebra.polynomial import Terms
 
 _BITS = 160
@@ -49,7 +49,7 @@ def _bisect_floats(terms: Terms, low: Number, high: Number, low_sign: int) -> Nu
     for _ in range(53):
         middle, value = (low + high) / 2, 0.0
         for coefficient in reversed(terms):
-            value = value * middle + coefficient
+            value = float(value * middle + coefficient)
         if not value:
             return middle
         low, high = (middle, high) if value * low_sign > 0 else (low, middle)
@@ -57,9 +57,10 @@ def _bisect_floats(terms: Terms, low: Number, high: Number, low_sign: int) -> Nu
 
 
 def _bisect_exactly(terms: Terms, low: Number, high: Number, low_sign: int) -> Number:
-    common = math.lcm(*(c.denominator for c in terms))
-    whole = [(c.numerator * (common // c.denominator)) << (_BITS * i) for i, c in enumerate(reversed(terms))]
-    below, above = int(low * 2**_BITS), int(high * 2**_BITS)
+    exact = [as_fraction(c) for c in terms]
+    common = math.lcm(*(c.denominator for c in exact))
+    whole = [(c.numerator * (common // c.denominator)) << (_BITS * i) for i, c in enumerate(reversed(exact))]
+    below, above = int(as_fraction(low) * 2**_BITS), int(as_fraction(high) * 2**_BITS)
     while above - below > 1:
         middle, value = (below + above) // 2, 0
         for coefficient in whole:
@@ -78,10 +79,9 @@ def _in_letters(terms: Terms, sign_of: Callable[[Number], int]) -> list[Number]:
         return _on_unit_interval(ratios)
     if _keeps_its_sign(terms, sign_of):
         return []
-    from gerber.algebra.letters import odd_factors
-
+    sample = as_letters(next(c for c in terms if not is_plain(c)))
     roots: list[Number] = []
-    for factor in odd_factors(terms):
+    for factor in sample.odd_factors(terms):
         if len(factor) == 2 or all(map(is_plain, factor)):
             roots += crossings(factor, ONE, sign_of)
         elif not _keeps_its_sign(factor, sign_of):
