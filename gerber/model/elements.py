@@ -20,7 +20,19 @@ class Element:
 
 @dataclass(frozen=True)
 class Support(Element):
-    """`Support("roller", settlement="10 mm")`. Settlement is downward, rotation counter-clockwise."""
+    """A support with options.
+
+    Args:
+        type: What it holds.
+        settlement: How far it sinks.
+        rotation: How far it turns counter-clockwise, in radians.
+        k: The stiffness of a vertical spring.
+        k_rot: The stiffness of a rotational spring.
+
+    Example:
+        >>> Support("roller", settlement="10 mm").to_dict()
+        {'type': 'roller', 'settlement': '10 mm'}
+    """
 
     type: Literal["pin", "roller", "fixed", "sleeve", "guided", "spring"]
     _: KW_ONLY
@@ -32,7 +44,19 @@ class Support(Element):
 
 @dataclass(frozen=True)
 class Force(Element):
-    """`Force("A", down=10)`, or inclined: `Force("A", force=10, angle=240)`."""
+    """A force at one place.
+
+    Args:
+        at: A point's name, or an x.
+        down, up, right, left: Its components, each named by its direction.
+        force, angle: Instead, its size and its direction in degrees counter-clockwise from +x.
+        side: On a release, the part that takes it.
+        case: Its load case.
+
+    Example:
+        >>> Force("A", force=10, angle=240).to_dict()
+        {'at': 'A', 'force': 10, 'angle': 240}
+    """
 
     at: Place
     _: KW_ONLY
@@ -48,7 +72,18 @@ class Force(Element):
 
 @dataclass(frozen=True)
 class Couple(Element):
-    """`Couple("D", ccw=8, side="right")`."""
+    """A couple at one place.
+
+    Args:
+        at: A point's name, or an x.
+        cw, ccw: Its size, named by its sense.
+        side: On a hinge, the part that takes it.
+        case: Its load case.
+
+    Example:
+        >>> Couple("D", ccw=8, side="right").to_dict()
+        {'at': 'D', 'ccw': 8, 'side': 'right'}
+    """
 
     at: Place
     _: KW_ONLY
@@ -60,7 +95,17 @@ class Couple(Element):
 
 @dataclass(frozen=True)
 class Distributed(Element):
-    """`Distributed("B", "E", down=2)`; linear with `down=(0, 20)`, polynomial with `down="x^2/3"`."""
+    """A load along a stretch.
+
+    Args:
+        start, end: Where it runs from and to.
+        down, up, right, left: Its intensity: one value, the two at its ends, or a polynomial such as "x^2/3".
+        case: Its load case.
+
+    Example:
+        >>> Distributed("B", "E", down=(0, 20)).to_dict()
+        {'from': 'B', 'to': 'E', 'down': (0, 20)}
+    """
 
     start: Place
     end: Place
@@ -74,7 +119,19 @@ class Distributed(Element):
 
 @dataclass(frozen=True)
 class Temperature(Element):
-    """The bottom face is warmer than the top by dT."""
+    """A difference in temperature between the two faces of a stretch.
+
+    Args:
+        start, end: Where it runs from and to.
+        dT: By how much the bottom is warmer than the top.
+        alpha: The coefficient of thermal expansion.
+        depth: The depth of the section.
+        case: Its load case.
+
+    Example:
+        >>> Temperature("A", "B", dT=20, alpha=1.2e-5, depth="400 mm").dT
+        20
+    """
 
     start: Place
     end: Place
@@ -87,7 +144,16 @@ class Temperature(Element):
 
 @dataclass(frozen=True)
 class Stiffness(Element):
-    """EI over one stretch of a stepped beam."""
+    """EI over one stretch of a stepped beam.
+
+    Args:
+        start, end: Where it runs from and to.
+        value: EI there.
+
+    Example:
+        >>> Stiffness("A", "B", 48000).to_dict()
+        {'from': 'A', 'to': 'B', 'value': 48000}
+    """
 
     start: Place
     end: Place
@@ -96,7 +162,17 @@ class Stiffness(Element):
 
 @dataclass(frozen=True)
 class Train(Element):
-    """Moving axle loads, front first, the spacings between them, and a uniform lane load."""
+    """A moving load.
+
+    Args:
+        axles: The axle loads, front first.
+        spacings: The distances between them.
+        lane: A uniform load on every adverse stretch.
+
+    Example:
+        >>> Train([35, 145], [4.3], lane=9.3).axles
+        [35, 145]
+    """
 
     axles: Sequence[Value] = ()
     spacings: Sequence[Value] = ()

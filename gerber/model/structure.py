@@ -6,17 +6,17 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import chain, count, pairwise
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 
 from gerber.algebra import polynomial as poly
-from gerber.algebra.numbers import ONE, ZERO, Number, difference
-from gerber.algebra.piecewise import Side
+from gerber.algebra.formulas import Calculation
+from gerber.algebra.numbers import ONE, ZERO, Number, Operand, as_fraction, as_plain, difference
+from gerber.algebra.piecewise import Piece, Side
 from gerber.algebra.polynomial import Terms
 from gerber.messages import Message
 
 if TYPE_CHECKING:
     from gerber.algebra.letters import Alphabet
-    from gerber.reading.scope import Scope
 
 Release: TypeAlias = Literal["hinge", "slider"]
 
@@ -54,21 +54,48 @@ class Restraint(NamedTuple):
     holds_M: bool
     settlement: Number = 0
     rotation: Number = 0
-    k: Number = None
-    k_rot: Number = None
+    k: Number | None = None
+    k_rot: Number | None = None
 
     @property
     def transverse(self) -> str:
         """The letters of its reactions to transverse load."""
-        return "V" * self.holds_V + "M" * self.holds_M
+        return self.held.removeprefix("H")
 
     @property
     def held(self) -> str:
-        return "H" * self.holds_H + self.transverse
+        return "".join(letter for letter in "HVM" if self.holds(letter))
+
+    def holds(self, letter: str) -> bool:
+        return {"H": self.holds_H, "V": self.holds_V, "M": self.holds_M}.get(letter, False)
+
+    def spring(self, letter: str) -> Number | None:
+        """The stiffness with which it holds V or M, or None if it is rigid."""
+        return self.k if letter == "V" else self.k_rot
+
+    @property
+    def is_elastic(self) -> bool:
+        return bool(self.k or self.k_rot)
+
+    def at_rest(self) -> Restraint:
+        """The same kind of support, rigid and in place."""
+        return Restraint(self.type, self.holds_H, self.holds_V, self.holds_M)
+
+    def in_floats(self) -> Restraint:
+        return self._replace(
+            settlement=float(self.settlement),
+            rotation=float(self.rotation),
+            k=self.k and float(self.k),
+            k_rot=self.k_rot and float(self.k_rot),
+        )
 
     @property
     def moves(self) -> bool:
         return bool(self.settlement or self.rotation or self.k or self.k_rot)
+
+
+PIN = Restraint("pin", holds_H=True, holds_V=True, holds_M=False)
+ROLLER = Restraint("roller", holds_H=False, holds_V=True, holds_M=False)
 
 
 class PointLoad(NamedTuple):
@@ -103,6 +130,10 @@ class SpreadLoad(NamedTuple):
         return self._replace(down=tuple(map(change, self.down)), right=tuple(map(change, self.right)))
 
 
+def _curvature(alpha: Operand, dT: Operand, depth: Operand) -> Operand:
+    return alpha * dT / depth
+
+
 class Heat(NamedTuple):
     number: int
     first: int
@@ -115,7 +146,11 @@ class Heat(NamedTuple):
     @property
     def curvature(self) -> Number:
         """Positive where it sags, like M/EI."""
-        return self.alpha * self.dT / self.depth
+        return self.working.value
+
+    @property
+    def working(self) -> Calculation:
+        return Calculation(_curvature, {"alpha": self.alpha, "dT": self.dT, "depth": self.depth})
 
     def mapped(self, change: Callable[[Number], Number]) -> Heat:
         return self._replace(dT=change(self.dT))
@@ -130,6 +165,10 @@ class Axles(NamedTuple):
     loads: tuple[Number, ...]
     behind: tuple[Number, ...]
     lane: Number
+
+    @property
+    def spacings(self) -> list[Number]:
+        return [second - first for first, second in pairwise(self.behind)]
 
 
 @dataclass(frozen=True)
@@ -148,7 +187,6 @@ class Structure:
     notes: tuple[Message, ...] = field(compare=False)
     warnings: tuple[Message, ...] = field(compare=False)  # about input that is probably not what was meant
     alphabet: Alphabet | None = field(compare=False)
-    scope: Scope = field(compare=False, repr=False)  # reads further values with the beam's names and units
     exact_x: tuple[Number, ...] | None = None  # kept when x is in floats
 
     @property
@@ -173,7 +211,7 @@ class Structure:
         if not self.exact_x:
             return tuple([b - a for a, b in pairwise(self.x)])
         # Subtracting before rounding keeps a short gap accurate far from the origin.
-        ratios = [x.as_integer_ratio() for x in self.exact_x]
+        ratios = [as_fraction(x).as_integer_ratio() for x in self.exact_x]
         return tuple([(c * b - a * d) / (b * d) for (a, b), (c, d) in pairwise(ratios)])
 
     @cached_property
@@ -220,6 +258,11 @@ class Structure:
         terms = load.right if axial else load.down
         return terms if len(terms) < 2 else poly.shift(terms, self.x[point] - self.x[load.first])
 
+    def end_values(self, load: SpreadLoad, first: int, last: int, axial: bool = False) -> tuple[Number, Number]:
+        """The load's intensity at those two points."""
+        terms = self.terms_from(load, first, axial)
+        return poly.evaluate(terms, self.zero), poly.evaluate(terms, self.x[last] - self.x[first])
+
     def intensity(self, gap: int, axial: bool = False) -> Terms:
         loads = self.spread_loads[gap]
         if len(loads) == 1:
@@ -246,6 +289,26 @@ class Structure:
         """Whether anything but bending moves the beam: settlement, springs or temperature."""
         return bool(self.curvatures) or any(support.moves for support in self.supports.values())
 
+    @property
+    def has_steps(self) -> bool:
+        """Whether EI changes along the beam."""
+        return len(set(self.stiffness or ())) > 1
+
+    def point_at(self, x: Number) -> int:
+        """The index of the point at that exact x."""
+        return (self.exact_x or self.x).index(x)
+
+    def passed_at(self, release: int) -> str:
+        """The letter of the transverse action that a release passes."""
+        return "V" if self.releases[release] == "hinge" else "M"
+
+    def piece(self, gap: int, terms: Terms) -> Piece:
+        """A polynomial on that gap, in the global x."""
+        return Piece(self.x[gap], self.x[gap + 1], self.gaps[gap], terms)
+
+    def segment_name(self, gap: int) -> str:
+        return self.stretch_name(gap, gap + 1)
+
     def stretch_name(self, first: int, last: int) -> str:
         left, right = self.names[first], self.names[last]
         if self._names_run_together and (right[0].isupper() or (len(left + right) == 2 and right.isalpha())):
@@ -258,24 +321,12 @@ class Structure:
         longer = [name for name in self.names if len(name) > 1 and not name[1:].isdigit()]
         return not any(letter.isupper() for name in longer for letter in name[1:])
 
-    def place(self, raw: Any) -> Number:
-        """The x of a point's name, a number or an expression."""
-        if isinstance(raw, str) and raw in self.index:
-            return self.x[self.index[raw]]
-        return self.distance(raw)
-
-    def distance(self, raw: Any) -> Number:
-        return float(self.scope.length(raw)) if self.exact_x else self.scope.length(raw)
-
     def in_floats(self) -> Structure:
-        def support_in_floats(support: Restraint) -> Restraint:
-            return Restraint(*support[:4], *(value and float(value) for value in support[4:]))
-
         return replace(
             self,
             x=tuple(map(_to_float, self.x)),
             exact_x=self.x,
-            supports={i: support_in_floats(s) if s.moves else s for i, s in self.supports.items()},
+            supports={i: s.in_floats() if s.moves else s for i, s in self.supports.items()},
             loads=tuple([load.mapped(_to_float) for load in self.loads]),
             stiffness=self.stiffness and tuple(map(_to_float, self.stiffness)),
         )
@@ -284,7 +335,7 @@ class Structure:
         """The same beam on rigid supports that stay in place, at one temperature."""
         return replace(
             self,
-            supports={index: Restraint(*support[:4]) for index, support in self.supports.items()},
+            supports={index: support.at_rest() for index, support in self.supports.items()},
             loads=tuple(load for load in self.loads if not isinstance(load, Heat)),
         )
 
@@ -317,7 +368,7 @@ class Structure:
 
 
 def _to_float(value: Number) -> float:
-    numerator, denominator = value.as_integer_ratio()
+    numerator, denominator = as_plain(value).as_integer_ratio()  # faster than float() on a Fraction
     return float(numerator / denominator)
 
 

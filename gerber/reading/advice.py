@@ -4,8 +4,7 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from gerber.errors import listed
-from gerber.messages import sentence
+from gerber.messages import listed, sentence
 from gerber.model.elements import Element
 from gerber.reading.fields import Problems, Vocabulary, close_matches, folded, is_list, quoted, unknown
 from gerber.reading.toml_text import inline

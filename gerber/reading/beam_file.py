@@ -4,13 +4,13 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby
-from typing import Any
+from typing import Any, NamedTuple
 
 from gerber import limits
 from gerber.algebra.numbers import Number
 from gerber.collector import collector_paused
 from gerber.errors import GerberError
-from gerber.messages import Message
+from gerber.messages import Message, sentence
 from gerber.model.elements import Element
 from gerber.model.structure import PointLoad, Release, Restraint, Structure
 from gerber.reading import advice
@@ -21,8 +21,10 @@ from gerber.reading.dimensions import RIGIDITY
 from gerber.reading.fields import Problems, Vocabulary, is_list, items, quoted, texts_in
 from gerber.reading.places import Places
 from gerber.reading.plausibility import check_plausibility
+from gerber.reading.scope import Scope
 from gerber.reading.supports import read_releases, read_support
-from gerber.reading.values import Values
+from gerber.reading.toml_text import plain
+from gerber.reading.values import UNREAD, Values
 
 FORMAT = 1
 KEYS = Vocabulary(
@@ -31,9 +33,19 @@ KEYS = Vocabulary(
 _STEP_KEYS = Vocabulary("from to value")
 
 
+class ReadBeam(NamedTuple):
+    file: dict[str, Any]  # the mapping, copied in its standard spelling
+    structure: Structure
+    scope: Scope  # reads further values with the beam's names and units
+
+    def as_typed(self) -> dict[str, Any]:
+        """The mapping in plain values, with expressions kept as they were typed."""
+        return {key: plain(self.file[key]) for key in KEYS.words if self.file.get(key, []) != []}
+
+
 @collector_paused()
-def resolve(raw: Any, source: str = "", doubts: Sequence[Message] = ()) -> tuple[dict[str, Any], Structure]:
-    """The mapping, copied in its standard spelling, and the beam in numbers."""
+def resolve(raw: Any, source: str = "", doubts: Sequence[Message] = ()) -> ReadBeam:
+    """`source` names the file in errors. `doubts` are warnings about its text."""
     try:
         return _resolved(raw, source, doubts, literally=False)
     except GerberError as error:
@@ -41,32 +53,39 @@ def resolve(raw: Any, source: str = "", doubts: Sequence[Message] = ()) -> tuple
         if not _has_feet_or_inches(raw):
             raise
         try:
-            file, structure = _resolved(raw, source, doubts, literally=True)
+            beam = _resolved(raw, source, doubts, literally=True)
         except GerberError:
             raise error from None
     doubt = Message(
         "with its feet and inches the beam does not fit together, so marks are ignored and a dash is a minus. "
         'Bare numbers are in {force} and {length}. For US units write units = {{ force = "kip", length = "ft" }}.',
-        force=structure.units.force,
-        length=structure.units.length,
+        force=beam.scope.units.force,
+        length=beam.scope.units.length,
     )
-    return file, replace(structure, warnings=(doubt, *structure.warnings))
+    return beam._replace(structure=replace(beam.structure, warnings=(doubt, *beam.structure.warnings)))
 
 
 def _has_feet_or_inches(raw: Any) -> bool:
     return any(re.search(r"""[0-9] ?['’"”]|(?:ft|foot|feet)-[0-9]""", text) for text in texts_in(raw))
 
 
-def _resolved(raw: Any, source: str, doubts: Sequence[Message], literally: bool) -> tuple[dict[str, Any], Structure]:
+def _resolved(raw: Any, source: str, doubts: Sequence[Message], literally: bool) -> ReadBeam:
     problems = Problems(source)
     problems.warnings += doubts
     advice.check_headings(raw, KEYS, problems)
     file = problems.table(raw, KEYS, (), lambda key, table: advice.unknown_top_key(key, table.get(key), KEYS))
     if str(file.get("format", FORMAT)).strip() not in ("1", "1.0"):
-        problems.add(("format",), f"this version reads format {FORMAT}, not {quoted(file['format'])}. Update gerber")
+        problems.add(
+            ("format",),
+            sentence(
+                "this version reads format {format}, not {typed}. Update gerber",
+                format=FORMAT,
+                typed=quoted(file["format"]),
+            ),
+        )
         problems.check()
     if "points" not in file:
-        problems.add((), "the key points is missing. Add it, as in points = { A = 0, B = 4 }")
+        problems.add((), sentence("the key points is missing. Add it, as in points = {{ A = 0, B = 4 }}"))
         problems.check()
     if "title" in file:
         file["title"] = problems.text(file["title"], ("title",))
@@ -100,7 +119,10 @@ def _resolved(raw: Any, source: str, doubts: Sequence[Message], literally: bool)
     read = [reader.read(i, table, slots) for i, (table, slots) in enumerate(zip(file["loads"], load_slots), 1) if slots]
     loads = tuple([load for load in read if load])
     if sum([load.last - load.first for load in loads if not isinstance(load, PointLoad)]) > limits.LOADED_SEGMENTS:
-        problems.add(("loads",), f"the loads cover more segments than the limit of {limits.LOADED_SEGMENTS}")
+        problems.add(
+            ("loads",),
+            sentence("the loads cover more segments than the limit of {limit}", limit=limits.LOADED_SEGMENTS),
+        )
     stiffness = None
     if stepped:
         stiffness = _steps(file["EI"], step_slots, places, values)
@@ -122,18 +144,19 @@ def _resolved(raw: Any, source: str, doubts: Sequence[Message], literally: bool)
         notes=(*places.notes, *notes, *dropped),
         warnings=(),
         alphabet=scope.alphabet,
-        scope=scope,
     )
     problems.check()
     check_plausibility(file, KEYS, structure, values)
-    return file, replace(structure, warnings=tuple(problems.warnings)) if problems.warnings else structure
+    if problems.warnings:
+        structure = replace(structure, warnings=tuple(problems.warnings))
+    return ReadBeam(file, structure, scope)
 
 
 def _gather(file: dict[str, Any], key: str, keys: Vocabulary, places: Places) -> list[tuple[int, ...]]:
     """Put a list of tables in standard spelling, and note the places they stand on."""
     raws = items(file.get(key, ()))
     if len(raws) > limits.LOADS:
-        places.problems.add((key,), f"more items than the limit of {limits.LOADS}")
+        places.problems.add((key,), sentence("more items than the limit of {limit}", limit=limits.LOADS))
         places.problems.check()
     problems, slots = places.problems, []
     corrected = (lambda _key, table: advice.corrected_load(table, keys)) if key == "loads" else None
@@ -154,7 +177,7 @@ def _supports(table: dict[str, Any], slots: list[int], places: Places, values: V
         index = places.index[slot]
         if index in supports:
             values.problems.add(
-                ("supports", name), "this point already has a support. Write one that holds all that both do"
+                ("supports", name), sentence("this point already has a support. Write one that holds all that both do")
             )
         elif support and index is not None:
             supports[index] = support
@@ -170,7 +193,7 @@ def _steps(
     for item, (table, ends) in enumerate(zip(tables, slots), 1):
         where = ("EI", item)
         if "value" not in table:
-            problems.add(where, "value is missing. Write { from = ..., to = ..., value = ... }")
+            problems.add(where, sentence("value is missing. Write {{ from = ..., to = ..., value = ... }}"))
         value = values.positive(table.get("value", 1), RIGIDITY, (*where, "value"))
         indices = [index for slot in ends if (index := places.index[slot]) is not None]
         if len(indices) < 2:
@@ -178,16 +201,29 @@ def _steps(
             continue
         first, last = sorted(indices)
         if first == last:
-            problems.add(where, f"the stretch has zero length: from and to are both {names[first]}")
+            problems.add(
+                where, sentence("the stretch has zero length: from and to are both {point}", point=names[first])
+            )
         if twice := [gap for gap in range(first, last) if gap in by_gap]:
             problems.add(
                 where,
-                f"EI is given twice from {names[twice[0]]} to {names[twice[-1] + 1]}. Move an end",
+                sentence(
+                    "EI is given twice from {start} to {end}. Move an end",
+                    start=names[twice[0]],
+                    end=names[twice[-1] + 1],
+                ),
             )
         by_gap.update(dict.fromkeys(range(first, last), value))
     for covered, run in groupby(range(len(names) - 1), by_gap.__contains__):
         if all_placed and not covered:
             gaps = list(run)
-            stretch = f"from {names[gaps[0]]} to {names[gaps[-1] + 1]}"
-            problems.add(("EI",), f"there is a gap: no value {stretch}. The stretches must cover the whole beam")
-    return tuple(by_gap.get(gap) for gap in range(len(names) - 1))
+            start, end = names[gaps[0]], names[gaps[-1] + 1]
+            problems.add(
+                ("EI",),
+                sentence(
+                    "there is a gap: no value from {start} to {end}. The stretches must cover the whole beam",
+                    start=start,
+                    end=end,
+                ),
+            )
+    return tuple(by_gap.get(gap, UNREAD) for gap in range(len(names) - 1))

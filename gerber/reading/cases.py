@@ -6,10 +6,10 @@ from typing import Any
 
 from gerber import limits
 from gerber.algebra.numbers import ZERO, Number
-from gerber.errors import counted
+from gerber.messages import plural, sentence
 from gerber.model.structure import Axles
 from gerber.reading.dimensions import FORCE, INTENSITY, LENGTH, PURE
-from gerber.reading.fields import Problems, Vocabulary, Where, items, match_name, unknown
+from gerber.reading.fields import Problems, Vocabulary, Where, items, match_name, unknown, with_advice
 from gerber.reading.values import Values
 
 _TRAIN_KEYS = Vocabulary("axles spacings lane")
@@ -18,8 +18,8 @@ _TRAIN_KEYS = Vocabulary("axles spacings lane")
 def _case(raw: Any, cases: Sequence[str], where: Where, problems: Problems) -> str:
     name = problems.text(raw, where)
     if (case := match_name(name, cases)) is None:
-        advice = "" if cases else f'. Add case = "{name}" to its loads'
-        problems.add(where, unknown("load case", name, cases) + advice)
+        advice = None if cases else sentence('Add case = "{case}" to its loads', case=name)
+        problems.add(where, with_advice(unknown("case", name, cases), advice))
     return case or name
 
 
@@ -58,14 +58,19 @@ def read_train(file: dict[str, Any], values: Values) -> Axles | None:
     for key, dimension in (("axles", FORCE), ("spacings", LENGTH)):
         table[key] = items(table.get(key, ()))
         if len(table[key]) > limits.AXLES:
-            problems.add(("train", key), f"more axles than the limit of {limits.AXLES}")
+            problems.add(("train", key), sentence("more axles than the limit of {limit}", limit=limits.AXLES))
             return None
-        read[key] = [values.positive(raw, dimension, ("train", key, i)) or ZERO for i, raw in enumerate(table[key], 1)]
+        read[key] = [values.positive(raw, dimension, ("train", key, i)) for i, raw in enumerate(table[key], 1)]
     axles, spacings = read["axles"], read["spacings"]
     if len(spacings) != (needed := max(len(axles) - 1, 0)):
-        message = f"{counted(len(axles), 'axle')} need {counted(needed, 'spacing')}, not {len(spacings)}"
+        message = plural(
+            "this train needs {count} spacing between its axles, not {given}",
+            "this train needs {count} spacings between its axles, not {given}",
+            needed,
+            given=len(spacings),
+        )
         problems.add(("train", "spacings"), message)
     lane = values.number(table.get("lane", 0), INTENSITY, ("train", "lane"))
     if not axles and not lane:
-        problems.add(("train",), "the train is empty. Give it axles, a lane load or both")
-    return Axles(tuple(axles), tuple(accumulate(spacings, initial=ZERO)), lane)
+        problems.add(("train",), sentence("the train is empty. Give it axles, a lane load or both"))
+    return Axles(tuple(axles), (ZERO, *accumulate(spacings)), lane)

@@ -3,9 +3,9 @@
 import re
 from typing import Any, NamedTuple
 
-from gerber.algebra.numbers import is_plain
+from gerber.algebra.numbers import as_letters, is_plain
 from gerber.errors import GerberError
-from gerber.model.structure import Structure
+from gerber.messages import sentence
 from gerber.reading.fields import quoted
 from gerber.reading.scope import Scope
 from gerber.reading.tokens import BadValue
@@ -40,31 +40,39 @@ class Condition(NamedTuple):
     sides: list[Any]
 
 
-def read_condition(text: str, structure: Structure) -> Condition:
+def read_condition(text: str, declared: Scope) -> Condition:
     import sympy
 
     terms: list[Term] = []
 
     def stand_in(found: re.Match[str]) -> str:
-        if structure.scope.declares(found[0]):
+        if declared.declares(found[0]):
             return found[0]
         term = _term(found[found.lastgroup or 0], found.lastgroup != "plain")
-        terms.extend([term] * (term not in terms))
+        if term not in terms:
+            terms.append(term)
         return f"(_term{terms.index(term)})"
 
     if len(str(text)) > _LONGEST:
-        raise GerberError(f"the condition is longer than the limit of {_LONGEST} characters")
+        raise GerberError(sentence("the condition is longer than the limit of {limit} characters", limit=_LONGEST))
     sides = re.split("==?", _FOUND.sub(stand_in, str(text).replace("−", "-")))
-    example = 'as in "M@B = M@C", "V_A = 2*V_B" or "max(M) = -M@B"'
     if len(sides) < 2 or not terms:
-        raise GerberError(f"the condition {quoted(text)} must be an equation on results of the beam, {example}")
+        raise GerberError(
+            sentence(
+                'the condition {typed} must be an equation on results of the beam, as in "M@B = M@C", "V_A = 2*V_B" '
+                'or "max(M) = -M@B"',
+                typed=quoted(text),
+            )
+        )
     names = [f"_term{number}" for number in range(len(terms))]
-    scope = Scope(structure.units, structure.scope.given, [*structure.scope.symbols, *names])
+    scope = Scope(declared.units, declared.given, [*declared.symbols, *names])
     try:
         values = [scope.number(side, None) for side in sides]
     except BadValue as error:
-        raise GerberError(f"cannot read the condition {quoted(text)}: {error}") from None
-    expressions = [sympy.Rational(*v.as_integer_ratio()) if is_plain(v) else v.as_expr() for v in values]
+        raise GerberError(
+            sentence("cannot read the condition {typed}: {cause}", typed=quoted(text), cause=error)
+        ) from None
+    expressions = [sympy.Rational(*v.as_integer_ratio()) if is_plain(v) else as_letters(v).as_expr() for v in values]
     return Condition(terms, [sympy.Symbol(name, positive=True) for name in names], expressions)
 
 

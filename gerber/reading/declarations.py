@@ -4,7 +4,8 @@ import re
 from typing import Any
 
 from gerber import limits
-from gerber.algebra.numbers import is_plain, short_text
+from gerber.algebra.numbers import as_fraction, is_plain, short_text
+from gerber.messages import Message, sentence
 from gerber.model.structure import Units
 from gerber.reading import doubts
 from gerber.reading.dimensions import FORCE, LENGTH
@@ -14,6 +15,10 @@ from gerber.reading.tokens import BadValue
 from gerber.reading.units import base_unit
 
 _UNIT_KEYS = Vocabulary("force length")
+_BASE_UNITS = {
+    "force": (FORCE, Message("{typed} is not a unit of force. Use one such as kN, N or kip")),
+    "length": (LENGTH, Message("{typed} is not a unit of length. Use one such as m, mm or ft")),
+}
 _NAME = re.compile(r"[^\W\d]\w*")
 
 
@@ -28,11 +33,19 @@ def read_scope(file: dict[str, Any], problems: Problems, literally: bool) -> Sco
     for key, names in (("given", given), ("symbols", symbols)):
         for name in names:
             if name in RESERVED:
-                problems.add((key,), f"{quoted(name)} has a meaning of its own in expressions. Choose another name")
+                problems.add(
+                    (key,),
+                    sentence(
+                        "{typed} has a meaning of its own in expressions. Choose another name", typed=quoted(name)
+                    ),
+                )
             elif not (_NAME.fullmatch(name) and name.isidentifier()):
-                problems.add((key,), f"{quoted(name)} is not a name. Use letters, digits and _, a letter first")
+                problems.add(
+                    (key,),
+                    sentence("{typed} is not a name. Use letters, digits and _, a letter first", typed=quoted(name)),
+                )
     if len(symbols) > limits.LETTERS:
-        problems.add(("symbols",), f"more letters than the limit of {limits.LETTERS}")
+        problems.add(("symbols",), sentence("more letters than the limit of {limit}", limit=limits.LETTERS))
         problems.check()
     scope = Scope(units, given, _in_book_order([name for name in symbols if name.isidentifier()], file), literally)
     if given:
@@ -42,13 +55,13 @@ def read_scope(file: dict[str, Any], problems: Problems, literally: bool) -> Sco
 
 def _units(file: dict[str, Any], problems: Problems) -> Units:
     table = file["units"] = problems.table(file["units"], _UNIT_KEYS, ("units",))
-    for key, dimension, examples in (("force", FORCE, "kN, N or kip"), ("length", LENGTH, "m, mm or ft")):
+    for key, (dimension, complaint) in _BASE_UNITS.items():
         if key in table:
             typed = problems.text(table.pop(key), ("units", key))
             if unit := base_unit(typed, dimension):
                 table[key] = unit
             else:
-                problems.add(("units", key), f"{quoted(typed)} is not a unit of {key}. Use one such as {examples}")
+                problems.add(("units", key), sentence(complaint.template, typed=quoted(typed)))
     return Units(**table)
 
 
@@ -72,7 +85,9 @@ def _read_given(scope: Scope, problems: Problems) -> None:
             if scope.alphabet and name in scope.symbols:
                 value = in_numbers.number(name, None)
                 if not is_plain(value) or value <= 0:
-                    raise BadValue(f"a name in symbols must be positive, but is {short_text(value)}")
-                scope.alphabet.given[name] = value
+                    raise BadValue(
+                        sentence("a name in symbols must be positive, but is {value}", value=short_text(value))
+                    )
+                scope.alphabet.given[name] = as_fraction(value)
         except BadValue as error:
             problems.add(("given", name), str(error))

@@ -26,7 +26,9 @@ def decode(data: bytes, name: str, code_page: str | None) -> tuple[str, tuple[st
         return data.decode(encoding or "utf-8-sig"), ()
     except UnicodeDecodeError:
         if encoding:
-            raise GerberError(f"{name}: this is not a text file. Save it as plain text, in UTF-8") from None
+            raise GerberError(
+                sentence("{name}: this is not a text file. Save it as plain text, in UTF-8", name=name)
+            ) from None
     if code_page is not None:
         try:
             return data.decode(code_page), ()
@@ -38,7 +40,7 @@ def decode(data: bytes, name: str, code_page: str | None) -> tuple[str, tuple[st
     if sum(ord(character) > 127 for character in as_utf8) > 3 * as_utf8.count("\ufffd"):
         escaped = data.decode("utf-8-sig", errors="surrogateescape")
         mended = re.sub("[\udc80-\udcff]", lambda stray: chr(ord(stray[0]) - 0xDC00), escaped)
-        return mended, ("The file holds a few bytes that are not UTF-8. They were read as Latin-1.",)
+        return mended, (sentence("The file holds a few bytes that are not UTF-8. They were read as Latin-1."),)
     readings = {page: data.decode(page, errors="replace") for page in _CODE_PAGES}
     page = min(readings, key=lambda page: _oddness(readings[page], page))
     note = sentence(

@@ -36,7 +36,7 @@ def about_angle(raw: object, degrees: Number) -> Iterator[Message]:
         multiple = Fraction(degrees) / Fraction(PI)
         is_in_radians = abs(multiple - multiple.limit_denominator(360)) < Fraction(1, 10**30)
     else:
-        is_in_radians = abs(degrees) < 2 * PI and (degrees * 10).denominator > 1
+        is_in_radians = abs(degrees) < 2 * PI and Fraction(degrees * 10).denominator > 1
     if is_in_radians:
         yield Message(
             "the angle {typed} is read in degrees, as {value}°. For radians write {other}",

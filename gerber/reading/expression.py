@@ -6,8 +6,20 @@ from typing import NamedTuple
 
 from gerber import limits
 from gerber.algebra import polynomial as poly
-from gerber.algebra.numbers import ONE, ZERO, Inexact, Number, cosine, is_plain, sine, square_root
+from gerber.algebra.numbers import (
+    ONE,
+    ZERO,
+    Inexact,
+    Number,
+    as_fraction,
+    as_letters,
+    cosine,
+    is_plain,
+    sine,
+    square_root,
+)
 from gerber.algebra.polynomial import Terms
+from gerber.messages import sentence
 from gerber.reading.dimensions import PURE, Dimension
 from gerber.reading.tokens import BadValue, Token, out_of_range
 
@@ -29,12 +41,12 @@ class Measured(NamedTuple):
 
     def number(self) -> Number:
         if len(self.terms) > 1:
-            raise BadValue("x can stand only in the intensity of a distributed load")
+            raise BadValue(sentence("x can stand only in the intensity of a distributed load"))
         return self.terms[0] if self.terms else ZERO
 
-    def constant(self, role: str) -> Number:
+    def constant(self) -> Number:
         if len(self.terms) > 1:
-            raise BadValue(f"x cannot stand in {role}")
+            raise BadValue(sentence("x cannot stand in an exponent, a root, an angle, a denominator or a given value"))
         return self.terms[0] if self.terms else ZERO
 
 
@@ -50,10 +62,10 @@ class Parser:
 
     def read(self) -> Measured:
         if not self.tokens:
-            raise BadValue("the value is empty. Write a number")
+            raise BadValue(sentence("the value is empty. Write a number"))
         value = self._sum()
         if self.tokens:
-            raise BadValue('a ")" has no "(" before it')
+            raise BadValue(sentence('a ")" has no "(" before it'))
         return value
 
     def _take(self, *wanted: str) -> str | None:
@@ -65,7 +77,7 @@ class Parser:
             other = self._product()
             firm = {v.dimension for v in (value, other) if v.dimension is not None and not v.loose}
             if len(firm) > 1:
-                raise BadValue("quantities of different dimensions are added")
+                raise BadValue(sentence("quantities of different dimensions are added"))
             terms = (poly.add if operator == "+" else poly.subtract)(value.terms, other.terms)
             dimension = next(iter(firm), value.dimension or other.dimension)
             value = _bounded(Measured(terms, dimension, not firm and (value.loose or other.loose)))
@@ -76,7 +88,7 @@ class Parser:
 
     def _next_factor(self) -> Measured:
         if isinstance(self.tokens[-1], Fraction):
-            raise BadValue("an operator is missing before a number")
+            raise BadValue(sentence("an operator is missing before a number"))
         return self._joined()
 
     def _joined(self) -> Measured:
@@ -97,7 +109,7 @@ class Parser:
     def _signed(self) -> Measured:
         self.depth += 1
         if self.depth > limits.NESTING:
-            raise BadValue(f"the expression is nested deeper than the limit of {limits.NESTING}")
+            raise BadValue(sentence("the expression is nested deeper than the limit of {limit}", limit=limits.NESTING))
         if operator := self._take("+", "-"):
             value = self._signed()
             value = value._replace(terms=poly.scale(value.terms, -1 if operator == "-" else 1))
@@ -110,45 +122,50 @@ class Parser:
 
     def _atom(self) -> Measured:
         if not self.tokens:
-            raise BadValue("the expression ends too early")
+            raise BadValue(sentence("the expression ends too early"))
         token = self.tokens.pop()
         if isinstance(token, Fraction):
             return Measured(poly.trimmed([token]))
         if token == "(":
             value = self._sum()
             if not self._take(")"):
-                raise BadValue('a "(" is not closed')
+                raise BadValue(sentence('a "(" is not closed'))
             return value
         if token in _OPERATORS:
-            raise BadValue(f'a value is missing before "{token}"')
+            raise BadValue(sentence('a value is missing before "{token}"', token=token))
         return self._function(token) if token in FUNCTIONS else self.look_up(token, self.in_degrees)
 
     def _function(self, name: str) -> Measured:
         if self.tokens and self.tokens[-1] in FUNCTIONS:
-            raise BadValue(f"{name} needs its argument in brackets")
+            raise BadValue(sentence("{name} needs its argument in brackets", name=name))
         if name in ("sqrt", "√"):
             return _power(self._atom(), Measured((ONE / 2,)))
         outer, self.in_degrees = self.in_degrees, True
         argument = self._atom()
         self._take("°")
         self.in_degrees = outer
-        angle = argument.constant(name)
+        angle = argument.constant()
         if not is_plain(angle) or argument.dimension not in (None, PURE):
-            raise BadValue(f"{name} takes an angle in degrees, as a number")
+            raise BadValue(sentence("{name} takes an angle in degrees, as a number", name=name))
+        angle = as_fraction(angle)
         above = Measured(poly.trimmed([cosine(angle) if name == "cos" else sine(angle)]))
         return _multiply(above, _inverse(Measured(poly.trimmed([cosine(angle)])))) if name == "tan" else above
 
 
 def _bounded(value: Measured) -> Measured:
     if len(value.terms) > limits.DEGREE + 1:
-        raise BadValue(f"the polynomial's degree is above the limit of {limits.DEGREE}")
-    sizes = [c.size for c in value.terms if not is_plain(c)]
-    if sum(size[0] for size in sizes) > limits.LETTER_TERMS or any(size[1] > limits.DEGREE for size in sizes):
+        raise BadValue(sentence("the polynomial's degree is above the limit of {limit}", limit=limits.DEGREE))
+    sizes = [as_letters(c).size for c in value.terms if not is_plain(c)]
+    if sum(size.terms for size in sizes) > limits.LETTER_TERMS or any(size.degree > limits.DEGREE for size in sizes):
         raise BadValue(
-            f"the expression in letters is beyond the limit of {limits.LETTER_TERMS} terms or degree {limits.DEGREE}"
+            sentence(
+                "the expression in letters is beyond the limit of {terms} terms or degree {degree}",
+                terms=limits.LETTER_TERMS,
+                degree=limits.DEGREE,
+            )
         )
-    bits = [max(abs(c.numerator), c.denominator).bit_length() for c in value.terms if is_plain(c)]
-    if max([0, *bits, *(size[2] for size in sizes)]) > _MOST_BITS:
+    bits = [max(abs(c.numerator), c.denominator).bit_length() for c in value.terms if isinstance(c, Fraction)]
+    if max([0, *bits, *(size.bits for size in sizes)]) > _MOST_BITS:
         raise out_of_range()
     return value
 
@@ -167,18 +184,18 @@ def _shortened(value: Number) -> Number:
 
 
 def _inverse(value: Measured) -> Measured:
-    divisor = value.constant("a denominator")
+    divisor = value.constant()
     if not divisor:
-        raise BadValue("division by zero")
-    if not is_plain(divisor) and divisor.size[0] > 30:  # it would have to be factored
-        raise BadValue("a denominator in letters is beyond the limit of 30 terms")
+        raise BadValue(sentence("division by zero"))
+    if not is_plain(divisor) and as_letters(divisor).size.terms > 30:  # it would have to be factored
+        raise BadValue(sentence("a denominator in letters is beyond the limit of 30 terms"))
     return Measured((ONE / divisor,), value.dimension and PURE.times(value.dimension, -1), value.loose)
 
 
 def _power(base: Measured, raised: Measured) -> Measured:
-    exponent = raised.constant("an exponent")
-    if not is_plain(exponent) or exponent.denominator > 2 or raised.dimension:
-        raise BadValue("an exponent must be a whole number or a half")
+    exponent = raised.constant()
+    if not isinstance(exponent, Fraction) or exponent.denominator > 2 or raised.dimension:
+        raise BadValue(sentence("an exponent must be a whole number or a half"))
     if exponent.denominator == 2:
         base, exponent = _root(base), exponent * 2
     if abs(exponent) > _MOST_BITS:
@@ -192,8 +209,8 @@ def _power(base: Measured, raised: Measured) -> Measured:
 
 
 def _root(value: Measured) -> Measured:
-    square = value.constant("a square root")
-    if not is_plain(square) or square < 0 or any(power % 2 for power in value.dimension or ()):
-        raise BadValue("a square root takes a number that is not negative, without letters")
+    square = value.constant()
+    if not isinstance(square, Fraction) or square < 0 or any(power % 2 for power in value.dimension or ()):
+        raise BadValue(sentence("a square root takes a number that is not negative, without letters"))
     dimension = value.dimension and Dimension(*(power // 2 for power in value.dimension))
     return Measured(poly.trimmed([square_root(square)]), dimension, value.loose)

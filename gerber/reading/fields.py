@@ -6,13 +6,34 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import islice
 from typing import Any, TypeAlias
 
-from gerber.errors import GerberError, listed
-from gerber.messages import Message, sentence
+from gerber.errors import GerberError
+from gerber.messages import Message, either, listed, plural, sentence
 from gerber.model.elements import Element
 
 Where: TypeAlias = tuple[str | int, ...]  # keys, and the numbers of list items counted from 1
 _MOST_SHOWN = 25
 _LEAST_LIKENESS = 0.7
+_UNKNOWN = {
+    "answer": Message("unknown answer {word}"),
+    "choice": Message("unknown choice {word}"),
+    "combination": Message("unknown combination {word}"),
+    "difficulty": Message("unknown difficulty {word}"),
+    "example": Message("unknown example {word}"),
+    "format": Message("unknown format {word}"),
+    "key": Message("unknown key {word}"),
+    "kind": Message("unknown kind of load {word}"),
+    "case": Message("unknown load case {word}"),
+    "method": Message("unknown method {word}"),
+    "name": Message("unknown name {word}"),
+    "option": Message("unknown option {word}"),
+    "part": Message("unknown part {word}"),
+    "point": Message("unknown point {word}"),
+    "segment": Message("unknown segment {word}"),
+    "side": Message("unknown side {word}"),
+    "stretch": Message("unknown part or segment {word}"),
+    "type": Message("unknown support type {word}"),
+}
+_ALPHABETS = {"LATIN": Message("Latin"), "CYRILLIC": Message("Cyrillic"), "GREEK": Message("Greek")}
 _TABLE_EXAMPLES: dict[str | int, str] = {
     "points": "{ A = 0, B = 4 }",
     "supports": '{ A = "pin", B = "roller" }',
@@ -34,26 +55,31 @@ def close_matches(word: str, choices: Iterable[str]) -> list[str]:
     return sorted(close, key=lambda choice: -likeness[choice])[:2]
 
 
-def suggestion(word: str, choices: Iterable[str]) -> str:
+def suggestion(word: str, choices: Iterable[str]) -> str | None:
     close = close_matches(word, choices)
-    return f". Did you mean {listed(map(quoted, close), 'or')}?" if close else ""
+    return sentence("Did you mean {words}?", words=either(map(quoted, close))) if close else None
+
+
+def with_advice(problem: str, advice: str | None) -> str:
+    return f"{problem}. {advice}" if advice else problem
 
 
 def unknown(what: str, word: object, choices: Iterable[str]) -> str:
-    known = list(choices)
+    """`what` is one of the keys of _UNKNOWN."""
+    known, problem = list(choices), sentence(_UNKNOWN[what].template, word=quoted(word))
     twins = [choice for choice in known if choice != word and _in_latin(choice) == _in_latin(str(word))]
     if twins:
         typed, meant = next(pair for pair in zip(str(word), twins[0]) if pair[0] != pair[1])
         advice = sentence(
-            ". Its {letter} is {alphabet}, and only looks like the {other} letter. Write {twin}",
+            "Its {letter} is {alphabet}, and only looks like the {other} letter. Write {twin}",
             letter=typed,
-            alphabet=unicodedata.name(typed).split()[0].title(),
-            other=unicodedata.name(meant).split()[0].title(),
+            alphabet=_ALPHABETS[unicodedata.name(typed).split()[0]],
+            other=_ALPHABETS[unicodedata.name(meant).split()[0]],
             twin=quoted(twins[0]),
         )
-        return f"unknown {what} {quoted(word)}{advice}"
-    options = f". Choose from {listed(known, most=20)}" if known else ""
-    return f"unknown {what} {quoted(word)}{suggestion(str(word), known) or options}"
+        return with_advice(problem, advice)
+    options = sentence("Choose from {choices}", choices=listed(known, most=20)) if known else None
+    return with_advice(problem, suggestion(str(word), known) or options)
 
 
 def _in_latin(word: str) -> str:
@@ -62,7 +88,7 @@ def _in_latin(word: str) -> str:
 
 def quoted(value: object) -> str:
     if isinstance(value, Mapping | list | tuple):
-        return "a table" if isinstance(value, Mapping) else "a list"
+        return sentence("a table") if isinstance(value, Mapping) else sentence("a list")
     text = clean_text(str(value))
     return f'"{text[:57]}..."' if len(text) > 60 else f'"{text}"'
 
@@ -89,8 +115,14 @@ class Vocabulary:
 
 
 def _path(where: Where) -> str:
-    path = "".join(f" item {key}" if isinstance(key, int) else f".{clean_text(key)[:60]}" for key in where)
-    return re.sub(r"( item \d+)\.", r"\1, ", path).lstrip(".")
+    """loads item 2, down; or supports.B.k."""
+    path, separator = "", ""
+    for key in where:
+        if isinstance(key, int):
+            path, separator = sentence("{list} item {number}", list=path, number=key), ", "
+        else:
+            path, separator = path + separator + clean_text(key)[:60], "."
+    return path
 
 
 class Problems:
@@ -122,8 +154,9 @@ class Problems:
         prefix = f"{self.source}: " if self.source else ""
         if len(found) == 1:
             raise GerberError(prefix + found[0])
-        lines = found[:_MOST_SHOWN] + ["and more"] * (len(found) > _MOST_SHOWN)
-        raise GerberError(f"{prefix}{len(found)} problems:\n" + "\n".join(f"  - {line}" for line in lines))
+        lines = [*found[:_MOST_SHOWN], sentence("and more")] if len(found) > _MOST_SHOWN else found
+        heading = plural("{count} problem:", "{count} problems:", len(found))
+        raise GerberError("\n".join([prefix + heading, *(f"  - {line}" for line in lines)]))
 
     def table(
         self, raw: Any, keys: Vocabulary, where: Where, advice: Callable[[str, Mapping[str, Any]], str] | None = None
@@ -157,10 +190,10 @@ class Problems:
             return {}
         result = {clean_text(str(name)): value for name, value in raw.items()}
         if "" in result:
-            self.add(where, "a name is empty")
+            self.add(where, sentence("a name is empty"))
             del result[""]
         elif len(result) < len(raw):
-            self.add(where, "a name stands twice, once with stray spaces. Give each its own name")
+            self.add(where, sentence("a name stands twice, once with stray spaces. Give each its own name"))
         return result
 
     def word(self, raw: Any, words: Vocabulary, what: str, where: Where) -> str | None:
@@ -170,7 +203,7 @@ class Problems:
 
     def text(self, raw: Any, where: Where) -> str:
         if not isinstance(raw, str | int | float):
-            self.add(where, f"expected text in quotes, found {quoted(raw)}")
+            self.add(where, sentence("expected text in quotes, found {typed}", typed=quoted(raw)))
             return ""
         return clean_text(str(raw))
 

@@ -17,7 +17,7 @@ from gerber import limits
 from gerber.errors import GerberError
 from gerber.messages import Message, sentence
 from gerber.reading.decoding import decode
-from gerber.reading.fields import repeated_key, suggestion
+from gerber.reading.fields import repeated_key, suggestion, with_advice
 from gerber.reading.mending import POUND_SIGN, mended, repeated
 
 # A string or comment stays as it is. Outside them, a word processor's quotes, dashes and spaces are undone.
@@ -29,6 +29,7 @@ _TYPOGRAPHY = re.compile(
 )
 
 
+_AT_THE_END, _TOO_MANY_DIGITS = " (at end of document)", "integer string conversion"  # as the parsers say it
 _LAST_COMMA = re.compile(r'(?P<kept>"(?:[^"\\\n]|\\.)*")|,(?=\s*[\]}])')
 
 
@@ -53,7 +54,7 @@ def load(path: str | os.PathLike[str], encoding: str | None = None, repair: Call
     except ValueError as error:
         raise GerberError(f"{path}: {error}") from None
     except RecursionError:
-        raise GerberError(f"{path}: the brackets are nested too deeply") from None
+        raise GerberError(sentence("{file}: the brackets are nested too deeply", file=path)) from None
 
 
 def _read_json(text: str) -> Any:
@@ -112,11 +113,19 @@ def _read_bytes(path: Path) -> bytes:
             data = file.read(limits.FILE_BYTES + 1)
     except FileNotFoundError:
         nearby = [entry.name for entry in path.parent.glob("*.*")]
-        raise GerberError(f"{path}: there is no such file{suggestion(path.name, nearby)}") from None
+        raise GerberError(
+            with_advice(sentence("{file}: there is no such file", file=path), suggestion(path.name, nearby))
+        ) from None
     except (OSError, ValueError) as error:
-        raise GerberError(f"{path}: cannot be read: {getattr(error, 'strerror', error)}") from None
+        raise GerberError(
+            sentence("{file}: cannot be read: {cause}", file=path, cause=getattr(error, "strerror", error))
+        ) from None
     if len(data) > limits.FILE_BYTES:
-        raise GerberError(f"{path}: the file is larger than the limit of {limits.FILE_BYTES // 10**6} MB")
+        raise GerberError(
+            sentence(
+                "{file}: the file is larger than the limit of {limit} MB", file=path, limit=limits.FILE_BYTES // 10**6
+            )
+        )
     return data
 
 
@@ -152,26 +161,36 @@ def _parse_json(text: str) -> Any:
 
 
 def _explain(error: ValueError, text: str) -> str:
-    if "integer string conversion" in str(error):
-        return f"a number has more digits than the limit of {limits.DIGITS}"
+    if _TOO_MANY_DIGITS in str(error):
+        return sentence("a number has more digits than the limit of {limit}", limit=limits.DIGITS)
     found = re.search(r"line (\d+),? column (\d+)", str(error))
     if not found:
-        return str(error).replace("(at end of document)", "at the end of the file. Close the bracket or quote")
+        cause, at_the_end, _ = str(error).partition(_AT_THE_END)
+        return (
+            sentence("{cause} at the end of the file. Close the bracket or quote", cause=cause) if at_the_end else cause
+        )
     line = ([*text.split("\n"), ""])[int(found[1]) - 1]
     cause = re.sub(r"(:| \(at) line.*", "", str(error))
     if re.search("overwrite|twice|Duplicate|immutable|redefine", cause):
-        return f"line {found[1]}: {repeated(text, int(found[1]))}"
+        return sentence("line {line}: {advice}", line=found[1], advice=repeated(text, int(found[1])))
     bare = re.sub(r'"[^"]*"|\[[^\]]*\]', '""', line)
     if comma := re.search(r"[=:]\s*(-?\d+,\d+)", bare):
-        fix = f'{comma[1]} has a decimal comma. Write {comma[1].replace(",", ".")}, or "{comma[1]}" in quotes'
+        fix = sentence(
+            '{typed} has a decimal comma. Write {number}, or "{typed}" in quotes',
+            typed=comma[1],
+            number=comma[1].replace(",", "."),
+        )
     elif line.count('"') % 2:
-        fix = "A quote is not closed"
+        fix = sentence("A quote is not closed")
     elif line.lstrip().startswith(("//", "%", ";", "--")):
-        fix = "A comment starts with #"
+        fix = sentence("A comment starts with #")
     elif re.search(r"[=:]\s*(?:[^\W\d]|[-\d.]+\s*[^-\d.\s,}\]#])", bare):
-        fix = 'Words, expressions and units go in quotes, as in "pin", "8/3" or "10 mm"'
+        fix = sentence('Words, expressions and units go in quotes, as in "pin", "8/3" or "10 mm"')
     else:
-        fix = "Check the commas, quotes and brackets there"
+        fix = sentence("Check the commas, quotes and brackets there")
     start = max(int(found[2]) - 60, 0)
     shown = _printable(line[start : start + 110])
-    return f"line {found[1]}, column {found[2]}: {cause}. {fix}.\n    {shown}"
+    return (
+        sentence("line {line}, column {column}: {cause}. {fix}.", line=found[1], column=found[2], cause=cause, fix=fix)
+        + f"\n    {shown}"
+    )

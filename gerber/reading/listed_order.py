@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
-from gerber.algebra.numbers import Number, Undecided, is_plain, sign
+from gerber.algebra.numbers import Number, Undecided, sign, value_at
 
 if TYPE_CHECKING:
     from gerber.algebra.letters import Alphabet
@@ -22,7 +22,7 @@ def assume_listed_order(places: Sequence[Number], alphabet: "Alphabet") -> bool:
             alphabet.assume_positive(gap)
     for values in _trial_values(alphabet):
         try:
-            if all((gap if is_plain(gap) else gap.at(values)) > 0 for gap in gaps):
+            if all(value_at(gap, values) > 0 for gap in gaps):
                 alphabet.drawn_at = values
                 return True
         except ZeroDivisionError:

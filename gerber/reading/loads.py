@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Mapping
+from fractions import Fraction
 from typing import Any
 
 from gerber.algebra import polynomial as poly
-from gerber.algebra.numbers import Number, cosine, is_plain, short_text, sine
+from gerber.algebra.numbers import Number, cosine, short_text, sine
 from gerber.algebra.polynomial import Terms
-from gerber.errors import listed
-from gerber.messages import sentence
+from gerber.messages import Message, listed, sentence
 from gerber.model.structure import Heat, Load, PointLoad, Release, SpreadLoad
 from gerber.reading import doubts
 from gerber.reading.advice import separate_loads
@@ -26,19 +26,23 @@ _OPPOSITE = {"up": "down", "left": "right", "cw": "ccw"}
 _ALLOWED = {
     "force": frozenset(["at", "down", "up", "right", "left", "side", "case"]),
     "couple": frozenset(["at", "cw", "ccw", "side", "case"]),
-    "inclined force": frozenset(["at", "force", "angle", "side", "case"]),
-    "distributed load": frozenset(["from", "to", "down", "up", "right", "left", "case"]),
-    "temperature load": frozenset(["from", "to", "dT", "alpha", "depth", "case"]),
+    "inclined": frozenset(["at", "force", "angle", "side", "case"]),
+    "distributed": frozenset(["from", "to", "down", "up", "right", "left", "case"]),
+    "temperature": frozenset(["from", "to", "dT", "alpha", "depth", "case"]),
+}
+_NEEDS_A_SIDE = {
+    "hinge": Message("the couple stands on the hinge at {point}. Say which part takes it: write {left} or {right}"),
+    "slider": Message("the force stands on the slider at {point}. Say which part takes it: write {left} or {right}"),
 }
 _NOT_SIZES = frozenset(["at", "from", "to", "side", "case"])
 
 
 def kind_of(table: Mapping[str, Any]) -> str:
     if "at" not in table:
-        return "temperature load" if table.keys() & {"dT", "alpha", "depth"} else "distributed load"
+        return "temperature" if table.keys() & {"dT", "alpha", "depth"} else "distributed"
     if "cw" in table or "ccw" in table:
         return "couple"
-    return "inclined force" if "force" in table or "angle" in table else "force"
+    return "inclined" if "force" in table or "angle" in table else "force"
 
 
 def add_ends(table: dict[str, Any], where: Where, places: Places) -> tuple[int, ...]:
@@ -52,7 +56,9 @@ def add_ends(table: dict[str, Any], where: Where, places: Places) -> tuple[int, 
     if "from" in table and "to" in table:
         return places.add(table["from"], (*where, "from")), places.add(table["to"], (*where, "to"))
     missing = [key for key in ("from", "to") if key not in table]
-    places.problems.add(where, f"{listed(missing)} missing. Say where it stands, with at or with from and to")
+    places.problems.add(
+        where, sentence("{keys} missing. Say where it stands, with at or with from and to", keys=listed(missing))
+    )
     return 0, 0
 
 
@@ -68,7 +74,7 @@ class LoadReader:
             self.problems.add(where, _mixed(table, [key for key in table if key not in _ALLOWED[kind]]))
             return None
         if table.keys() <= _NOT_SIZES:
-            self.problems.add(where, "the load has no size. Give it one, as in down = 10")
+            self.problems.add(where, sentence("the load has no size. Give it one, as in down = 10"))
         if "case" in table:
             table["case"] = self.problems.text(table["case"], (*where, "case"))
         load: Load | None
@@ -93,9 +99,8 @@ class LoadReader:
         down, right, ccw = sizes.get("down", 0), sizes.get("right", 0), sizes.get("ccw", 0)
         release = self.releases.get(at)
         if release and "side" not in table and (ccw if release == "hinge" else down):
-            what = f"the {'couple' if ccw else 'force'} stands on the {release} at {self.places.names[at]}"
-            left, right_side = (inline(table | {"side": side}) for side in ("left", "right"))
-            self.problems.add(where, f"{what}. Say which part takes it: write {left} or {right_side}")
+            options = {side: inline(table | {"side": side}) for side in ("left", "right")}
+            self.problems.add(where, sentence(_NEEDS_A_SIDE[release].template, point=self.places.names[at], **options))
         return PointLoad(number, at, down, right, ccw, side if release else None, table.get("case"), inclined)
 
     def _point_size(self, table: dict[str, Any], key: str, where: Where) -> Number:
@@ -130,9 +135,9 @@ class LoadReader:
             )
             self.problems.add(where, message)
             return None
-        angle: Number = self.values.number(table["angle"], PURE, (*where, "angle"), in_degrees=True) or 0
-        if not is_plain(angle):
-            self.problems.add((*where, "angle"), "an angle cannot stay a letter. Take it out of symbols")
+        angle = self.values.number(table["angle"], PURE, (*where, "angle"), in_degrees=True)
+        if not isinstance(angle, Fraction):
+            self.problems.add((*where, "angle"), sentence("an angle cannot stay a letter. Take it out of symbols"))
             return None
         for doubt in doubts.about_angle(table["angle"], angle):
             self.problems.warn((*where, "angle"), doubt)
@@ -145,12 +150,18 @@ class LoadReader:
         if start is not None and end is not None:
             reach = self.places.x[end] - self.places.x[start]
             if start == end:
-                message = f"the load has zero length: from and to are both {self.places.names[start]}"
-                self.problems.add(where, f"{message}. Move one end, or use at for a force")
+                point = self.places.names[start]
+                self.problems.add(
+                    where,
+                    sentence(
+                        "the load has zero length: from and to are both {point}. Move one end, or use at for a force",
+                        point=point,
+                    ),
+                )
         first, last = sorted((start or 0, end or 0))
-        if kind_of(table) == "temperature load":
+        if kind_of(table) == "temperature":
             if missing := [key for key in ("dT", "alpha", "depth") if key not in table]:
-                self.problems.add(where, f"a temperature load also needs {listed(missing)}")
+                self.problems.add(where, sentence("a temperature load also needs {keys}", keys=listed(missing)))
                 return None
             dT = self.values.number(table["dT"], TEMPERATURE, (*where, "dT"))
             alpha = self.values.number(table["alpha"], EXPANSION, (*where, "alpha"))

@@ -1,19 +1,20 @@
 """Every place a file mentions, put in order along the beam."""
 
+from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
 from gerber import limits
-from gerber.algebra.numbers import Number, Undecided, is_plain, short_text, sign
-from gerber.errors import listed
-from gerber.messages import Message, sentence
+from gerber.algebra.numbers import Number, Undecided, as_fraction, as_letters, short_text, sign, value_at
+from gerber.messages import Message, listed, sentence
 from gerber.model.structure import spare_names
 from gerber.reading.dimensions import LENGTH
-from gerber.reading.fields import Where, match_name, unknown
+from gerber.reading.fields import Where, match_name, unknown, with_advice
 from gerber.reading.listed_order import assume_listed_order
+from gerber.reading.quantities import off_the_beam
 from gerber.reading.scope import UnknownName
 from gerber.reading.tokens import BadValue
-from gerber.reading.values import Values
+from gerber.reading.values import UNREAD, Values
 
 
 class Places:
@@ -23,7 +24,7 @@ class Places:
         self.scope, self.problems, self._read = values.scope, values.problems, values.read
         problems = self.problems
         self.notes: list[Message] = []
-        self.values: list[Number] = [None]  # slot 0 is for places that could not be read
+        self.values: list[Number] = [UNREAD]  # slot 0 is for places that could not be read
         self.labels: list[str | Where] = [""]  # a point's name, or where the place first stood
         self.index: list[int | None] = []
         self.names: tuple[str, ...] = ()
@@ -32,7 +33,7 @@ class Places:
         self._by_name: dict[str, int] = {}
         self._numbered: list[tuple[Where, int]] = []  # places typed as a number that is also a point's name
         if len(points) > limits.POINTS:
-            problems.add(("points",), f"more points than the limit of {limits.POINTS}")
+            problems.add(("points",), sentence("more points than the limit of {limit}", limit=limits.POINTS))
             problems.check()
         for name, raw in points.items():
             try:
@@ -53,11 +54,11 @@ class Places:
         self._named = len(self.values)
         self._all_read = 0 not in self._by_name.values()
         if self._all_read and self._named < 3:
-            problems.add(("points",), "a beam needs at least two points, as in points = { A = 0, B = 4 }")
+            problems.add(("points",), sentence("a beam needs at least two points, as in points = {{ A = 0, B = 4 }}"))
             self._all_read = False
 
     def _slot(self, value: Number, label: str | Where) -> int:
-        key = value if self.scope.alphabet else value.as_integer_ratio()
+        key = value if self.scope.alphabet else as_fraction(value).as_integer_ratio()
         slot = self._by_value.setdefault(key, len(self.values))
         if slot == len(self.values):
             self.values.append(value)
@@ -83,7 +84,7 @@ class Places:
 
     def finish(self) -> None:
         if len(self.values) > limits.POINTS + 1:
-            self.problems.add((), f"the beam has more places than the limit of {limits.POINTS}")
+            self.problems.add((), sentence("the beam has more places than the limit of {limit}", limit=limits.POINTS))
             self.problems.check()
         for where, number in self._numbered:
             doubt = Message(
@@ -96,17 +97,14 @@ class Places:
         order = self._ordered()
         named = [position for position, slot in enumerate(order) if slot < self._named]
         if self._all_read:
-            ends = (short_text(self.values[order[named[end]]]) for end in (0, -1))
-            extent = "which runs from x = {} to {}".format(*ends)
+            start, end = self.values[order[named[0]]], self.values[order[named[-1]]]
             for slot in order[: named[0]] + order[named[-1] + 1 :]:
-                message = f"x = {short_text(self.values[slot])} is off the beam, {extent}"
-                name = short_text(self.values[slot])
-                advice = (
-                    f'For the point named {name}, write "{name}" in quotes'
-                    if name in self._by_name
-                    else "Move it, or add a point there"
+                name, advice = short_text(self.values[slot]), sentence("Move it, or add a point there")
+                if name in self._by_name:
+                    advice = sentence('For the point named {name}, write "{name}" in quotes', name=name)
+                self.problems.add(
+                    tuple(self.labels[slot]), with_advice(off_the_beam(self.values[slot], start, end), advice)
                 )
-                self.problems.add(tuple(self.labels[slot]), f"{message}. {advice}")
             order = order[named[0] : named[-1] + 1]
         self.index = [None] * len(self.values)
         for position, slot in enumerate(order):
@@ -118,8 +116,10 @@ class Places:
     def _ordered(self) -> list[int]:
         slots, values = range(1, len(self.values)), self.values
         if not self.scope.alphabet:
-            keys = [None, *((n / d, value) for (n, d), value in zip(self._by_value, values[1:]))]  # type: ignore[misc,has-type]
-            return sorted(slots, key=keys.__getitem__)  # type: ignore[arg-type]
+            # Floats sort fast, and the fractions settle their ties.
+            ratios = map(Fraction.as_integer_ratio, map(as_fraction, values))
+            keys = [(above / below, value) for (above, below), value in zip(ratios, values)]
+            return sorted(slots, key=keys.__getitem__)
         if self._all_read and assume_listed_order(values[1 : self._named], self.scope.alphabet):
             listing = " < ".join(short_text(value) for value in values[1 : self._named])
             self.notes.append(
@@ -131,24 +131,31 @@ class Places:
         # Sort at nominal values, then prove the order of each pair of neighbours.
         nominal = self.scope.alphabet.nominal
         try:
-            at = {slot: values[slot] if is_plain(values[slot]) else values[slot].at(nominal) for slot in slots}
+            at = {slot: value_at(values[slot], nominal) for slot in slots}
         except ZeroDivisionError:
-            self.problems.add(("points",), "a position divides by zero. Give its letters other values")
+            self.problems.add(("points",), sentence("a position divides by zero. Give its letters other values"))
             self.problems.check()
         order = sorted(slots, key=at.__getitem__)
         for left, right in pairwise(order):
-            pair = f"{self._describe(left)} and {self._describe(right)}"
+            pair = listed([self._describe(left), self._describe(right)])
             try:
                 if not sign(values[right] - values[left]):
-                    self.problems.add(("given",), f"the given values put {pair} in the same place. Change one")
+                    self.problems.add(
+                        ("given",), sentence("the given values put {places} in the same place. Change one", places=pair)
+                    )
             except Undecided:
-                gap = values[right] - values[left]
+                gap = as_letters(values[right] - values[left])
                 known = self.scope.alphabet.given
-                letters = sorted(str(s) for s in gap.as_expr().free_symbols if str(s) not in known)
+                letters = sorted(gap.letters - known.keys())
                 self.problems.add(
                     ("points",),
-                    f"the order of {pair} depends on the letters. Give a value for {listed(letters)} "
-                    f"under given or with --set {letters[0]}=..., or name every place under points, from left to right",
+                    sentence(
+                        "the order of {places} depends on the letters. Give a value for {letters} under given or with "
+                        "--set {first}=..., or name every place under points, from left to right",
+                        places=pair,
+                        letters=listed(letters),
+                        first=letters[0],
+                    ),
                 )
                 self.problems.check()
         return order

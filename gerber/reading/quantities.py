@@ -1,57 +1,114 @@
-"""The names that commands give to results: V_B, M@C, Q@7.5-."""
+"""What commands name on a beam that has been read: places, results such as V_B or Q@7.5-, and combinations."""
 
 import re
+from dataclasses import dataclass
+from typing import Any
 
 from gerber.algebra.numbers import Number, Undecided, short_text
+from gerber.algebra.piecewise import Side
 from gerber.errors import GerberError
+from gerber.messages import sentence
 from gerber.model.quantity import Quantity
 from gerber.model.structure import Structure
+from gerber.model.summing import with_loads_summed
 from gerber.reading.fields import match_name, quoted, unknown
+from gerber.reading.scope import Scope
+
+_SIDES: dict[str, Side] = {"-": "left", "+": "right"}
 
 
-def read_quantity(text: str, structure: Structure) -> Quantity:
+@dataclass(frozen=True)
+class XReader:
+    """Reads the x of a point's name, a number or an expression. Names are measured from `origin`."""
+
+    structure: Structure
+    scope: Scope
+    origin: Number = 0
+
+    def __call__(self, raw: Any) -> Number:
+        if isinstance(raw, str) and raw in self.structure.index:
+            return self.structure.x[self.structure.index[raw]] - self.origin
+        return float(self.scope.length(raw)) if self.structure.exact_x else self.scope.length(raw)
+
+
+def read_quantity(text: str, structure: Structure, scope: Scope) -> Quantity:
     typed = str(text).strip().replace("−", "-")
     if section := re.fullmatch(r"([NQMW]|slope)\s*@\s*(.+?)\s*([-+]?)", typed, re.IGNORECASE):
-        letter = section[1].upper() if section[1] in "nqmNQM" else section[1].lower()
-        place, side = section[2], section[3]
+        letter, place, side = section.groups()
         if place + side in structure.index:
             place, side = place + side, ""
-        x = read_place(place, structure)
+        x = read_place(place, structure, scope)
         label = structure.names[structure.x.index(x)] if match_name(place, structure.names) else place
-        return Quantity(letter, label, x, True, {"-": "left", "+": "right"}.get(side))  # type: ignore[arg-type]
+        letter = letter.upper() if letter in "nqmNQM" else letter.lower()
+        return Quantity(letter, label, x, at_section=True, side=_SIDES.get(side))
     if force := re.fullmatch(r"([HVM])_(.+)", typed, re.IGNORECASE):
         letter, name = force[1].upper(), match_name(force[2].strip(), structure.names)
         if name is None:
             raise GerberError(f"{typed}: {unknown('point', force[2], structure.names)}")
-        index = structure.index[name]
-        passed = {"hinge": "HV", "slider": "HM"}.get(structure.releases.get(index, ""), "")
-        if not (letter in passed or getattr(structure.supports.get(index), f"holds_{letter}", False)):
-            advice = f". For the bending moment there, write M@{name}" if letter == "M" else ""
-            raise GerberError(f"{typed}: no support or release at {name} holds {letter}{advice}")
-        return Quantity(letter, name, structure.x[index], False)
+        point = structure.index[name]
+        is_passed = point in structure.releases and letter in ("H", structure.passed_at(point))
+        if is_passed or (point in structure.supports and structure.supports[point].holds(letter)):
+            return Quantity(letter, name, structure.x[point], at_section=False)
+        if letter == "M":
+            raise GerberError(
+                sentence(
+                    "{quantity}: no support or release at {point} holds M. For the bending moment there, "
+                    "write M@{point}",
+                    quantity=typed,
+                    point=name,
+                )
+            )
+        raise GerberError(
+            sentence(
+                "{quantity}: no support or release at {point} holds {letter}", quantity=typed, point=name, letter=letter
+            )
+        )
     raise GerberError(
-        f"cannot read the quantity {quoted(text)}. Write a reaction or hinge force as V_B or M_A, "
-        "and a value at a section as M@C, Q@7.5 or Q@B-"
+        sentence(
+            "cannot read the quantity {typed}. Write a reaction or hinge force as V_B or M_A, and a value at a "
+            "section as M@C, Q@7.5 or Q@B-",
+            typed=quoted(text),
+        )
     )
 
 
-def read_place(raw: object, structure: Structure) -> Number:
+def read_place(raw: object, structure: Structure, scope: Scope) -> Number:
     """The x of a point's name or an expression, which must lie on the beam."""
     if isinstance(raw, str):
         raw = raw.strip()
-        declared = structure.alphabet.names if structure.alphabet else ()
-        raw = (raw not in declared and match_name(raw, structure.names)) or raw
+        raw = (raw not in scope.symbols and match_name(raw, structure.names)) or raw
     try:
-        x = structure.place(raw)
+        x = XReader(structure, scope)(raw)
     except GerberError:
         if isinstance(raw, str) and raw.isidentifier():
             raise GerberError(unknown("point", raw, structure.names)) from None
         raise
     try:
         if not structure.x[0] <= x <= structure.x[-1]:
-            extent = f"x = {short_text(structure.x[0])} to {short_text(structure.x[-1])}"
-            raise GerberError(f"x = {short_text(x)} is off the beam, which runs from {extent}")
+            raise GerberError(off_the_beam(x, structure.x[0], structure.x[-1]))
         sorted([*structure.x, x])
     except Undecided:
-        raise GerberError(f"where x = {x} lies depends on the letters: give them values") from None
+        raise GerberError(sentence("where x = {x} lies depends on the letters: give them values", x=x)) from None
     return x
+
+
+def off_the_beam(x: Number, start: Number, end: Number) -> str:
+    return sentence(
+        "x = {x} is off the beam, which runs from x = {start} to {end}",
+        x=short_text(x),
+        start=short_text(start),
+        end=short_text(end),
+    )
+
+
+def with_combination(structure: Structure, typed: str | None) -> tuple[Structure, str | None]:
+    """The beam with the loads of that combination, and the combination's name as the beam spells it."""
+    if typed is None:
+        return with_loads_summed(structure), None
+    if not structure.combinations:
+        raise GerberError(
+            sentence("the beam has no combinations. Add some, as in combinations = {{ ULS = {{ dead = 1.35 }} }}")
+        )
+    if (name := match_name(str(typed).strip(), structure.combinations)) is None:
+        raise GerberError(unknown("combination", typed, structure.combinations))
+    return with_loads_summed(structure.combined(structure.combinations[name])), name

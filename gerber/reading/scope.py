@@ -15,14 +15,14 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from gerber import limits
 from gerber.algebra import polynomial as poly
-from gerber.algebra.numbers import ONE, PI, ZERO, Number, from_float, is_plain
+from gerber.algebra.numbers import ONE, PI, ZERO, Number, from_float
 from gerber.algebra.polynomial import Terms
 from gerber.errors import GerberError, needing_extra
 from gerber.messages import sentence
 from gerber.model.structure import Units
 from gerber.reading.dimensions import LENGTH, PURE, Dimension
 from gerber.reading.expression import FUNCTIONS, Measured, Parser
-from gerber.reading.fields import quoted, suggestion
+from gerber.reading.fields import quoted, suggestion, with_advice
 from gerber.reading.tokens import BadValue, Token, out_of_range, tokenize
 from gerber.reading.unit_table import Unit, lookalikes
 from gerber.reading.units import angle_size, size_in, unit_named
@@ -40,8 +40,10 @@ _LIKELIER_A_NAME = ("t", "k", "kp", "Mp", "т")  # units only where a number sta
 
 class UnknownName(BadValue):
     def __init__(self, name: str, declared: Sequence[str]) -> None:
-        advice = suggestion(name, declared) or ". Declare it under given or symbols"
-        super().__init__(f"{quoted(name)} is neither a declared name nor a unit{advice}")
+        advice = suggestion(name, declared) or sentence("Declare it under given or symbols")
+        super().__init__(
+            with_advice(sentence("{name} is neither a declared name nor a unit", name=quoted(name)), advice)
+        )
         self.name = name
 
 
@@ -78,7 +80,9 @@ class Scope:
         try:
             return self.number(raw, LENGTH)
         except BadValue as error:
-            raise GerberError(f"cannot read the place {quoted(raw)}: {error}") from None
+            raise GerberError(
+                sentence("cannot read the place {typed}: {cause}", typed=quoted(raw), cause=error)
+            ) from None
 
     def read(self, raw: Any, dimension: Dimension | None, in_degrees: bool = False) -> tuple[Measured, Reading]:
         """The value, by the first reading that gives it the dimension. Raises BadValue."""
@@ -89,7 +93,9 @@ class Scope:
             if other is None:
                 raise self._explained(error, raw, dimension) from None
             found = other
-        if any(is_plain(c) and c and not Fraction(1, _LARGEST) <= abs(c) <= _LARGEST for c in found[0].terms):
+        if any(
+            isinstance(c, Fraction) and c and not Fraction(1, _LARGEST) <= abs(c) <= _LARGEST for c in found[0].terms
+        ):
             raise out_of_range()
         return found
 
@@ -162,6 +168,8 @@ class Scope:
                     },
                 )
             )
+        if isinstance(error, WrongDimension) and error.found.other:  # Pint knows a unit for nearly any two letters
+            return BadValue(with_advice(str(error), sentence("If it holds names, declare them under given or symbols")))
         if isinstance(error, UnknownName) and dimension and re.search(rf"\d\s+{re.escape(error.name)}\b", str(raw)):
             error.args = (
                 sentence("expected {wanted}, but {cause}", wanted=dimension.describe(self.units), cause=error),
@@ -194,21 +202,23 @@ class Scope:
             if found is None:
                 raise self._explained(error, raw, None) from None
             value, reading = found
-            value.constant("a given value")
+            value.constant()
         return reading
 
     def _given_value(self, name: str, in_degrees: bool, reading: Reading, pending: tuple[str, ...]) -> Measured:
         key = name, in_degrees, reading._replace(tight=False)
         if key not in self._given_values:
             if name in pending:
-                raise BadValue(f'the given value "{name}" is defined by itself')
+                raise BadValue(sentence('the given value "{name}" is defined by itself', name=name))
             if len(pending) > _MOST_CHAINED:
-                raise BadValue(f"given values refer to each other deeper than the limit of {_MOST_CHAINED}")
+                raise BadValue(
+                    sentence("given values refer to each other deeper than the limit of {limit}", limit=_MOST_CHAINED)
+                )
             try:
                 value = self.measured(self.given[name], in_degrees, key[2], (*pending, name))
-                value.constant("a given value")
+                value.constant()
             except RecursionError:
-                raise BadValue("the given values are nested too deeply") from None
+                raise BadValue(sentence("the given values are nested too deeply")) from None
             self._given_values[key] = value._replace(loose=value.loose or not value.dimension)
         return self._given_values[key]
 
@@ -222,7 +232,9 @@ class Scope:
         if name in ("pi", "π"):
             return Measured((PI,))
         if name.lower() in ("nan", "inf", "infinity"):
-            raise BadValue(f"{'NaN' if name.lower() == 'nan' else 'infinity'} is not a finite number. Write one")
+            raise BadValue(
+                sentence("{value} is not a finite number. Write one", value="NaN" if name.lower() == "nan" else "∞")
+            )
         if (size := angle_size(name, in_degrees)) is not None:
             return Measured((size,), PURE)
         if unit := dict(reading.lookalikes).get(name) or unit_named(name, reading.literally or name in self.units):
@@ -247,7 +259,7 @@ def as_text(raw: Any) -> str:
     if hasattr(raw, "magnitude") and hasattr(raw, "units"):  # a quantity of Pint's
         return f"{as_text(raw.magnitude)} {raw.units:C}".removesuffix(" dimensionless").replace(" 1/", "/")
     if isinstance(raw, bool) or type(raw).__name__.startswith("bool"):
-        raise BadValue(f"expected a number, found {str(raw).lower()}")
+        raise BadValue(sentence("expected a number, found {typed}", typed=str(raw).lower()))
     if isinstance(raw, numbers.Rational):
         if max(abs(int(raw.numerator)), int(raw.denominator)) > 10**limits.DIGITS:
             raise out_of_range()
@@ -258,7 +270,7 @@ def as_text(raw: Any) -> str:
         return as_text(raw[()])
     if isinstance(raw, numbers.Real | Decimal) or hasattr(raw, "as_expr"):
         return str(raw)
-    raise BadValue(f"expected a number or an expression in quotes, found {quoted(raw)}")
+    raise BadValue(sentence("expected a number or an expression in quotes, found {typed}", typed=quoted(raw)))
 
 
 def _alphabet(symbols: Sequence[str]) -> Alphabet:

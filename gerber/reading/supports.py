@@ -3,8 +3,8 @@
 from functools import partial
 from typing import Any
 
-from gerber.messages import Message, sentence
-from gerber.model.structure import Release, Restraint
+from gerber.messages import Message, listed, sentence
+from gerber.model.structure import PIN, ROLLER, Release, Restraint
 from gerber.reading.dimensions import INTENSITY, LENGTH, MOMENT, PURE
 from gerber.reading.fields import Problems, Vocabulary, Where, folded, quoted
 from gerber.reading.places import Places
@@ -31,11 +31,11 @@ _OTHER_WORDS = {
 }
 _KEYS = Vocabulary("type settlement rotation k k_rot")
 _RIGID = {
-    "pin": Restraint("pin", True, True, False),
-    "roller": Restraint("roller", False, True, False),
-    "fixed": Restraint("fixed", True, True, True),
-    "sleeve": Restraint("sleeve", False, True, True),
-    "guided": Restraint("guided", True, False, True),
+    "pin": PIN,
+    "roller": ROLLER,
+    "fixed": Restraint("fixed", holds_H=True, holds_V=True, holds_M=True),
+    "sleeve": Restraint("sleeve", holds_H=False, holds_V=True, holds_M=True),
+    "guided": Restraint("guided", holds_H=True, holds_V=False, holds_M=True),
 }
 _OPTIONS = {
     "pin": ("settlement", "k_rot"),
@@ -44,6 +44,10 @@ _OPTIONS = {
     "sleeve": ("settlement", "rotation"),
     "guided": ("rotation",),
     "spring": ("k", "k_rot"),
+}
+_ON_A_SUPPORT = {
+    "hinge": Message("the hinge at {point} stands on a support that holds M. Move it to one side of the support"),
+    "slider": Message("the slider at {point} stands on a support that holds V. Move it to one side of the support"),
 }
 _DIMENSIONS = {"settlement": LENGTH, "rotation": PURE, "k": INTENSITY, "k_rot": MOMENT}
 
@@ -55,27 +59,30 @@ def read_support(raw: Any, where: Where, values: Values) -> tuple[Any, Restraint
     problems = values.problems
     table: dict[str, Any] = {"type": raw} if isinstance(raw, str) else problems.table(raw, _KEYS, where)
     if "type" not in table:
-        problems.add(where, 'the support has no type. Add one, as in type = "roller"')
+        problems.add(where, sentence('the support has no type. Add one, as in type = "roller"'))
         return table, None
     if advice := _OTHER_WORDS.get(folded(table["type"])):
         problems.add(
             where, sentence("unknown support type {word}. {advice}", word=quoted(table["type"]), advice=advice)
         )
         return table, None
-    kind = table["type"] = problems.word(table["type"], _TYPES, "support type", where)
+    kind = table["type"] = problems.word(table["type"], _TYPES, "type", where)
     if kind is None:
         return table, None
-    options = {}
+    options: dict[str, Any] = {}
     for key in [key for key in table if key != "type"]:
         if key not in _OPTIONS[kind]:
-            problems.add((*where, key), f"a {kind} support takes only {' and '.join(_OPTIONS[kind])}")
+            problems.add(
+                (*where, key),
+                sentence("a {type} support takes only {options}", type=kind, options=listed(_OPTIONS[kind])),
+            )
         else:
             read = partial(values.positive, or_zero=True) if key in ("k", "k_rot") else values.number
             options[key] = read(table[key], _DIMENSIONS[key], (*where, key))
     if kind == "spring" and not options:
-        problems.add(where, 'a spring needs k, k_rot or both, as in { type = "spring", k = 5000 }')
+        problems.add(where, sentence('a spring needs k, k_rot or both, as in {{ type = "spring", k = 5000 }}'))
     options = {key: value for key, value in options.items() if value != 0}  # a spring of no stiffness holds nothing
-    rigid = _RIGID.get(kind, Restraint(kind, False, "k" in options, False))
+    rigid = _RIGID.get(kind, Restraint(kind, holds_H=False, holds_V="k" in options, holds_M=False))
     return table, rigid._replace(holds_M=rigid.holds_M or "k_rot" in options, **options)
 
 
@@ -91,9 +98,7 @@ def read_releases(
                 continue
             where, name, support = (f"{kind}s", item), places.names[index], supports.get(index)
             if support and (support.holds_M if kind == "hinge" else support.holds_V):
-                held = "M" if kind == "hinge" else "V"
-                message = f"the {kind} at {name} stands on a support that holds {held}"
-                problems.add(where, f"{message}. Move it to one side of the support")
+                problems.add(where, sentence(_ON_A_SUPPORT[kind].template, point=name))
             elif index in (0, len(places.x) - 1):
                 notes.append(
                     Message(
@@ -106,5 +111,8 @@ def read_releases(
                     )
                 )
             elif releases.setdefault(index, kind) != kind:
-                problems.add(where, f"{name} has both a hinge and a slider, which cuts the beam in two. Keep one")
+                problems.add(
+                    where,
+                    sentence("{name} has both a hinge and a slider, which cuts the beam in two. Keep one", name=name),
+                )
     return dict(sorted(releases.items())), notes

@@ -29,7 +29,9 @@ def tokenize(text: str, literally: bool = False) -> list[Token]:
     tokens: list[Token] = []
     for match in _TOKEN.finditer(standard_form(text, literally)):
         if match["other"]:
-            raise BadValue(f"the character {match['other']!r} has no meaning in an expression")
+            raise BadValue(
+                sentence("the character {typed} has no meaning in an expression", typed=repr(match["other"]))
+            )
         if match["number"]:
             tokens.append(_number(match["number"], match["exponent"] or "0"))
         else:
@@ -42,7 +44,12 @@ def _number(typed: str, exponent: str) -> Fraction:
     if re.fullmatch(r"[1-9][0-9]{0,2},[0-9]{3}", typed):
         as_decimal, as_whole = typed.replace(",", "."), typed.replace(",", "")
         raise BadValue(
-            f'"{typed}" is ambiguous: the comma may mark decimals or thousands. Write {as_decimal} or {as_whole}'
+            sentence(
+                '"{typed}" is ambiguous: the comma may mark decimals or thousands. Write {as_decimal} or {as_whole}',
+                typed=typed,
+                as_decimal=as_decimal,
+                as_whole=as_whole,
+            )
         )
     if re.fullmatch(r"[0-9]*[.,]?[0-9]*", digits):
         digits = digits.replace(",", ".")
@@ -51,7 +58,7 @@ def _number(typed: str, exponent: str) -> Fraction:
     elif re.fullmatch(r"[0-9]{1,3}(\.[0-9]{3})+(,[0-9]*)?", digits):
         digits = digits.replace(".", "").replace(",", ".")
     else:
-        raise BadValue(f'"{typed[:40]}" is not a number')
+        raise BadValue(sentence('"{typed}" is not a number', typed=typed[:40]))
     if len(exponent) > 6 or len(digits) + abs(int(exponent)) > limits.DIGITS:
         raise out_of_range()
     return Fraction(digits) * Fraction(10) ** int(exponent)
@@ -59,6 +66,10 @@ def _number(typed: str, exponent: str) -> Fraction:
 
 def out_of_range() -> BadValue:
     return BadValue(
-        f"the number is beyond the limit: its size must lie between 1e-{limits.MAGNITUDE} and "
-        f"1e{limits.MAGNITUDE}, with at most {limits.DIGITS} digits"
+        sentence(
+            "the number is beyond the limit: its size must lie between 1e-{power} and 1e{power}, with at most "
+            "{digits} digits",
+            power=limits.MAGNITUDE,
+            digits=limits.DIGITS,
+        )
     )

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from gerber.algebra.numbers import Number, Undecided, short_text, sign
+from gerber.algebra.numbers import ONE, Number, Undecided, short_text, sign
 from gerber.messages import sentence
 from gerber.reading import doubts
 from gerber.reading.dimensions import Dimension
@@ -10,6 +10,9 @@ from gerber.reading.expression import Measured
 from gerber.reading.fields import Problems, Where
 from gerber.reading.scope import Scope
 from gerber.reading.tokens import BadValue
+
+# Stands in for a bad value, so that reading goes on and finds the other problems. No such beam is ever returned.
+UNREAD = ONE
 
 
 class Values:
@@ -33,21 +36,21 @@ class Values:
         return self.scope.number(raw, dimension, in_degrees)
 
     def number(self, raw: Any, dimension: Dimension | None, where: Where, in_degrees: bool = False) -> Number:
-        """A bad value is noted among the problems, and comes back as None."""
+        """A bad value is noted among the problems, and comes back as UNREAD."""
         try:
             return self.read(raw, dimension, where, in_degrees)
         except BadValue as error:
             self.problems.add(where, str(error))
-            return None
+            return UNREAD
 
     def positive(self, raw: Any, dimension: Dimension | None, where: Where, or_zero: bool = False) -> Number:
         value = self.number(raw, dimension, where)
         try:
-            if value is None or sign(value) > 0 or (or_zero and not value):
+            if sign(value) > 0 or (or_zero and not value):
                 return value
             self.problems.add(where, sentence("must be positive, but is {value}", value=short_text(value)))
         except Undecided:
             self.problems.add(
                 where, sentence("must be positive, but {value} may not be. Give its letters values", value=value)
             )
-        return None
+        return UNREAD
