@@ -1,37 +1,42 @@
-"""The equations at the ends of the simple spans that an indeterminate stretch is cut into.
+"""The three-moment equation at one node."""
 
-Deflections w and slopes θ stand multiplied by EI₀, so that the equations need no value for a uniform EI.
-"""
-
-from collections.abc import Iterator, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Literal, NamedTuple
 
-from gerber.algebra.numbers import Number, total
+from gerber.algebra.numbers import Number, Operand, total
+from gerber.algebra.piecewise import Side
 from gerber.analysis.actions import Name
-from gerber.analysis.methods.three_moment.spans import Span, simple_shares
-from gerber.model.structure import Restraint
+from gerber.analysis.methods.three_moment.nodes import Node
+from gerber.analysis.methods.three_moment.spans import Span
 
 
-class Node(NamedTuple):
-    """A support or release. The names on its two sides are equal where the quantity is continuous."""
+class SpanEnd(NamedTuple):
+    """A span as it is seen from the node at one of its ends. `side` is where the span lies."""
 
-    point: int
-    support: Restraint | None
-    moment_left: Name | None
-    moment_right: Name | None
-    w_left: Name | None  # None where a rigid support fixes it
-    w_right: Name | None
-    theta: Name | None  # only at a rotational spring
-    carried: Sequence[Name]  # known shares that the same support carries
-    sinks: bool
-
-    @property
-    def settlement(self) -> Number:
-        return self.support.settlement if self.support else 0
+    side: Side
+    span: Span
+    near_moment: Name | None
+    far_moment: Name | None
+    near_length: Number  # 2·l, if the span has one EI
+    rotation: Number  # the load term at this end
+    near: Node
+    far: Node
 
     @property
-    def rotation(self) -> Number:
-        return self.support.rotation if self.support else 0
+    def near_w(self) -> Name | None:
+        return self.near.w_left if self.side == "left" else self.near.w_right
+
+    @property
+    def far_w(self) -> Name | None:
+        return self.far.w_right if self.side == "left" else self.far.w_left
+
+
+def span_before(node: Node, span: Span, before: Node) -> SpanEnd:
+    return SpanEnd("left", span, node.moment_left, before.moment_right, span.near_right, span.beta, node, before)
+
+
+def span_after(node: Node, span: Span, after: Node) -> SpanEnd:
+    return SpanEnd("right", span, node.moment_right, after.moment_left, span.near_left, span.alpha, node, after)
 
 
 class Equation(NamedTuple):
@@ -39,91 +44,45 @@ class Equation(NamedTuple):
 
     kind: Literal["slope", "forces", "moments"]
     unknown: Name
-    node: int
-    left: Span | None
-    right: Span | None
+    node: Node
+    ends: Sequence[SpanEnd]
     terms: Sequence[tuple[Name | None, Number]]
     constant: Number
 
-
-def node_equations(
-    nodes: Sequence[Node], spans: Sequence[Span], known: dict[Name, Number], EI: Number, middle: int | None
-) -> Iterator[Equation]:
-    """One equation for each unknown. The node `middle` lies on an axis of symmetry and does not turn."""
-    for index, node in enumerate(nodes):
-        left = spans[index - 1] if index else None
-        right = spans[index] if index < len(spans) else None
-        if node.moment_left == node.moment_right:
-            if node.moment_left and node.moment_left not in known:
-                yield _slope(nodes, index, node.moment_left, left, None if index == middle else right, EI)
-        else:
-            if left and node.moment_left:
-                yield _slope(nodes, index, node.moment_left, left, None, EI)
-            if right and node.moment_right:
-                yield _slope(nodes, index, node.moment_right, None, right, EI)
-        if node.theta:
-            yield _moments(node, index, EI)
-        if node.w_left and node.w_left == node.w_right:
-            yield _forces(nodes, index, node.w_left, left, right, EI)
-        elif node.w_left and node.w_right:
-            yield _forces(nodes, index, node.w_left, left, None, EI)
-            yield _forces(nodes, index, node.w_right, None, right, EI)
+    def solved_for(self, name: Name, values: Mapping[Name, Number]) -> Number | None:
+        """One of its names, from the values of all the others. None if they do not give it."""
+        own = total([coefficient for other, coefficient in self.terms if other == name])
+        others = [(other, coefficient) for other, coefficient in self.terms if other and other != name]
+        if not own or any(other not in values for other, _ in others):
+            return None
+        return (self.constant - total([coefficient * values[other] for other, coefficient in others])) / own
 
 
-def _slope(
-    nodes: Sequence[Node], index: int, unknown: Name, left: Span | None, right: Span | None, EI: Number
-) -> Equation:
-    """The spans on both sides leave the node at one slope; a side with no span is a clamp."""
-    node = nodes[index]
+def three_moments(
+    before: Operand, here: Operand, after: Operand, left_length: Operand, right_length: Operand
+) -> Operand:
+    """The left side of the equation, where each span has one EI."""
+    return before * left_length + 2 * here * (left_length + right_length) + after * right_length
+
+
+def slope_equation(unknown: Name, node: Node, ends: Sequence[SpanEnd], EI: Number) -> Equation:
+    """Mₙ₋₁·lₙ + 2·Mₙ·(lₙ + lₙ₊₁) + Mₙ₊₁·lₙ₊₁ = −6·EI·(βₙ + αₙ₊₁). With one span only, the node is a clamp."""
     terms: list[tuple[Name | None, Number]] = []
-    constants = []
-    if left:
-        before = nodes[index - 1]
-        terms += [(before.moment_right, left.far), (unknown, left.near_right)]
-        constants.append(left.beta)
-    if right:
-        after = nodes[index + 1]
-        terms += [(unknown, right.near_left), (after.moment_left, right.far)]
-        constants.append(right.alpha)
-    for span, way in ((left, -1), (right, 1)):
-        if span and (node.sinks or nodes[index + way].sinks):  # the span's chord turns
-            for end, sense in ((node, 1), (nodes[index + way], -1)):
-                if w := end.w_right if sense == way else end.w_left:
-                    terms.append((w, -6 * sense / span.length))
-                elif end.settlement:
-                    constants.append(-EI * end.settlement * sense / span.length)
-    if not (left and right):
-        way = 1 if left else -1
+    rotations = []
+    for end in ends:
+        terms += [(end.far_moment, end.span.far), (unknown, end.near_length)]
+        rotations.append(end.rotation)
+        if node.sinks or end.far.sinks:  # the span's chord turns
+            length = end.span.simple.length
+            for w, at, sense in ((end.near_w, node, -1), (end.far_w, end.far, 1)):
+                if w:
+                    terms.append((w, 6 * sense / length))
+                elif at.settlement:
+                    rotations.append(EI * at.settlement * sense / length)
+    if len(ends) == 1:  # the clamp itself may turn
+        sense = 1 if ends[0].side == "left" else -1
         if node.theta:
-            terms.append((node.theta, EI / EI * 6 * way))
+            terms.append((node.theta, ends[0].span.simple.structure.one * 6 * sense))
         elif node.rotation:
-            constants.append(-EI * node.rotation * way)
-    return Equation("slope", unknown, index, left, right, terms, -6 * total(constants))
-
-
-def _forces(
-    nodes: Sequence[Node], index: int, unknown: Name, left: Span | None, right: Span | None, EI: Number
-) -> Equation:
-    """The shares of the spans add up to the force of the spring, or to nothing."""
-    node, one = nodes[index], EI / EI
-    terms: list[tuple[Name | None, Number]] = [(name, one) for name in node.carried if name.letter == "V"]
-    constants = []
-    if left:
-        terms += [(nodes[index - 1].moment_right, 1 / left.length), (node.moment_left, -1 / left.length)]
-        constants.append(simple_shares(left.loads, left.offsets)[1])
-    if right:
-        terms += [(nodes[index + 1].moment_left, 1 / right.length), (node.moment_right, -1 / right.length)]
-        constants.append(simple_shares(right.loads, right.offsets)[0])
-    if node.support and node.support.k:
-        terms.append((unknown, -node.support.k / EI))
-        constants.append(node.support.k * node.settlement)
-    return Equation("forces", unknown, index, left, right, terms, -total(constants))
-
-
-def _moments(node: Node, index: int, EI: Number) -> Equation:
-    """The jump in M is the couple of the rotational spring."""
-    assert node.support and node.theta
-    one, k = EI / EI, node.support.k_rot
-    terms = [(node.moment_left, one), (node.moment_right, -one), (node.theta, -k / EI)]
-    terms += [(name, one) for name in node.carried if name.letter == "M"]
-    return Equation("moments", node.theta, index, None, None, terms, k * node.rotation)
+            rotations.append(-EI * node.rotation * sense)
+    return Equation("slope", unknown, node, ends, terms, -6 * total(rotations))

@@ -1,36 +1,25 @@
-"""A simply supported span: how its ends turn under end moments and under its own loads."""
+"""The row of simple spans: how the ends of each turn under end moments, and under its own loads."""
 
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import Literal, NamedTuple, TypeAlias
+from typing import NamedTuple
 
-from gerber.algebra import polynomial as poly
-from gerber.algebra.numbers import Number, total
-from gerber.algebra.piecewise import Piece
-from gerber.algebra.polynomial import Terms
-from gerber.analysis.actions import Action, Name, Shape
-from gerber.analysis.statics import balancing, march
-from gerber.model.structure import Structure
-
-Rule: TypeAlias = Literal["force", "couple", "uniform", "patch", "triangle", "integral", "heat"]
-
-
-class LoadTerm(NamedTuple):
-    """EI₀ times the end rotations that one load causes. Both are positive when the span sags."""
-
-    action: Action | None
-    rule: Rule
-    alpha: Number
-    beta: Number
+from gerber.algebra.formulas import Formula, Integral, sum_of, variable
+from gerber.algebra.numbers import Number, Operand, total
+from gerber.algebra.piecewise import Side, merged
+from gerber.analysis.actions import Action, loads_between, offsets_of
+from gerber.analysis.methods.three_moment.load_terms import LoadTerm, load_terms
+from gerber.analysis.methods.three_moment.nodes import Stretch
+from gerber.analysis.methods.three_moment.simple_span import SimpleSpan
 
 
 class Span(NamedTuple):
-    """`near_left`, `far` and `near_right` are 6·EI₀ times the end rotations under a unit end moment."""
+    """`near_left`, `far` and `near_right` are 6·EI₀ times the end rotations under a unit end moment.
 
-    first: int
-    last: int
-    offsets: Sequence[Number]
-    ratios: Sequence[Number]  # EI₀/EI: one for the whole span, or one for each gap if it is stepped
+    With one EI they are 2·l, l and 2·l, where l is the reduced length.
+    """
+
+    simple: SimpleSpan
     near_left: Number
     far: Number
     near_right: Number
@@ -39,103 +28,62 @@ class Span(NamedTuple):
     alpha: Number
     beta: Number
 
-    @property
-    def length(self) -> Number:
-        return self.offsets[-1]
 
-    @property
-    def stepped(self) -> bool:
-        return len(self.ratios) > 1
+def simple_spans(stretch: Stretch) -> list[Span]:
+    structure, spans = stretch.structure, []
+    for index, (first, last) in enumerate(pairwise(stretch.points)):
+        offsets = offsets_of(structure, first, last)
+        ratios = [stretch.EI / EI for EI in structure.stiffness[first:last]] if structure.stiffness else [structure.one]
+        if ratios.count(ratios[0]) == len(ratios):
+            del ratios[1:]
+        loads = loads_between(structure, first, offsets)
+        if first in structure.point_loads:
+            loads = _loads_on_node(stretch, index, offsets[0], "right") + loads
+        if last in structure.point_loads:
+            loads += _loads_on_node(stretch, index + 1, offsets[-1], "left")
+        spans.append(loaded_span(SimpleSpan(structure, first, last, offsets, offsets[-1], ratios), loads, stretch.EI))
+    return spans
 
-    def ratio(self, step: int) -> Number:
-        return self.ratios[step if self.stepped else 0]
+
+def _loads_on_node(stretch: Stretch, index: int, x: Number, side: Side) -> list[Action]:
+    """Those that count with the span on that side of it: the one toward the middle."""
+    point = stretch.points[index]
+    loads = stretch.decomposition.loads_at(point, x, side)
+    if stretch.outer_side(point):
+        return [load for load in loads if not load.is_couple]
+    toward_middle = "right" if 2 * index < len(stretch.points) else "left"
+    return loads if point in stretch.structure.releases or side == toward_middle else []
 
 
-def make_span(structure: Structure, first: int, offsets: Sequence[Number], loads: Sequence[Action], EI: Number) -> Span:
-    last, length, zero = first + len(offsets) - 1, offsets[-1], offsets[0]
-    ratios = [EI / own for own in structure.stiffness[first:last]] if structure.stiffness else [structure.one]
-    if ratios.count(ratios[0]) == len(ratios):
-        ratios = ratios[:1]
-        far = length * ratios[0]
-        near_left = near_right = 2 * far
+def loaded_span(simple: SimpleSpan, loads: Sequence[Action], EI: Number) -> Span:
+    zero = simple.offsets[0]
+    if simple.is_stepped:
+        near_left, far, near_right = (6 * sum_of(integrals, zero) for integrals in stepped_flexibilities(simple))
     else:
-        rising = [
-            Piece(a, a + gap, gap, (a / length, 1 / length)) for a, gap in zip(offsets, structure.gaps[first:last])
-        ]
-        falling = [piece._replace(terms=(1 - piece.terms[0], -piece.terms[1])) for piece in rising]
-        far, near_right = (6 * value for value in _end_rotations(rising, ratios))
-        near_left = 6 * _end_rotations(falling, ratios)[0]
-    terms = [term for load in loads if (term := _load_term(structure, first, offsets, ratios, load))]
-    if structure.curvatures and any(piece.terms for piece in heat_pieces(structure, first, offsets)):
-        terms.append(LoadTerm(None, "heat", *_end_rotations(heat_pieces(structure, first, offsets), [EI])))
+        far = simple.length * simple.ratios[0]
+        near_left = near_right = 2 * far
+    terms = load_terms(simple, loads, EI)
     alpha, beta = total([term.alpha for term in terms], zero), total([term.beta for term in terms], zero)
-    return Span(first, last, offsets, ratios, near_left, far, near_right, loads, terms, alpha, beta)
+    return Span(simple, near_left, far, near_right, loads, terms, alpha, beta)
 
 
-def _load_term(
-    structure: Structure, first: int, offsets: Sequence[Number], ratios: Sequence[Number], load: Action
-) -> LoadTerm | None:
-    length, last, shape = offsets[-1], first + len(offsets) - 1, load.source
-    if not load.couple and not isinstance(shape, Shape) and load.point in (first, last):
-        return None
-    whole = isinstance(shape, Shape) and shape.first == first and shape.last == last
-    if len(ratios) > 1 or (isinstance(shape, Shape) and shape.power > whole):
-        return LoadTerm(load, "integral", *_end_rotations(simple_moment(structure, first, offsets, [load]), ratios))
-    a, b = load.x, length - load.x
-    size = load.value * ratios[0]
-    if load.couple:
-        size /= 6 * length
-        return LoadTerm(load, "couple", size * (length**2 - 3 * b**2), size * (3 * a**2 - length**2))
-    if not isinstance(shape, Shape):
-        size *= a * b / (-6 * length)
-        return LoadTerm(load, "force", size * (length + b), size * (length + a))
-    if not whole:
-        size, reach = size / (-6 * length), length**2 - shape.length**2 / 4
-        return LoadTerm(load, "patch", size * b * (reach - b**2), size * a * (reach - a**2))
-    size *= length * length
-    if shape.power:
-        light, heavy = size * 7 / -180, size * 8 / -180
-        return LoadTerm(load, "triangle", *((heavy, light) if shape.falling else (light, heavy)))
-    return LoadTerm(load, "uniform", size / -24, size / -24)
+def left_with_left(x: Operand, l: Operand) -> Operand:
+    return (1 - x / l) ** 2
 
 
-def simple_shares(loads: Sequence[Action], offsets: Sequence[Number]) -> tuple[Number, Number]:
-    """The two reactions of the span under these loads alone."""
-    zero, length = offsets[0], offsets[-1]
-    left, right = (Action(False, 0, x, None, Name("V", 0)) for x in (zero, length))
-    return balancing(left, loads, length, zero), balancing(right, loads, zero, zero)
+def left_with_right(x: Operand, l: Operand) -> Operand:
+    return (1 - x / l) * (x / l)
 
 
-def simple_moment(structure: Structure, first: int, offsets: Sequence[Number], loads: Sequence[Action]) -> list[Piece]:
-    """The moment diagram of the span under these loads alone, in the span's own x."""
-    lengths, zero = structure.gaps[first : first + len(offsets) - 1], offsets[0]
-    shapes = [load.source for load in loads if isinstance(load.source, Shape)]
-    intensities = [
-        poly.scale(poly.add(*(poly.shift(s.terms, x - s.start) for s in shapes if s.first <= gap < s.last)), -1)
-        for gap, x in enumerate(offsets[:-1], first)
-    ]
-    reaction = Action(False, first, zero, simple_shares(loads, offsets)[0], Name("V", first))
-    _, moments = march(first, lengths, intensities, [reaction, *loads], zero)
-    return [Piece(*piece) for piece in zip(offsets, offsets[1:], lengths, moments)]
+def right_with_right(x: Operand, l: Operand) -> Operand:
+    return (x / l) ** 2
 
 
-def heat_pieces(structure: Structure, first: int, offsets: Sequence[Number]) -> list[Piece]:
-    def curvature(gap: int) -> Terms:
-        return (structure.curvatures[gap],) if gap in structure.curvatures else ()
-
+def stepped_flexibilities(simple: SimpleSpan) -> list[list[Integral]]:
+    """Mohr's integrals of the two unit moment diagrams: a sixth of `near_left`, `far` and `near_right`."""
+    x, steps = variable(simple.structure.one), merged(simple.ratio_pieces())
+    formulas: tuple[Formula, ...] = (left_with_left, left_with_right, right_with_right)
     return [
-        Piece(start, end, structure.gaps[gap], curvature(gap))
-        for gap, (start, end) in enumerate(pairwise(offsets), first)
+        [Integral(formula, {"x": x, "l": simple.length}, step.start, step.end, step.at_start) for step in steps]
+        for formula in formulas
     ]
-
-
-def _end_rotations(pieces: Sequence[Piece], weights: Sequence[Number]) -> tuple[Number, Number]:
-    """Mohr's integrals of a diagram with the two unit moment diagrams, 1 − x/l and x/l."""
-    length = pieces[-1].end
-    alphas, betas = [], []
-    for step, piece in enumerate(pieces):
-        weighted = poly.scale(piece.terms, weights[step if len(weights) > 1 else 0] / length)
-        one = length / length
-        alphas.append(poly.area(poly.multiply(weighted, (length - piece.start, -one)), piece.length))
-        betas.append(poly.area(poly.multiply(weighted, (piece.start, one)), piece.length))
-    return total(alphas), total(betas)

@@ -1,0 +1,49 @@
+"""From the support moments to the reactions."""
+
+from collections.abc import Mapping
+
+from gerber.algebra.numbers import Number
+from gerber.analysis.actions import LEFT, RIGHT, Name, Unknown
+from gerber.analysis.methods.three_moment import sliders
+from gerber.analysis.methods.three_moment.nodes import Node, Stretch
+from gerber.analysis.methods.three_moment.spans import Span
+from gerber.analysis.statics import Body, Sum, solve_body
+
+
+def span_in_equilibrium(stretch: Stretch, span: Span, start: Node, end: Node, values: Mapping[Name, Number]) -> Body:
+    """A sagging moment turns the left end of a span clockwise, and the right end counter-clockwise."""
+    offsets = span.simple.offsets
+    zero, length = offsets[0], offsets[-1]
+    assert start.moment_right and end.moment_left
+    known = [
+        Unknown(start.moment_right, zero, sign=-1).acting(values[start.moment_right]),
+        *span.loads,
+        Unknown(end.moment_left, length).acting(values[end.moment_left]),
+    ]
+    left, right = Unknown(_share(stretch, start, RIGHT), zero), Unknown(_share(stretch, end, LEFT), length)
+    return solve_body(start.point, offsets, known, left, right)
+
+
+def _share(stretch: Stretch, node: Node, mark: str) -> Name:
+    """A share needs no mark where it is the whole reaction, or the force at a hinge."""
+    point, support = node.point, node.support
+    if point in stretch.structure.releases:
+        is_whole = not support and mark == LEFT and stretch.structure.releases[point] == "hinge"
+    else:
+        is_whole = point in (stretch.first, stretch.last) and support is not None and support.holds_V
+    return Name("V", point, "" if is_whole else mark)
+
+
+def reaction_sums(stretch: Stretch, node: Node) -> list[Sum]:
+    point, support, release = node.point, node.support, stretch.structure.releases.get(node.point)
+    is_end = point in (stretch.first, stretch.last)
+    sums = []
+    if support and support.holds_V and not release and not is_end:
+        sums.append(Sum(Name("V", point), [(Name("V", point, LEFT), 1), (Name("V", point, RIGHT), 1)]))
+    if release == "slider" or (support and support.holds_M):
+        moments = [(name, sign) for name, sign in ((node.moment_left, 1), (node.moment_right, -1)) if name]
+        if release:
+            sums += sliders.passed_couples(point, moments, bool(support), stretch.outer_side(point) if is_end else None)
+        else:
+            sums.append(Sum(Name("M", point), moments))
+    return sums
