@@ -6,6 +6,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from gerber.analysis.stability import bending_degree, loose_parts
+from gerber.errors import GerberError
+from gerber.messages import listed, plural, sentence
+from gerber.model.quantity import Quantity
 from gerber.model.structure import PointLoad, Structure
 
 
@@ -46,7 +49,7 @@ def completed(structure: Structure, chosen: Sequence[Redundant]) -> list[Redunda
     points = list(supports)
     inside = [point for point in points[1:-1] if point not in structure.releases]
     clamps = [Redundant("M", point) for point in points if supports[point].holds_M]
-    over_supports = [Redundant("M", point, True) for point in inside if not supports[point].holds_M]
+    over_supports = [Redundant("M", point, inner=True) for point in inside if not supports[point].holds_M]
     is_inside = set(inside)
     props = sorted(
         (Redundant("V", point) for point in points if supports[point].holds_V),
@@ -66,3 +69,73 @@ def completed(structure: Structure, chosen: Sequence[Redundant]) -> list[Redunda
         result += waiting[:stable]
         del waiting[: stable + 1]
     return [*chosen, *sorted(result[len(chosen) :], key=lambda redundant: redundant.point)]
+
+
+def choose_redundants(structure: Structure, asked: Sequence[Quantity]) -> list[Redundant]:
+    """Those asked for, and as many more as are needed. Raises GerberError if they will not do."""
+    degree = bending_degree(structure)
+    chosen = [_redundant(structure, quantity) for quantity in asked]
+    names = listed(map(str, asked))
+    if len(set(chosen)) < len(chosen):
+        raise GerberError(sentence("a redundant is named twice among {names}", names=names))
+    base = released(structure, chosen)
+    if loose := [base.stretch_name(*ends) for ends in loose_parts(base)]:
+        cause = plural(
+            "releasing {names} leaves a mechanism: part {parts} can move.",
+            "releasing {names} leaves a mechanism: parts {parts} can move.",
+            len(loose),
+            names=names,
+            parts=listed(loose),
+        )
+        advice = plural(
+            "The beam needs {count} redundant, such as {usual}",
+            "The beam needs {count} redundants, such as {usual}",
+            degree,
+            usual=_usual(structure),
+        )
+        raise GerberError(f"{cause} {advice if degree else sentence('The beam is determinate')}")
+    return completed(structure, chosen)
+
+
+def _usual(structure: Structure) -> str:
+    return listed(
+        str(Quantity(redundant.letter, structure.names[redundant.point], structure.x[redundant.point], redundant.inner))
+        for redundant in completed(structure, [])
+    )
+
+
+def _redundant(structure: Structure, quantity: Quantity) -> Redundant:
+    point = structure.point_at(quantity.x)
+    support, name, is_end = structure.supports.get(point), structure.names[point], point in (0, structure.last)
+    if not quantity.at_section and support and quantity.letter in support.transverse:
+        return Redundant(quantity.letter, point)
+    if not (quantity.at_section and quantity.letter == "M"):
+        if not bending_degree(structure):
+            raise GerberError(sentence("{quantity} cannot be a redundant. The beam is determinate", quantity=quantity))
+        raise GerberError(
+            sentence(
+                "{quantity} cannot be a redundant. Choose vertical or moment reactions of supports, or bending "
+                "moments, such as {usual}",
+                quantity=quantity,
+                usual=_usual(structure),
+            )
+        )
+    if support and support.holds_M:
+        if is_end:
+            return Redundant("M", point)
+        raise GerberError(
+            sentence(
+                "{quantity} cannot be a redundant: M jumps at the support. Choose M_{point}",
+                quantity=quantity,
+                point=name,
+            )
+        )
+    if point in structure.releases or is_end:
+        raise GerberError(
+            sentence(
+                "{quantity} cannot be a redundant: {point} is a release or an end of the beam already",
+                quantity=quantity,
+                point=name,
+            )
+        )
+    return Redundant("M", point, inner=True)
