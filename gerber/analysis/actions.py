@@ -1,8 +1,9 @@
 """The forces and couples on a stretch of beam, each with where it came from."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from itertools import accumulate
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 from gerber.algebra import polynomial as poly
 from gerber.algebra.numbers import Number, known_sign
@@ -41,18 +42,56 @@ class Shape(NamedTuple):
         return (self.peak - self.peak,) * self.power + (self.peak / self.length**self.power,)
 
 
-class Action(NamedTuple):
-    """A force, up or to the right, or a counter-clockwise couple. A Shape acts as its resultant.
+@dataclass(slots=True, kw_only=True)
+class Action:
+    """A Force or a Couple at `x`. A distributed load acts as the resultant of each of its shapes.
 
     If the source is a Name, the value is `sign` times that unknown's.
     """
 
-    couple: bool
+    is_couple: ClassVar[bool]
+
     point: int
     x: Number
     value: Number
     source: PointLoad | Shape | Name
     sign: int = 1
+
+    def with_value(self, value: Number) -> "Action":
+        return type(self)(point=self.point, x=self.x, value=value, source=self.source, sign=self.sign)
+
+
+class Force(Action):
+    """Upward, or along the beam to the right."""
+
+    __slots__ = ()
+    is_couple = False
+
+
+class Couple(Action):
+    """Counter-clockwise."""
+
+    __slots__ = ()
+    is_couple = True
+
+
+@dataclass(slots=True)
+class Unknown:
+    """An action whose value is still to be found. It is `sign` times the force of that name."""
+
+    name: Name
+    x: Number
+    sign: int = 1
+
+    @property
+    def is_couple(self) -> bool:
+        return self.name.letter == "M"
+
+    def acting(self, value: Number) -> Action:
+        """The action, once the force of its name has that value."""
+        name = self.name
+        kind = Couple if name.letter == "M" else Force
+        return kind(point=name.point, x=self.x, value=value if self.sign > 0 else -value, source=name, sign=self.sign)
 
 
 def offsets_of(structure: Structure, first: int, last: int) -> list[Number]:
@@ -61,21 +100,21 @@ def offsets_of(structure: Structure, first: int, last: int) -> list[Number]:
 
 
 def actions_at(structure: Structure, point: int, x: Number, axial: bool = False) -> list[Action]:
-    actions = []
-    for load in structure.point_loads.get(point, ()):
-        if axial:
-            if load.right:
-                actions.append(Action(False, point, x, load.right, load))
-        elif load.down:
-            actions.append(Action(False, point, x, -load.down, load))
-        elif load.ccw:
-            actions.append(Action(True, point, x, load.ccw, load))
-    return actions
+    loads = structure.point_loads.get(point, ())
+    if axial:
+        return [Force(point=point, x=x, value=load.right, source=load) for load in loads if load.right]
+    return [transverse_action(load, x) for load in loads if load.down or load.ccw]
+
+
+def transverse_action(load: PointLoad, x: Number) -> Action:
+    if load.down:
+        return Force(point=load.at, x=x, value=-load.down, source=load)
+    return Couple(point=load.at, x=x, value=load.ccw, source=load)
 
 
 def loads_between(structure: Structure, first: int, offsets: Sequence[Number], axial: bool = False) -> list[Action]:
     """The loads on a stretch, without those that stand on its two ends."""
-    actions = []
+    actions: list[Action] = []
     last = first + len(offsets) - 1
     for gap in range(first, last):
         if gap > first and gap in structure.point_loads:
@@ -84,8 +123,8 @@ def loads_between(structure: Structure, first: int, offsets: Sequence[Number], a
             if gap in (first, load.first) and (terms := structure.terms_from(load, gap, axial)):
                 start, end = offsets[gap - first], load.last if load.last < last else last
                 length = offsets[end - first] - start if gap > first else offsets[end - first]
-                for outline in _outlines(terms, length):
-                    actions.append(resultant(Shape(load, gap, end, start, length, *outline), axial))
+                for peak, power, falling in _outlines(terms, length):
+                    actions.append(resultant(Shape(load, gap, end, start, length, peak, power, falling), axial))
     return actions
 
 
@@ -96,19 +135,22 @@ def resultant(shape: Shape, axial: bool = False) -> Action:
     else:
         centroid = length / 2
     x = shape.start + centroid if shape.start else centroid
-    return Action(False, shape.first, x, size if axial else -size, shape)
+    return Force(point=shape.first, x=x, value=size if axial else -size, source=shape)
 
 
 def _outlines(terms: Terms, length: Number) -> list[tuple[Number, int, bool]]:
-    """Split a load as one does by hand: a trapezium into a rectangle and a triangle."""
+    """Split a load as one does by hand: a trapezium into a rectangle and a triangle.
+
+    Each outline is the peak, power and falling of a Shape.
+    """
     if len(terms) == 1:
         return [(terms[0], 0, False)]
     if len(terms) > 2:
         return [(c * length**power, power, False) for power, c in enumerate(terms) if c]
     start, end = terms[0], poly.evaluate(terms, length)
-    signs = known_sign(start), known_sign(end), known_sign(terms[1])
-    if None in signs or signs[0] != signs[1]:
+    start_sign, end_sign, slope_sign = known_sign(start), known_sign(end), known_sign(terms[1])
+    if None in (start_sign, end_sign, slope_sign) or start_sign != end_sign:
         return [(peak, 1, falling) for peak, falling in ((start, True), (end, False)) if peak]
-    if signs[2] == signs[0]:
+    if slope_sign == start_sign:
         return [(start, 0, False), (end - start, 1, False)]
     return [(end, 0, False), (start - end, 1, True)]

@@ -1,6 +1,6 @@
 """Horizontal forces. They pass through hinges and sliders to whatever holds H."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -8,90 +8,108 @@ from gerber.algebra import polynomial as poly
 from gerber.algebra.numbers import Number, total
 from gerber.algebra.polynomial import Terms
 from gerber.analysis.actions import LEFT, RIGHT, Action, Name, actions_at, loads_between, offsets_of
-from gerber.analysis.decomposition import Bar, Decomposition, with_value
+from gerber.analysis.decomposition import Bar, Decomposition
 from gerber.analysis.stability import has_horizontal_load
-from gerber.analysis.statics import Body, Sum, balancing, solved
+from gerber.analysis.statics import Body, Sum, solve_step
+from gerber.model.structure import Structure
+
+
+class Share(NamedTuple):
+    """A load that a support takes: all of it, or by the lever rule its `lever` over the `bay`."""
+
+    load: Action
+    lever: Number | None = None
+    bay: Number = 1
+
+    @property
+    def value(self) -> Number:
+        return -self.load.value if self.lever is None else -self.load.value * self.lever / self.bay
 
 
 class Sharing(NamedTuple):
-    """A reaction as the loads it takes: each with its lever and bay, or with None if it takes all of it."""
+    """A reaction as the loads it takes."""
 
     unknown: Name
-    terms: Sequence[tuple[Action, tuple[Number, Number] | None]]
-
-    @property
-    def value(self) -> list[Number]:
-        return [-(load.value * lever[0] / lever[1] if lever else load.value) for load, lever in self.terms]
+    shares: Sequence[Share]
+    value: Number
 
 
-class Axial:
-    """The steps, in order, and N on each gap. The results are entered in `values`."""
+class Axial(NamedTuple):
+    holders: Sequence[int]  # the points whose supports hold H
+    is_loaded: bool
+    steps: Sequence[Sharing | Body | Sum]
+    values: Mapping[Name, Number]
+    N: Sequence[Terms]  # by gap
 
-    def __init__(self, cut: Decomposition, values: dict[Name, Number]) -> None:
-        self.cut, self.structure, self.values = cut, cut.structure, values
-        self.holders = [point for point, support in self.structure.supports.items() if support.holds_H]
-        self.steps: list[Sharing | Body | Sum] = []
-        self.loaded = has_horizontal_load(self.structure)
-        self.N: list[Terms] = [()] * self.structure.last
-        if not self.loaded:
-            return
-        if len(self.holders) == 1:
-            self._toward_the_holder()
+
+def solve_axial(decomposition: Decomposition) -> Axial:
+    structure = decomposition.structure
+    holders = [point for point, support in structure.supports.items() if support.holds_H]
+    if not has_horizontal_load(structure):
+        return Axial(holders, is_loaded=False, steps=[], values={}, N=[()] * structure.last)
+    sharings = _by_compatibility(structure, holders) if len(holders) > 1 else []
+    steps: list[Sharing | Body | Sum] = [*sharings]
+    values = {sharing.unknown: sharing.value for sharing in sharings}
+    for item in _from_the_left(decomposition, holders) if sharings else _toward_the_holder(decomposition, holders[0]):
+        if isinstance(item, Sum):
+            steps.append(item)
+            values[item.unknown] = item.value(values)
         else:
-            self._by_compatibility()
-        self._march()
+            free = decomposition.cut_free(item, values, axial=True)
+            step = solve_step(free.unknowns[0], free.known, None, structure.zero)
+            steps.append(Body(item.first, item.last, free.offsets, free.known, [step]))
+            values[step.unknown.name] = step.value
+    return Axial(holders, is_loaded=True, steps=steps, values=values, N=_tensions(structure, values))
 
-    def _toward_the_holder(self) -> None:
-        holder, bars = self.holders[0], self.cut.bars
-        left = [bar for bar in bars if bar.last < holder]
-        right = [bar for bar in bars if bar.first > holder]
-        for bar in [*left, *right[::-1], *bars[len(left) : len(bars) - len(right)]]:
-            self._balance(bar)
-        if holder in self.structure.releases:
-            self._add(Sum(Name("H", holder), [(Name("H", holder, LEFT), 1), (Name("H", holder, RIGHT), 1)]))
 
-    def _by_compatibility(self) -> None:
-        """A bay between two holders keeps its length. With uniform EA that shares its loads by the lever rule."""
-        structure, zero = self.structure, self.structure.zero
-        taken: dict[int, list[tuple[Action, tuple[Number, Number] | None]]] = {
-            point: [(load, None) for load in actions_at(structure, point, zero, True)] for point in self.holders
-        }
-        for first, last in pairwise(sorted({0, *self.holders, structure.last})):
-            offsets = offsets_of(structure, first, last)
-            loads = loads_between(structure, first, offsets, True)
-            if first in taken and last in taken:
-                taken[first] += [(load, (offsets[-1] - load.x, offsets[-1])) for load in loads]
-                taken[last] += [(load, (load.x, offsets[-1])) for load in loads]
-            else:
-                tip, root = (last, first) if first in taken else (first, last)
-                taken[root] += [(load, None) for load in loads + actions_at(structure, tip, zero, True)]
-        for point, terms in taken.items():
-            self.steps.append(sharing := Sharing(Name("H", point), terms))
-            self.values[sharing.unknown] = total(sharing.value, zero)
-        for bar in self.cut.bars[:-1]:
-            self._balance(bar)
-            if bar.last in taken:
-                self._add(Sum(Name("H", bar.last, RIGHT), [(Name("H", bar.last), 1), (Name("H", bar.last, LEFT), -1)]))
+def _toward_the_holder(decomposition: Decomposition, holder: int) -> list[Bar | Sum]:
+    """The order of work with one holder: the parts from both ends inward."""
+    bars = decomposition.bars
+    order: list[Bar | Sum] = [bar for bar in bars if bar.last < holder]
+    order += [bar for bar in reversed(bars) if bar.first > holder]
+    order += [bar for bar in bars if bar.first <= holder <= bar.last]
+    if holder in decomposition.structure.releases:
+        order.append(Sum(Name("H", holder), [(Name("H", holder, LEFT), 1), (Name("H", holder, RIGHT), 1)]))
+    return order
 
-    def _add(self, step: Sum) -> None:
-        self.steps.append(step)
-        self.values[step.unknown] = step.value(self.values)
 
-    def _balance(self, bar: Bar) -> None:
-        offsets = offsets_of(self.structure, bar.first, bar.last)
-        named = self.cut.unknowns_on(bar, offsets, axial=True)
-        (unknown,) = [action for action in named if action.source not in self.values]
-        known = [with_value(action, self.values) for action in named if action is not unknown]
-        known += self.cut.loads_on(bar.first, offsets, axial=True)
-        step = solved(unknown, balancing(unknown, known, None, offsets[0]), None, self.values)
-        self.steps.append(Body(bar.first, bar.last, offsets, known, [step]))
+def _from_the_left(decomposition: Decomposition, holders: Sequence[int]) -> list[Bar | Sum]:
+    """The order of work once all reactions are known: each part gives the force at its right end."""
+    order: list[Bar | Sum] = []
+    for bar in decomposition.bars[:-1]:
+        order.append(bar)
+        if bar.last in holders:
+            order.append(Sum(Name("H", bar.last, RIGHT), [(Name("H", bar.last), 1), (Name("H", bar.last, LEFT), -1)]))
+    return order
 
-    def _march(self) -> None:
-        structure = self.structure
-        tension = structure.zero
-        for gap, length in enumerate(structure.gaps):
-            forces = [-load.value for load in actions_at(structure, gap, 0, True)]
-            if (support := structure.supports.get(gap)) and support.holds_H:
-                forces.append(-self.values[Name("H", gap)])
-            self.N[gap] = poly.antiderivative([-c for c in structure.intensity(gap, True)], total([tension, *forces]))
-            tension = poly.evaluate(self.N[gap], length)
+
+def _by_compatibility(structure: Structure, holders: Sequence[int]) -> list[Sharing]:
+    """A bay between two holders keeps its length. With uniform EA that shares its loads by the lever rule."""
+    zero = structure.zero
+    taken = {point: [Share(load) for load in actions_at(structure, point, zero, axial=True)] for point in holders}
+    for first, last in pairwise(sorted({0, *holders, structure.last})):
+        offsets = offsets_of(structure, first, last)
+        loads, bay = loads_between(structure, first, offsets, axial=True), offsets[-1]
+        if first in taken and last in taken:
+            taken[first] += [Share(load, bay - load.x, bay) for load in loads]
+            taken[last] += [Share(load, load.x, bay) for load in loads]
+        else:
+            tip, root = (last, first) if first in taken else (first, last)
+            taken[root] += [Share(load) for load in loads + actions_at(structure, tip, zero, axial=True)]
+    return [
+        Sharing(Name("H", point), shares, total([share.value for share in shares], zero))
+        for point, shares in taken.items()
+    ]
+
+
+def _tensions(structure: Structure, values: Mapping[Name, Number]) -> list[Terms]:
+    N = []
+    tension = structure.zero
+    for gap, length in enumerate(structure.gaps):
+        forces = [-load.value for load in actions_at(structure, gap, 0, axial=True)]
+        if (support := structure.supports.get(gap)) and support.holds_H:
+            forces.append(-values[Name("H", gap)])
+        load = structure.intensity(gap, axial=True)
+        N.append(poly.antiderivative([-c for c in load], total([tension, *forces])))
+        tension = poly.evaluate(N[-1], length)
+    return N

@@ -2,13 +2,14 @@
 
 from bisect import bisect_right
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from gerber.algebra import polynomial as poly
 from gerber.algebra.numbers import Number
 from gerber.algebra.piecewise import Piece, Side
 from gerber.algebra.polynomial import Terms
-from gerber.analysis.actions import Action, Shape
+from gerber.analysis.actions import Action, Couple, Force, Shape
 from gerber.model.structure import PointLoad, Structure
 
 MOST_LISTED = 16  # actions on one side of a cut
@@ -28,46 +29,63 @@ class CutTerm(NamedTuple):
 
     @property
     def distance(self) -> Terms:
-        one = self.size / self.size
+        one = (self.origin - self.origin) + 1
         return (-self.origin, one) if self.side == "left" else (self.origin, -one)
 
     @property
     def force(self) -> Terms:
         """Up, or to the right."""
-        terms: Terms = () if self.action.couple else (self.size / max(self.power, 1),)
+        terms: Terms = () if self.action.is_couple else (self.size / max(self.power, 1),)
         for _ in range(self.power):
             terms = poly.multiply(terms, self.distance)
         return terms
 
+    def sign(self, letter: str) -> int:
+        """With which the action's own value counts in N, Q or M."""
+        if letter == "M" and not self.action.is_couple:
+            return 1  # an upward force sags the beam from either side
+        on_the_left = 1 if letter == "Q" else -1
+        return on_the_left if self.side == "left" else -on_the_left
+
     def effect(self, letter: str) -> Terms:
-        way = 1 if self.side == "left" else -1
         if letter != "M":
-            return poly.scale(self.force, way if letter == "Q" else -way)
-        if self.action.couple:
-            return (-self.size * way,)
+            return poly.scale(self.force, self.sign(letter))
+        if self.action.is_couple:
+            return (self.size * self.sign(letter),)
         return tuple(c / (self.power + 1) for c in poly.multiply(self.force, self.distance))
 
 
 def cut_terms(actions: Iterable[Action], gap: int, side: Side, shift: Number, axial: bool = False) -> list[CutTerm]:
     """The terms for a cut in that gap, from the far end to the cut. `shift` moves the actions into the part's x."""
     whole = []
-    through: dict[int, tuple[Action, Shape, Terms]] = {}
+    through: dict[int, tuple[Action, Shape]] = {}  # the loads that the cut goes through
+    intensities: dict[int, Terms] = {}
     for action in actions:
         shape = action.source
         if isinstance(shape, Shape) and shape.first <= gap < shape.last:
-            earlier = through[id(shape.load)][2] if id(shape.load) in through else ()
-            through[id(shape.load)] = action, shape, poly.add(earlier, shape.terms)
+            through[id(shape.load)] = action, shape
+            intensities[id(shape.load)] = poly.add(intensities.get(id(shape.load), ()), shape.terms)
         elif action.value and (action.point <= gap) == (side == "left"):
             whole.append(CutTerm(action, side, action.x + shift, action.value))
-    whole.sort(key=lambda term: (term.action.couple, term.action.point if side == "left" else -term.action.point))
+    whole.sort(key=lambda term: (term.action.is_couple, term.action.point if side == "left" else -term.action.point))
     partial = []
-    for action, shape, terms in through.values():
+    for (action, shape), terms in zip(through.values(), intensities.values()):
         origin = shape.start + shift
         if side == "right":
             origin, terms = origin + shape.length, poly.mirror(terms, shape.length)
         partial += [CutTerm(action, side, origin, c if axial else -c, n) for n, c in enumerate(terms, 1) if c]
-    forces = [term for term in whole if not term.action.couple]
+    forces = [term for term in whole if not term.action.is_couple]
     return [*forces, *partial, *whole[len(forces) :]]
+
+
+def shear_from(moment: Terms) -> Terms:
+    return poly.derivative(moment)
+
+
+def moment_from(shear: Terms, x: Number, moment_there: Number) -> Terms:
+    """M by integrating Q, with the constant that gives it that value at x."""
+    integral = poly.antiderivative(shear, x - x)
+    return poly.add(integral, (moment_there - poly.evaluate(integral, x),))
 
 
 class Crowding:
@@ -96,9 +114,11 @@ def carried_terms(
     That is N alone if `axial`, and else Q and M.
     """
     section = PointLoad(0, gap)
-    values = [-before[0].at_end] if axial else [before[0].at_end, -before[1].at_end]
-    actions = [Action(is_couple, gap, start, value, section) for is_couple, value in zip((False, True), values)]
-    actions += [action._replace(x=start) for action in at_start]
+    force = before[0].at_end
+    actions: list[Action] = [Force(point=gap, x=start, value=-force if axial else force, source=section)]
+    if not axial:
+        actions.append(Couple(point=gap, x=start, value=-before[1].at_end, source=section))
+    actions += [replace(action, x=start) for action in at_start]
     whole = [CutTerm(action, "left", start, action.value) for action in actions if action.value]
     intensity = enumerate(structure.intensity(gap, axial), 1)
     spread = [CutTerm(actions[0], "left", start, c if axial else -c, power) for power, c in intensity if c]

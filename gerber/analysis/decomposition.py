@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -11,7 +12,7 @@ import networkx as nx
 
 from gerber.algebra.numbers import Number
 from gerber.algebra.piecewise import Side
-from gerber.analysis.actions import LEFT, RIGHT, Action, Name, actions_at, loads_between, offsets_of
+from gerber.analysis.actions import LEFT, RIGHT, Action, Name, Unknown, actions_at, loads_between, offsets_of
 from gerber.model.structure import PointLoad, Structure
 
 
@@ -30,77 +31,21 @@ class Stage(NamedTuple):
     by_statics: bool
 
 
+class FreeBody(NamedTuple):
+    offsets: Sequence[Number]
+    known: list[Action]
+    unknowns: list[Unknown]
+
+
+@dataclass(frozen=True)
 class Decomposition:
-    def __init__(self, structure: Structure) -> None:
-        self.structure = structure
-        self.ends = [0, *structure.releases, structure.last]
-        self.bars = [Bar(structure.stretch_name(a, b), a, b) for a, b in pairwise(self.ends)]
-        self.resting: dict[int, Side] = {}  # at each release with no support: the part that rests there
-        peeled = self._peel()
-        self.graph: nx.DiGraph[str] = nx.DiGraph()
-        self.graph.add_nodes_from([bar.name for bar in self.bars])
-        self.stages = self._in_order(peeled, coupled=self._connect(peeled))
-        turn = {bar.first: order for order, stage in enumerate(self.stages) for bar in stage.bars}
-        self.solved_first: dict[int, Side] = {
-            right.first: "left" if turn[left.first] <= turn[right.first] else "right"
-            for left, right in pairwise(self.bars)
-        }
-
-    def _peel(self) -> list[bool]:
-        """Take off, one after another, the parts that have two unknowns left."""
-        structure = self.structure
-        unknowns = [(bar.first > 0) + (bar.last < structure.last) for bar in self.bars]
-        part = 0
-        for point, support in structure.supports.items():
-            while point > self.ends[part + 1]:
-                part += 1
-            if point not in structure.releases:
-                unknowns[part] += support.holds_V + support.holds_M
-        peeled = [False] * len(self.bars)
-        ready = [part for part, count in enumerate(unknowns) if count == 2]
-        while ready:
-            part = ready.pop()
-            peeled[part] = True
-            for point, neighbour in ((self.ends[part], part - 1), (self.ends[part + 1], part + 1)):
-                if point in structure.releases and point not in structure.supports and not peeled[neighbour]:
-                    self.resting[point] = "right" if neighbour < part else "left"
-                    unknowns[neighbour] -= 1
-                    if unknowns[neighbour] == 2:
-                        ready.append(neighbour)
-        return peeled
-
-    def _connect(self, peeled: list[bool]) -> bool:
-        """Draw the edges, and say whether any two parts lean on each other."""
-        edges = []
-        coupled = False
-        for part, (left, right) in enumerate(pairwise(self.bars)):
-            support = self.structure.supports.get(left.last)
-            if support and (not (support.k or support.k_rot) or (peeled[part] and peeled[part + 1])):
-                continue
-            if not (peeled[part] or peeled[part + 1]):
-                edges += [(left.name, right.name), (right.name, left.name)]
-                coupled = True
-                if not support:
-                    self.resting[left.last] = "left"
-            elif peeled[part] if support else self.resting[left.last] == "left":
-                edges.append((left.name, right.name))
-            else:
-                edges.append((right.name, left.name))
-        self.graph.add_edges_from(edges)
-        return coupled
-
-    def _in_order(self, peeled: list[bool], coupled: bool) -> list[Stage]:
-        """Load-transfer order. Where the graph leaves a choice: statics first, then left to right."""
-        position = {bar.name: part for part, bar in enumerate(self.bars)}
-        rank = {name: part if peeled[part] else part + len(peeled) for name, part in position.items()}
-        if coupled:
-            merged = nx.condensation(self.graph)
-            members = {node: sorted(merged.nodes[node]["members"], key=rank.__getitem__) for node in merged}
-            order = nx.lexicographical_topological_sort(merged, key=lambda node: rank[members[node][0]])
-            groups = [members[node] for node in order]
-        else:
-            groups = [[name] for name in nx.lexicographical_topological_sort(self.graph, key=rank.__getitem__)]
-        return [Stage([self.bars[position[n]] for n in names], peeled[position[names[0]]]) for names in groups]
+    structure: Structure
+    ends: Sequence[int]  # the first point, the releases and the last point
+    bars: Sequence[Bar]
+    resting: Mapping[int, Side]  # at each release with no support: the part that rests there
+    graph: nx.DiGraph[str]  # an edge leads from a part to one that it rests on
+    stages: Sequence[Stage]  # in load-transfer order
+    solved_first: Mapping[int, Side]  # at each release
 
     def tiers(self) -> dict[str, int]:
         """How many parts deep each one stands above the ground. Parts that lean on each other share a tier."""
@@ -110,13 +55,14 @@ class Decomposition:
             tiers |= dict.fromkeys((bar.name for bar in stage.bars), max(below, default=-1) + 1)
         return tiers
 
-    def beside(self, release: int) -> list[Bar]:
+    def beside(self, release: int) -> Sequence[Bar]:
         """The parts to the left and right of a release."""
         right = bisect_left(self.ends, release)
         return self.bars[right - 1 : right + 1]
 
     def part_on(self, release: int, side: Side) -> str:
-        return self.beside(release)[side == "right"].name
+        left, right = self.beside(release)
+        return left.name if side == "left" else right.name
 
     def positive_side(self, release: int) -> Side:
         """The side on which the forces that a release passes count as positive."""
@@ -142,37 +88,114 @@ class Decomposition:
             *self.loads_at(first + len(offsets) - 1, offsets[-1], "left", axial),
         ]
 
-    def joint(self, point: int, x: Number, side: Side, letter: str = "") -> Action:
+    def joint(self, point: int, x: Number, side: Side, axial: bool = False) -> Unknown:
         """The unknown that a release puts on the part to that side of it."""
-        letter = letter or ("V" if self.structure.releases[point] == "hinge" else "M")
+        letter = "H" if axial else self.structure.passed_at(point)
         support = self.structure.supports.get(point)
-        if support and (letter != "H" or support.holds_H):
-            return Action(letter == "M", point, x, None, Name(letter, point, LEFT if side == "left" else RIGHT))
-        return Action(
-            letter == "M", point, x, None, Name(letter, point), 1 if self.positive_side(point) == side else -1
-        )
+        if support and (support.holds_H or not axial):
+            return Unknown(Name(letter, point, LEFT if side == "left" else RIGHT), x)
+        return Unknown(Name(letter, point), x, sign=1 if self.positive_side(point) == side else -1)
 
-    def unknowns_on(self, bar: Bar, offsets: Sequence[Number], axial: bool = False) -> list[Action]:
-        """The reactions and joint forces on a part, from left to right, without their values."""
-        structure, actions = self.structure, []
+    def unknowns_on(self, bar: Bar, offsets: Sequence[Number], axial: bool = False) -> list[Unknown]:
+        """The reactions and joint forces on a part, from left to right."""
+        structure, unknowns = self.structure, []
         for point, x in enumerate(offsets, bar.first):
             if point in structure.releases:
-                actions.append(self.joint(point, x, "right" if point == bar.first else "left", "H" * axial))
+                unknowns.append(self.joint(point, x, "right" if point == bar.first else "left", axial))
             elif support := structure.supports.get(point):
                 if support.holds_H if axial else support.holds_V:
-                    actions.append(Action(False, point, x, None, Name("H" if axial else "V", point)))
+                    unknowns.append(Unknown(Name("H" if axial else "V", point), x))
                 if support.holds_M and not axial:
-                    actions.append(Action(True, point, x, None, Name("M", point)))
-        return actions
+                    unknowns.append(Unknown(Name("M", point), x))
+        return unknowns
 
-    def free_body(self, bar: Bar, values: dict[Name, Number], axial: bool = False) -> list[Action]:
-        """Everything that acts on a solved part."""
+    def cut_free(self, bar: Bar, values: Mapping[Name, Number], axial: bool = False) -> FreeBody:
+        """A part with all that acts on it, when the forces in `values` are known."""
         offsets = offsets_of(self.structure, bar.first, bar.last)
-        unknowns = self.unknowns_on(bar, offsets, axial)
-        return [*(with_value(a, values) for a in unknowns), *self.loads_on(bar.first, offsets, axial)]
+        named = self.unknowns_on(bar, offsets, axial)
+        known = [unknown.acting(values[unknown.name]) for unknown in named if unknown.name in values]
+        unknowns = [unknown for unknown in named if unknown.name not in values]
+        return FreeBody(offsets, known + self.loads_on(bar.first, offsets, axial), unknowns)
+
+    def unloaded_by_others(self) -> list[str]:
+        """The parts that may be solved first."""
+        free = []
+        for stage in self.stages:
+            names = [bar.name for bar in stage.bars]
+            if all(above in names for name in names for above in self.graph.predecessors(name)):
+                free += names
+        return free
+
+    def is_mutual(self, release: int) -> bool:
+        """Whether the parts on its two sides lean on each other."""
+        left, right = self.beside(release)
+        return self.graph.has_edge(left.name, right.name) and self.graph.has_edge(right.name, left.name)
 
 
-def with_value(action: Action, values: dict[Name, Number]) -> Action:
-    couple, point, x, _, name, sign = action
-    assert isinstance(name, Name)
-    return Action(couple, point, x, values[name] if sign > 0 else -values[name], name, sign)
+def decompose(structure: Structure) -> Decomposition:
+    ends = [0, *structure.releases, structure.last]
+    bars = [Bar(structure.stretch_name(first, last), first, last) for first, last in pairwise(ends)]
+    by_statics, resting = _peel(structure, ends)
+    graph: nx.DiGraph[str] = nx.DiGraph()
+    graph.add_nodes_from([bar.name for bar in bars])
+    edges, are_coupled = [], False
+    for (left, right), (left_is_static, right_is_static) in zip(pairwise(bars), pairwise(by_statics)):
+        support = structure.supports.get(left.last)
+        if support and (not support.is_elastic or (left_is_static and right_is_static)):
+            continue  # the support keeps the two parts apart
+        if not (left_is_static or right_is_static):
+            edges += [(left.name, right.name), (right.name, left.name)]
+            are_coupled = True
+            if not support:
+                resting[left.last] = "left"
+        elif left_is_static if support else resting[left.last] == "left":
+            edges.append((left.name, right.name))
+        else:
+            edges.append((right.name, left.name))
+    graph.add_edges_from(edges)
+    stages = _in_order(bars, by_statics, graph, are_coupled)
+    turn = {bar.first: order for order, stage in enumerate(stages) for bar in stage.bars}
+    solved_first: dict[int, Side] = {
+        right.first: "left" if turn[left.first] <= turn[right.first] else "right" for left, right in pairwise(bars)
+    }
+    return Decomposition(structure, ends, bars, resting, graph, stages, solved_first)
+
+
+def _peel(structure: Structure, ends: Sequence[int]) -> tuple[list[bool], dict[int, Side]]:
+    """Take off, one after another, the parts that have two unknowns left. Says which, and where each rests."""
+    unknowns = [(first > 0) + (last < structure.last) for first, last in pairwise(ends)]
+    part = 0
+    for point, support in structure.supports.items():
+        while point > ends[part + 1]:
+            part += 1
+        if point not in structure.releases:
+            unknowns[part] += support.holds_V + support.holds_M
+    peeled = [False] * len(unknowns)
+    resting: dict[int, Side] = {}
+    ready = [part for part, count in enumerate(unknowns) if count == 2]
+    while ready:
+        part = ready.pop()
+        peeled[part] = True
+        for point, neighbour in ((ends[part], part - 1), (ends[part + 1], part + 1)):
+            if point in structure.releases and point not in structure.supports and not peeled[neighbour]:
+                resting[point] = "right" if neighbour < part else "left"
+                unknowns[neighbour] -= 1
+                if unknowns[neighbour] == 2:
+                    ready.append(neighbour)
+    return peeled, resting
+
+
+def _in_order(
+    bars: Sequence[Bar], by_statics: Sequence[bool], graph: nx.DiGraph[str], are_coupled: bool
+) -> list[Stage]:
+    """Load-transfer order. Where the graph leaves a choice: statics first, then left to right."""
+    position = {bar.name: part for part, bar in enumerate(bars)}
+    rank = {name: part if by_statics[part] else part + len(bars) for name, part in position.items()}
+    if are_coupled:
+        merged = nx.condensation(graph)
+        members = {node: sorted(merged.nodes[node]["members"], key=rank.__getitem__) for node in merged}
+        order = nx.lexicographical_topological_sort(merged, key=lambda node: rank[members[node][0]])
+        groups = [members[node] for node in order]
+    else:
+        groups = [[name] for name in nx.lexicographical_topological_sort(graph, key=rank.__getitem__)]
+    return [Stage([bars[position[name]] for name in names], by_statics[position[names[0]]]) for names in groups]

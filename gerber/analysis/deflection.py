@@ -1,6 +1,6 @@
 """Deflections, by integrating M/EI twice. A part moves with those it rests on, so the order is reversed."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
@@ -20,83 +20,144 @@ class Condition(NamedTuple):
     neighbour: Bar | None = None  # the part that dictates it, if no support does
 
 
+class Integration(NamedTuple):
+    """On one gap: w″, its two integrals without the stretch's constants, and w with them."""
+
+    curvature: Terms
+    slope: Terms
+    bent: Terms
+    w: Terms
+
+
+class Fixing(NamedTuple):
+    """A condition at `x`, and what the integral alone gives there."""
+
+    condition: Condition
+    x: Number
+    integral: Number
+
+
 class Stretch(NamedTuple):
-    """w = bent + slope·s + level, with s from its start. `bent` starts level and at zero."""
+    """w = bent + turn·x + lift. As it is solved, each gap has its own x, and the constants that of the stretch."""
 
     bar: Bar
     first: int
     last: int
-    bent: Sequence[Terms]
-    conditions: tuple[Condition, Condition]
-    slope: Number
-    level: Number
+    integrations: Sequence[Integration]
+    fixings: Sequence[Fixing]
+    turn: Number
+    lift: Number
+
+    def as_written(self, offsets: Sequence[Number], EI: Number) -> "Stretch":
+        """The same steps as a course writes them: times EI, and in the part's x. `offsets` are the part's."""
+        starts = offsets[self.first - self.bar.first : self.last - self.bar.first]
+        integrations = [
+            Integration(*(poly.shift(poly.scale(terms, EI), -start) for terms in integration))
+            for integration, start in zip(self.integrations, starts)
+        ]
+        fixings = [
+            Fixing(
+                condition._replace(value=condition.value * EI), offsets[condition.point - self.bar.first], integral * EI
+            )
+            for condition, _, integral in self.fixings
+        ]
+        lift = difference(self.lift, self.turn * starts[0])
+        return self._replace(integrations=integrations, fixings=fixings, turn=self.turn * EI, lift=lift * EI)
 
 
-class Deflection:
-    """`structure` supplies EI and the movements. With `bending` off, they alone shape the beam."""
+class Deflection(NamedTuple):
+    w: Sequence[Terms]  # by gap
+    stretches: Sequence[Stretch]  # in the order solved
 
-    def __init__(self, structure: Structure, forces: Forces, bending: bool = True) -> None:
-        self.structure, self.forces, self.bending = structure, forces, bending
-        self.w: list[Terms] = [()] * structure.last
-        self.stretches: list[Stretch] = []
-        self._handed: dict[int, Condition] = {}
-        for stage in reversed(forces.cut.stages):
-            waiting = list(stage.bars)
-            while waiting:
-                waiting = [bar for bar in waiting if not self._integrate(bar)][::-1]
 
-    def _conditions(self, bar: Bar) -> list[Condition]:
-        conditions = []
-        zero = self.structure.zero
-        for point in range(bar.first, bar.last + 1):
-            if support := self.structure.supports.get(point):
-                if support.holds_V:
-                    give = self.forces.value("V", point) / support.k if support.k else zero
-                    conditions.append(Condition("w", point, give + support.settlement))
-                if support.holds_M:
-                    give = self.forces.value("M", point) / support.k_rot if support.k_rot else zero
-                    conditions.append(Condition("slope", point, give - support.rotation))
-            elif point in self._handed:
-                conditions.append(self._handed[point])
-        return conditions
+def deflect(structure: Structure, forces: Forces[object], with_bending: bool = True) -> Deflection:
+    """`structure` supplies EI and the movements. Without bending, they alone shape the beam."""
+    moments = forces.M if with_bending else [()] * structure.last
+    w: list[Terms] = [()] * structure.last
+    stretches = []
+    handed_on: dict[int, Condition] = {}
+    for stage in reversed(forces.decomposition.stages):
+        waiting = list(stage.bars)
+        while waiting:
+            unheld = []
+            for bar in waiting:
+                fitted = _fit_part(structure, moments, bar, _conditions(structure, forces, bar, handed_on))
+                if not fitted:
+                    unheld.append(bar)  # it must wait for a neighbour
+                    continue
+                stretches += fitted
+                w[bar.first : bar.last] = [step.w for stretch in fitted for step in stretch.integrations]
+                for condition in _at_releases(structure, bar, w):
+                    handed_on.setdefault(condition.point, condition)
+            waiting = list(reversed(unheld))
+    return Deflection(w, stretches)
 
-    def _integrate(self, bar: Bar) -> bool:
-        """False if the part must wait for a neighbour."""
-        conditions = self._conditions(bar)
-        levels = [condition for condition in conditions if condition.kind == "w"]
-        slopes = [condition for condition in conditions if condition.kind == "slope"]
-        if not levels or len(conditions) < 2:
-            return False
-        # Starting anew at each support keeps floats accurate along a continuous beam.
-        pairs = list(pairwise(levels)) or [(levels[0], slopes[0])]
-        cuts = [bar.first, *(condition.point for condition in levels[1:-1]), bar.last]
-        for (first, last), pair in zip(pairwise(cuts), pairs):
-            self._fit(bar, first, last, pair)
-        for point, gap, at in ((bar.first, bar.first, 0), (bar.last, bar.last - 1, 1)):
-            if release := self.structure.releases.get(point):
-                terms = self.w[gap] if release == "hinge" else poly.derivative(self.w[gap])
-                value = poly.evaluate(terms, self.structure.gaps[gap] * at)
-                self._handed.setdefault(point, Condition("w" if release == "hinge" else "slope", point, value, bar))
-        return True
 
-    def _fit(self, bar: Bar, first: int, last: int, conditions: tuple[Condition, Condition]) -> None:
-        structure, zero = self.structure, self.structure.zero
-        offsets, bent, slopes, levels = offsets_of(structure, first, last), [], [zero], [zero]
-        for gap in range(first, last):
-            curvature = poly.scale(self.forces.M[gap], -1 / structure.EI(gap)) if self.bending else ()
-            if gap in structure.curvatures:
-                curvature = poly.add(curvature, (-structure.curvatures[gap],))
-            turned = poly.antiderivative(curvature, slopes[-1])
-            bent.append(poly.antiderivative(turned, levels[-1]))
-            slopes.append(poly.evaluate(turned, structure.gaps[gap]))
-            levels.append(poly.evaluate(bent[-1], structure.gaps[gap]))
-        one, other = conditions
-        a, b = one.point - first, other.point - first
-        if other.kind == "slope":
-            slope = difference(other.value, slopes[b])
-        else:
-            slope = total([other.value, -levels[b], -one.value, levels[a]]) / (offsets[b] - offsets[a])
-        level = total([one.value, -levels[a], -slope * offsets[a]])
-        for step, terms in enumerate(bent):
-            self.w[first + step] = poly.add(terms, (level,), (slope * offsets[step], slope))
-        self.stretches.append(Stretch(bar, first, last, bent, conditions, slope, level))
+def _conditions(
+    structure: Structure, forces: Forces[object], bar: Bar, handed_on: Mapping[int, Condition]
+) -> list[Condition]:
+    conditions = []
+    for point in range(bar.first, bar.last + 1):
+        if support := structure.supports.get(point):
+            if support.holds_V:
+                give = forces.value("V", point) / support.k if support.k else structure.zero
+                conditions.append(Condition("w", point, give + support.settlement))
+            if support.holds_M:
+                give = forces.value("M", point) / support.k_rot if support.k_rot else structure.zero
+                conditions.append(Condition("slope", point, give - support.rotation))
+        elif point in handed_on:
+            conditions.append(handed_on[point])
+    return conditions
+
+
+def _at_releases(structure: Structure, bar: Bar, w: Sequence[Terms]) -> list[Condition]:
+    """A hinge makes the neighbour move with this part, and a slider makes it turn with it."""
+    conditions = []
+    for point, gap, x in (
+        (bar.first, bar.first, structure.zero),
+        (bar.last, bar.last - 1, structure.gaps[bar.last - 1]),
+    ):
+        if structure.releases.get(point) == "hinge":
+            conditions.append(Condition("w", point, poly.evaluate(w[gap], x), bar))
+        elif point in structure.releases:
+            conditions.append(Condition("slope", point, poly.evaluate(poly.derivative(w[gap]), x), bar))
+    return conditions
+
+
+def _fit_part(structure: Structure, moments: Sequence[Terms], bar: Bar, conditions: list[Condition]) -> list[Stretch]:
+    levels = [condition for condition in conditions if condition.kind == "w"]
+    slopes = [condition for condition in conditions if condition.kind == "slope"]
+    if not levels or len(conditions) < 2:
+        return []
+    # Starting anew at each support keeps floats accurate along a continuous beam.
+    pairs = list(pairwise(levels)) or [(levels[0], slopes[0])]
+    ends = [bar.first, *(condition.point for condition in levels[1:-1]), bar.last]
+    return [_fit(structure, moments, bar, first, last, pair) for (first, last), pair in zip(pairwise(ends), pairs)]
+
+
+def _fit(
+    structure: Structure, moments: Sequence[Terms], bar: Bar, first: int, last: int, conditions: Sequence[Condition]
+) -> Stretch:
+    offsets = offsets_of(structure, first, last)
+    integrals = []
+    reached = {"slope": [structure.zero], "w": [structure.zero]}  # at each point
+    for gap in range(first, last):
+        curvature = poly.scale(moments[gap], -1 / structure.EI(gap))
+        if gap in structure.curvatures:
+            curvature = poly.add(curvature, (-structure.curvatures[gap],))
+        slope = poly.antiderivative(curvature, reached["slope"][-1])
+        bent = poly.antiderivative(slope, reached["w"][-1])
+        reached["slope"].append(poly.evaluate(slope, structure.gaps[gap]))
+        reached["w"].append(poly.evaluate(bent, structure.gaps[gap]))
+        integrals.append((curvature, slope, bent))
+    one, other = (Fixing(c, offsets[c.point - first], reached[c.kind][c.point - first]) for c in conditions)
+    if other.condition.kind == "slope":
+        turn = difference(other.condition.value, other.integral)
+    else:
+        turn = total([other.condition.value, -other.integral, -one.condition.value, one.integral]) / (other.x - one.x)
+    lift = total([one.condition.value, -one.integral, -turn * one.x])
+    integrations = [
+        Integration(curvature, slope, bent, w=poly.add(bent, (lift,), (turn * start, turn)))
+        for (curvature, slope, bent), start in zip(integrals, offsets)
+    ]
+    return Stretch(bar, first, last, integrations, (one, other), turn, lift)

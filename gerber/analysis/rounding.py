@@ -1,6 +1,6 @@
 """Beams that floats would solve badly. They are solved in fractions, and rounded afterwards."""
 
-import copy
+from dataclasses import fields, is_dataclass, replace
 from fractions import Fraction
 from itertools import pairwise
 from typing import Any
@@ -42,8 +42,6 @@ def _rounded_copy(record: Any, done: dict[int, Any]) -> Any:
     if isinstance(record, list | tuple):
         items = [in_floats(item, done) for item in record]
         return type(record)(*items) if hasattr(record, "_fields") else type(record)(items)
-    if type(record).__module__.startswith("gerber.analysis"):
-        rounded = copy.copy(record)
-        vars(rounded).update({name: in_floats(value, done) for name, value in vars(record).items()})
-        return rounded
+    if is_dataclass(record) and not isinstance(record, type):
+        return replace(record, **{field.name: in_floats(getattr(record, field.name), done) for field in fields(record)})
     return record

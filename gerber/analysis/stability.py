@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from gerber.model.structure import Structure
+from gerber.model.structure import Heat, Structure
 
 
 def loose_parts(structure: Structure) -> list[tuple[int, int]]:
@@ -51,4 +51,4 @@ def axial_degree(structure: Structure) -> int:
 
 
 def has_horizontal_load(structure: Structure) -> bool:
-    return any(getattr(load, "right", 0) for load in structure.loads)
+    return any(load.right for load in structure.loads if not isinstance(load, Heat))

@@ -1,69 +1,115 @@
 """The transverse forces of a whole beam, stage by stage in load-transfer order."""
 
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Generic, Protocol, TypeAlias, TypeVar
+
 from gerber.algebra.numbers import Number
 from gerber.algebra.polynomial import Terms
-from gerber.analysis.actions import LEFT, RIGHT, Name, offsets_of
-from gerber.analysis.decomposition import Bar, Decomposition, with_value
-from gerber.analysis.methods.three_moment.method import Continuous
+from gerber.analysis.actions import LEFT, RIGHT, Name
+from gerber.analysis.decomposition import Decomposition, Stage
 from gerber.analysis.statics import Body, Sum, march, solve_body
+from gerber.model.structure import Structure
 
 
-class Forces:
-    """Every named force, and Q and M on each gap in powers of the distance from its start."""
+class SolvedStretch(Protocol):
+    """What a method gives for one stage that statics cannot solve."""
 
-    def __init__(self, cut: Decomposition) -> None:
-        self.cut, self.structure = cut, cut.structure
-        self.values: dict[Name, Number] = {}
-        self.Q: list[Terms] = [()] * self.structure.last
-        self.M: list[Terms] = [()] * self.structure.last
+    @property
+    def values(self) -> Mapping[Name, Number]: ...
+    @property
+    def all_bodies(self) -> Sequence[Body]:
+        """Free bodies in equilibrium that cover the stretch."""
+
+
+Steps = TypeVar("Steps", covariant=True)
+Stretch = TypeVar("Stretch", bound=SolvedStretch)
+
+
+@dataclass(frozen=True)
+class Forces(Generic[Steps]):
+    """What every method gives. Q and M are by gap, in powers of the distance from its start."""
+
+    method: str
+    decomposition: Decomposition
+    values: Mapping[Name, Number]
+    Q: Sequence[Terms]
+    M: Sequence[Terms]
+    bodies: Sequence[Body]  # that the cuts are written from; where there is none, the whole part serves
+    steps: Steps  # the method's own
+
+    @property
+    def structure(self) -> Structure:
+        return self.decomposition.structure
 
     def value(self, letter: str, point: int) -> Number:
         return self.values.get(Name(letter, point), self.structure.zero)
 
 
-class Bending(Forces):
-    """For each stage, `work` holds how it was solved and `sums` the reactions at releases that it completes."""
+@dataclass(slots=True)
+class SolvedStage(Generic[Stretch]):
+    """It has either a `body`, solved by statics, or a `stretch`. `sums` are the reactions that it completes."""
 
-    def __init__(self, cut: Decomposition) -> None:
-        super().__init__(cut)
-        self.work: list[Body | Continuous] = []
-        self.sums: list[list[Sum]] = []
-        numbered = 0
-        for stage in cut.stages:
-            if stage.by_statics:
-                self.work.append(body := self._by_statics(stage.bars[0]))
-                self._march(body)
-            else:
-                self.work.append(continuous := Continuous(cut, stage, self.values, numbered))
-                numbered = continuous.numbered
-                for body in continuous.all_bodies:
-                    self._march(body)
-            self.sums.append(self._join_shares([stage.bars[0].first, *(bar.last for bar in stage.bars)]))
+    stage: Stage
+    body: Body | None
+    stretch: Stretch | None
+    sums: Sequence[Sum]
 
-    def _by_statics(self, bar: Bar) -> Body:
-        offsets = offsets_of(self.structure, bar.first, bar.last)
-        known, unknown = [], []
-        for action in self.cut.unknowns_on(bar, offsets):
-            if action.source in self.values:
-                known.append(with_value(action, self.values))
-            else:
-                unknown.append(action)
-        known += self.cut.loads_on(bar.first, offsets)
-        return solve_body(bar.first, offsets, known, unknown[0], unknown[1], self.values)
 
-    def _march(self, body: Body) -> None:
-        structure, first, last = self.structure, body.first, body.last
-        self.Q[first:last], self.M[first:last] = march(
-            first, structure.gaps[first:last], structure.upward[first:last], body.actions, body.offsets[0]
+# From the stage, the forces found so far, and the stretch solved before it, if any.
+StretchSolver: TypeAlias = Callable[[Decomposition, Stage, Mapping[Name, Number], Stretch | None], Stretch]
+
+
+def solve_in_stages(
+    method: str, decomposition: Decomposition, solve_stretch: StretchSolver[Stretch]
+) -> Forces[Sequence[SolvedStage[Stretch]]]:
+    """Statics solves each stage that it can, and `solve_stretch` the others."""
+    structure = decomposition.structure
+    values: dict[Name, Number] = {}
+    bodies: list[Body] = []
+    stages: list[SolvedStage[Stretch]] = []
+    latest = None
+    for stage in decomposition.stages:
+        body, stretch = None, None
+        if stage.by_statics:
+            free = decomposition.cut_free(stage.bars[0], values)
+            body = solve_body(stage.bars[0].first, free.offsets, free.known, *free.unknowns)
+            values |= body.values
+            bodies.append(body)
+        else:
+            stretch = latest = solve_stretch(decomposition, stage, values, latest)
+            values |= stretch.values
+            bodies += stretch.all_bodies
+        sums = _joined_shares(structure, stage, values)
+        for total in sums:
+            values[total.unknown] = total.value(values)
+        stages.append(SolvedStage(stage, body, stretch, sums))
+    Q: list[Terms] = [()] * structure.last
+    M: list[Terms] = [()] * structure.last
+    for body in bodies:
+        gaps = slice(body.first, body.last)
+        Q[gaps], M[gaps] = march(
+            body.first, structure.gaps[gaps], structure.upward[gaps], body.actions, body.offsets[0]
         )
+    return Forces(method, decomposition, values, Q, M, bodies, stages)
 
-    def _join_shares(self, points: list[int]) -> list[Sum]:
-        sums = []
-        for point in points:
-            if point in self.structure.supports and (release := self.structure.releases.get(point)):
-                letter = "V" if release == "hinge" else "M"
-                shares = [Name(letter, point, LEFT), Name(letter, point, RIGHT)]
-                if all(share in self.values for share in shares):
-                    sums.append(Sum(Name(letter, point), [(share, 1) for share in shares]))
-                    self.values[sums[-1].unknown] = sums[-1].value(self.values)
-        return sums
+
+def solve_by_statics(decomposition: Decomposition) -> Forces[Sequence[SolvedStage[SolvedStretch]]]:
+    """For a beam that is known to be determinate."""
+
+    def no_method(*_problem: object) -> SolvedStretch:
+        raise AssertionError
+
+    return solve_in_stages("statics", decomposition, no_method)
+
+
+def _joined_shares(structure: Structure, stage: Stage, values: Mapping[Name, Number]) -> list[Sum]:
+    """A support under a release takes a share from the part on each side."""
+    sums = []
+    for point in (stage.bars[0].first, *[bar.last for bar in stage.bars]):
+        if point in structure.supports and point in structure.releases:
+            letter = structure.passed_at(point)
+            shares = [Name(letter, point, LEFT), Name(letter, point, RIGHT)]
+            if all(share in values for share in shares):
+                sums.append(Sum(Name(letter, point), [(share, 1) for share in shares]))
+    return sums

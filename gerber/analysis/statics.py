@@ -1,20 +1,28 @@
 """A free body with two unknowns: its equilibrium, and Q and M along it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from gerber.algebra import polynomial as poly
 from gerber.algebra.numbers import Number, difference, total
 from gerber.algebra.polynomial import Terms
-from gerber.analysis.actions import Action, Name, Shape
+from gerber.analysis.actions import Action, Name, Shape, Unknown
+
+
+class Term(NamedTuple):
+    """An action in an equation of equilibrium. Only a force in a sum of moments has an arm."""
+
+    action: Action
+    arm: Number | None
 
 
 class Step(NamedTuple):
-    """One equation and the unknown it gives: moments about `centre`, or the sum of forces if there is none."""
+    """One equation and the unknown it gives: moments `about` the place of an unknown, or else the sum of forces."""
 
-    unknown: Name
+    unknown: Unknown
+    about: Unknown | None
+    value: Number
     action: Action
-    centre: Action | None
 
 
 class Body(NamedTuple):
@@ -26,7 +34,17 @@ class Body(NamedTuple):
 
     @property
     def actions(self) -> list[Action]:
-        return [*self.known, *(step.action for step in self.steps)]
+        return [*self.known, *[step.action for step in self.steps]]
+
+    @property
+    def values(self) -> dict[Name, Number]:
+        return {step.unknown.name: step.value for step in self.steps}
+
+    def terms(self, step: Step) -> tuple[Term, list[Term]]:
+        """Of a step's equation: its unknown's term, and those of all that was known by then."""
+        about = step.about.x if step.about else None
+        earlier = [other.action for other in self.steps[: self.steps.index(step)]]
+        return terms_of([step.action], about)[0], terms_of([*self.known, *earlier], about)
 
 
 class Sum(NamedTuple):
@@ -35,49 +53,49 @@ class Sum(NamedTuple):
     unknown: Name
     terms: Sequence[tuple[Name, int]]
 
-    def value(self, values: dict[Name, Number]) -> Number:
+    def value(self, values: Mapping[Name, Number]) -> Number:
         return total([values[name] if sign > 0 else -values[name] for name, sign in self.terms])
 
 
-def effects(actions: Iterable[Action], about: Number | None) -> list[Number]:
-    """What each action adds to the sum of moments about that x, or to the sum of forces."""
+def terms_of(actions: Iterable[Action], about: Number | None) -> list[Term]:
+    """The terms of the sum of moments about that x, or of the sum of forces."""
     if about is None:
-        return [action.value for action in actions if not action.couple]
+        return [Term(action, None) for action in actions if not action.is_couple]
+    return [Term(action, None if action.is_couple else action.x - about) for action in actions]
+
+
+def effects(actions: Iterable[Action], about: Number | None) -> list[Number]:
+    """The values of those terms. Solving needs no more, and is faster without the terms themselves."""
+    if about is None:
+        return [action.value for action in actions if not action.is_couple]
     if not about:
-        return [action.value if action.couple else action.value * action.x for action in actions]
-    return [action.value if action.couple else action.value * (action.x - about) for action in actions]
+        return [action.value if action.is_couple else action.value * action.x for action in actions]
+    return [action.value if action.is_couple else action.value * (action.x - about) for action in actions]
 
 
-def balancing(unknown: Action, actions: Iterable[Action], about: Number | None, zero: Number) -> Number:
-    """The value that `unknown` must have for that one equation to hold."""
+def balancing(unknown: Unknown, actions: Iterable[Action], about: Number | None, zero: Number) -> Number:
+    """The value that the unknown must have for that one equation to hold."""
     if not (unbalanced := total(effects(actions, about), zero)):
         return zero
-    if about is None or unknown.couple:
-        return -unbalanced
-    return unbalanced / (about - unknown.x)
+    needed = -unbalanced if about is None or unknown.is_couple else unbalanced / (about - unknown.x)
+    return needed if unknown.sign > 0 else -needed
 
 
-def solve_body(
-    first: int, offsets: Sequence[Number], known: Sequence[Action], a: Action, b: Action, values: dict[Name, Number]
-) -> Body:
-    """Find the two unknowns, each from an equation that holds no other, and enter them in `values`."""
-    if a.couple:
-        a, b = b, a
+def solve_step(unknown: Unknown, actions: Iterable[Action], about: Unknown | None, zero: Number) -> Step:
+    value = balancing(unknown, actions, about.x if about else None, zero)
+    return Step(unknown, about, value, unknown.acting(value))
+
+
+def solve_body(first: int, offsets: Sequence[Number], known: Sequence[Action], one: Unknown, other: Unknown) -> Body:
+    """Find the two unknowns, each from an equation that holds no other."""
     zero = offsets[0]
-    if b.couple:
-        steps = [solved(a, balancing(a, known, None, zero), None, values)]
-        steps.append(solved(b, balancing(b, known, a.x, zero), a, values))
+    if one.is_couple or other.is_couple:
+        force, couple = (other, one) if one.is_couple else (one, other)
+        steps = [solve_step(force, known, None, zero), solve_step(couple, known, force, zero)]
     else:
-        steps = [solved(b, balancing(b, known, a.x, zero), a, values)]
-        steps.append(solved(a, balancing(a, [*known, steps[0].action], None, zero), None, values))
+        by_moments = solve_step(other, known, one, zero)
+        steps = [by_moments, solve_step(one, [*known, by_moments.action], None, zero)]
     return Body(first, first + len(offsets) - 1, offsets, known, steps)
-
-
-def solved(unknown: Action, value: Number, centre: Action | None, values: dict[Name, Number]) -> Step:
-    couple, point, x, _, name, sign = unknown
-    assert isinstance(name, Name)
-    values[name] = value if sign > 0 or not value else -value
-    return Step(name, Action(couple, point, x, value, name, sign), centre)
 
 
 def march(
@@ -86,10 +104,11 @@ def march(
     """Q and M on each gap of a body in equilibrium, from its left end on. `upward` is the load on each gap."""
     last = first + len(lengths)
     jumps_Q, jumps_M = [zero] * len(lengths), [zero] * len(lengths)
-    for couple, point, _, value, source, _ in actions:
-        if point < last and type(source) is not Shape:
-            jumps, step = jumps_M if couple else jumps_Q, point - first
-            jumps[step] = difference(jumps[step], -value) if jumps[step] else value
+    for action in actions:
+        if action.point < last and type(action.source) is not Shape:
+            jumps = jumps_M if action.is_couple else jumps_Q
+            step = action.point - first
+            jumps[step] = difference(jumps[step], -action.value) if jumps[step] else action.value
     shears = [poly.antiderivative(upward[0], jumps_Q[0])]
     moments = [poly.antiderivative(shears[0], zero - jumps_M[0])]
     for step in range(1, len(lengths)):

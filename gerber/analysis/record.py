@@ -1,0 +1,241 @@
+"""The record of a solved beam. Explaining, drawing and marking all work from it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from gerber.algebra import polynomial as poly
+from gerber.algebra.numbers import Number
+from gerber.algebra.piecewise import Piece, Piecewise
+from gerber.algebra.polynomial import Terms
+from gerber.analysis.actions import Action, Name, offsets_of
+from gerber.analysis.axial import Axial
+from gerber.analysis.cuts import Crowding
+from gerber.analysis.decomposition import Bar
+from gerber.analysis.deflection import Deflection, deflect
+from gerber.analysis.stability import axial_degree, bending_degree
+from gerber.analysis.stages import Forces
+from gerber.analysis.statics import Body
+from gerber.messages import sentence
+from gerber.model.structure import Structure
+
+
+class Reaction(NamedTuple):
+    """Positive to the right, up and counter-clockwise."""
+
+    x: Number
+    H: Number
+    V: Number
+    M: Number
+
+
+class Indeterminacy(NamedTuple):
+    bending: int
+    axial: int
+
+
+class Stretch:
+    """The whole beam or one part, with its functions: "N", "Q", "M", "w", "slope" and "imposed"."""
+
+    analysis: Analysis
+    first: int
+    last: int
+
+    @property
+    def x(self) -> Sequence[Number]:
+        """Of each of its points."""
+        raise NotImplementedError
+
+    def pieces(self, letter: str) -> Iterable[Piece]:
+        terms = self.analysis.terms(letter)[self.first : self.last]
+        x = self.x
+        return map(Piece, x, x[1:], self.analysis.structure.gaps[self.first : self.last], terms)
+
+    @cached_property
+    def _functions(self) -> dict[str, Piecewise]:
+        return {}
+
+    def function(self, letter: str) -> Piecewise:
+        if letter not in self._functions:
+            self._functions[letter] = Piecewise(self.pieces(letter))
+        return self._functions[letter]
+
+    def piece(self, letter: str, gap: int) -> Piece:
+        return self.function(letter).pieces[gap - self.first]
+
+    def sides(self, letter: str, point: int) -> dict[str, Number]:
+        """The value just "left" and just "right" of a point, where the stretch has those sides."""
+        values = {}
+        if point > self.first:
+            values["left"] = self.piece(letter, point - 1).at_end
+        if point < self.last:
+            values["right"] = self.piece(letter, point).at_start
+        return values
+
+
+class CutBody(NamedTuple):
+    """What a cut is written from. `shift` is where the x of its actions starts in the part."""
+
+    first: int
+    actions: Sequence[Action]
+    shift: Number
+    crowding: Crowding
+
+
+class SolvedPart(Stretch):
+    """A stretch between releases, in its own x."""
+
+    def __init__(self, analysis: Analysis, bar: Bar, method: str) -> None:
+        self.analysis, self.bar, self.method = analysis, bar, method
+        self.name, self.first, self.last = bar.name, bar.first, bar.last
+
+    @cached_property
+    def x(self) -> list[Number]:
+        return offsets_of(self.analysis.structure, self.first, self.last)
+
+    @property
+    def start(self) -> Number:
+        """In the global x."""
+        return self.analysis.structure.x[self.first]
+
+    @property
+    def rests_on(self) -> list[str]:
+        parts = self.analysis.parts
+        return sorted(self.analysis.decomposition.graph[self.name], key=lambda name: parts[name].first)
+
+    @cached_property
+    def transverse(self) -> list[Action]:
+        """Everything that acts across it."""
+        return self.analysis.decomposition.cut_free(self.bar, self.analysis.values).known
+
+    @cached_property
+    def horizontal(self) -> list[Action]:
+        if not self.analysis.axial.is_loaded:
+            return []
+        return self.analysis.decomposition.cut_free(self.bar, self.analysis.values, axial=True).known
+
+    @cached_property
+    def _cut_bodies(self) -> dict[tuple[int, bool], CutBody]:
+        return {}
+
+    def cut_body(self, gap: int, axial: bool = False) -> CutBody:
+        body = None if axial else self.analysis.bodies.get(gap)
+        first = body.first if body else self.first
+        if (first, axial) not in self._cut_bodies:
+            actions = body.actions if body else self.horizontal if axial else self.transverse
+            self._cut_bodies[first, axial] = CutBody(first, actions, self.x[first - self.first], Crowding(actions))
+        return self._cut_bodies[first, axial]
+
+
+class Analysis(Stretch):
+    """A solved beam, in the global x. What the forces do not need is worked out when it is first asked for.
+
+    `compared` is the same beam by a second method.
+    """
+
+    def __init__(
+        self,
+        structure: Structure,
+        forces: Forces[Any],
+        axial: Axial,
+        compared: Forces[Any] | None = None,
+        combination: str | None = None,
+    ) -> None:
+        self.analysis, self.first, self.last = self, 0, structure.last
+        self.structure, self.forces, self.axial = structure, forces, axial
+        self.compared, self.combination, self.decomposition = compared, combination, forces.decomposition
+        self.values = {**forces.values, **axial.values} if axial.values else forces.values
+        self.parts = {
+            bar.name: SolvedPart(self, bar, "statics" if stage.by_statics else forces.method)
+            for stage in self.decomposition.stages
+            for bar in stage.bars
+        }
+
+    @property
+    def x(self) -> Sequence[Number]:
+        return self.structure.x
+
+    def value(self, letter: str, point: int) -> Number:
+        return self.values.get(Name(letter, point), self.structure.zero)
+
+    @cached_property
+    def reactions(self) -> dict[str, Reaction]:
+        structure, zero = self.structure, self.structure.zero
+        return {
+            structure.names[point]: Reaction(
+                structure.x[point],
+                self.value("H", point) if support.holds_H else zero,
+                self.value("V", point) if support.holds_V else zero,
+                self.value("M", point) if support.holds_M else zero,
+            )
+            for point, support in structure.supports.items()
+        }
+
+    @property
+    def hinge_forces(self) -> dict[str, Reaction]:
+        """At each hinge or slider with no support: what acts on the part that rests there."""
+        structure = self.structure
+        return {
+            structure.names[point]: Reaction(structure.x[point], *(self.value(letter, point) for letter in "HVM"))
+            for point in structure.releases
+            if point not in structure.supports
+        }
+
+    @property
+    def indeterminacy(self) -> Indeterminacy:
+        return Indeterminacy(bending_degree(self.structure), axial_degree(self.structure))
+
+    @property
+    def notes(self) -> list[str]:
+        notes = self.structure.remarks
+        if not self.axial.holders:
+            notes.append(
+                sentence("No support holds the beam horizontally. It stands only because it has no horizontal load.")
+            )
+        if self.has_imposed:
+            notes.append(
+                sentence(
+                    "EI is not given, so EI·w holds the bending by the loads alone. The movement from settlement, "
+                    "springs and temperature is given apart, as the imposed w, and adds to w."
+                )
+            )
+        return notes
+
+    @cached_property
+    def deflection(self) -> Deflection:
+        return deflect(self.forces.structure, self.forces)
+
+    @property
+    def has_imposed(self) -> bool:
+        """Whether some movements were kept out of EI·w."""
+        return self.structure is not self.forces.structure
+
+    @cached_property
+    def _imposed(self) -> Sequence[Terms]:
+        return deflect(self.structure, self.forces, with_bending=False).w if self.has_imposed else [()] * self.last
+
+    @cached_property
+    def _slopes(self) -> Sequence[Terms]:
+        return [poly.derivative(terms) for terms in self.deflection.w]
+
+    @cached_property
+    def bodies(self) -> dict[int, Body]:
+        """For each gap, the free body that was solved with it, if there was one."""
+        return {gap: body for body in self.forces.bodies for gap in range(body.first, body.last)}
+
+    def terms(self, letter: str) -> Sequence[Terms]:
+        """Of one function, for each gap, in powers of the distance from its start."""
+        match letter:
+            case "N":
+                return self.axial.N
+            case "Q":
+                return self.forces.Q
+            case "M":
+                return self.forces.M
+            case "w":
+                return self.deflection.w
+            case "slope":
+                return self._slopes
+        return self._imposed
