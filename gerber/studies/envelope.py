@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from itertools import combinations, pairwise
 from typing import NamedTuple
 
@@ -12,13 +12,19 @@ from gerber.algebra.piecewise import Piece, Piecewise
 from gerber.algebra.polynomial import Terms
 from gerber.algebra.roots import crossings
 from gerber.analysis.actions import Name
-from gerber.analysis.axial import Axial
-from gerber.analysis.decomposition import Decomposition
-from gerber.analysis.rounding import in_floats
-from gerber.analysis.stages import Bending, Forces
+from gerber.analysis.axial import solve_axial
+from gerber.analysis.decomposition import decompose
+from gerber.analysis.mechanism import require_stable
+from gerber.analysis.methods.three_moment import method as three_moment
+from gerber.analysis.rounding import in_floats, is_delicate
+from gerber.analysis.solving import loaded_only, require_stiffness
+from gerber.collector import collector_paused
 from gerber.messages import sentence
 from gerber.model.structure import Load, PointLoad, SpreadLoad, Structure
+from gerber.model.summing import with_loads_summed
 from gerber.progress import tracked
+
+ALL_LOADS = "all loads"  # the one combination of a beam that names none, as JSON spells it
 
 
 class Governing(NamedTuple):
@@ -47,12 +53,9 @@ class Curve(NamedTuple):
     function: Piecewise
     governing: list[Governing]
 
-    def extreme(self, start: Number = None, end: Number = None) -> tuple[Number, Bound]:
-        pieces, first, last = self.function.pieces, 0, len(self.governing)
-        if start is not None:
-            first, last = (
-                bisect_left(pieces, x, key=lambda piece: piece.start + piece.length / 2) for x in (start, end)
-            )
+    def extreme(self, start: Number, end: Number) -> tuple[Number, Bound]:
+        pieces = self.function.pieces
+        first, last = (bisect_left(pieces, x, key=lambda piece: piece.start + piece.length / 2) for x in (start, end))
         candidates = [
             (x, Bound(value, governing))
             for piece, governing in zip(pieces[first:last], self.governing[first:last])
@@ -61,10 +64,32 @@ class Curve(NamedTuple):
         return max(candidates, key=lambda candidate: candidate[1].value * self.direction)
 
 
+class Envelopes(NamedTuple):
+    structure: Structure
+    curves: Mapping[tuple[str, int], Curve]  # by "M" or "Q", and direction
+    reactions: dict[str, dict[str, tuple[Bound, Bound]]]  # by point and letter: the largest and the smallest
+    lifting: list[str]
+
+
+class _Results(NamedTuple):
+    """Without the steps, which for one solution a span would fill the memory."""
+
+    diagrams: Mapping[str, Sequence[Terms]]
+    reactions: Mapping[Name, Number]
+
+
+class _Share(NamedTuple):
+    case_and_span: tuple[str, str]
+    factor: Number
+    results: _Results
+
+
 class _Loading(NamedTuple):
+    """One combination: what always acts, and the shares that act only where they are adverse."""
+
     name: str
-    fixed: Forces
-    optional: list[tuple[tuple[str, str], Number, Forces]]  # case and span, factor, forces
+    fixed: _Results
+    optional: list[_Share]
 
 
 def spans_of(structure: Structure) -> list[tuple[int, int]]:
@@ -73,39 +98,64 @@ def spans_of(structure: Structure) -> list[tuple[int, int]]:
     return list(pairwise(sorted({0, *props, structure.last})))
 
 
-def _solved(structure: Structure) -> Forces:
-    """The results alone: the steps of one solution for each span would fill the memory."""
-    solved = Bending(Decomposition(structure))
-    Axial(solved.cut, solved.values)
-    results = Forces.__new__(Forces)
-    results.structure, results.Q, results.M = replace(structure), solved.Q, solved.M
-    results.values = {name: value for name, value in solved.values.items() if not (name.mark or name.number)}
-    return results
+@collector_paused()
+def envelopes_of(structure: Structure, exact: bool) -> Envelopes:
+    structure = with_loads_summed(structure, by_case=True)
+    require_stable(structure)
+    factors = structure.combinations or {ALL_LOADS: {load.case: 1 for load in structure.loads if load.case}}
+    for own in factors.values():
+        require_stiffness(structure.combined(own))
+    round_afterwards = not exact and is_delicate(structure, rigid_supports_are_safe=True)
+    structure = loaded_only(structure if exact or round_afterwards else structure.in_floats())
+    loadings = _loadings(structure, factors)
+    if round_afterwards:
+        structure, loadings = in_floats((structure, loadings))
+    curves: dict[tuple[str, int], Curve] = {}
+    for letter in "MQ":
+        gaps = tracked(range(structure.last), sentence("adding the adverse shares"))
+        groups = [[_grouped(loading, letter, gap) for loading in loadings] for gap in gaps]
+        curves |= {(letter, way): _curve(structure, loadings, letter, way, groups) for way in (1, -1)}
+    reactions = {
+        structure.names[point]: {
+            letter: (
+                _reaction(structure, loadings, Name(letter, point), 1),
+                _reaction(structure, loadings, Name(letter, point), -1),
+            )
+            for letter in support.held
+        }
+        for point, support in structure.supports.items()
+    }
+    lifting = [name for name, held in reactions.items() if "V" in held and held["V"][1].value < 0]
+    return Envelopes(structure, curves, reactions, lifting)
 
 
-class _Alike(NamedTuple):
-    """The shares on one gap that are multiples of one shape. Each list has the positive multiples first."""
-
-    shape: Terms
-    sums: list[Terms]
-    members: list[list[int]]
-
-
-def _grouped(loading: _Loading, letter: str, gap: int) -> list[_Alike]:
-    """Away from its own span every share is one of two straight lines, so there are few groups."""
-    groups: dict[Terms, tuple[Terms, tuple[list[Number], list[Number]], list[list[int]]]] = {}
-    for number, (_, factor, forces) in enumerate(loading.optional):
-        if terms := getattr(forces, letter)[gap]:
-            shape = tuple([c / terms[-1] for c in terms])
-            key = tuple([float(f"{c:.12g}") for c in shape]) if type(shape[0]) is float else shape
-            _, sizes, members = groups.setdefault(key, (shape, ([], []), [[], []]))
-            size = terms[-1] * factor
-            sizes[size < 0].append(size)
-            members[size < 0].append(number)
+def _loadings(structure: Structure, factors: Mapping[str, Mapping[str, Number]]) -> list[_Loading]:
+    in_place = {point: support._replace(settlement=0, rotation=0) for point, support in structure.supports.items()}
+    by_span = {}
+    for case in structure.patterned:
+        for first, last in tracked(spans_of(structure), sentence("solving span by span")):
+            found = (_within(structure, load, first, last) for load in structure.loads if load.case == case)
+            if loads := tuple(load for load in found if load):
+                by_span[case, structure.stretch_name(first, last)] = _solved(
+                    replace(structure, supports=in_place, loads=loads)
+                )
     return [
-        _Alike(shape, [poly.scale(shape, total(s)) for s in sizes], members)
-        for shape, sizes, members in groups.values()
+        _Loading(
+            name,
+            _solved(
+                structure.combined({case: factor for case, factor in own.items() if case not in structure.patterned})
+            ),
+            [_Share((case, span), own[case], results) for (case, span), results in by_span.items() if own.get(case)],
+        )
+        for name, own in factors.items()
     ]
+
+
+def _solved(structure: Structure) -> _Results:
+    forces = three_moment.solve(decompose(structure))
+    values = {**forces.values, **solve_axial(forces.decomposition).values}
+    reactions = {name: value for name, value in values.items() if not (name.mark or name.number)}
+    return _Results({"Q": forces.Q, "M": forces.M}, reactions)
 
 
 def _within(structure: Structure, load: Load, first: int, last: int) -> Load | None:
@@ -116,87 +166,92 @@ def _within(structure: Structure, load: Load, first: int, last: int) -> Load | N
     if start >= end:
         return None
     if isinstance(load, SpreadLoad):
-        load = load._replace(down=structure.terms_from(load, start), right=structure.terms_from(load, start, True))
+        load = load._replace(
+            down=structure.terms_from(load, start), right=structure.terms_from(load, start, axial=True)
+        )
     return load._replace(first=start, last=end)
 
 
-class Envelopes:
-    def __init__(
-        self, structure: Structure, factors: Mapping[str, Mapping[str, Number]], round_afterwards: bool
-    ) -> None:
-        in_place = {point: s._replace(settlement=0, rotation=0) for point, s in structure.supports.items()}
-        by_span = {}
-        for case in structure.patterned:
-            for first, last in tracked(spans_of(structure), sentence("solving span by span")):
-                found = (_within(structure, load, first, last) for load in structure.loads if load.case == case)
-                if loads := tuple(load for load in found if load):
-                    key = case, structure.stretch_name(first, last)
-                    by_span[key] = _solved(replace(structure, supports=in_place, loads=loads))
-        self.loadings = [
-            _Loading(
-                name,
-                _solved(structure.combined({case: f for case, f in own.items() if case not in structure.patterned})),
-                [(key, own[key[0]], forces) for key, forces in by_span.items() if own.get(key[0])],
-            )
-            for name, own in factors.items()
-        ]
-        if round_afterwards:
-            structure, self.loadings = in_floats((structure, self.loadings))
-        self.structure = structure
-        self.curves: dict[tuple[str, int], Curve] = {}
-        for letter in "MQ":
-            gaps = tracked(range(structure.last), sentence("adding the adverse shares"))
-            groups = [[_grouped(loading, letter, gap) for loading in self.loadings] for gap in gaps]
-            self.curves |= {(letter, way): self._curve(letter, way, groups) for way in (1, -1)}
-        self.reactions = {
-            structure.names[point]: {
-                letter: (self._reaction(Name(letter, point), 1), self._reaction(Name(letter, point), -1))
-                for letter in support.held
-            }
-            for point, support in structure.supports.items()
-        }
-        self.lifting = [name for name, held in self.reactions.items() if "V" in held and held["V"][1].value < 0]
+def _reaction(structure: Structure, loadings: Sequence[_Loading], name: Name, direction: int) -> Bound:
+    bounds = []
+    for loading in loadings:
+        shares = {key: factor * results.reactions.get(name, 0) for key, factor, results in loading.optional}
+        adverse = {key: share for key, share in shares.items() if sign(share) == direction}
+        value = total([loading.fixed.reactions.get(name, structure.zero), *adverse.values()])
+        bounds.append(Bound(value, Governing(loading.name, tuple(adverse))))
+    return max(bounds, key=lambda bound: bound.value * direction)
 
-    def _reaction(self, name: Name, direction: int) -> Bound:
-        bounds = []
-        for loading in self.loadings:
-            shares = [(key, factor * forces.value(*name[:2])) for key, factor, forces in loading.optional]
-            adverse = {key: share for key, share in shares if sign(share) == direction}
-            value = total([loading.fixed.value(*name[:2]), *adverse.values()])
-            bounds.append(Bound(value, Governing(loading.name, tuple(adverse))))
-        return max(bounds, key=lambda bound: bound.value * direction)
 
-    def _curve(self, letter: str, direction: int, groups: list[list[list[_Alike]]]) -> Curve:
-        pieces, governors = [], []
-        for gap, (x, length) in enumerate(zip(self.structure.x, self.structure.gaps)):
-            runs: list[tuple[Number, Number, Terms, Governing]] = []
-            for start, end, terms, governing in self._on_gap(letter, gap, length, direction, groups[gap]):
-                if runs and runs[-1][2:] == (terms, governing):
-                    start = runs.pop()[0]
-                runs.append((start, end, terms, governing))
-            for start, end, terms, governing in runs:
-                last = self.structure.x[gap + 1] if end is length else x + end
-                pieces.append(Piece(x + start, last, end - start, poly.shift(terms, start)))
-                governors.append(governing)
-        return Curve(direction, Piecewise(pieces, self.structure.place), governors)
+@dataclass
+class _Alike:
+    """The shares on one gap that are multiples of one shape, by the sign of the multiple."""
 
-    def _on_gap(
-        self, letter: str, gap: int, length: Number, direction: int, groups: list[list[_Alike]]
-    ) -> Iterator[tuple[Number, Number, Terms, Governing]]:
-        shapes = {group.shape for alike in groups for group in alike}
-        for start, end in _between(list(shapes), length - length, length):
-            worst = []
-            for loading, alike in zip(self.loadings, groups):
-                sums, members = [], []
-                for group in alike:
-                    if shape_sign := sign(_mean(group.shape, start, end)):
-                        adverse = 0 if shape_sign == direction else 1
-                        sums.append(group.sums[adverse])
-                        members += group.members[adverse]
-                pattern = tuple([loading.optional[number][0] for number in sorted(members)])
-                worst.append((poly.add(getattr(loading.fixed, letter)[gap], *sums), Governing(loading.name, pattern)))
-            for low, high in _between([poly.subtract(a, b) for (a, _), (b, _) in combinations(worst, 2)], start, end):
-                yield low, high, *max(worst, key=lambda item: _mean(item[0], low, high) * direction)
+    shape: Terms
+    multiples: dict[int, list[Number]] = field(default_factory=lambda: {1: [], -1: []})
+    members: dict[int, list[int]] = field(default_factory=lambda: {1: [], -1: []})
+
+
+def _grouped(loading: _Loading, letter: str, gap: int) -> list[_Alike]:
+    """Away from its own span every share is one of two straight lines, so there are few groups."""
+    groups: dict[Terms, _Alike] = {}
+    for number, share in enumerate(loading.optional):
+        if terms := share.results.diagrams[letter][gap]:
+            shape = tuple([c / terms[-1] for c in terms])
+            key = tuple([float(f"{c:.12g}") for c in shape]) if type(shape[0]) is float else shape
+            group = groups.get(key) or groups.setdefault(key, _Alike(shape))
+            multiple = terms[-1] * share.factor
+            way = -1 if multiple < 0 else 1
+            group.multiples[way].append(multiple)
+            group.members[way].append(number)
+    for group in groups.values():
+        group.multiples = {way: [total(multiples)] for way, multiples in group.multiples.items()}
+    return list(groups.values())
+
+
+class _Run(NamedTuple):
+    start: Number
+    end: Number
+    terms: Terms
+    governing: Governing
+
+
+def _curve(
+    structure: Structure,
+    loadings: Sequence[_Loading],
+    letter: str,
+    direction: int,
+    groups: Sequence[list[list[_Alike]]],
+) -> Curve:
+    pieces, governors = [], []
+    for gap, (x, length) in enumerate(zip(structure.x, structure.gaps)):
+        fixed = [loading.fixed.diagrams[letter][gap] for loading in loadings]
+        runs: list[_Run] = []
+        for run in _on_gap(loadings, fixed, groups[gap], length, direction):
+            goes_on = runs and (runs[-1].terms, runs[-1].governing) == (run.terms, run.governing)
+            runs.append(run._replace(start=runs.pop().start) if goes_on else run)
+        for start, end, terms, governing in runs:
+            last = structure.x[gap + 1] if end is length else x + end
+            pieces.append(Piece(x + start, last, end - start, poly.shift(terms, start)))
+            governors.append(governing)
+    return Curve(direction, Piecewise(pieces), governors)
+
+
+def _on_gap(
+    loadings: Sequence[_Loading], fixed: Sequence[Terms], groups: list[list[_Alike]], length: Number, direction: int
+) -> Iterator[_Run]:
+    shapes = {group.shape for alike in groups for group in alike}
+    for start, end in _between(list(shapes), length - length, length):
+        worst = []
+        for loading, own, alike in zip(loadings, fixed, groups):
+            sums, members = [own], []
+            for group in alike:
+                if adverse := sign(_mean(group.shape, start, end)) * direction:
+                    sums.append(poly.scale(group.shape, total(group.multiples[adverse])))
+                    members += group.members[adverse]
+            pattern = tuple([loading.optional[number].case_and_span for number in sorted(members)])
+            worst.append(_Run(start, end, poly.add(*sums), Governing(loading.name, pattern)))
+        for low, high in _between([poly.subtract(a.terms, b.terms) for a, b in combinations(worst, 2)], start, end):
+            yield max(worst, key=lambda run: _mean(run.terms, low, high) * direction)._replace(start=low, end=high)
 
 
 def _mean(terms: Terms, start: Number, end: Number) -> Number:

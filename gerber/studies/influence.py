@@ -5,133 +5,168 @@ by those levers bends the beam into the reactions' share of the line. The unit l
 while it stands on that side.
 """
 
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
 from gerber.algebra import polynomial as poly
-from gerber.algebra.numbers import Number, total
-from gerber.algebra.piecewise import Piece, Piecewise, Side, joined
+from gerber.algebra.numbers import ONE, Number
+from gerber.algebra.piecewise import Piece, Piecewise, Side, merged
 from gerber.algebra.polynomial import Terms
 from gerber.analysis.actions import Name
-from gerber.analysis.decomposition import Decomposition
-from gerber.analysis.deflection import Deflection
-from gerber.analysis.stages import Bending
+from gerber.analysis.decomposition import Decomposition, decompose
+from gerber.analysis.deflection import Deflection, deflect
+from gerber.analysis.methods.three_moment import method as three_moment
+from gerber.analysis.stability import bending_degree
+from gerber.analysis.stages import Forces, SolvedStage
+from gerber.errors import GerberError, stiffness_missing
+from gerber.messages import sentence
 from gerber.model.quantity import Quantity
-from gerber.model.structure import PointLoad, SpreadLoad, Structure
+from gerber.model.structure import PointLoad, Structure
 
 
-class Effect(NamedTuple):
-    """One load's share of the quantity: size × ordinate, slope or area, or an integral if `size` is None."""
+class Section(NamedTuple):
+    """Where the quantity is: on that `side` of the point. It is summed over the `kept` side, with that `sense`."""
 
-    load: PointLoad | SpreadLoad | None
-    size: Number
-    ordinate: Number
+    quantity: Quantity
+    point: int
+    is_reaction: bool
+    side: Side
+    kept: Side
+    sense: int
 
     @property
-    def value(self) -> Number:
-        return self.ordinate if self.size is None else self.size * self.ordinate
+    def is_moment(self) -> bool:
+        return self.quantity.letter == "M"
 
-
-class Influence:
-    """The structure has a point at the quantity's place. `EI` stands in for a stiffness that is not given."""
-
-    def __init__(self, structure: Structure, quantity: Quantity, EI: int = 1) -> None:
-        self.structure, self.quantity = structure, quantity
-        self.cut = Decomposition(structure)
-        self.point = point = structure.x.index(quantity.x)
-        self.is_reaction = not quantity.at_section and point in structure.supports
-        self.side: Side = "right" if point == 0 else "left" if point == structure.last else quantity.side or "right"
-        self.kept: Side = (
-            "left" if 2 * sum(other < point for other in structure.supports) <= len(structure.supports) else "right"
-        )
-        self.is_moment = quantity.letter == "M"
-        self.sense = 1 if self.kept == "left" else -1
-        if not (quantity.at_section or self.is_reaction):
-            self.side = self.cut.resting[point]
-            self.sense *= 1 if (self.side == "left") == self.is_moment else -1
-        self.levers = {Name(quantity.letter, point): structure.one} if self.is_reaction else self._levers()
-        self.moved = Bending(Decomposition(self._moved_structure(EI)))
-        self.shape = Deflection(self.moved.structure, self.moved)
-        terms = [poly.add(w, self._direct(gap)) for gap, w in enumerate(self.shape.w)]
-        self.by_gap = list(map(Piece, structure.x, structure.x[1:], structure.gaps, terms))
-        breaks = sorted({*self.cut.ends, *structure.supports, point})
-        pieces = [piece for a, b in pairwise(breaks) for (piece,) in joined([self.by_gap[a:b]])]
-        self.line = Piecewise(pieces, structure.place)
+    def is_left(self, point: int) -> bool:
+        return point < self.point or (point == self.point and self.side == "right")
 
     def is_kept(self, point: int) -> bool:
-        """Whether what stands at that point is on the side of the section that the quantity is summed over."""
-        is_left = point < self.point or (point == self.point and self.side == "right")
-        return is_left == (self.kept == "left")
-
-    def _levers(self) -> dict[Name, Number]:
-        structure, levers = self.structure, {}
-        for point, support in structure.supports.items():
-            if self.is_kept(point):
-                arm = self.quantity.x - structure.x[point] if self.is_moment else structure.one
-                if support.holds_V and arm:
-                    levers[Name("V", point)] = arm * self.sense
-                if support.holds_M and self.is_moment:
-                    levers[Name("M", point)] = -structure.one * self.sense
-        return levers
-
-    def _moved_structure(self, EI: int) -> Structure:
-        structure = self.structure
-        supports = {
-            point: support._replace(
-                settlement=self.levers.get(Name("V", point), 0), rotation=-self.levers.get(Name("M", point), 0)
-            )
-            for point, support in structure.supports.items()
-        }
-        stiffness = structure.stiffness or (structure.one * EI,) * structure.last
-        return replace(structure, supports=supports, loads=(), stiffness=stiffness)
+        return self.is_left(point) == (self.kept == "left")
 
     def own_share(self, x: Number) -> Terms:
         """The unit load's own term, in powers of its distance from x."""
-        one = self.structure.one
-        return poly.scale((x - self.quantity.x, one) if self.is_moment else (-one,), self.sense)
+        return poly.scale((x - self.quantity.x, ONE) if self.is_moment else (-ONE,), self.sense)
 
-    def _direct(self, gap: int) -> Terms:
-        on_kept_side = not self.is_reaction and (gap < self.point) == (self.kept == "left")
-        return self.own_share(self.structure.x[gap]) if on_kept_side else ()
 
-    def under(self, load: PointLoad) -> Terms:
-        """The line at a point load, in powers of the distance from it."""
-        structure, point = self.structure, load.at
-        side = self.cut.owner(load) if point in structure.releases else "left" if point else "right"
+class Influence(NamedTuple):
+    decomposition: Decomposition
+    section: Section
+    levers: Mapping[Name, Number]
+    moved: Forces[Sequence[SolvedStage[three_moment.Continuous]]]  # the unloaded beam on its moved supports
+    shape: Deflection
+    by_gap: Sequence[Piece]
+    line: Piecewise
+
+    @property
+    def structure(self) -> Structure:
+        return self.decomposition.structure
+
+    @property
+    def quantity(self) -> Quantity:
+        return self.section.quantity
+
+    def under(self, load: PointLoad) -> tuple[Number, Number]:
+        """The ordinate and the slope of the line at a point load."""
+        structure, section, point = self.structure, self.section, load.at
+        side = self.decomposition.owner(load) if point in structure.releases else "left" if point else "right"
         terms = (
             poly.shift(self.shape.w[point - 1], structure.gaps[point - 1]) if side == "left" else self.shape.w[point]
         )
-        at_joint = point == self.point and not self.quantity.at_section
-        if not self.is_reaction and (side == self.kept if at_joint else self.is_kept(point)):
-            terms = poly.add(terms, self.own_share(structure.x[point]))
-        return (*terms, structure.zero, structure.zero)
+        at_joint = point == section.point and not section.quantity.at_section
+        if not section.is_reaction and (side == section.kept if at_joint else section.is_kept(point)):
+            terms = poly.add(terms, section.own_share(structure.x[point]))
+        return poly.evaluate(terms, structure.zero), poly.evaluate(poly.derivative(terms), structure.zero)
 
-    def effects(self) -> list[Effect]:
-        effects = []
-        for load in self.structure.loads:
-            if isinstance(load, PointLoad):
-                ordinate, slope = self.under(load)[:2]
-                effects += [Effect(load, load.down, ordinate)] if load.down else []
-                effects += [Effect(load, -load.ccw, slope)] if load.ccw else []
-            elif isinstance(load, SpreadLoad) and load.down:
-                uniform = len(load.down) == 1
-                areas = [
-                    poly.area(
-                        piece.terms if uniform else poly.multiply(piece.terms, self.structure.terms_from(load, gap)),
-                        piece.length,
-                    )
-                    for gap, piece in enumerate(self.by_gap[load.first : load.last], load.first)
-                ]
-                effects.append(Effect(load, load.down[0] if uniform else None, total(areas)))
-        return effects
 
-    def movement_effects(self) -> list[Effect]:
-        """Settlement and temperature work on the reactions and moments of the moved beam."""
-        structure, moved = self.structure, self.moved
-        pairs = [(heat, poly.area(moved.M[gap], structure.gaps[gap])) for gap, heat in structure.curvatures.items()]
-        for point, support in structure.supports.items():
-            pairs += [(support.settlement, moved.value("V", point)), (-support.rotation, moved.value("M", point))]
-        return [
-            Effect(None, movement, force) for movement, force in pairs if movement and force and structure.stiffness
-        ]
+def influence_of(structure: Structure, quantity: Quantity) -> Influence:
+    """The structure has a point at the quantity's place. Raises GerberError if the quantity has no line."""
+    _require_line(structure, quantity)
+    influence = _by_reciprocity(structure, quantity, EI=1)
+    has_springs = any(support.is_elastic for support in structure.supports.values())
+    may_depend_on_EI = has_springs and not structure.stiffness and bending_degree(structure)
+    if may_depend_on_EI and _by_reciprocity(structure, quantity, EI=7).by_gap != influence.by_gap:
+        raise stiffness_missing(sentence("On springs this influence line depends on it"))
+    return influence
+
+
+def _by_reciprocity(structure: Structure, quantity: Quantity, EI: int) -> Influence:
+    """`EI` stands in for a stiffness that is not given."""
+    decomposition = decompose(structure)
+    section = _section(decomposition, quantity)
+    levers = _levers(structure, section)
+    supports = {
+        point: support._replace(settlement=levers.get(Name("V", point), 0), rotation=-levers.get(Name("M", point), 0))
+        for point, support in structure.supports.items()
+    }
+    stiffness = structure.stiffness or (structure.one * EI,) * structure.last
+    moved = three_moment.solve(decompose(replace(structure, supports=supports, loads=(), stiffness=stiffness)))
+    shape = deflect(moved.structure, moved)
+    by_gap = []
+    for gap, w in enumerate(shape.w):
+        load_is_kept = not section.is_reaction and (gap < section.point) == (section.kept == "left")
+        by_gap.append(structure.piece(gap, poly.add(w, section.own_share(structure.x[gap]) if load_is_kept else ())))
+    breaks = sorted({*decomposition.ends, *structure.supports, section.point})
+    line = Piecewise(piece for first, last in pairwise(breaks) for piece in merged(by_gap[first:last]))
+    return Influence(decomposition, section, levers, moved, shape, by_gap, line)
+
+
+def _section(decomposition: Decomposition, quantity: Quantity) -> Section:
+    structure = decomposition.structure
+    point = structure.point_at(quantity.x)
+    is_reaction = not quantity.at_section and point in structure.supports
+    side: Side = "right" if point == 0 else "left" if point == structure.last else quantity.side or "right"
+    supports_on_the_left = sum(other < point for other in structure.supports)
+    kept: Side = "left" if 2 * supports_on_the_left <= len(structure.supports) else "right"
+    sense = 1 if kept == "left" else -1
+    if not (quantity.at_section or is_reaction):  # what a release passes, to the part that rests there
+        side = decomposition.resting[point]
+        sense *= 1 if (side == "left") == (quantity.letter == "M") else -1
+    return Section(quantity, point, is_reaction, side, kept, sense)
+
+
+def _levers(structure: Structure, section: Section) -> dict[Name, Number]:
+    if section.is_reaction:
+        return {Name(section.quantity.letter, section.point): structure.one}
+    levers = {}
+    for point, support in structure.supports.items():
+        if section.is_kept(point):
+            arm = section.quantity.x - structure.x[point] if section.is_moment else structure.one
+            if support.holds_V and arm:
+                levers[Name("V", point)] = arm * section.sense
+            if support.holds_M and section.is_moment:
+                levers[Name("M", point)] = -structure.one * section.sense
+    return levers
+
+
+def _require_line(structure: Structure, quantity: Quantity) -> None:
+    if quantity.letter in ("H", "N"):
+        raise GerberError(
+            sentence(
+                "{quantity}: a vertical load causes no horizontal force, so this line is zero everywhere",
+                quantity=quantity,
+            )
+        )
+    if quantity.letter not in ("V", "Q", "M"):
+        raise GerberError(
+            sentence("{quantity}: influence lines are for reactions, hinge forces, Q and M", quantity=quantity)
+        )
+    point = structure.point_at(quantity.x)
+    if (point, quantity.side) in ((0, "left"), (structure.last, "right")):
+        plain = quantity._replace(side=None)
+        raise GerberError(
+            sentence("{quantity}: that side is off the beam. Write {plain}", quantity=quantity, plain=plain)
+        )
+    support = structure.supports.get(point)
+    jumps = support and (support.holds_V if quantity.letter == "Q" else support.holds_M)
+    if quantity.at_section and jumps and not quantity.side and 0 < point < structure.last:
+        raise GerberError(
+            sentence(
+                "{quantity} needs a side, since {letter} jumps at the support. Write {quantity}- for just left of it, "
+                "or {quantity}+ for just right",
+                quantity=quantity,
+                letter=quantity.letter,
+            )
+        )

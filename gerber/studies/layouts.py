@@ -10,11 +10,11 @@ import sympy
 from gerber.algebra.numbers import Number
 from gerber.algebra.radicals import expression, factors_in, real_roots
 from gerber.analysis.mechanism import require_stable
-from gerber.api.beam import Beam, structure_of, with_given
 from gerber.errors import GerberError
 from gerber.model.structure import Structure
-from gerber.reading.beam_file import KEYS
+from gerber.reading.beam_file import KEYS, ReadBeam, resolve
 from gerber.reading.fields import items
+from gerber.reading.given import with_given
 
 _TRIALS = [
     (Fraction(6, 5) ** power).limit_denominator(997) for power in sorted(range(-30, 60), key=lambda p: abs(p + 4))
@@ -24,7 +24,7 @@ _TRIALS = [
 class Layout(NamedTuple):
     """The beam in letters, as it is while the letter lies between `low` and `high` (None: no bound)."""
 
-    beam: Beam
+    beam: ReadBeam
     low: Fraction
     high: Fraction | None
 
@@ -33,7 +33,7 @@ class Family:
     def __init__(self, file: Any, letter: str, source: str) -> None:
         self.letter, self.source = letter, source
         if not isinstance(file, Mapping):
-            Beam._resolved(file, source)
+            resolve(file, source)
         self.file = {KEYS.get(key) or key: value for key, value in file.items()}
         with_given(self.file, {letter: 1})  # refuses a letter that the file never uses
         self.file["symbols"] = list(
@@ -44,7 +44,7 @@ class Family:
         self.assumed = [name for name in self.file["symbols"] if name not in given and name != letter]
         self.file = with_given(self.file, dict.fromkeys(self.assumed, 1))
         self.reference = self._reference(letter in given)
-        self.structure = structure_of(self.reference)
+        self.structure = self.reference.structure
         assert self.structure.alphabet
         self.symbol = sympy.Symbol(letter, positive=True)
         self.values = {
@@ -53,22 +53,22 @@ class Family:
             if name != letter
         }
 
-    def at(self, value: Fraction, in_letters: bool = True) -> Beam:
+    def at(self, value: Fraction, in_letters: bool = True) -> ReadBeam:
         file = with_given(self.file, {self.letter: value})
-        return Beam._resolved(file if in_letters else {**file, "symbols": []}, self.source)
+        return resolve(file if in_letters else {**file, "symbols": []}, self.source)
 
-    def _reference(self, has_value: bool) -> Beam:
+    def _reference(self, has_value: bool) -> ReadBeam:
         """The beam at the letter's given value, or else at one that keeps the points in their listed order."""
         errors, usable = [], []
-        for trial in [None] * has_value + _TRIALS:
+        for trial in [None, *_TRIALS] if has_value else _TRIALS:
             try:
-                beam = Beam._resolved(self.file, self.source) if trial is None else self.at(trial)
-                require_stable(structure_of(beam))
+                beam = resolve(self.file, self.source) if trial is None else self.at(trial)
+                require_stable(beam.structure)
             except GerberError as error:
                 errors.append(error)
                 continue
-            listed = list(beam._file["points"])
-            if trial is None or [name for name in beam.points if name in listed] == listed:
+            listed = list(beam.file["points"])
+            if trial is None or [name for name in beam.structure.names if name in listed] == listed:
                 return beam
             usable.append(beam)
         if not usable:
@@ -92,18 +92,18 @@ class Family:
                 beam = self.at((low + 1 if high is None else (low + high) / 2).limit_denominator(10**12))
             except GerberError:
                 continue
-            if self.is_same_beam(structure_of(beam)):
+            if self.is_same_beam(beam.structure):
                 yield Layout(beam, low, high)
 
     def is_same_beam(self, structure: Structure) -> bool:
         return self._skeleton(structure) == self._skeleton(self.structure)
 
     def _skeleton(self, structure: Structure) -> list[object]:
-        named = self.reference._file["points"]
+        named = self.reference.file["points"]
         return [
             (
                 name if name in named else "",
-                getattr(structure.supports.get(point), "type", ""),
+                structure.supports[point].type if point in structure.supports else "",
                 structure.releases.get(point),
             )
             for point, name in enumerate(structure.names)

@@ -30,6 +30,16 @@ class Placement(NamedTuple):
     lane_area: Number
 
 
+class _Passing(NamedTuple):
+    """An axle at a break in the line: the ordinate there, the piece `before` it, and the `change` to the next."""
+
+    offset: Number
+    load: Number
+    ordinate: Number
+    before: Terms
+    change: Terms
+
+
 class _Position(NamedTuple):
     """Where the sum may have an extreme.
 
@@ -63,11 +73,11 @@ def _positions(influence: Influence, train: Axles, heading: Literal["right", "le
     """The sum is a polynomial of the position until an axle passes a break in the line. Only its term changes there."""
     line = influence.line
     shapes = [(), *(piece.coefficients for piece in line.pieces), ()]
-    passing: dict[Number, list[tuple[Number, Number, Number, Terms, Terms]]] = {}
+    passing: dict[Number, list[_Passing]] = {}
     for x, before, after in zip((*(piece.start for piece in line.pieces), line.end), shapes, shapes[1:]):
         ordinate, change = _exactly_at(influence, x), poly.subtract(after, before)
         for offset, load in zip(_offsets(train, heading), train.loads):
-            passing.setdefault(x - offset, []).append((offset, load, ordinate, before, change))
+            passing.setdefault(x - offset, []).append(_Passing(offset, load, ordinate, before, change))
     at_breaks, between = [], []
     summed: Terms = ()
     breaks = sorted(passing)
@@ -100,7 +110,8 @@ def _placed(influence: Influence, train: Axles, position: _Position) -> Placemen
 def _exactly_at(influence: Influence, x: Number) -> Number:
     point = bisect_left(influence.structure.x, x)
     if influence.structure.x[point] == x:
-        return influence.under(PointLoad(0, point))[0]
+        ordinate, _ = influence.under(PointLoad(number=0, at=point))
+        return ordinate
     return influence.line.piece_at(x)(x)
 
 

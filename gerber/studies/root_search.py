@@ -1,6 +1,6 @@
 """Solving a design condition: equations from the beam in letters, each root then tried on the real beam."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import pairwise, product
 from typing import NamedTuple
@@ -10,12 +10,17 @@ import sympy
 from gerber.algebra.numbers import Number
 from gerber.algebra.piecewise import Piecewise
 from gerber.algebra.radicals import Expr, closed_form, expression, factors_in, real_roots
-from gerber.api.solution import Solution
-from gerber.api.solving import solve
+from gerber.analysis.record import Analysis
+from gerber.analysis.solving import analyse
 from gerber.errors import GerberError, stiffness_missing
-from gerber.reading.conditions import Term, read_condition
+from gerber.messages import sentence
+from gerber.model.quantity import Quantity
+from gerber.model.summing import with_loads_summed
+from gerber.reading.beam_file import ReadBeam
+from gerber.reading.conditions import Condition, Term, read_condition
 from gerber.reading.fields import match_name, unknown
 from gerber.reading.quantities import read_quantity
+from gerber.reading.scope import Scope
 from gerber.studies.layouts import Family, Layout
 
 _CLOSE = sympy.Rational(1, 10**18)
@@ -49,30 +54,51 @@ class Root(NamedTuple):
         return next(found, sympy.Float(expression(self.value), 15))
 
 
-class Search:
-    def __init__(self, family: Family, text: str) -> None:
-        self.family, self.text = family, text
-        self.condition = read_condition(text, family.structure)
+class Search(NamedTuple):
+    family: Family
+    text: str
+    condition: Condition
+    quantities: Sequence[Quantity | None]  # of each term that is not an extreme
+    layouts: Sequence[Layout]
+    roots: Sequence[Root]
+    identities: Sequence[Layout]  # those in which any value will do
+    attempts: Sequence[Attempt]
+    rejected: Mapping[Expr, list[tuple[Fraction, str]]]  # by factor: its other roots, and why they fail
+
+
+def search(family: Family, text: str) -> Search:
+    scope = family.reference.scope
+    condition = read_condition(text, scope)
+    quantities = [
+        None if term.extreme else read_quantity(term.text, family.structure, scope) for term in condition.terms
+    ]
+    layouts = list(family.layouts([quantity.x for quantity in quantities if quantity]))
+    found, refusals = _Findings(family, condition), []
+    for layout in layouts:
+        try:
+            found.search(layout)
+        except GerberError as error:  # such as a section that is off the beam in this layout
+            refusals.append(error)
+    if refusals and len(refusals) == len(layouts):
+        raise refusals[0]
+    roots = sorted(found.roots, key=lambda root: root.value)
+    return Search(family, text, condition, quantities, layouts, roots, found.identities, found.attempts, found.rejected)
+
+
+class _Findings:
+    """What the layouts have given so far."""
+
+    def __init__(self, family: Family, condition: Condition) -> None:
+        self.family, self.condition = family, condition
         self.roots: list[Root] = []
         self.identities: list[Layout] = []
         self.attempts: list[Attempt] = []
         self.rejected: dict[Expr, list[tuple[Fraction, str]]] = {}
         self._tried: dict[Fraction, list[Expr] | None] = {}
-        sections = [read_quantity(term.text, family.structure).x for term in self.condition.terms if not term.extreme]
-        self.layouts = list(family.layouts(sections))
-        refusals = []
-        for layout in self.layouts:
-            try:
-                self._search(layout)
-            except GerberError as error:  # such as a section that is off the beam in this layout
-                refusals.append(error)
-        if refusals and len(refusals) == len(self.layouts):
-            raise refusals[0]
-        self.roots.sort(key=lambda root: root.value)
 
-    def _search(self, layout: Layout) -> None:
-        solution = solve(layout.beam)
-        choices = [list(_candidates(solution, term, index)) for index, term in enumerate(self.condition.terms)]
+    def search(self, layout: Layout) -> None:
+        solved = _solve(layout.beam)
+        choices = [list(_candidates(solved, term, index)) for index, term in enumerate(self.condition.terms)]
         for candidates in product(*choices):
             replacements = dict(zip(self.condition.stand_ins, (candidate.value for candidate in candidates)))
             sides = [side.xreplace(replacements) for side in self.condition.sides]
@@ -128,43 +154,52 @@ class Search:
 
     def _terms_at(self, value: Fraction) -> list[Expr] | None:
         try:
-            solution = solve(self.family.at(value, in_letters=False))
-            if not self.family.is_same_beam(solution._structure):
+            solved = _solve(self.family.at(value, in_letters=False))
+            if not self.family.is_same_beam(solved.analysis.structure):
                 return None
-            values = [_value(solution, term) for term in self.condition.terms]
+            values = [_value(solved, term) for term in self.condition.terms]
         except GerberError:
             return None
         return [expression(abs(v) if term.absolute else v) for v, term in zip(values, self.condition.terms)]
 
 
-def _function(solution: Solution, term: Term) -> Piecewise:
-    part = match_name(term.part, solution.parts)
+class _Solved(NamedTuple):
+    analysis: Analysis
+    scope: Scope
+
+
+def _solve(beam: ReadBeam) -> _Solved:
+    return _Solved(analyse(with_loads_summed(beam.structure)), beam.scope)
+
+
+def _function(analysis: Analysis, letter: str, term: Term) -> Piecewise:
+    part = match_name(term.part, analysis.parts)
     if term.part and part is None:
-        raise GerberError(f"{term.text}: {unknown('part', term.part, solution.parts)}")
-    return _on(solution, term.letter, part)
+        raise GerberError(f"{term.text}: {unknown('part', term.part, analysis.parts)}")
+    if letter in ("w", "slope") and analysis.has_imposed:
+        raise stiffness_missing(sentence("A condition on the deflection of this beam needs it"))
+    return analysis.parts[part].function(letter) if part else analysis.function(letter)
 
 
-def _on(solution: Solution, letter: str, part: str | None = None) -> Piecewise:
-    if letter in ("w", "slope") and solution._imposed:
-        raise stiffness_missing("A condition on the deflection of this beam needs it")
-    function: Piecewise = getattr(solution.parts[part] if part else solution, letter)
-    return function
-
-
-def _value(solution: Solution, term: Term) -> Number:
+def _value(solved: _Solved, term: Term) -> Number:
+    analysis = solved.analysis
     if term.extreme:
-        return getattr(_function(solution, term).extremes, term.extreme).value
-    quantity = read_quantity(term.text, solution._structure)
+        extremes = _function(analysis, term.letter, term).extremes
+        extreme = extremes.max if term.extreme == "max" else extremes.min
+        assert extreme  # the beam is in numbers here
+        return extreme.value
+    quantity = read_quantity(term.text, analysis.structure, solved.scope)
     if not quantity.at_section:
-        return solution._forces.value(quantity.letter, solution._structure.index[quantity.place])
-    return _on(solution, quantity.letter)(quantity.x, quantity.side)
+        return analysis.value(quantity.letter, analysis.structure.index[quantity.place])
+    value: Number = _function(analysis, quantity.letter, term)(quantity.x, quantity.side)
+    return value
 
 
-def _candidates(solution: Solution, term: Term, index: int) -> Iterator[Candidate]:
+def _candidates(solved: _Solved, term: Term, index: int) -> Iterator[Candidate]:
     found: dict[Expr, Candidate] = {}
     if not term.extreme:
-        found[0] = Candidate(expression(_value(solution, term)))
-    for piece in _function(solution, term).pieces if term.extreme else ():
+        found[0] = Candidate(expression(_value(solved, term)))
+    for piece in _function(solved.analysis, term.letter, term).pieces if term.extreme else ():
         places = [piece.start, piece.end]
         if len(piece.terms) == 3:
             places.append(piece.start - piece.terms[1] / piece.terms[2] / 2)
