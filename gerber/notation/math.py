@@ -56,11 +56,17 @@ class Math:
         positive = self.bracketed() if self.level == SUM else self
         return Math(positive.body, positive.level, not positive.negative, self.rounded)
 
-    def __add__(self, other: Math) -> Math:
-        return add([self, other])
+    def __add__(self, other: Math | int) -> Math:
+        return add([self, lift(other)])
 
-    def __sub__(self, other: Math) -> Math:
-        return add([self, -other])
+    def __radd__(self, other: int) -> Math:
+        return lift(other) + self
+
+    def __sub__(self, other: Math | int) -> Math:
+        return add([self, -lift(other)])
+
+    def __rsub__(self, other: int) -> Math:
+        return lift(other) - self
 
     def __mul__(self, other: Math | int) -> Math:
         return self._times(lift(other), (Atom("sign", "·"),))
@@ -93,16 +99,16 @@ class Math:
         if power == 1 or not self:
             return self
         base = self if self.level == ATOM and not self.negative and not self.body[-1].power else self.bracketed()
-        return Math((*base.body[:-1], base.body[-1]._replace(power=str(power))), ATOM, False, self.rounded)
+        return Math((*base.body[:-1], base.body[-1]._replace(power=str(power))), rounded=self.rounded)
 
     def bracketed(self) -> Math:
         if len(self.body) > _UNBROKEN or len(str(self)) > _UNBROKEN:
-            return Math((Atom("sign", "("), *self.atoms, Atom("sign", ")")), ATOM, False, self.rounded)
-        return Math((Atom("group", inner=(self,)),), ATOM, False, self.rounded)
+            return Math((Atom("sign", "("), *self.atoms, Atom("sign", ")")), rounded=self.rounded)
+        return Math((Atom("group", inner=(self,)),), rounded=self.rounded)
 
     def of(self, argument: Math) -> Math:
         """A function at a place: M(3)."""
-        return Math((*self.body, *argument.bracketed().body), ATOM, False, argument.rounded)
+        return Math((*self.body, *argument.bracketed().body), rounded=argument.rounded)
 
     def with_unit(self, unit: str) -> Math:
         return join(self, Math((Atom("word", f" {unit}"),))) if unit and self else self
@@ -148,7 +154,7 @@ def join(*pieces: Math | str) -> Math:
     body: list[Atom] = []
     for piece in pieces:
         body += [Atom("relation", piece)] if isinstance(piece, str) else piece.atoms
-    return Math(tuple(body), SUM, False, any(isinstance(p, Math) and p.rounded for p in pieces))
+    return Math(tuple(body), SUM, rounded=any(isinstance(p, Math) and p.rounded for p in pieces))
 
 
 def equation(*members: Math | None, unit: str = "") -> Math:
@@ -171,11 +177,11 @@ def integral(low: Math, high: Math, integrand: Math) -> Math:
         return integrand
     inside = integrand.bracketed() if integrand.level == SUM or integrand.negative else integrand
     body = (Atom("integral", inner=(low, high)), *inside.body, Atom("word", " d"), *X.body)
-    return Math(body, PRODUCT, False, low.rounded or high.rounded or integrand.rounded)
+    return Math(body, PRODUCT, rounded=low.rounded or high.rounded or integrand.rounded)
 
 
 def root(square: Math) -> Math:
-    return Math((Atom("root", inner=(square,)),), ATOM, False, square.rounded)
+    return Math((Atom("root", inner=(square,)),), rounded=square.rounded)
 
 
 def slashed(fraction: Atom) -> tuple[Atom, ...]:

@@ -1,45 +1,145 @@
-"""The symbols, units and values of one beam."""
+"""The one source of symbols, signs, units and number formats, for one beam under one course."""
 
+from __future__ import annotations
+
+from collections import ChainMap
+from dataclasses import replace
 from functools import cached_property
+from typing import NamedTuple, cast
 
+from gerber.algebra.formulas import Calculation, Curve, Function, Integral, Working
 from gerber.algebra.numbers import Number, is_plain
+from gerber.algebra.polynomial import Terms
 from gerber.analysis.actions import Name
+from gerber.messages import Message, translated, translated_for
 from gerber.model.quantity import Quantity
 from gerber.model.structure import Structure
-from gerber.notation.math import Math, equation, symbol, word
+from gerber.notation.course import Course
+from gerber.notation.math import Math, equation, integral, join, lift, symbol, word
+from gerber.notation.phrases import Inline, filled, text_of
 from gerber.notation.values import Precision
 
 _LONGEST_SUBSTITUTED = 40
+_FIGURE_DIGITS = 4
+_IN_SENTENCES = ("N", "Q", "M", "H", "V", "w", "x")  # any sentence may have these as slots
+_SIDE_MARKS = {"left": "−", "right": "+", None: ""}
+_MOMENT_SIDES = {"tension": Message("the tension side"), "compression": Message("the compression side")}
+
+
+class Shown(NamedTuple):
+    """How a function is shown: its symbol, its unit, and the factor to that unit."""
+
+    name: Math
+    unit: str
+    factor: int = 1
 
 
 class Notation:
-    def __init__(self, structure: Structure, precision: Precision) -> None:
-        self.structure, self.precision = structure, precision
+    def __init__(self, structure: Structure, course: Course) -> None:
+        self.structure, self.course = structure, course
         self.names, self.in_letters = structure.names, structure.alphabet is not None
-        self.n, self.polynomial = precision.number, precision.polynomial
+        self._precision = Precision(course.digits, course.exact)
+        self._letters: dict[str, Inline | int] = {letter: self.letter(letter) for letter in _IN_SENTENCES}
+
+    def about(self, structure: Structure) -> Notation:
+        return Notation(structure, self.course)
+
+    def with_digits(self, digits: int) -> Notation:
+        return Notation(self.structure, replace(self.course, digits=digits, exact=False))
+
+    @cached_property
+    def in_figures(self) -> Notation:
+        return self.with_digits(_FIGURE_DIGITS)
+
+    # Sentences
+
+    def sentence(self, template: str, /, **slots: Inline | int) -> Inline:
+        """One whole sentence or label, from the catalogue, with its slots filled."""
+        return filled(translated(template), ChainMap(slots, self._letters))
+
+    def plural(self, one: str, several: str, count: int, /, **slots: Inline | int) -> Inline:
+        return filled(translated_for(count, one, several), ChainMap(slots, {"count": count}, self._letters))
+
+    def worded(self, message: Message, /, **slots: Inline | int) -> Inline:
+        """A sentence that was chosen from a table."""
+        return filled(translated(message.template), ChainMap(slots, self._letters))
+
+    # Signs
+
+    @property
+    def sign_convention(self) -> Inline:
+        return self.sentence(
+            "Reactions are positive to the right, upward and counter-clockwise. {N} is positive in tension and {M} "
+            "when it sags, with tension at the bottom; {Q} = d{M}/d{x}. The deflection {w} is positive downward. Each "
+            "part has its own {x}, which is 0 at its left end."
+        )
+
+    @property
+    def moment_side(self) -> str:
+        """Where M is drawn, in words."""
+        return str(_MOMENT_SIDES[self.course.moment_side])
+
+    def is_drawn_downward(self, letter: str) -> bool:
+        """Whether a diagram has its positive values below the axis."""
+        return letter in ("w", "imposed") or (letter == "M" and self.course.moment_side == "tension")
+
+    # Symbols
+
+    def letter(self, ours: str) -> str:
+        return self.course.symbols.get(ours, ours)
+
+    def symbol(self, ours: str, place: str = "", index: object = "", mark: str = "") -> Math:
+        return symbol(self.letter(ours), place, index, mark)
+
+    @cached_property
+    def x(self) -> Math:
+        return self.symbol("x")
+
+    @cached_property
+    def has_reference_EI(self) -> bool:
+        """Whether the equations are multiplied by an EI₀ that is not simply the beam's EI."""
+        stiffness, alphabet = self.structure.stiffness, self.structure.alphabet
+        is_taken = alphabet and "EI" in alphabet.names and (not stiffness or stiffness[0] != alphabet.letter("EI"))
+        return bool(is_taken) or self.structure.has_steps
 
     @cached_property
     def EI(self) -> Math:
-        """The symbol of the reference stiffness."""
-        stiffness, alphabet = self.structure.stiffness, self.structure.alphabet
-        taken = alphabet and "EI" in alphabet.names and (not stiffness or stiffness[0] != alphabet.letter("EI"))
-        return symbol("EI", index=0) if taken or (stiffness and len(set(stiffness)) > 1) else symbol("EI")
+        return self.symbol("EI", index=0) if self.has_reference_EI else self.symbol("EI")
 
     def name(self, name: Name) -> Math:
         if name.number:
-            return symbol(name.letter, index=name.number)
-        plain = symbol(name.letter, self.names[name.point], mark=name.mark)
+            return self.symbol(name.letter, index=name.number)
+        plain = self.symbol(name.letter, self.names[name.point], mark=name.mark)
         return self.EI * plain if name.letter in "wθ" else plain
 
     def signed_name(self, name: Name, sign: int) -> Math:
         return self.name(name) if sign > 0 else -self.name(name)
 
+    def at_point(self, name: Math, point: int, side: str | None = None) -> Math:
+        """M(B), or M(B−) just left of it."""
+        return name.of(word(self.names[point] + _SIDE_MARKS[side]))
+
     def quantity(self, quantity: Quantity) -> Math:
         if not quantity.at_section:
-            return symbol(quantity.letter, quantity.place)
-        side = quantity.side_mark.replace("-", "−")
-        name = symbol("w", mark="′") if quantity.letter == "slope" else symbol(quantity.letter)
-        return name.of(word(quantity.place + side))
+            return self.symbol(quantity.letter, quantity.place)
+        name = self.symbol("w", mark="′") if quantity.letter == "slope" else self.symbol(quantity.letter)
+        return name.of(word(quantity.place + _SIDE_MARKS[quantity.side]))
+
+    def typed(self, quantity: Quantity) -> str:
+        """As a command takes it: M@B."""
+        return str(quantity._replace(letter=self.letter(quantity.letter)))
+
+    def extreme(self, which: str, name: Math) -> Math:
+        """max M, or min M."""
+        return word(f"{which} ").beside(name)
+
+    def equilibrium(self, pivot: int | None, axial: bool = False) -> Math:
+        """ΣX, ΣY, or ΣM about a point."""
+        if pivot is None:
+            return self.symbol("ΣX" if axial else "ΣY")
+        return self.symbol("ΣM", self.names[pivot])
+
+    # Units
 
     def unit(self, letter: str) -> str:
         """Of the quantity with this letter. Deflections and slopes are those multiplied by EI."""
@@ -53,39 +153,95 @@ class Notation:
             "θ": units.stiffness,
             "EI": units.stiffness,
             "w": f"{units.moment}³",
+            "φ": "rad",
+            "κ": f"/{units.length}",
+            "k_rot": f"{units.moment}/rad",
         }.get(letter, units.force)
 
+    @property
+    def settlement_unit(self) -> tuple[str, int]:
+        return ("", 1) if self.in_letters else self.structure.units.deflection
+
+    def shown(self, letter: str) -> Shown:
+        if letter not in ("w", "slope"):
+            return Shown(self.symbol(letter), self.unit(letter))
+        name = self.symbol("w", mark="" if letter == "w" else "′")
+        if not self.structure.stiffness:
+            return Shown(self.symbol("EI") * name, self.unit("w" if letter == "w" else "θ"))
+        return Shown(name, *self.settlement_unit) if letter == "w" else Shown(name, self.unit("φ"))
+
+    def heading(self, name: Inline, unit: str) -> Inline:
+        """Of a column or an axis."""
+        return [name, f" [{unit}]"] if unit else name
+
+    def axis(self, letter: str) -> str:
+        name, unit, _ = self.shown(letter)
+        return text_of(self.heading(name, unit))
+
+    # Numbers
+
+    def number(self, value: Number) -> Math:
+        return self._precision.number(value)
+
+    def decimal(self, value: Number) -> Math:
+        return self._precision.decimal(value)
+
+    def polynomial(self, terms: Terms) -> Math:
+        return self._precision.polynomial(terms)
+
+    def measure(self, value: Number, letter: str) -> Math:
+        """A value with the unit of that letter."""
+        return self.number(value).with_unit(self.unit(letter))
+
     def length(self, value: Number) -> Math:
-        return self.n(value).with_unit(self.unit("x"))
+        return self.measure(value, "x")
+
+    def extent(self, start: Number, end: Number, relation: str = "<") -> Math:
+        return join(self.number(start), relation, self.x, relation, self.length(end))
+
+    def cell(self, value: Number, factor: int = 1, as_decimal: bool = False) -> Math:
+        """A value that stands alone, marked if it is rounded. Millimetres and inches read best as decimals."""
+        as_decimal = (as_decimal or factor != 1) and not self.course.exact
+        shown = self.decimal(value * factor) if as_decimal else self.number(value * factor)
+        return join("≈", shown) if shown.rounded else shown
 
     def result(self, name: Math, value: Number, unit: str, *working: Math | None) -> Math:
         """name = working = value, and its decimal too if the value prints as a fraction."""
-        shown = self.n(value)
-        decimal = self.precision.decimal(value) if is_plain(value) and not self.in_letters else shown
+        shown = self.number(value)
+        decimal = self.decimal(value) if is_plain(value) and not self.in_letters else shown
         return equation(name, *working, shown, decimal, unit=unit)
-
-    def known(self, name: Name, value: Number, sign: int = 1) -> Math:
-        """An earlier result, as it enters an equation: its value, or its name if that is a long formula."""
-        shown = self.n(value)
-        if self.in_letters and len(str(shown)) > _LONGEST_SUBSTITUTED:
-            return self.signed_name(name, sign)
-        return shown
 
     def solved(self, name: Name, value: Number, *working: Math | None) -> Math:
         return self.result(self.name(name), value, self.unit(name.letter), *working)
 
-    def movement(self, letter: str) -> tuple[Math, str, int]:
-        """How w or the slope is shown: its symbol, its unit, and the factor to that unit."""
-        name = symbol("w", mark="" if letter == "w" else "′")
-        if not self.structure.stiffness:
-            return symbol("EI") * name, self.unit("w" if letter == "w" else "θ"), 1
-        if self.in_letters:
-            return name, "", 1
-        return (name, *self.structure.units.deflection) if letter == "w" else (name, "rad", 1)
+    def known(self, name: Name, value: Number, sign: int = 1) -> Math:
+        """An earlier result, as it enters an equation: its value, or its name if that is a long formula."""
+        shown = self.number(value)
+        if self.in_letters and len(str(shown)) > _LONGEST_SUBSTITUTED:
+            return self.signed_name(name, sign)
+        return shown
 
-    def shown(self, letter: str) -> tuple[Math, str, int]:
-        return self.movement(letter) if letter in ("w", "slope") else (symbol(letter), self.unit(letter), 1)
+    # Formulas
 
-    def generic(self, formula: Math) -> Math | None:
-        """A formula in our own letters, unless they could be taken for the beam's."""
-        return None if self.in_letters else formula
+    def weighted(self, math: Math, weight: Number) -> Math:
+        return math if weight == 1 else math * self.number(weight)
+
+    def substituted(self, working: Working | Function) -> Math:
+        """A formula with its operands put in."""
+        operands = {
+            name: self.polynomial(operand.terms) if isinstance(operand, Curve) else self.number(operand)
+            for name, operand in working.operands.items()
+        }
+        written = cast("Math", working.formula(**operands))
+        if isinstance(working, Function):
+            return written
+        written = self.weighted(written, working.weight)
+        if isinstance(working, Integral):
+            written = integral(self.number(working.start), self.number(working.end), written)
+            return written if working.divisor is None else lift(1) / self.number(working.divisor) * written
+        return written
+
+    def general(self, calculation: Calculation) -> Math:
+        """A formula in the names of its operands: m1 is m₁."""
+        symbols = {name: self.symbol(name.rstrip("12"), index=name[1:]) for name in calculation.operands}
+        return cast("Math", calculation.formula(**symbols))

@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
-from gerber.algebra.numbers import Inexact, Number, is_plain, rounded
+from gerber.algebra.numbers import Inexact, InLetters, Number, Plain, as_letters, is_plain, rounded
 from gerber.algebra.polynomial import Terms
 from gerber.notation.math import ATOM, PRODUCT, Atom, Math, X, add, lift, symbol
 
@@ -22,11 +22,11 @@ class Precision(NamedTuple):
         return self._plain(value) if is_plain(value) else _in_letters(self, value, 0)
 
     @lru_cache(maxsize=4096, typed=True)  # noqa: B019 (a Precision is a small value, not a resource)
-    def _plain(self, value: Number) -> Math:
+    def _plain(self, value: Plain) -> Math:
         if (decimal := self._short_decimal(value)) is not None:
-            return _decimal(decimal, False)
-        if self._is_short_fraction(value):
-            return _whole(value.numerator) / _whole(value.denominator)
+            return _decimal(decimal, is_rounded=False)
+        if fraction := self._short_fraction(value):
+            return _whole(fraction.numerator) / _whole(fraction.denominator)
         return self.decimal(value)
 
     def decimal(self, value: Number) -> Math:
@@ -34,21 +34,24 @@ class Precision(NamedTuple):
         if not value or not is_plain(value):
             return self.number(value)
         if (decimal := self._short_decimal(value)) is not None:
-            return _decimal(decimal, False)
+            return _decimal(decimal, is_rounded=False)
         whole_digits = rounded(value, 1).adjusted() + 1
-        return _decimal(rounded(value, whole_digits if self.digits < whole_digits < 8 else self.digits), True)
+        return _decimal(
+            rounded(value, whole_digits if self.digits < whole_digits < 8 else self.digits), is_rounded=True
+        )
 
-    def _short_decimal(self, value: Number) -> Decimal | None:
+    def _short_decimal(self, value: Plain) -> Decimal | None:
         if isinstance(value, Inexact):
             return None
         whole = not isinstance(value, float) and value.denominator == 1
         decimal = rounded(value, 12 if whole else self.digits + 1)
         return decimal if (rounded(value, 13) if isinstance(value, float) else value) == decimal else None
 
-    def _is_short_fraction(self, value: Number) -> bool:
+    def _short_fraction(self, value: Plain) -> Fraction | None:
         if isinstance(value, float | Inexact):
-            return False
-        return self.exact or (value.denominator < 1000 and abs(value.numerator) * value.denominator < 10**6)
+            return None
+        is_short = value.denominator < 1000 and abs(value.numerator) * value.denominator < 10**6
+        return Fraction(value) if self.exact or is_short else None
 
     def term(self, coefficient: Number, power: int) -> Math:
         """coefficient·x^power."""
@@ -56,8 +59,8 @@ class Precision(NamedTuple):
             return self.number(coefficient)
         if not is_plain(coefficient):
             return _in_letters(self, coefficient, power)
-        if self._short_decimal(coefficient) is None and self._is_short_fraction(coefficient):
-            return times(_whole(coefficient.numerator), X**power) / _whole(coefficient.denominator)
+        if self._short_decimal(coefficient) is None and (fraction := self._short_fraction(coefficient)):
+            return times(_whole(fraction.numerator), X**power) / _whole(fraction.denominator)
         return times(self.number(coefficient), X**power)
 
     def polynomial(self, terms: Terms) -> Math:
@@ -85,7 +88,7 @@ def _decimal(value: Decimal, is_rounded: bool) -> Math:
     sign, digits, _ = value.as_tuple()
     exponent = value.adjusted()
     plain = -5 < exponent < 9
-    text = format(Decimal((0, digits, exponent * plain + 1 - len(digits))), "f")
+    text = format(Decimal((0, digits, (exponent if plain else 0) + 1 - len(digits))), "f")
     text = text.rstrip("0").rstrip(".") if "." in text else text
     if plain:
         return Math((Atom("number", text),), ATOM, bool(sign), is_rounded)
@@ -94,11 +97,12 @@ def _decimal(value: Decimal, is_rounded: bool) -> Math:
 
 
 def _in_letters(precision: Precision, value: Number, power: int) -> Math:
-    return _factored(precision, value.alphabet, value.inexact, value, power)
+    letters = as_letters(value)
+    return _factored(precision, letters.alphabet, letters.inexact, letters, power)
 
 
 @lru_cache(maxsize=4096)
-def _factored(precision: Precision, alphabet: object, inexact: bool, value: Number, power: int) -> Math:
+def _factored(precision: Precision, alphabet: object, inexact: bool, value: InLetters, power: int) -> Math:
     """Equal values print differently in another alphabet, so that is part of the cache's key."""
     coefficient, factors = value.factored()
     simple = not inexact and (precision.exact or coefficient.denominator < 10**6)
