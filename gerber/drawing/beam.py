@@ -4,42 +4,34 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from itertools import groupby
-from typing import TYPE_CHECKING
 
 from gerber.algebra.numbers import Number
 from gerber.drawing import symbols
-from gerber.drawing.canvas import figure_of
 from gerber.drawing.lettering import Lettering
 from gerber.drawing.loads import Loads, Pending, flush, named_label, value_label
+from gerber.drawing.picture import Picture
 from gerber.drawing.sketch import BELOW, DOWN, INK, UP, Pen, Scale, Sketch, scale_for
 from gerber.model.structure import PointLoad, Structure
-from gerber.notation.math import Math, symbol
+from gerber.notation.math import Math
 from gerber.notation.notation import Notation
-from gerber.notation.values import Precision
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
+from gerber.notation.phrases import text_of
 
 MOST_LABELLED = 150  # points; a longer beam is drawn with its extremes alone
 _DIMENSION = Pen("#444444", 0.5)
-
-
-def notation_for(structure: Structure) -> Notation:
-    return Notation(structure, Precision(digits=4))
 
 
 def is_crowded(points: Sequence[object]) -> bool:
     return len(points) > MOST_LABELLED
 
 
-def beam_figure(structure: Structure) -> Figure:
-    sketch = beam_sketch(structure, scale_for(structure.x))
-    add_nominal_values(sketch, structure)
-    return figure_of([sketch])
+def beam_picture(notation: Notation) -> Picture:
+    sketch = beam_sketch(notation.in_figures, scale_for(notation.structure.x))
+    add_nominal_values(sketch, notation.in_figures)
+    return [sketch]
 
 
-def beam_sketch(structure: Structure, scale: Scale, with_loads: bool = True) -> Sketch:
-    sketch, notation = Sketch(scale, "beam"), notation_for(structure)
+def beam_sketch(notation: Notation, scale: Scale, with_loads: bool = True) -> Sketch:
+    sketch, structure = Sketch(scale, "beam"), notation.structure
     loads = bare_beam(sketch, notation)
     if with_loads:
         loads.draw(load for load in structure.loads if isinstance(load, PointLoad))
@@ -57,7 +49,7 @@ def bare_beam(sketch: Sketch, notation: Notation) -> Loads:
     places = [sketch.scale(x) for x in structure.x]
     sketch.line([(places[0], 0), (places[-1], 0)], symbols.BEAM)
     for point, held in structure.supports.items():
-        symbols.support(sketch, (places[point], 0), held, (point == structure.last) - (point == 0))
+        symbols.support(sketch, (places[point], 0), held, symbols.outward(point, 0, structure.last))
     for point, kind in structure.releases.items():
         symbols.release(sketch, (places[point], 0), kind)
     return Loads(sketch, notation, 0, structure.last, places.__getitem__)
@@ -79,14 +71,13 @@ def name_points(
 
 def _support_labels(notation: Notation, scale: Scale) -> Pending:
     structure, pending = notation.structure, []
-    small, factor = ("", 1) if notation.in_letters else structure.units.deflection
-    radian = "" if notation.in_letters else "rad"
+    small, factor = notation.settlement_unit
     for point, held in structure.supports.items():
         for name, value, unit in (
-            (symbol("w"), held.settlement * factor, small),
-            (symbol("φ"), held.rotation, radian),
-            (symbol("k"), held.k, notation.unit("q")),
-            (symbol("k", "rot"), held.k_rot, radian and f"{notation.unit('M')}/rad"),
+            (notation.symbol("w"), held.settlement * factor, small),
+            (notation.symbol("φ"), held.rotation, notation.unit("φ")),
+            (notation.symbol("k"), held.k, notation.unit("q")),
+            (notation.symbol("k", "rot"), held.k_rot, notation.unit("k_rot")),
         ):
             if value:
                 at = scale(structure.x[point]), -35.0 if held.k else -30.0
@@ -112,19 +103,21 @@ def dimension(sketch: Sketch, notation: Notation, points: Sequence[int], px: Cal
 
 def _stiffness(sketch: Sketch, notation: Notation) -> None:
     structure = notation.structure
-    if structure.stiffness and len(set(structure.stiffness)) > 1:
+    if structure.has_steps:
         steps: list[tuple[Number, int]] = [
             (value, next(run)) for value, run in groupby(range(structure.last), structure.EI)
         ]
         places = [sketch.scale(structure.x[point]) for point in (*(first for _, first in steps), structure.last)]
         _dimension_line(
-            sketch, places, [named_label(notation, symbol("EI"), value, notation.unit("EI")) for value, _ in steps]
+            sketch,
+            places,
+            [named_label(notation, notation.symbol("EI"), value, notation.unit("EI")) for value, _ in steps],
         )
 
 
-def add_nominal_values(sketch: Sketch, structure: Structure) -> None:
-    if structure.alphabet:
-        notation = notation_for(structure)
-        values = [f"{name} = {notation.precision.decimal(value)}" for name, value in structure.alphabet.nominal.items()]
-        for start in range(0, len(values), 8):
-            sketch.footnote("Drawn for " * (start == 0) + ", ".join(values[start : start + 8]))
+def add_nominal_values(sketch: Sketch, notation: Notation) -> None:
+    if alphabet := notation.structure.alphabet:
+        values = [f"{name} = {notation.decimal(value)}" for name, value in alphabet.nominal.items()]
+        first, *others = (", ".join(values[start : start + 8]) for start in range(0, len(values), 8))
+        for line in (text_of(notation.sentence("Drawn for {values}", values=first)), *others):
+            sketch.footnote(line)

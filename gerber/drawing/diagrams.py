@@ -3,120 +3,92 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from gerber.algebra.numbers import Number
 from gerber.algebra.piecewise import Piece
-from gerber.api.solution import Diagrams, Part, Solution
+from gerber.analysis.record import Analysis, SolvedPart, Stretch
 from gerber.drawing import symbols
-from gerber.drawing.beam import add_nominal_values, beam_sketch, is_crowded, notation_for
-from gerber.drawing.canvas import figure_of
+from gerber.drawing.beam import add_nominal_values, beam_sketch, is_crowded
 from gerber.drawing.free_body import free_body_sketch, part_scale
 from gerber.drawing.loads import value_label
 from gerber.drawing.panel import Panel
+from gerber.drawing.picture import Picture
 from gerber.drawing.sketch import BELOW, INK, RIGHT, Scale, Sketch, scale_for
-from gerber.errors import GerberError
 from gerber.notation.notation import Notation
-from gerber.reading.fields import match_name, unknown
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
+from gerber.notation.phrases import Inline, text_of
 
 
-def diagrams_figure(
-    solution: Solution, part: str | None, deflection: bool, moment_side: str, with_beam: bool = True
-) -> Figure:
-    return figure_of(diagram_sketches(solution, part, deflection, moment_side, with_beam))
+def beam_diagrams(notation: Notation, analysis: Analysis, with_w: bool) -> Picture:
+    notation, scale = notation.in_figures, scale_for(analysis.x)
+    points = range(analysis.last + 1)
+    return [beam_sketch(notation, scale), *_panels(notation, analysis, points, scale, with_w, height=62)]
 
 
-def find_stretch(solution: Solution, name: str) -> tuple[Part, int, int]:
-    """The part or segment of that name: its part, and its first and last point."""
-    if part := solution.parts.get(str(name)):
-        return part, part._bar.first, part._bar.last
-    structure = solution._structure
-    stretches = {
-        structure.stretch_name(gap, gap + 1): (part, gap, gap + 1)
-        for part in solution.parts.values()
-        for gap in range(part._bar.first, part._bar.last)
-    }
-    stretches = stretches | {part.name: (part, part._bar.first, part._bar.last) for part in solution.parts.values()}
-    if (found := match_name(str(name).strip(), stretches)) is None:
-        raise GerberError(unknown("part or segment", name, dict.fromkeys([*solution.parts, *stretches])))
-    return stretches[found]
+def part_diagrams(notation: Notation, part: SolvedPart, points: range, with_w: bool, with_body: bool) -> Picture:
+    """Of the part, or of the segment between those points, in the part's own x."""
+    notation, is_whole = notation.in_figures, len(points) == len(part.x)
+    scale = part_scale(part) if is_whole else scale_for([part.x[point - part.first] for point in points])
+    panels = _panels(notation, part, points, scale, with_w, height=62 if with_body else 48)
+    return [free_body_sketch(notation, part, scale), *panels] if is_whole and with_body else panels
 
 
-def moment_is_down(moment_side: str) -> bool:
-    if moment_side not in ("tension", "compression"):
-        raise GerberError(unknown("moment side", moment_side, ("tension", "compression")))
-    return moment_side == "tension"
-
-
-def titled(name: object, unit: str) -> str:
-    return f"{name} [{unit}]" if unit else str(name)
-
-
-def diagram_sketches(
-    solution: Solution, name: str | None, deflection: bool, moment_side: str, with_beam: bool = True
+def _panels(
+    notation: Notation, stretch: Stretch, points: range, scale: Scale, with_w: bool, height: float
 ) -> list[Sketch]:
-    structure, notation = solution._structure, notation_for(solution._structure)
-    source: Diagrams = solution
-    first, last, skipped = 0, structure.last, 0
-    if name is None:
-        x: Sequence[Number] = structure.x
-        scale = scale_for(x)
-        sketches = [beam_sketch(structure, scale)]
-    else:
-        part, first, last = find_stretch(solution, name)
-        source, skipped = part, first - part._bar.first
-        x = part._offsets[skipped : skipped + last - first + 1]
-        whole = len(x) == len(part._offsets)
-        scale = part_scale(part) if whole else scale_for(x)
-        sketches = [free_body_sketch(part, scale)] if whole and with_beam else []
-    points = range(first, last + 1)
+    x = [stretch.x[point - stretch.first] for point in points]
     guides = [] if is_crowded(x) else x
-    zero = []
-    for letter in "NQM" + "w" * deflection:
-        pieces = source._function(letter).pieces[skipped : skipped + last - first]
-        if letter == "N" and not any(piece.terms for piece in pieces):
-            zero.append("N = 0 throughout")
-        elif letter == "w":
-            sketches.append(_shape(notation, scale, pieces, points, "w", guides))
-            if solution._imposed:
-                imposed = source._function("imposed").pieces[skipped : skipped + last - first]
-                sketches.append(_shape(notation, scale, imposed, points, "imposed w", guides))
+    letters = ["N", "Q", "M"]
+    if with_w:
+        letters += ["w", "imposed"] if stretch.analysis.has_imposed else ["w"]
+    sketches, footnotes = [], []
+    for letter in letters:
+        pieces = [stretch.piece(letter, gap) for gap in points[:-1]]
+        is_zero = not any(piece.terms for piece in pieces)
+        if letter == "N" and is_zero:
+            footnotes.append(text_of(notation.sentence("{N} = 0 throughout")))
+        elif letter in ("w", "imposed"):
+            sketches.append(_shape(notation, scale, pieces, points, letter, guides))
         else:
-            down = letter == "M" and moment_is_down(moment_side)
-            heading = titled(letter, notation.unit(letter)) + f", drawn on the {moment_side} side" * (letter == "M")
-            heading += ", zero throughout" * (not any(piece.terms for piece in pieces))
-            panel = Panel(
-                notation, scale, letter, pieces, down, height=36 if letter == "N" else 62 if with_beam else 48
-            )
-            sketches.append(panel.drawn().finish(heading, guides))
-    x_axis(sketches[-1], notation, x, [structure.names[point] for point in points])
-    for line in zero:
-        sketches[-1].footnote(line)
-    add_nominal_values(sketches[-1], structure)
+            down = notation.is_drawn_downward(letter)
+            panel = Panel(notation, scale, letter, pieces, down, height=36 if letter == "N" else height).drawn()
+            heading = diagram_heading(notation, letter)
+            if is_zero:
+                heading = notation.sentence("{diagram}, zero throughout", diagram=heading)
+            sketches.append(panel.finish(heading, guides))
+    x_axis(sketches[-1], notation, x, [notation.names[point] for point in points])
+    for footnote in footnotes:
+        sketches[-1].footnote(footnote)
+    add_nominal_values(sketches[-1], notation)
     return sketches
 
 
+def diagram_heading(notation: Notation, letter: str) -> Inline:
+    if letter == "M":
+        return notation.sentence("{axis}, drawn on {side}", axis=notation.axis(letter), side=notation.moment_side)
+    return notation.axis(letter)
+
+
 def _shape(
-    notation: Notation, scale: Scale, pieces: Sequence[Piece], points: range, name: str, guides: Sequence[Number]
+    notation: Notation, scale: Scale, pieces: Sequence[Piece], points: range, letter: str, guides: Sequence[Number]
 ) -> Sketch:
-    shown, unit, factor = notation.movement("w") if name == "w" else (name, notation.unit("x"), 1)
-    panel = Panel(notation, scale, name, pieces, down=True, factor=factor, height=44)
+    axis: Inline = notation.axis("w")
+    name, factor = "w", notation.shown("w").factor
+    if letter == "imposed":
+        name, axis, factor = "imposed w", notation.heading(notation.sentence("imposed {w}"), notation.unit("x")), 1
+    panel = Panel(notation, scale, name, pieces, notation.is_drawn_downward(letter), factor=factor, height=44)
     panel.outline(pieces, symbols.BEAM._replace(width=1.6), closed=False)
     for point, piece in zip(points[1:-1], pieces):
         if notation.structure.releases.get(point) == "hinge":
             symbols.release(panel.sketch, panel.at(piece.end, piece.at_end), "hinge")
     panel.ordinates(pieces)
-    return panel.finish(f"{titled(shown, unit)}, the deflected shape, exaggerated", guides)
+    return panel.finish(notation.sentence("{axis}, the deflected shape, exaggerated", axis=axis), guides)
 
 
 def x_axis(sketch: Sketch, notation: Notation, x: Sequence[Number], names: Sequence[str]) -> None:
     y, scale = sketch.bottom - 7, sketch.scale
     end = scale(x[-1]) + 14, y
     symbols.arrow(sketch, (scale(x[0]), y), end, INK, 0.6, 5)
-    sketch.label(titled("x", notation.unit("x")), end, [RIGHT])
+    sketch.label(notation.axis("x"), end, [RIGHT])
     ticks = list(zip(x, names))
     ticks = [ticks[0], ticks[-1]] if is_crowded(x) else ticks
     for place, _ in ticks:

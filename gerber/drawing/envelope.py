@@ -2,35 +2,26 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from gerber.algebra.piecewise import Piecewise
-from gerber.api.solution import Solution
 from gerber.drawing import symbols
-from gerber.drawing.beam import add_nominal_values, beam_sketch, is_crowded, notation_for
-from gerber.drawing.canvas import figure_of
-from gerber.drawing.diagrams import moment_is_down, titled, x_axis
+from gerber.drawing.beam import add_nominal_values, beam_sketch, is_crowded
+from gerber.drawing.diagrams import diagram_heading, x_axis
 from gerber.drawing.panel import CURVE, DASHED, Panel, in_floats
-from gerber.drawing.sketch import Sketch, scale_for
-from gerber.model.structure import Structure
-from gerber.notation.values import Precision
+from gerber.drawing.picture import Picture
+from gerber.drawing.sketch import scale_for
+from gerber.notation.notation import Notation
+from gerber.studies.approximation import Approximated
 from gerber.studies.envelope import Envelopes, spans_of
 
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
-
-def envelope_figure(structure: Structure, envelopes: Envelopes, moment_side: str) -> Figure:
-    return figure_of(envelope_sketches(structure, envelopes, moment_side))
-
-
-def envelope_sketches(structure: Structure, envelopes: Envelopes, moment_side: str) -> list[Sketch]:
-    notation, scale, x = notation_for(structure), scale_for(structure.x), envelopes.structure.x
-    sketches = [beam_sketch(structure, scale, with_loads=False)]
+def envelope_picture(notation: Notation, envelopes: Envelopes) -> Picture:
+    notation, structure = notation.in_figures, notation.structure
+    scale, x = scale_for(structure.x), envelopes.structure.x
+    sketches = [beam_sketch(notation, scale, with_loads=False)]
     spans = [(0, structure.last)] if is_crowded(x) else spans_of(structure)
     for letter in "QM":
         upper, lower = (envelopes.curves[letter, direction] for direction in (1, -1))
-        down = letter == "M" and moment_is_down(moment_side)
+        down = notation.is_drawn_downward(letter)
         panel = Panel(notation, scale, letter, upper.function.pieces, down, lower.function.pieces, height=90)
         for curve, pen in ((upper, CURVE), (lower, DASHED)):
             panel.outline(curve.function.pieces, pen)
@@ -40,36 +31,38 @@ def envelope_sketches(structure: Structure, envelopes: Envelopes, moment_side: s
                 place, bound = curve.extreme(x[first], x[last])
                 if bound.value * curve.direction > 0:
                     (panel.mark if place in x else panel.extreme)(place, bound.value)
-        side = f", drawn on the {moment_side} side" * (letter == "M")
-        sketches.append(
-            panel.finish(f"{titled(letter, notation.unit(letter))}{side}: largest solid, smallest dashed", x)
+        heading = notation.sentence(
+            "{diagram}: largest solid, smallest dashed", diagram=diagram_heading(notation, letter)
         )
+        sketches.append(panel.finish(heading, x))
     x_axis(sketches[-1], notation, x, structure.names)
     return sketches
 
 
-def comparison_figure(approximate: Solution, exact: Solution, moment_side: str) -> Figure:
-    structure = approximate._structure
-    notation, scale = notation_for(structure), scale_for(structure.x)
-    panel = Panel(notation, scale, "M", exact.M.pieces, moment_is_down(moment_side), approximate.M.pieces, height=110)
-    panel.outline(exact.M.pieces)
-    panel.outline(approximate.M.pieces, DASHED)
-    panel.areas(exact.M.pieces)
-    crossings = Piecewise(in_floats(exact.M.pieces)).sign_changes() or []
+def comparison_picture(notation: Notation, study: Approximated) -> Picture:
+    notation, structure = notation.in_figures, study.approximate.structure
+    scale = scale_for(structure.x)
+    exact, approximate = study.exact.function("M").pieces, study.approximate.function("M").pieces
+    panel = Panel(notation, scale, "M", exact, notation.is_drawn_downward("M"), approximate, height=110)
+    panel.outline(exact)
+    panel.outline(approximate, DASHED)
+    panel.areas(exact)
+    crossings = Piecewise(in_floats(exact)).sign_changes() or []
     for x in crossings:
         panel.sketch.fill(symbols.ring(panel.at(x, 0), 1.8), CURVE.colour, CURVE._replace(layer=6))
     held = {structure.x[point] for point in structure.supports}
-    panel.ordinates(exact.M.pieces, held.__contains__, CURVE.colour)
+    panel.ordinates(exact, held.__contains__, CURVE.colour)
     panel.brackets = "({})"
-    panel.ordinates(approximate.M.pieces, held.__contains__)
+    panel.ordinates(approximate, held.__contains__)
     for x in crossings if not is_crowded(structure.x) else ():
-        panel.sketch.label(
-            f"x = {Precision(3).decimal(x)}", panel.at(x, 0), [(1, 1), (-1, 1), (1, -1), (-1, -1)], CURVE.colour
-        )
-    heading = (
-        f"{titled('M', notation.unit('M'))}, on the {moment_side} side: exact solid, approximate dashed and in brackets"
+        place = f"{notation.x} = {notation.with_digits(3).decimal(x)}"
+        panel.sketch.label(place, panel.at(x, 0), [(1, 1), (-1, 1), (1, -1), (-1, -1)], CURVE.colour)
+    heading = notation.sentence(
+        "{axis}, on {side}: exact solid, approximate dashed and in brackets",
+        axis=notation.axis("M"),
+        side=notation.moment_side,
     )
     sketch = panel.finish(heading, structure.x)
     x_axis(sketch, notation, structure.x, structure.names)
-    add_nominal_values(sketch, structure)
-    return figure_of([beam_sketch(structure, scale), sketch])
+    add_nominal_values(sketch, notation)
+    return [beam_sketch(notation, scale), sketch]

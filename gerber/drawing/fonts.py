@@ -2,8 +2,14 @@
 
 from __future__ import annotations
 
+import importlib.util
 import logging
+import threading
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from gerber.messages import sentence
@@ -12,6 +18,23 @@ if TYPE_CHECKING:
     from matplotlib.font_manager import FontProperties
 
 FAMILY = "DejaVu Sans"
+_MATPLOTLIB = threading.RLock()
+
+
+@contextmanager
+def using_matplotlib() -> Iterator[None]:
+    """matplotlib is not thread-safe. Its warning for each missing letter gives way to our one."""
+    with _MATPLOTLIB, warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
+        yield
+
+
+def dejavu_files() -> list[Path]:
+    """The copies that matplotlib carries, found without importing it."""
+    package = importlib.util.find_spec("matplotlib")
+    folder = Path(package.origin).with_name("mpl-data") / "fonts" / "ttf" if package and package.origin else None
+    faces = ("Sans", "Sans-Bold", "Sans-Oblique", "Serif", "Serif-Bold")
+    return [folder / f"DejaVu{face}.ttf" for face in faces] if folder else []
 
 
 def unusual_letters(text: str) -> str:

@@ -1,28 +1,33 @@
 """The text in figures, and how much room it takes."""
 
-from __future__ import annotations
-
-import threading
-import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
-from functools import lru_cache
+import json
+import unicodedata
+from functools import cache, lru_cache
+from pathlib import Path
 from typing import NamedTuple
 
-from gerber.drawing.fonts import font_for
 from gerber.notation.math import Math, plain
 
 SIZE = 8.0
-_MATPLOTLIB = threading.RLock()
+SUBSCRIPT_SIZE = 0.7
+LINE_PITCH = 1.2
+
+
+class Subscripted(NamedTuple):
+    """A symbol such as V_B′."""
+
+    letter: str
+    subscript: str
+    primes: str
 
 
 class Lettering(NamedTuple):
-    """`is_math` is set only for strings built here, so a user's dollar signs stay dollar signs."""
+    """Plain text, perhaps after a symbol. A user's words are only ever in `text`, so they stay text."""
 
     text: str
-    is_math: bool = False
     size: float = SIZE
     bold: bool = False
+    symbol: Subscripted | None = None
 
 
 def lettering(content: str | Math | Lettering) -> Lettering:
@@ -31,29 +36,30 @@ def lettering(content: str | Math | Lettering) -> Lettering:
     first, *rest = content.atoms
     name = first.text + first.place
     if first.place and name.isascii() and name.isalnum() and not any(c in plain(rest) for c in "$\\"):
-        primes = {"′": "^{\\prime}", "″": "^{\\prime\\prime}"}.get(first.mark, "")
-        return Lettering(f"${first.text}_{{\\mathrm{{{first.place}}}}}{primes}${plain(rest)}", is_math=True)
+        return Lettering(plain(rest), symbol=Subscripted(first.text, first.place, first.mark))
     return Lettering(str(content))
 
 
-@contextmanager
-def using_matplotlib() -> Iterator[None]:
-    """matplotlib is not thread-safe. Its warning for each missing letter gives way to our one."""
-    with _MATPLOTLIB, warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
-        yield
+@cache
+def _widths(bold: bool) -> dict[str, float]:
+    table = json.loads(Path(__file__).with_name("glyph_widths.json").read_text(encoding="utf-8"))
+    by_width = table["bold" if bold else "regular"]
+    return {letter: int(width) / 100 for width, letters in by_width.items() for letter in letters}
+
+
+def _width(text: str, bold: bool) -> float:
+    """In font sizes. A letter of another script is taken to be wide."""
+    known = _widths(bold)
+    return sum(known.get(letter, 0.0 if unicodedata.category(letter) == "Mn" else 1.0) for letter in text)
 
 
 @lru_cache(maxsize=8192)
 def extent(label: Lettering) -> tuple[float, float]:
-    """Width and height in points, with slack for the hinting of a raster."""
-    from matplotlib.textpath import text_to_path
-
-    if "\n" in label.text:
-        widths, heights = zip(*(extent(label._replace(text=line)) for line in label.text.split("\n")))
-        return max(widths), sum(heights)
-    with using_matplotlib():
-        width, height, _ = text_to_path.get_text_width_height_descent(
-            label.text, font_for(label.text, label.size, label.bold), label.is_math
-        )
-    return width * 1.08 + 2, max(height + 2, label.size * 1.3)
+    """Width and height in points. DejaVu Sans is a wide font, and the slack leaves room for any that stands in."""
+    lines = label.text.split("\n")
+    width, height = max(_width(line, label.bold) for line in lines), 1.3 * len(lines)
+    if label.symbol:
+        letter, subscript, primes = label.symbol
+        width += _width(letter + primes, label.bold) + _width(subscript, label.bold) * SUBSCRIPT_SIZE
+        height += 0.15
+    return width * label.size * 1.08 + 2, height * label.size

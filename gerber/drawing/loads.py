@@ -9,7 +9,7 @@ from gerber.algebra.numbers import Number
 from gerber.drawing import symbols
 from gerber.drawing.sketch import ABOVE, BELOW, LEFT, LOAD, REACTION, RIGHT, Pen, Point, Sketch
 from gerber.model.structure import Heat, PointLoad, SpreadLoad
-from gerber.notation.math import Math, equation, join, symbol
+from gerber.notation.math import Math, equation, join
 from gerber.notation.notation import Notation
 
 Pending: TypeAlias = list[tuple[Math, Point, Sequence[Point], str]]  # labels wait until all lines are there
@@ -20,7 +20,7 @@ _MOST_LANES = 12
 
 def value_label(notation: Notation, value: Number, unit: str = "") -> Math | None:
     """None for an expression too long for a figure."""
-    shown = notation.n(value) if notation.in_letters else notation.precision.decimal(value)
+    shown = notation.number(value) if notation.in_letters else notation.decimal(value)
     return shown.with_unit(unit) if len(str(shown)) <= _LONGEST else None
 
 
@@ -70,20 +70,16 @@ class Loads:
         first, last = self._ends(load)
         free = (i for i, lane in enumerate(self._lanes) if all(b <= first or last <= a for a, b in lane))
         level = min(next(free, len(self._lanes)), _MOST_LANES)
-        self._lanes += [[]] * (level == len(self._lanes))
+        if level == len(self._lanes):
+            self._lanes.append([])
         self._lanes[level].append((first, last))
         return self.px(first), self.px(last), 2.5 + level * _LANE
-
-    def _end_values(self, load: SpreadLoad, axial: bool = False) -> list[Number]:
-        return [
-            poly.evaluate(self.structure.terms_from(load, end, axial), self.structure.zero) for end in self._ends(load)
-        ]
 
     def _profile(self, load: SpreadLoad, steps: int = 24, axial: bool = False) -> list[float]:
         first, last = self._ends(load)
         terms = tuple(map(float, self.structure.terms_from(load, first, axial)))
         length = float(self.structure.x[last] - self.structure.x[first])
-        return [poly.evaluate(terms, length * step / steps) for step in range(steps + 1)]
+        return [float(poly.evaluate(terms, length * step / steps)) for step in range(steps + 1)]
 
     def _transverse(self, load: SpreadLoad, largest: float) -> None:
         left, right, base = self._lane(load)
@@ -99,12 +95,11 @@ class Loads:
         self.sketch.line(top, Pen(LOAD, 0.7))
         for x, y, value in outline(max(round((right - left) / 11), 1)):
             if y - base > 4:
-                tail, tip = ((x, y), (x, base))[:: 1 if value > 0 else -1]
-                symbols.arrow(self.sketch, tail, tip, LOAD, 0.6, 4)
+                symbols.pointing(self.sketch, (x, y), (x, base), value > 0, LOAD, width=0.6, size=4)
         self._label_ends(load, False, top)
 
     def _label_ends(self, load: SpreadLoad, axial: bool, top: Sequence[Point]) -> None:
-        start, end = self._end_values(load, axial)
+        start, end = self.structure.end_values(load, *self._ends(load), axial)
         terms, unit = load.right if axial else load.down, self.notation.unit("q")
         middle = (top[0][0] + top[-1][0]) / 2, top[len(top) // 2][1]
         if len(terms) > 2 and load.first >= self.first:
@@ -123,16 +118,15 @@ class Loads:
         left, right, base = self._lane(load)
         count = max(round((right - left) / 16), 1)
         pitch = (right - left) / count
-        for step, value in enumerate(self._profile(load, 2 * count, True)[1::2]):
+        for step, value in enumerate(self._profile(load, 2 * count, axial=True)[1::2]):
             ends = (left + pitch * step, base + 5), (left + pitch * step + max(pitch * 0.85, 3), base + 5)
-            tail, tip = ends[:: 1 if value > 0 else -1]
-            symbols.arrow(self.sketch, tail, tip, LOAD, 0.7, 4.5)
+            symbols.pointing(self.sketch, *ends, value > 0, LOAD, width=0.7, size=4.5)
         self._label_ends(load, True, [(left, base + 7), (right, base + 7)])
 
     def _heat(self, load: Heat) -> None:
         left, right, base = self._lane(load)
         self.sketch.line([(left, base), (left, base + 5), (right, base + 5), (right, base)], Pen(LOAD, 0.8, "dashed"))
-        label = named_label(self.notation, symbol("ΔT"), load.dT, "")
+        label = named_label(self.notation, self.notation.symbol("ΔT"), load.dT, "")
         self.pending.append((label, ((left + right) / 2, base + 5), ABOVE, LOAD))
 
     def _nth(self, point: int, kind: str) -> int:
@@ -141,8 +135,9 @@ class Loads:
         return min(self._stacked[point, kind], _MOST_LANES)
 
     def _point_load(self, load: PointLoad) -> None:
-        inside = self.first < load.at < self.last
-        x = self.px(load.at) + {"left": -1, "right": 1, None: 0}[load.side] * inside * (15 if load.ccw else 6)
+        x = self.px(load.at)
+        if load.side and self.first < load.at < self.last:  # beside the release, on the part that takes it
+            x += (15 if load.ccw else 6) * (-1 if load.side == "left" else 1)
         force = self.notation.unit("V")
         covered = [i for i, lane in enumerate(self._lanes) if any(a <= load.at <= b for a, b in lane)]
         if load.ccw:
@@ -156,25 +151,23 @@ class Loads:
             length = (_ARROW + 8) / math.hypot(float(load.down), float(load.right))
             dx, dy = float(load.right) * length, -float(load.down) * length
             far = (x - dx, 2 - dy) if dy < 0 else (x + dx, 2 + dy)
-            tail, tip = (far, (x, 2.0))[:: 1 if dy < 0 else -1]
-            symbols.arrow(self.sketch, tail, tip, LOAD)
+            symbols.pointing(self.sketch, far, (x, 2.0), dy < 0, LOAD)
             size, angle = (value_label(self.notation, v, u) for v, u in zip(load.inclined, (force, "")))
             if size and angle:
-                self.pending.append((join(size, ",", angle.beside(symbol("°"))), far, ABOVE, LOAD))
+                self.pending.append((join(size, ",", angle.beside(self.notation.symbol("°"))), far, ABOVE, LOAD))
         else:
             if load.down:
-                height = _ARROW + max(covered, default=0) * _LANE + 6 * bool(covered)
+                height = _ARROW + max(covered) * _LANE + 6 if covered else _ARROW
                 x += 5 * self._nth(load.at, "force")
                 foot = 4.0 if load.at in self.structure.releases else 1.5
-                tail, tip = ((x, height), (x, foot))[:: 1 if float(load.down) > 0 else -1]
-                symbols.arrow(self.sketch, tail, tip, LOAD)
+                symbols.pointing(self.sketch, (x, height), (x, foot), float(load.down) > 0, LOAD)
                 self._label_size(load.down, force, (x, height), ABOVE)
             if load.right:
                 self._label_size(load.right, force, *self.horizontal(load.at, float(load.right) > 0, LOAD))
 
     def horizontal(self, point: int, rightward: bool, colour: str) -> tuple[Point, Sequence[Point]]:
         """Beyond the end of the beam, or else beside it. Returns where its label belongs."""
-        x, outward = self.px(point), (point == self.last) - (point == self.first)
+        x, outward = self.px(point), symbols.outward(point, self.first, self.last)
         nth = self._nth(point, "horizontal")
         if outward:
             y, near, far = -9.0 * nth, x + outward * 5, x + outward * 31
@@ -194,12 +187,11 @@ class Loads:
             if len(ways) == 1:
                 at, ways = (at[0] - 6 * ways[0][0], at[1]), [(ways[0][0], 1), (ways[0][0], -1), *ways]
         elif letter == "M":
-            outward = (point == self.last) - (point == self.first)
+            outward = symbols.outward(point, self.first, self.last)
             facing = {-1: 180, 0: 270, 1: 0}[outward]
             middle = symbols.couple(self.sketch, (x, 0), positive, REACTION, facing, 13 if outward else 17)
             at, ways = ((x + outward * 6, -13), [(outward, -1)]) if outward else (middle, BELOW[1:])
         else:
-            tail, tip = ((x, -_ARROW), (x, -2.5))[:: 1 if positive else -1]
-            symbols.arrow(self.sketch, tail, tip, REACTION)
+            symbols.pointing(self.sketch, (x, -_ARROW), (x, -2.5), positive, REACTION)
             at, ways = (x, -_ARROW), BELOW
         self.pending.append((label, at, ways, REACTION))

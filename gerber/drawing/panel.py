@@ -4,12 +4,13 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 
 from gerber.algebra.numbers import Number, Undecided, difference
-from gerber.algebra.piecewise import Piece, Piecewise, joined
+from gerber.algebra.piecewise import Piece, Piecewise, merged
 from gerber.drawing import symbols
 from gerber.drawing.beam import is_crowded
 from gerber.drawing.loads import value_label
 from gerber.drawing.sketch import INK, Pen, Point, Scale, Sketch
 from gerber.notation.notation import Notation
+from gerber.notation.phrases import Inline, text_of
 
 CURVE = Pen("#14467d", 1.3, layer=4)
 DASHED = Pen(INK, 1.1, "dashed", layer=4.5)
@@ -36,7 +37,7 @@ class Panel:
         height: float = _HEIGHT,
     ) -> None:
         self.notation, self.pieces, self.factor, self.scale = notation, pieces, factor, scale
-        values = [0.0, *(value for piece in in_floats([*pieces, *others]) for _, value in self._samples(piece))]
+        values = [0.0, *(float(value) for piece in in_floats([*pieces, *others]) for _, value in self._samples(piece))]
         unit = height / ((max(values) - min(values)) or 1)
         self.sketch = Sketch(scale, name, -unit if down else unit)
         self.sketch.line([(scale(pieces[0].start), 0), (scale(pieces[-1].end), 0)], Pen(INK, 0.9))
@@ -46,8 +47,8 @@ class Panel:
     def at(self, x: Number, value: Number) -> Point:
         return self.scale(x), float(value) * self.sketch.unit
 
-    def _samples(self, piece: Piece) -> list[tuple[float, float]]:
-        steps = 1 if len(piece.terms) < 3 else max(round(piece.length * self.scale.factor / 3), 6)
+    def _samples(self, piece: Piece) -> list[tuple[Number, Number]]:
+        steps = 1 if len(piece.terms) < 3 else max(round(float(piece.length) * self.scale.factor / 3), 6)
         inner = [piece.start + piece.length * step / steps for step in range(1, steps)]
         inner = sorted(inner + [x for x, _ in piece.turning_points()])
         return [(piece.start, piece.at_start), *((x, piece(x)) for x in inner), (piece.end, piece.at_end)]
@@ -109,7 +110,7 @@ class Panel:
     def extreme(self, x: Number, value: Number, colour: str = INK) -> None:
         at, place = self.at(x, value), value_label(self.notation, x)
         self.sketch.lines.setdefault(Pen(INK, 0.5, "dashed"), []).append([(at[0], 0), at])
-        self.mark(x, value, remark=f"\nx = {place}" if place is not None else "", colour=colour)
+        self.mark(x, value, remark=f"\n{self.notation.x} = {place}" if place is not None else "", colour=colour)
 
     def ordinates(
         self, pieces: Sequence[Piece], keep: Callable[[Number], bool] = lambda x: True, colour: str = INK
@@ -120,7 +121,7 @@ class Panel:
                 if extreme:
                     self.extreme(extreme.x, extreme.value, colour)
             return
-        for (piece,) in joined([pieces]):
+        for piece in merged(pieces):
             if len(piece.terms) == 1:
                 self.mark(piece.start + piece.length / 2, piece.at_start, colour=colour)
                 self._labelled += [(piece.start, piece.at_start), (piece.end, piece.at_start)]
@@ -135,8 +136,8 @@ class Panel:
                 jumps_before = index > 0 and difference(pieces[index - 1].at_end, piece.at_start)
                 jumps_after = index + 1 < len(pieces) and difference(pieces[index + 1].at_start, piece.at_end)
                 for x, value, lean in (
-                    (piece.start, piece.at_start, bool(jumps_before)),
-                    (piece.end, piece.at_end, -bool(jumps_after)),
+                    (piece.start, piece.at_start, 1 if jumps_before else 0),
+                    (piece.end, piece.at_end, -1 if jumps_after else 0),
                 ):
                     if keep(x):
                         self.mark(x, value, lean, colour=colour)
@@ -147,8 +148,8 @@ class Panel:
         self.ordinates(self.pieces)
         return self
 
-    def finish(self, heading: str, guides: Sequence[Number] = ()) -> Sketch:
+    def finish(self, heading: Inline, guides: Sequence[Number] = ()) -> Sketch:
         self.sketch.guides = [self.scale(x) for x in guides]
         self.sketch.guide_ends = self.sketch.bottom - 7, self.sketch.top
-        self.sketch.heading(heading)
+        self.sketch.heading(text_of(heading))
         return self.sketch

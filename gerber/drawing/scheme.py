@@ -2,56 +2,49 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from gerber.analysis.actions import Name
 from gerber.analysis.decomposition import Bar
-from gerber.api.solution import Solution
+from gerber.analysis.record import Analysis
 from gerber.drawing import symbols
-from gerber.drawing.beam import is_crowded, name_points, notation_for
-from gerber.drawing.canvas import figure_of
+from gerber.drawing.beam import is_crowded, name_points
 from gerber.drawing.loads import Pending, flush, named_label
+from gerber.drawing.picture import Picture
 from gerber.drawing.sketch import LEFT, REACTION, RIGHT, Pen, Sketch, scale_for
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
+from gerber.notation.notation import Notation
 
 _TIER = 58.0
 _MOST_HEIGHT = 2400.0
 _APART = 7.0  # parts on one tier are drawn apart where they meet
 
 
-def scheme_figure(solution: Solution) -> Figure:
-    return figure_of([scheme_sketch(solution)])
-
-
-def scheme_sketch(solution: Solution) -> Sketch:
-    structure, cut = solution._structure, solution._forces.cut
-    sketch, notation, tiers = Sketch(scale_for(structure.x), "scheme"), notation_for(structure), cut.tiers()
+def scheme_picture(notation: Notation, analysis: Analysis) -> Picture:
+    notation, structure, decomposition = notation.in_figures, analysis.structure, analysis.decomposition
+    sketch, tiers = Sketch(scale_for(structure.x), "scheme"), decomposition.tiers()
     pitch = min(_TIER, _MOST_HEIGHT / (max(tiers.values()) + 1))
 
     def at(bar: Bar, point: int) -> tuple[float, float]:
         x = sketch.scale(structure.x[point])
-        if point in structure.releases and len({tiers[side.name] for side in cut.beside(point)}) == 1:
+        if point in structure.releases and len({tiers[side.name] for side in decomposition.beside(point)}) == 1:
             room = min(
-                _APART * (1 + (point in structure.supports) * 0.7),
+                _APART * 1.7 if point in structure.supports else _APART,
                 sketch.scale.factor * float(structure.x[bar.last] - structure.x[bar.first]) / 3,
             )
             x += room if point == bar.first else -room
         return x, tiers[bar.name] * pitch
 
-    for bar in cut.bars:
+    for bar in decomposition.bars:
         sketch.line([at(bar, bar.first), at(bar, bar.last)], symbols.BEAM)
         for point in range(bar.first, bar.last + 1):
             if held := structure.supports.get(point):
-                symbols.support(sketch, at(bar, point), held, (point == structure.last) - (point == 0))
+                symbols.support(sketch, at(bar, point), held, symbols.outward(point, 0, structure.last))
             if kind := structure.releases.get(point):
                 symbols.release(sketch, at(bar, point), kind)
     pending: Pending = []
-    for point, side in cut.resting.items():
-        upper, lower = cut.beside(point)[:: 1 if side == "left" else -1]
+    for point, side in decomposition.resting.items():
+        left, right = decomposition.beside(point)
+        upper, lower = (left, right) if side == "left" else (right, left)
         (x, y), (x_below, y_below) = at(upper, point), at(lower, point)
-        letter = "V" if structure.releases[point] == "hinge" else "M"
+        letter = structure.passed_at(point)
         if letter == "V":
             symbols.arrow(sketch, (x, y - 25), (x, y - 4), REACTION)
             symbols.arrow(sketch, (x_below, y_below + 25), (x_below, y_below + 4), REACTION)
@@ -61,14 +54,14 @@ def scheme_sketch(solution: Solution) -> Sketch:
         if y - y_below > pitch * 1.5:
             sketch.line([(x, y - 28), (x, y_below + 28)], Pen(REACTION, 0.5, "dotted"))
         name = Name(letter, point)
-        label = named_label(notation, notation.name(name), solution._forces.values[name], notation.unit(letter))
-        pending.append((label, (x, y - 27), [LEFT, RIGHT][:: 1 if side == "left" else -1], REACTION))
+        label = named_label(notation, notation.name(name), analysis.values[name], notation.unit(letter))
+        pending.append((label, (x, y - 27), [LEFT, RIGHT] if side == "left" else [RIGHT, LEFT], REACTION))
     if not is_crowded(structure.x):
-        for bar in cut.bars:
+        for bar in decomposition.bars:
             points = [
                 p for p in range(bar.first, bar.last + 1) if p in (bar.first, bar.last) or p in structure.supports
             ]
             places = {point: at(bar, point)[0] for point in points}
             name_points(sketch, structure, points, places.__getitem__, tiers[bar.name] * pitch)
         flush(sketch, pending)
-    return sketch
+    return [sketch]

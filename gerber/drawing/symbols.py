@@ -30,6 +30,21 @@ def arrow(sketch: Sketch, tail: Point, tip: Point, colour: str, width: float = 1
     head(sketch, tail, tip, colour, size)
 
 
+def pointing(
+    sketch: Sketch, one: Point, other: Point, at_other: bool, colour: str, width: float = 1.2, size: float = 6.5
+) -> None:
+    """An arrow between two points, with its head at either."""
+    tail, tip = (one, other) if at_other else (other, one)
+    arrow(sketch, tail, tip, colour, width, size)
+
+
+def outward(point: int, first: int, last: int) -> int:
+    """−1 at the left end of a stretch, 1 at its right end, and else 0."""
+    if point == first:
+        return -1
+    return 1 if point == last else 0
+
+
 def couple(sketch: Sketch, centre: Point, ccw: bool, colour: str, facing: float = 90, radius: float = 12) -> Point:
     """An arc on that side of the centre. Returns its middle."""
     sweep = 170 if ccw else -170

@@ -1,47 +1,43 @@
-"""Sketches onto matplotlib axes. Nothing here touches pyplot or the global settings."""
+"""A picture as a matplotlib figure. Nothing here touches pyplot, and matplotlib is loaded on first use."""
 
 from __future__ import annotations
 
+import io
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from gerber.drawing.fonts import font_for
-from gerber.drawing.lettering import Lettering, extent, using_matplotlib
+from gerber.drawing.fonts import font_for, using_matplotlib
+from gerber.drawing.lettering import Lettering
+from gerber.drawing.picture import GUIDE, MARGIN, Picture, frame_of
 from gerber.drawing.sketch import Point, Sketch
 from gerber.errors import GerberError
+from gerber.messages import sentence
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 Target: TypeAlias = "Axes | Sequence[Axes] | None"
-_MARGIN = 4.0
+_NO_DATE: dict[str, dict[str, Any]] = {"png": {}, "pdf": {"CreationDate": None}}
+_PRIMES = {"": "", "′": r"^{\prime}", "″": r"^{\prime\prime}"}
 
 
-def titled_figure(sketches: Sequence[Sketch], title: str, target: Target) -> Figure:
-    _add_title(sketches[0], title)
-    return figure_of(sketches, target)
+def figure_bytes(figure: Figure, kind: str, title: str = "") -> bytes:
+    """As "png" or "pdf"."""
+    import matplotlib
 
-
-def _add_title(sketch: Sketch, title: str) -> None:
-    def bold(words: list[str]) -> Lettering:
-        return Lettering(" ".join(words), size=9.5, bold=True)
-
-    lines: list[list[str]] = [[]]
-    for word in title[:1000].split(" "):
-        if lines[-1] and extent(bold([*lines[-1], word]))[0] > sketch.scale.width * 1.15:
-            lines.append([])
-        lines[-1].append(word)
-    for position, words in enumerate(reversed(lines) if title else ()):
-        sketch.heading(bold(words), gap=-1 if position else 5)
+    buffer = io.BytesIO()
+    dpi = min(200, 16000 / max(figure.get_size_inches()))
+    settings: Any = {"savefig.bbox": "standard", "pdf.fonttype": 42 if title else 3}  # embedding a real font is slow
+    with using_matplotlib(), matplotlib.rc_context(settings):
+        figure.savefig(buffer, format=kind, dpi=dpi, metadata=_NO_DATE[kind] | ({"Title": title} if title else {}))
+    return buffer.getvalue()
 
 
 @using_matplotlib()
-def figure_of(sketches: Sequence[Sketch], target: Target = None) -> Figure:
+def figure_of(sketches: Picture, target: Target = None) -> Figure:
     """The sketches one under another: in a new figure, in one Axes, or each in its own."""
-    left = min(sketch.left for sketch in sketches) - _MARGIN
-    right = max(sketch.right for sketch in sketches) + _MARGIN
-    heights = [sketch.top - sketch.bottom + 2 * _MARGIN for sketch in sketches]
+    left, right, heights = frame_of(sketches)
     axes = _new_axes(right - left, heights) if target is None else _given_axes(target, len(sketches))
     shared = len(axes) < len(sketches)
     groups = [sketches] if shared else [[sketch] for sketch in sketches]
@@ -49,10 +45,10 @@ def figure_of(sketches: Sequence[Sketch], target: Target = None) -> Figure:
         room = ax.get_window_extent()
         shrink = min(1.0, *(side * 72 / ax.figure.dpi / need for side, need in zip(room.size, (right - left, height))))
         unit, scale = 1.0 if shared else group[0].unit, group[0].scale
-        top = ceiling = group[0].top + _MARGIN
+        top = ceiling = group[0].top + MARGIN
         for sketch in group:
-            _paint(ax, sketch, ceiling - sketch.top - _MARGIN, unit, 1.0 if target is None else shrink)
-            ceiling -= sketch.top - sketch.bottom + 2 * _MARGIN
+            _paint(ax, sketch, ceiling - sketch.top - MARGIN, unit, 1.0 if target is None else shrink)
+            ceiling -= sketch.top - sketch.bottom + 2 * MARGIN
         ax.set_xlim(scale.origin + left / scale.factor, scale.origin + right / scale.factor)
         ax.set_ylim(ceiling / unit, top / unit)
         ax.set_label("" if shared else group[0].name)
@@ -76,7 +72,9 @@ def _new_axes(width: float, heights: Sequence[float]) -> list[Any]:
 def _given_axes(target: Any, panels: int) -> list[Any]:
     axes = [target] if hasattr(target, "plot") else list(getattr(target, "flat", target))
     if len(axes) not in (1, panels):
-        raise GerberError(f"this figure has {panels} panels. Give that many Axes, or one for all of them")
+        raise GerberError(
+            sentence("this figure has {count} panels. Give that many Axes, or one for all of them", count=panels)
+        )
     return axes
 
 
@@ -88,7 +86,9 @@ def _paint(ax: Axes, sketch: Sketch, lift: float, unit: float, shrink: float) ->
 
     if sketch.guides:
         guides = [data(stretch) for stretch in sketch.guide_lines()]
-        ax.add_collection(LineCollection(guides, colors="#d0d0d0", linewidths=0.4, zorder=0), autolim=False)
+        ax.add_collection(
+            LineCollection(guides, colors=GUIDE.colour, linewidths=GUIDE.width, zorder=GUIDE.layer), autolim=False
+        )
     for (colour, pen), shapes in sketch.fills.items():
         polygons = PolyCollection(
             [data(shape) for shape in shapes],
@@ -115,12 +115,19 @@ def _paint(ax: Axes, sketch: Sketch, lift: float, unit: float, shrink: float) ->
     for label, at, colour, align in sketch.labels:
         ax.text(
             *data([at])[0],
-            label.text,
+            _typed(label),
             fontproperties=font_for(label.text, label.size * shrink, label.bold),
             color=colour,
             ha=align,
             va="center",
-            parse_math=label.is_math,
+            parse_math=label.symbol is not None,
             usetex=False,
             zorder=9,
         )
+
+
+def _typed(label: Lettering) -> str:
+    if label.symbol is None:
+        return label.text
+    letter, subscript, primes = label.symbol
+    return rf"${letter}_{{\mathrm{{{subscript}}}}}{_PRIMES[primes]}${label.text}"

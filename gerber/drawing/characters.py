@@ -1,0 +1,35 @@
+"""The load-transfer scheme for a terminal."""
+
+from itertools import pairwise
+
+from gerber.analysis.decomposition import Decomposition
+
+_SCHEME_WIDTH = 66
+_SUPPORT_SIGNS = {"pin": "▲", "roller": "○", "spring": "§", "fixed": "█"}
+
+
+def scheme_in_characters(decomposition: Decomposition) -> str:
+    """The tiers in characters, or nothing if they do not fit a terminal."""
+    structure = decomposition.structure
+    points = sorted({*decomposition.ends, *structure.supports})
+    x = [float(structure.x[point]) for point in points]
+    columns = {points[0]: 0}
+    for (left, a), (right, b) in pairwise(zip(points, x)):
+        share = round((b - a) / (x[-1] - x[0]) * _SCHEME_WIDTH * 0.7)
+        columns[right] = columns[left] + max(share, len(structure.names[left]) + 1)
+    width = columns[points[-1]] + len(structure.names[-1])
+    if width > _SCHEME_WIDTH + 25:
+        return ""
+    tiers = decomposition.tiers()
+    rows = [[" "] * (width + 2) for _ in range(2 * max(tiers.values()) + 2)]
+    for bar in decomposition.bars:
+        line, under = rows[-2 * tiers[bar.name] - 2], rows[-2 * tiers[bar.name] - 1]
+        line[columns[bar.first] : columns[bar.last]] = "━" * (columns[bar.last] - columns[bar.first])
+        for point in (point for point in points if bar.first <= point <= bar.last):
+            name, column = structure.names[point], columns[point]
+            line[column : column + len(name)] = name
+            if support := structure.supports.get(point):
+                under[column] = _SUPPORT_SIGNS.get(support.type, "▒")
+            elif decomposition.resting.get(point) == ("right" if point == bar.first else "left"):
+                under[column] = "↕" if decomposition.is_mutual(point) else "↓"
+    return "\n".join("".join(row).rstrip() for row in rows)
