@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple, TypeAlias
 
+from gerber.drawing.picture import Picture
+from gerber.messages import sentence
 from gerber.notation.math import Math
-
-if TYPE_CHECKING:
-    import matplotlib.figure
-
-Inline: TypeAlias = "str | Math | Sequence[Inline]"
+from gerber.notation.phrases import Inline, sentences, text_of
 
 
 class Paragraph(NamedTuple):
@@ -24,6 +22,11 @@ class Line(NamedTuple):
     math: Math
     result: Math | None = None
     remark: Inline = ""
+
+    @property
+    def labelled(self) -> Inline:
+        """The label with its colon."""
+        return [self.label, ":"] if self.label else ""
 
 
 class Equations(NamedTuple):
@@ -49,9 +52,12 @@ class Table(NamedTuple):
 class Figure(NamedTuple):
     """It is drawn only by the writers that show it. `text` stands for it in a terminal."""
 
-    caption: str
-    draw: Callable[[], matplotlib.figure.Figure]
+    caption: Inline
+    draw: Callable[[], Picture]
     text: str = ""
+
+    def numbered(self, number: int) -> str:
+        return sentence("Figure {number}. {caption}", number=number, caption=text_of(self.caption))
 
 
 class Section(NamedTuple):
@@ -66,7 +72,7 @@ Block: TypeAlias = Paragraph | Equations | Table | Figure | Section
 
 
 class Document(NamedTuple):
-    title: str
+    title: Inline
     sections: Sequence[Section]
     numbered: bool = True
 
@@ -76,24 +82,18 @@ class Document(NamedTuple):
             yield f"{number}  " if self.numbered else "", section
 
 
-def say(*content: Inline) -> Paragraph:
-    return Paragraph(content)
+def _nowhere(_figure: Figure) -> None:
+    return None
 
 
-def pieces(content: Inline) -> Iterator[str | Math]:
-    if isinstance(content, str | Math):
-        yield content
-    else:
-        for item in content:
-            yield from pieces(item)
+class Page(NamedTuple):
+    """What a writer is told. `place` stores a figure and gives its file's name, or None if there is nowhere to."""
+
+    paper: str = "a4"
+    reveal: bool = False
+    place: Callable[[Figure], str | None] = _nowhere
 
 
-def text_of(content: Inline) -> str:
-    return "".join(map(str, pieces(content)))
-
-
-def series(items: Iterable[Inline], last: str = " and ") -> list[Inline]:
-    """a, b and c."""
-    listed = list(items)
-    joints = [", "] * (len(listed) - 2) + [last, ""]
-    return [[item, joint] for item, joint in zip(listed, joints[-len(listed) :])]
+def paragraph(*content: Inline | None) -> Paragraph:
+    """Of whole sentences. None stands for one that does not apply."""
+    return Paragraph(sentences(*content))

@@ -3,33 +3,36 @@
 import re
 from collections.abc import Iterable
 from html import escape
-from importlib.resources import files
 from itertools import count
+from pathlib import Path
 
-from gerber.document.blocks import Block, Document, Equations, Figure, Inline, Line, Paragraph, Section, Table, pieces
-from gerber.drawing.export import inline_svg
+from gerber.document.blocks import Block, Document, Equations, Figure, Line, Page, Paragraph, Section, Table
+from gerber.drawing.svg import inline_svg
 from gerber.notation.math import Atom, Math, members
+from gerber.notation.phrases import Inline, pieces, text_of
 
 # A closed <details> does not print, so the steps are opened for printing.
 _PRINT_ALL = '<script>onbeforeprint=()=>document.querySelectorAll("details").forEach(d=>d.open=true)</script>'
 
 
-def page(document: Document, reveal: bool = False, paper: str = "a4") -> str:
+def render(document: Document, page: Page) -> str:
+    paper, reveal = page.paper, page.reveal
     return (
         '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
-        f"<title>{escape(document.title)}</title>\n<style>@page {{ size: {paper}; margin: 18mm }}</style>\n</head>\n"
-        f"<body>\n{fragment(document, reveal)}{_PRINT_ALL * reveal}\n</body>\n</html>\n"
+        f"<title>{escape(text_of(document.title))}</title>\n"
+        f"<style>@page {{ size: {paper}; margin: 18mm }}</style>\n</head>\n"
+        f"<body>\n{fragment(document, reveal)}{_PRINT_ALL if reveal else ''}\n</body>\n</html>\n"
     )
 
 
 def fragment(document: Document, reveal: bool = False) -> str:
     """The content with its own styles, as a notebook shows it."""
     writer = _Writer(reveal)
-    style = files("gerber.document.writers").joinpath("page.css").read_text(encoding="utf-8")
+    style = Path(__file__).with_name("page.css").read_text(encoding="utf-8")
     sections = "".join(writer.section(section, 2, number) for number, section in document.headed())
     classes = "gerber tex2jax_ignore mathjax_ignore"
-    title = f"<h1>{escape(document.title)}</h1>"
+    title = f"<h1>{escape(text_of(document.title))}</h1>"
     return f'<style>\n{style}</style>\n<article class="{classes}">\n{title}\n{sections}</article>'
 
 
@@ -50,18 +53,21 @@ class _Writer:
         if isinstance(block, Section):
             return self.section(block, min(depth + 1, 6))
         if isinstance(block, Figure):
-            caption = f"<figcaption>Figure {next(self.figures)}. {escape(block.caption)}</figcaption>"
-            return f'<figure><div class="wide">{inline_svg(block.draw(), block.caption)}</div>{caption}</figure>'
+            caption = f"<figcaption>{escape(block.numbered(next(self.figures)))}</figcaption>"
+            return (
+                f'<figure><div class="wide">{inline_svg(block.draw(), text_of(block.caption))}</div>{caption}</figure>'
+            )
         lead = f'<p class="lead">{_inline(block.lead)}</p>' if block.lead else ""
         if isinstance(block, Equations):
-            labelled = " labelled" * any(line.label for line in block.lines)
-            lines = "".join(_line(line, bool(labelled)) for line in block.lines)
-            return f'{lead}<div class="equations{labelled}">{lines}</div>'
+            has_labels = any(line.label for line in block.lines)
+            lines = "".join(_line(line, has_labels) for line in block.lines)
+            classes = "equations labelled" if has_labels else "equations"
+            return f'{lead}<div class="{classes}">{lines}</div>'
         return f'{lead}<div class="wide">{_table(block)}</div>'
 
 
 def _line(line: Line, labelled: bool) -> str:
-    label = f'<div class="label">{_inline(line.label)}{":" * bool(line.label)}</div>' * labelled
+    label = f'<div class="label">{_inline(line.labelled)}</div>' if labelled else ""
     result = "" if line.result is None else f' <span class="result">⇒&ensp;{_math(line.result, True)}</span>'
     remark = f' <span class="remark">{_inline(line.remark)}</span>' if line.remark else ""
     return f'{label}<div class="line"><span>{_math(line.math, True)}</span>{result}{remark}</div>\n'
@@ -122,5 +128,8 @@ def _atom(atom: Atom) -> str:
     if atom.mark:
         base = f"<mrow>{base}<mtext>{atom.mark}</mtext></mrow>"
     above = f"<mn>{atom.power}</mn>" if atom.power else ""
-    tag = {(True, True): "msubsup", (True, False): "msub", (False, True): "msup"}.get((bool(below), bool(above)))
-    return f"<{tag}>{base}{below}{above}</{tag}>" if tag else base
+    if below and above:
+        return f"<msubsup>{base}{below}{above}</msubsup>"
+    if below:
+        return f"<msub>{base}{below}</msub>"
+    return f"<msup>{base}{above}</msup>" if above else base

@@ -5,21 +5,11 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterator
 
-from gerber.document.blocks import (
-    Block,
-    Document,
-    Equations,
-    Figure,
-    Inline,
-    Paragraph,
-    Section,
-    Table,
-    pieces,
-    text_of,
-)
+from gerber.document.blocks import Block, Document, Equations, Figure, Page, Paragraph, Section, Table
 from gerber.document.writers.tex_math import SYMBOLS, tex
 from gerber.messages import sentence
 from gerber.notation.math import Math, chunks
+from gerber.notation.phrases import Inline, pieces, text_of
 
 _PREAMBLE = r"""\documentclass[11pt,%(paper)spaper]{article}
 \usepackage[margin=22mm]{geometry}
@@ -46,7 +36,7 @@ _PREAMBLE = r"""\documentclass[11pt,%(paper)spaper]{article}
   \sbox{\picturebox}{\includegraphics{#1}}%%
   \ifdim\wd\picturebox>\linewidth\sbox{\picturebox}{\includegraphics[width=\linewidth]{#1}}\fi
   \ifdim\ht\picturebox>0.85\textheight\sbox{\picturebox}{\includegraphics[height=0.85\textheight]{#1}}\fi
-  \usebox{\picturebox}\par\stepcounter{pictures}\small Figure \thepictures. #2\end{minipage}\par\medskip}
+  \usebox{\picturebox}\par\stepcounter{pictures}\small %(figure)s\end{minipage}\par\medskip}
 """
 _SPECIAL = {
     "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "<": r"\textless{}",
@@ -62,10 +52,10 @@ _ACCENTS = {
 _NOT_IN_T1 = "ĦħĸĿŀŉŦŧſ"
 
 
-def render(document: Document, place: Callable[[Figure], str | None], paper: str = "a4") -> str:
-    parts = [rf"{{\raggedright\LARGE\bfseries {_escape(document.title)}\par}}"]
+def render(document: Document, page: Page) -> str:
+    parts = [rf"{{\raggedright\LARGE\bfseries {_escape(text_of(document.title))}\par}}"]
     for number, section in document.headed():
-        parts += _section(section, 0, number.replace("  ", r"\quad "), place)
+        parts += _section(section, 0, number.replace("  ", r"\quad "), page.place)
     body = "\n\n".join(parts)
     # pdfLaTeX has no glyphs beyond the Latin alphabets. It shows their codes; XeLaTeX shows the letters.
     foreign = [c for c in dict.fromkeys(body) if (ord(c) > 0x17E or c in _NOT_IN_T1) and c not in "–—‘’“”„€"]
@@ -79,8 +69,9 @@ def render(document: Document, place: Callable[[Figure], str | None], paper: str
                 letters=coded[:40],
             )
         )
-    font = "  \\IfFontExistsTF{DejaVu Serif}{\\setmainfont{DejaVu Serif}[Scale=0.88]}{}\n" * bool(foreign)
-    preamble = _PREAMBLE % {"paper": paper, "missing": missing, "font": font}
+    font = "  \\IfFontExistsTF{DejaVu Serif}{\\setmainfont{DejaVu Serif}[Scale=0.88]}{}\n" if foreign else ""
+    caption = sentence("Figure {number}. {caption}", number=r"\thepictures", caption="#2")
+    preamble = _PREAMBLE % {"paper": page.paper, "missing": missing, "font": font, "figure": caption}
     return f"{preamble}\\begin{{document}}\n\n{body}\n\n\\end{{document}}\n"
 
 
@@ -107,7 +98,7 @@ def _block(block: Block, depth: int, place: Callable[[Figure], str | None]) -> I
         yield from _section(block, depth + 1, "", place)
     elif isinstance(block, Figure):
         if name := place(block):
-            yield rf"\drawing{{{name}}}{{{_escape(block.caption)}}}"
+            yield rf"\drawing{{{name}}}{{{_escape(text_of(block.caption))}}}"
     else:
         lead = _inline(block.lead) + "\\par\\nopagebreak\n" if block.lead else ""
         yield lead + (_equations(block) if isinstance(block, Equations) else _table(block))
@@ -124,7 +115,7 @@ def _equations(block: Equations) -> str:
         if line.remark:
             remark = _inline(line.remark)
             text += r"\hspace{2em}" + (rf"\mbox{{{remark}}}" if len(text_of(line.remark)) < 45 else remark)
-        lines.append(rf"\step{{{_inline(line.label)}{':' * bool(line.label)}}}{{{text}}}")
+        lines.append(rf"\step{{{_inline(line.labelled)}}}{{{text}}}")
     return "\n".join(lines)
 
 
@@ -152,7 +143,7 @@ def _inline(content: Inline) -> str:
 
 def _math(math: Math, display: bool = False) -> str:
     parts = [tex(chunk, _escape, display) for chunk in chunks(math)]
-    breakable = [r"\allowbreak" * part.startswith("/") + part for part in parts]
+    breakable = [rf"\allowbreak{part}" if part.startswith("/") else part for part in parts]
     return f"${' '.join(breakable)}$" if display or len(str(math)) > 20 else f"${{{' '.join(parts)}}}$"
 
 

@@ -4,19 +4,19 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from urllib.parse import quote
 
-from gerber.document.blocks import Block, Document, Equations, Figure, Inline, Line, Paragraph, Section, pieces
+from gerber.document.blocks import Block, Document, Equations, Figure, Line, Page, Paragraph, Section
 from gerber.document.writers.tex_math import tex
 from gerber.notation.math import Atom, Math
+from gerber.notation.phrases import Inline, pieces, text_of
 
 # No spelling of these inside a formula suits GitHub, MathJax and KaTeX alike.
 _UNSAFE_IN_MATH = re.compile(r"[\\{}$#%&_^~<>|*`\[\]]")
 
 
-def render(document: Document, place: Callable[[Figure], str | None]) -> str:
-    """`place` stores a figure and gives its file's name, or None if there is nowhere to put it."""
-    parts = [f"# {_escape(document.title)}"]
+def render(document: Document, page: Page) -> str:
+    parts = [f"# {_escape(text_of(document.title))}"]
     for number, section in document.headed():
-        parts += _section(section, 2, number.replace("  ", " "), place)
+        parts += _section(section, 2, number.replace("  ", " "), page.place)
     return "\n\n".join(parts) + "\n"
 
 
@@ -33,7 +33,7 @@ def _block(block: Block, depth: int, place: Callable[[Figure], str | None]) -> I
         yield from _section(block, depth + 1, "", place)
     elif isinstance(block, Figure):
         if name := place(block):
-            yield f"![{_escape(block.caption)}]({quote(name)})\n\n*{_escape(block.caption)}*"
+            yield f"![{_escape(text_of(block.caption))}]({quote(name)})\n\n*{_escape(text_of(block.caption))}*"
         elif block.text:
             yield "\n".join(f"    {line}" for line in block.text.splitlines())
     else:

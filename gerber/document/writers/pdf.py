@@ -6,25 +6,14 @@ from itertools import count
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from gerber.document.blocks import (
-    Block,
-    Document,
-    Equations,
-    Figure,
-    Inline,
-    Paragraph,
-    Section,
-    Table,
-    pieces,
-    text_of,
-)
-from gerber.drawing.export import figure_bytes, font_folder
-from gerber.drawing.fonts import unusual_letters, warn_of_missing
+from gerber.document.blocks import Block, Document, Equations, Figure, Page, Paragraph, Section, Table
+from gerber.drawing.fonts import dejavu_files, unusual_letters, warn_of_missing
+from gerber.drawing.svg import svg_file
 from gerber.errors import needing_extra
 from gerber.messages import sentence
 from gerber.notation.math import Atom, Math, chunks
+from gerber.notation.phrases import Inline, pieces, text_of
 
-_FONTS = ("DejaVuSerif.ttf", "DejaVuSerif-Bold.ttf", "DejaVuSans.ttf", "DejaVuSans-Bold.ttf")
 _PREAMBLE = """#set document(title: %(title)s)
 #set page(paper: "%(paper)s", margin: (x: 21mm, y: 20mm), numbering: "1")
 #set text(size: 10.5pt, font: ("New Computer Modern", "Libertinus Serif", "DejaVu Serif"))
@@ -42,19 +31,22 @@ _PREAMBLE = """#set document(title: %(title)s)
 """
 
 
-def render(document: Document, paper: str = "a4") -> bytes:
+def render(document: Document, page: Page) -> bytes:
     with needing_extra(sentence("Writing a PDF"), "typst", "pdf"):
         import typst
     with TemporaryDirectory() as folder:
         writer = _Writer(Path(folder))
-        parts = [_PREAMBLE % {"title": _string(document.title), "paper": "a4" if paper == "a4" else "us-letter"}]
+        parts = [
+            _PREAMBLE
+            % {"title": _string(text_of(document.title)), "paper": "a4" if page.paper == "a4" else "us-letter"}
+        ]
         for number, section in document.headed():
             parts += writer.section(section, 1, number)
         source = Path(folder, "document.typ")
         source.write_text("\n\n".join(parts), encoding="utf-8")
         # Not matplotlib's whole folder: it holds a font of boxes that would win over the system's.
-        for name in _FONTS:
-            shutil.copy(Path(font_folder(), name), folder)
+        for font in dejavu_files():
+            shutil.copy(font, folder)
         # The bundled fonts cover European alphabets and mathematics. Searching the system's is slow.
         unusual = unusual_letters("".join(parts))
         pdf: bytes = typst.compile(str(source), font_paths=[folder], ignore_system_fonts=not unusual)
@@ -83,8 +75,8 @@ class _Writer:
             yield from self.section(block, depth + 1)
         elif isinstance(block, Figure):
             number = next(self.figures)
-            (self.folder / f"{number}.svg").write_bytes(figure_bytes(block.draw(), "svg"))
-            yield f'#drawing("{number}.svg", {_string(f"Figure {number}. {block.caption}")})'
+            (self.folder / f"{number}.svg").write_text(svg_file(block.draw()), encoding="utf-8")
+            yield f'#drawing("{number}.svg", {_string(block.numbered(number))})'
         else:
             if block.lead:
                 yield f"#lead[{_inline(block.lead)}]"
@@ -96,7 +88,7 @@ def _equations(block: Equations) -> str:
     room = f"measure([{_inline(widest)}:]).width + 1em" if widest else "0pt"
     steps = []
     for line in block.lines:
-        text = f"#box(width: room)[{_inline(line.label)}{':' * bool(line.label)}]{_math(line.math, True)}"
+        text = f"#box(width: room)[{_inline(line.labelled)}]{_math(line.math, True)}"
         if line.result is not None:
             result = f"$=>$#h(0.5em){_math(line.result, True)}"
             text += "#h(1.3em)#sym.zws;" + (f"#box[{result}]" if len(str(line.result)) < 45 else result)
@@ -156,7 +148,8 @@ def _atom(atom: Atom, display: bool) -> str:
         text, below = atom.numbered or (atom.text, below)
         base = "macron(x)" if text == "x̄" else " ".join(text) if text.isalpha() else f"italic({_string(text)})"
     elif atom.kind == "word":
-        base = "thin " * atom.text.startswith(" ") + f'class("normal", {_string(atom.text.strip())})'
+        upright = f'class("normal", {_string(atom.text.strip())})'
+        base = f"thin {upright}" if atom.text.startswith(" ") else upright
     else:
         base = {"·": "dot.op", "(": r"\(", ")": r"\)", "/": r"\/", ",": r"\,", "−": "-"}.get(atom.text, atom.text)
     above = atom.power.replace("−", "-") or {"′": "prime", "″": "prime.double"}.get(atom.mark, "")

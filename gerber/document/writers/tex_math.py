@@ -35,7 +35,8 @@ def _atom(atom: Atom, escape: Callable[[str], str], display: bool) -> str:
     inner = [tex(math.atoms, escape, display and atom.kind == "group") for math in atom.inner]
     below = _words(atom.place, escape) if atom.place else _symbols(atom.suffix)
     if atom.kind == "fraction":
-        return rf"\{'d' * display}frac{{{inner[0]}}}{{{inner[1]}}}"
+        command = r"\dfrac" if display else r"\frac"
+        return f"{command}{{{inner[0]}}}{{{inner[1]}}}"
     if atom.kind == "integral":
         return rf"\int_{{{inner[0]}}}^{{{inner[1]}}}"
     if atom.kind == "group":

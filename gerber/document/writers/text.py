@@ -3,8 +3,9 @@
 import textwrap
 from collections.abc import Iterator
 
-from gerber.document.blocks import Block, Document, Equations, Figure, Inline, Paragraph, Table, pieces, text_of
+from gerber.document.blocks import Block, Document, Equations, Figure, Page, Paragraph, Table
 from gerber.notation.math import Math, members, plain
+from gerber.notation.phrases import Inline, pieces, text_of
 
 WIDTH = 100
 _KEPT_WHOLE = 60
@@ -12,8 +13,8 @@ _INDENT = "   "
 _GLUE = "\0"  # a space where no line may break
 
 
-def render(document: Document) -> str:
-    lines = [document.title, "═" * min(len(document.title), WIDTH), ""]
+def render(document: Document, _page: Page | None = None) -> str:
+    lines = [text_of(document.title), "═" * min(len(text_of(document.title)), WIDTH), ""]
     for number, section in document.headed():
         lines.append(number + text_of(section.title))
         for block in section.blocks:
@@ -28,7 +29,7 @@ def block_lines(block: Block, indent: str = _INDENT) -> list[str]:
         lines = [indent + line for line in block.text.splitlines()]
     elif isinstance(block, Equations):
         lead = _wrapped(block.lead, indent)
-        lines = [*lead, *_equations(block, indent + "  " * bool(lead))]
+        lines = [*lead, *_equations(block, indent + "  " if lead else indent)]
     elif isinstance(block, Table):
         lines = [*_wrapped(block.lead, indent), *_table(block, indent + "  ")]
     else:
