@@ -2,82 +2,83 @@
 
 from functools import partial
 
-from gerber.algebra.numbers import Number, Undecided, is_plain, sign
-from gerber.algebra.piecewise import Piecewise
+from gerber.algebra.numbers import is_plain
 from gerber.analysis.actions import Name
-from gerber.api.solution import Solution
-from gerber.document.blocks import Block, Document, Figure, Inline, Section, Table, say, series
-from gerber.drawing.beam import beam_figure
-from gerber.drawing.envelope import comparison_figure
+from gerber.document.blocks import Block, Document, Figure, Section, Table, paragraph
+from gerber.drawing.beam import beam_picture
+from gerber.drawing.envelope import comparison_picture
+from gerber.explain.problem import statement
 from gerber.explain.style import Style
-from gerber.explain.summary import cell, heading
-from gerber.explain.worked import statement, steps
-from gerber.notation.math import Math, X, equation, symbol, word
+from gerber.explain.worked import steps
+from gerber.notation.math import Math, equation
 from gerber.notation.notation import Notation
-from gerber.notation.values import Precision
-from gerber.studies.envelope import spans_of
+from gerber.notation.phrases import Inline, series
+from gerber.studies.approximation import Approximated, Deviation, deviations
 
 
-def approximation_document(approximate: Solution, exact: Solution, style: Style) -> Document:
-    structure = approximate._structure
-    notation = style.notation(structure)
-    assumed = [point for point in structure.releases if point not in exact._structure.releases]
+def approximation_document(study: Approximated, style: Style) -> Document:
+    notation = style.notation(study.approximate.structure)
+    sections = [statement(notation.about(study.exact.structure), study.exact), _assumption(notation, study)]
+    if not style.brief:
+        sections += steps(notation, study.approximate, style)
+    title = notation.structure.title or notation.sentence("Approximate analysis")
+    return Document(title, [*sections, _comparison(notation, study)])
+
+
+def _assumption(notation: Notation, study: Approximated) -> Section:
     places = series(
-        [f"{notation.names[point]} (", equation(X, notation.length(structure.x[point])), ")"] for point in assumed
+        [notation.names[point], " (", equation(notation.x, notation.length(notation.structure.x[point])), ")"]
+        for point in study.assumed
     )
-    assumption: list[Block] = [
-        say("M is assumed to be zero at ", places, ". Hinges there make the beam a Gerber beam, which statics solves."),
-        Figure("The beam with its assumed hinges.", partial(beam_figure, structure)),
+    said = notation.sentence(
+        "{M} is assumed to be zero at {places}. Hinges there make the beam a Gerber beam, which statics solves.",
+        places=places,
+    )
+    figure = Figure(notation.sentence("The beam with its assumed hinges."), partial(beam_picture, notation))
+    return Section(notation.sentence("Assumed points of inflection"), [paragraph(said), figure])
+
+
+def _comparison(notation: Notation, study: Approximated) -> Section:
+    header = [
+        notation.sentence("Result"),
+        notation.sentence("Approximate"),
+        notation.sentence("Exact"),
+        notation.sentence("Error"),
+        notation.heading(notation.sentence("Error"), "%"),
     ]
-    sections = [statement(style.notation(exact._structure), exact), Section("Assumed points of inflection", assumption)]
-    sections += [] if style.brief else steps(notation, approximate, style)
-    header = ["Result", "Approximate", "Exact", "Error", "Error [%]"]
-    crossings = exact.contraflexure
-    true: Inline = "depend on the letters" if crossings is None else "do not exist: M keeps its sign"
-    if crossings:
-        true = [
-            "are at ",
-            series(equation(X, notation.precision.decimal(x), unit=notation.unit("x")) for x in crossings),
-        ]
-    caption = f"The exact M, and the approximate one dashed, on the {style.moment_side} side."
-    comparison: list[Block] = [
-        Table(header, [_row(notation, *compared) for compared in _compared(notation, approximate, exact)]),
-        say("The true points of inflection ", true, "."),
-        Figure(caption, partial(comparison_figure, approximate, exact, style.moment_side)),
+    caption = notation.sentence("The exact {M}, and the approximate one dashed, on {side}.", side=notation.moment_side)
+    blocks: list[Block] = [
+        Table(header, [_row(notation, deviation) for deviation in deviations(study)]),
+        paragraph(_true_points(notation, study)),
+        Figure(caption, partial(comparison_picture, notation, study)),
     ]
-    return Document(
-        structure.title or "Approximate analysis", [*sections, Section("Approximate beside exact", comparison)]
+    return Section(notation.sentence("Approximate beside exact"), blocks)
+
+
+def _true_points(notation: Notation, study: Approximated) -> Inline:
+    crossings = study.exact.function("M").sign_changes()
+    if crossings is None:
+        return notation.sentence("The true points of inflection depend on the letters.")
+    if not crossings:
+        return notation.sentence("The true points of inflection do not exist: {M} keeps its sign.")
+    places = series(equation(notation.x, notation.decimal(x), unit=notation.unit("x")) for x in crossings)
+    return notation.sentence("The true points of inflection are at {places}.", places=places)
+
+
+def _name(notation: Notation, deviation: Deviation) -> Math:
+    if deviation.kind == "reaction":
+        return notation.name(Name(deviation.letter, deviation.first))
+    if deviation.kind == "moment":
+        return notation.at_point(notation.symbol("M"), deviation.first)
+    return notation.extreme(
+        "max", notation.symbol("M", notation.structure.stretch_name(deviation.first, deviation.last))
     )
 
 
-def _compared(notation: Notation, approximate: Solution, exact: Solution) -> list[tuple[Math, str, Number, Number]]:
-    structure, both = notation.structure, (approximate, exact)
-    rows: list[tuple[Math, str, Number, Number]] = []
-    for point, support in structure.supports.items():
-        for letter in support.transverse:
-            a, b = (solution._forces.value(letter, point) for solution in both)
-            rows.append((notation.name(Name(letter, point)), letter, a, b))
-    for point in structure.supports:
-        a, b = (s.M.pieces[point].at_start if point < structure.last else s.M.pieces[-1].at_end for s in both)
-        rows += [(symbol("M").of(word(notation.names[point])), "M", a, b)] if a or b else []
-    for first, last in spans_of(structure):
-        a, b = (Piecewise(solution.M.pieces[first:last]).extremes.max for solution in both)
-        try:
-            if a and b and (sign(a.value) > 0 or sign(b.value) > 0):
-                rows.append(
-                    (word("max ").beside(symbol("M", structure.stretch_name(first, last))), "M", a.value, b.value)
-                )
-        except Undecided:
-            continue
-    return rows
-
-
-def _row(notation: Notation, name: Math, letter: str, approximate: Number, exact: Number) -> list[Inline]:
-    error = approximate - exact
-    share = error / exact * 100 if exact else None
-    percent = Precision(digits=2).decimal(share) if share is not None and is_plain(share) else ""
+def _row(notation: Notation, deviation: Deviation) -> list[Inline]:
+    percent = deviation.percent
     return [
-        heading(name, notation.unit(letter)),
-        *(cell(notation, value) for value in (approximate, exact, error)),
-        percent,
+        notation.heading(_name(notation, deviation), notation.unit(deviation.letter)),
+        *(notation.cell(value) for value in (deviation.approximate, deviation.exact, deviation.error)),
+        notation.with_digits(2).decimal(percent) if percent is not None and is_plain(percent) else "",
     ]

@@ -1,138 +1,129 @@
-"""Determinacy, and how the parts rest on each other."""
+"""How the parts rest on each other."""
 
-from itertools import pairwise
+from functools import partial
 
-from gerber.algebra.numbers import Number
 from gerber.analysis.decomposition import Decomposition, Stage
-from gerber.analysis.symmetry import is_symmetric
-from gerber.api.solution import Solution
-from gerber.document.blocks import Block, Figure, Section, say
-from gerber.drawing.scheme import scheme_figure
-from gerber.errors import counted, listed
-from gerber.model.structure import Restraint, Structure
+from gerber.analysis.record import Analysis
+from gerber.document.blocks import Block, Figure, Section, paragraph
+from gerber.drawing.characters import scheme_in_characters
+from gerber.drawing.scheme import scheme_picture
+from gerber.messages import Message, listed
+from gerber.model.structure import PointLoad
+from gerber.notation.notation import Notation
+from gerber.notation.phrases import Inline, text_of
 
-_SCHEME_WIDTH = 66
-
-
-def times(degree: int) -> str:
-    return {1: "once", 2: "twice"}.get(degree, f"{degree} times")
-
-
-def determinacy(solution: Solution) -> Section:
-    structure, (bending, axial) = solution._structure, solution.indeterminacy
-    reactions = sum(s.holds_H + s.holds_V + s.holds_M for s in structure.supports.values())
-    kinds = list(structure.releases.values())
-    terms = [counted(reactions, "reaction"), counted(3 if solution._axial.holders else 2, "equation")]
-    terms += [counted(kinds.count(kind), kind) for kind in ("hinge", "slider") if kind in kinds]
-    verdict = "statically determinate"
-    if bending:
-        verdict = f"{times(bending)} indeterminate in bending" + f", and {times(axial)} along its axis" * bool(axial)
-    elif axial:
-        verdict = f"determinate in bending, and {times(axial)} indeterminate along its axis"
-    blocks = [say(f"{' − '.join(terms)} = {bending + axial}, and no part can move: the beam is {verdict}.")]
-    if not bending and (structure.curvatures or any(s.settlement or s.rotation for s in structure.supports.values())):
-        blocks.append(
-            say(
-                "Statics alone fixes the forces, so settlement, imposed rotation and temperature only move "
-                "this beam. They cause no reaction, Q or M."
-            )
-        )
-    if structure.loads and len(structure.supports) > 1 and is_symmetric(solution._forces.cut, 0, structure.last):
-        blocks.append(
-            say(
-                "The beam and its transverse load are symmetric. Mirrored supports carry equal vertical "
-                "reactions, M is symmetric, and Q changes its sign."
-            )
-        )
-    return Section("Determinacy", blocks)
+_TOGETHER, _IN_TURN = Message("{earlier} with {later}"), Message("{earlier}, then {later}")
+_ON_A_RIGID_SUPPORT = {
+    "hinge": Message(
+        "The hinge at {point} stands on a support, so {parts} are independent there, and the reaction is the sum of "
+        "their shares."
+    ),
+    "slider": Message(
+        "The slider at {point} stands on a support, so {parts} are independent there, and the reaction is the sum of "
+        "their shares."
+    ),
+}
+_ON_A_SPRING = {
+    "hinge": Message(
+        "The hinge at {point} stands on a support, so {parts} share the spring there, and the reaction is the sum of "
+        "their shares."
+    ),
+    "slider": Message(
+        "The slider at {point} stands on a support, so {parts} share the spring there, and the reaction is the sum of "
+        "their shares."
+    ),
+}
+_LOADS_AT_RELEASES = {
+    ("force", "hinge"): Message("The force at hinge {point}"),
+    ("force", "slider"): Message("The force at slider {point}"),
+    ("couple", "hinge"): Message("The couple at hinge {point}"),
+    ("couple", "slider"): Message("The couple at slider {point}"),
+}
 
 
-def decomposition(solution: Solution) -> Section:
-    cut, structure = solution._forces.cut, solution._structure
-    order = [" with ".join(bar.name for bar in stage.bars) for stage in cut.stages]
+def decomposition_section(notation: Notation, analysis: Analysis) -> Section:
+    decomposition, releases = analysis.decomposition, analysis.structure.releases
+    cutting = notation.plural(
+        "Cutting at {points} leaves {count} part.",
+        "Cutting at {points} leaves {count} parts.",
+        len(decomposition.bars),
+        points=listed(notation.names[point] for point in releases),
+    )
+    stages = [_chained(notation, _TOGETHER, [bar.name for bar in stage.bars]) for stage in decomposition.stages]
+    order = _chained(notation, _IN_TURN, stages)
     blocks: list[Block] = [
-        say(
-            f"Cutting at {listed(structure.names[point] for point in structure.releases)} leaves "
-            f"{len(cut.bars)} parts. A part is solved before those it rests on, since it loads them."
-        ),
-        say(" ".join(_reason(solution, stage) for stage in cut.stages)),
+        paragraph(cutting, notation.sentence("A part is solved before those it rests on, since it loads them.")),
+        paragraph(*(_reason(notation, analysis, stage) for stage in decomposition.stages)),
         Figure(
-            "Load transfer: each part stands above those it rests on.", lambda: scheme_figure(solution), scheme(cut)
+            notation.sentence("Load transfer: each part stands above those it rests on."),
+            partial(scheme_picture, notation, analysis),
+            scheme_in_characters(decomposition),
         ),
-        say(f"Order of solving: {', then '.join(order)}."),
+        paragraph(notation.sentence("Order of solving: {order}.", order=order)),
     ]
-    if remarks := [remark for point in structure.releases for remark in _at_release(cut, structure, point)]:
-        blocks.append(say(" ".join(remarks)))
-    return Section("Decomposition", blocks)
+    if remarks := [remark for point in releases for remark in _at_release(notation, decomposition, point)]:
+        blocks.append(paragraph(*remarks))
+    return Section(notation.sentence("Decomposition"), blocks)
 
 
-def _reason(solution: Solution, stage: Stage) -> str:
+def _chained(notation: Notation, link: Message, items: list[str]) -> str:
+    chain = items[0]
+    for item in items[1:]:
+        chain = text_of(notation.worded(link, earlier=chain, later=item))
+    return chain
+
+
+def _reason(notation: Notation, analysis: Analysis, stage: Stage) -> Inline:
     if len(stage.bars) > 1:
-        names = listed(bar.name for bar in stage.bars)
-        return f"{names} lean on each other: none has as few as two unknowns, so they are solved together."
-    bar, structure = stage.bars[0], solution._structure
-    own = [structure.names[point] for point in range(bar.first, bar.last + 1) if point in structure.supports]
-    below = solution.parts[bar.name].rests_on
-    supports = f"support{'s' * (len(own) > 1)} at {listed(own)}"
-    if not own:
-        return f"{bar.name} has no support of its own and rests on {listed(below)}."
-    if below:
-        return f"{bar.name} has its {supports} and rests on {listed(below)}."
-    return f"{bar.name} stands on its own {supports}{'' if stage.by_statics else ', more than statics can solve'}."
-
-
-def _at_release(cut: Decomposition, structure: Structure, point: int) -> list[str]:
-    name, kind, support = structure.names[point], structure.releases[point], structure.supports.get(point)
-    sides = dict(zip(("left", "right"), (bar.name for bar in cut.beside(point))))
-    remarks = []
-    if support:
-        passes = "share the spring" if support.k or support.k_rot else "are independent"
-        remarks.append(
-            f"The {kind} at {name} stands on a support, so {listed(sides.values())} {passes} there, and the "
-            "reaction is the sum of their shares."
+        return notation.sentence(
+            "{parts} lean on each other: none has as few as two unknowns, so they are solved together.",
+            parts=listed(bar.name for bar in stage.bars),
         )
+    part = analysis.parts[stage.bars[0].name]
+    own = [notation.names[point] for point in range(part.first, part.last + 1) if point in analysis.structure.supports]
+    slots = {"part": part.name, "points": listed(own), "below": listed(part.rests_on)}
+    if not own:
+        return notation.sentence("{part} has no support of its own and rests on {below}.", **slots)
+    if part.rests_on:
+        return notation.plural(
+            "{part} has its support at {points} and rests on {below}.",
+            "{part} has its supports at {points} and rests on {below}.",
+            len(own),
+            **slots,
+        )
+    if stage.by_statics:
+        return notation.plural(
+            "{part} stands on its own support at {points}.",
+            "{part} stands on its own supports at {points}.",
+            len(own),
+            **slots,
+        )
+    return notation.plural(
+        "{part} stands on its own support at {points}, more than statics can solve.",
+        "{part} stands on its own supports at {points}, more than statics can solve.",
+        len(own),
+        **slots,
+    )
+
+
+def _at_release(notation: Notation, decomposition: Decomposition, point: int) -> list[Inline]:
+    structure, remarks = decomposition.structure, []
+    if support := structure.supports.get(point):
+        template = (_ON_A_SPRING if support.is_elastic else _ON_A_RIGID_SUPPORT)[structure.releases[point]]
+        parts = listed(bar.name for bar in decomposition.beside(point))
+        remarks.append(notation.worded(template, point=notation.names[point], parts=parts))
     for load in structure.point_loads.get(point, ()):
-        what, part = "couple" if load.ccw else "force", sides[cut.owner(load)]
-        if load.side:
-            remarks.append(f"The {what} at {kind} {name} acts on {part}, the side named.")
-        else:
-            remarks.append(
-                f"The {what} at {kind} {name} is given to {part}; either part would give the same reactions."
-            )
-    return list(dict.fromkeys(remarks))
+        if (remark := _taken_by(notation, decomposition, load)) not in remarks:
+            remarks.append(remark)
+    return remarks
 
 
-def scheme(cut: Decomposition) -> str:
-    """The tiers in characters, or nothing if they do not fit a terminal."""
-    structure = cut.structure
-    points = sorted({*cut.ends, *structure.supports})
-    x: list[Number] = [float(structure.x[point]) for point in points]
-    columns = {points[0]: 0}
-    for (left, a), (right, b) in pairwise(zip(points, x)):
-        share = round((b - a) / (x[-1] - x[0]) * _SCHEME_WIDTH * 0.7)
-        columns[right] = columns[left] + max(share, len(structure.names[left]) + 1)
-    width = columns[points[-1]] + len(structure.names[-1])
-    if width > _SCHEME_WIDTH + 25:
-        return ""
-    tiers = cut.tiers()
-    rows = [[" "] * (width + 2) for _ in range(2 * max(tiers.values()) + 2)]
-    for bar in cut.bars:
-        line, under = rows[-2 * tiers[bar.name] - 2], rows[-2 * tiers[bar.name] - 1]
-        line[columns[bar.first] : columns[bar.last]] = "━" * (columns[bar.last] - columns[bar.first])
-        for point in (point for point in points if bar.first <= point <= bar.last):
-            name, column = structure.names[point], columns[point]
-            line[column : column + len(name)] = name
-            if support := structure.supports.get(point):
-                under[column] = _sign(support)
-            elif cut.resting.get(point) == ("right" if point == bar.first else "left"):
-                under[column] = "↕" if _mutual(cut, point) else "↓"
-    return "\n".join("".join(row).rstrip() for row in rows)
-
-
-def _mutual(cut: Decomposition, point: int) -> bool:
-    left, right = (bar.name for bar in cut.beside(point))
-    return cut.graph.has_edge(left, right) and cut.graph.has_edge(right, left)
-
-
-def _sign(support: Restraint) -> str:
-    return {"pin": "▲", "roller": "○", "spring": "§", "fixed": "█"}.get(support.type, "▒")
+def _taken_by(notation: Notation, decomposition: Decomposition, load: PointLoad) -> Inline:
+    kind = "couple" if load.ccw else "force", decomposition.structure.releases[load.at]
+    named = notation.worded(_LOADS_AT_RELEASES[kind], point=notation.names[load.at])
+    part = decomposition.part_on(load.at, decomposition.owner(load))
+    if load.side:
+        return notation.sentence("{load} acts on {part}, the side named.", load=named, part=part)
+    return notation.sentence(
+        "{load} is given to {part}; either part would give the same reactions.", load=named, part=part
+    )

@@ -1,138 +1,234 @@
 """The beam as it was read: points, supports, every load, and the sign convention."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from functools import partial
 from itertools import groupby
+from typing import NamedTuple
 
-from gerber.algebra import polynomial as poly
 from gerber.algebra.numbers import Number, known_sign
-from gerber.algebra.polynomial import Terms
-from gerber.document.blocks import Block, Figure, Inline, Table, say, series
-from gerber.drawing.beam import beam_figure
-from gerber.errors import listed
-from gerber.model.structure import Heat, Load, PointLoad, Restraint, Structure
-from gerber.notation.math import X, equation, symbol
+from gerber.analysis.record import Analysis
+from gerber.document.blocks import Block, Figure, Paragraph, Section, Table, paragraph
+from gerber.drawing.beam import beam_picture
+from gerber.messages import Message, listed
+from gerber.model.structure import Heat, Load, PointLoad, Restraint, SpreadLoad
+from gerber.notation.math import equation
 from gerber.notation.notation import Notation
+from gerber.notation.phrases import Inline, separated, series
 
-SIGNS = (
-    "Reactions are positive to the right, upward and counter-clockwise. N is positive in tension and M when "
-    "it sags, with tension at the bottom; Q = dM/dx. The deflection w is positive downward. Each part has "
-    "its own x, which is 0 at its left end."
-)
+
+class Directions(NamedTuple):
+    """The words for a positive value and for a negative one, each with its {size}."""
+
+    positive: Message
+    negative: Message
+
+
+_DOWNWARD = Directions(Message("{size} down"), Message("{size} up"))
+_RIGHTWARD = Directions(Message("{size} to the right"), Message("{size} to the left"))
+_SETTLED = Directions(Message("moved {size} down"), Message("moved {size} up"))
+_TURNED = Directions(Message("turned {size} counter-clockwise"), Message("turned {size} clockwise"))
+_COUPLE = Directions(Message("couple of {size} counter-clockwise"), Message("couple of {size} clockwise"))
+_WARMER = Directions(Message("{size} degrees warmer below"), Message("{size} degrees cooler below"))
+_LINEAR_DOWNWARD = Directions(Message("linear, down: {size}"), Message("linear, up: {size}"))
+_LINEAR_RIGHTWARD = Directions(Message("linear, to the right: {size}"), Message("linear, to the left: {size}"))
+_SUPPORTS = {
+    "pin": Message("pin at {point}"),
+    "roller": Message("roller at {point}"),
+    "fixed": Message("fixed support at {point}"),
+    "sleeve": Message("sleeve at {point}"),
+    "guided": Message("guided support at {point}"),
+    "spring": Message("spring at {point}"),
+}
+_SIDES = {
+    None: Message("at {point}"),
+    "left": Message("at {point}, on the left part"),
+    "right": Message("at {point}, on the right part"),
+}
+
+
+def statement(notation: Notation, analysis: Analysis) -> Section:
+    blocks = [*problem(notation), signs(notation), *notes(notation, analysis.notes)]
+    if analysis.combination is not None:
+        factors = analysis.structure.combinations[analysis.combination]
+        is_patterned = any(case in factors for case in analysis.structure.patterned)
+        combination = paragraph(
+            notation.sentence(
+                "Combination {name}: {cases}.", name=analysis.combination, cases=factored(notation, factors)
+            ),
+            notation.sentence("The loads below are factored."),
+            notation.sentence("Patterned cases act on every span here.") if is_patterned else None,
+        )
+        blocks.insert(0, combination)
+    return Section(notation.sentence("The beam"), blocks, step=False)
+
+
+def factored(notation: Notation, factors: Mapping[str, Number]) -> Inline:
+    return series([notation.number(factor), f" × {case}"] for case, factor in factors.items())
+
+
+def signs(notation: Notation) -> Paragraph:
+    return paragraph(notation.sentence("Signs."), notation.sign_convention)
+
+
+def notes(notation: Notation, remarks: Iterable[str]) -> list[Block]:
+    warnings = {str(warning) for warning in notation.structure.warnings}
+    return [
+        paragraph(
+            notation.sentence("Warning: {text}", text=text)
+            if text in warnings
+            else notation.sentence("Note. {text}", text=text)
+        )
+        for text in remarks
+    ]
+
+
+def beam_figure(notation: Notation) -> Figure:
+    return Figure(notation.sentence("The beam and its loads."), partial(beam_picture, notation))
 
 
 def problem(notation: Notation) -> list[Block]:
-    structure, names = notation.structure, notation.names
-    places: list[Inline] = [[f"{name} at ", notation.length(x)] for name, x in zip(names, structure.x)]
-    supports = [_support(notation, names[point], support) for point, support in structure.supports.items()]
-    blocks: list[Block] = [
-        Figure("The beam and its loads.", lambda: beam_figure(structure)),
-        say("Points: ", series(places, ", "), "."),
-        say("Supports: ", series(supports, ", "), ".", _releases(notation), _stiffness(notation)),
+    structure = notation.structure
+    places = (
+        notation.sentence("{point} at {place}", point=name, place=notation.length(x))
+        for name, x in zip(structure.names, structure.x)
+    )
+    supports = (_support(notation, point, support) for point, support in structure.supports.items())
+    return [
+        beam_figure(notation),
+        paragraph(notation.sentence("Points: {points}.", points=separated(places))),
+        paragraph(
+            notation.sentence("Supports: {supports}.", supports=separated(supports)),
+            *_releases(notation),
+            _stiffness(notation),
+        ),
+        _loads(notation) if structure.loads else paragraph(notation.sentence("There are no loads.")),
     ]
-    rows = [[str(load.number), *_load(notation, load)] for load in structure.loads]
-    if any(load.case for load in structure.loads):
-        rows = [[*row, load.case or "all"] for row, load in zip(rows, structure.loads)]
-    header = ["Load", "Where", "Read as", "Case"]
-    blocks.append(Table(header[: len(rows[0])], rows) if rows else say("There are no loads."))
-    return blocks
 
 
-def _releases(notation: Notation) -> str:
-    sentences = ""
-    for kind in ("hinge", "slider"):
-        if at := [notation.names[point] for point, found in notation.structure.releases.items() if found == kind]:
-            sentences += f" {kind.capitalize()}{'s' * (len(at) > 1)} at {listed(at, most=len(at))}."
-    return sentences
+def _releases(notation: Notation) -> list[Inline]:
+    hinges, sliders = (
+        [notation.names[point] for point, found in notation.structure.releases.items() if found == kind]
+        for kind in ("hinge", "slider")
+    )
+    said = []
+    if hinges:
+        said.append(
+            notation.plural(
+                "Hinge at {points}.", "Hinges at {points}.", len(hinges), points=listed(hinges, len(hinges))
+            )
+        )
+    if sliders:
+        said.append(
+            notation.plural(
+                "Slider at {points}.", "Sliders at {points}.", len(sliders), points=listed(sliders, len(sliders))
+            )
+        )
+    return said
 
 
-def _stiffness(notation: Notation) -> Inline:
+def _stiffness(notation: Notation) -> Inline | None:
     structure = notation.structure
     if not structure.stiffness:
-        return ""
+        return None
     steps: list[Inline] = []
     for value, run in groupby(range(structure.last), structure.EI):
-        gaps = list(run)
-        where = "" if len(gaps) == structure.last else f" on {structure.stretch_name(gaps[0], gaps[-1] + 1)}"
-        steps.append([notation.n(value).with_unit(notation.unit("EI")), where])
-    return [" The bending stiffness is ", series(steps), "."]
+        gaps, EI = list(run), notation.measure(value, "EI")
+        stretch = structure.stretch_name(gaps[0], gaps[-1] + 1)
+        steps.append(
+            notation.sentence("{value} on {stretch}", value=EI, stretch=stretch) if structure.has_steps else EI
+        )
+    return notation.sentence("The bending stiffness is {values}.", values=series(steps))
 
 
-def _support(notation: Notation, name: str, support: Restraint) -> Inline:
-    small, factor = ("", 1) if notation.in_letters else notation.structure.units.deflection
-    radian = "" if notation.in_letters else "rad"
+def _support(notation: Notation, point: int, support: Restraint) -> Inline:
+    small_unit, factor = notation.settlement_unit
     options: list[Inline] = []
     if support.settlement:
-        options.append(_directed(notation, support.settlement * factor, small, "down", "up", "moved "))
+        options.append(directed(notation, support.settlement * factor, small_unit, _SETTLED))
     if support.rotation:
-        options.append(_directed(notation, support.rotation, radian, "counter-clockwise", "clockwise", "turned "))
+        options.append(directed(notation, support.rotation, notation.unit("φ"), _TURNED))
     if support.k:
-        options.append(equation(symbol("k"), notation.n(support.k), unit=notation.unit("q")))
+        options.append(equation(notation.symbol("k"), notation.number(support.k), unit=notation.unit("q")))
     if support.k_rot:
-        unit = radian and f"{notation.unit('M')}/rad"
-        options.append(equation(symbol("k", "rot"), notation.n(support.k_rot), unit=unit))
-    kind = {"fixed": "fixed support", "guided": "guided support"}.get(support.type, support.type)
-    return [f"{kind} at {name}", [" (", series(options, ", "), ")"] if options else ""]
+        options.append(
+            equation(notation.symbol("k", "rot"), notation.number(support.k_rot), unit=notation.unit("k_rot"))
+        )
+    named = notation.worded(_SUPPORTS[support.type], point=notation.names[point])
+    return [named, " (", separated(options), ")"] if options else named
 
 
-def _directed(notation: Notation, value: Number, unit: str, positive: str, negative: str, lead: str = "") -> Inline:
-    reverse = known_sign(value) == -1
-    return [lead, notation.n(-value if reverse else value).with_unit(unit), f" {negative if reverse else positive}"]
+def directed(notation: Notation, value: Number, unit: str, words: Directions) -> Inline:
+    """The size of a value, and its direction in words."""
+    if known_sign(value) == -1:
+        return notation.worded(words.negative, size=notation.number(-value).with_unit(unit))
+    return notation.worded(words.positive, size=notation.number(value).with_unit(unit))
 
 
-def _load(notation: Notation, load: Load) -> tuple[Inline, Inline]:
-    names, n = notation.names, notation.n
+def _loads(notation: Notation) -> Table:
+    loads = notation.structure.loads
+    header = [notation.sentence("Load"), notation.sentence("Where"), notation.sentence("Read as")]
+    rows: list[list[Inline]] = [[str(load.number), _where(notation, load), _read_as(notation, load)] for load in loads]
+    if any(load.case for load in loads):
+        header.append(notation.sentence("Case"))
+        rows = [[*row, load.case or notation.sentence("all")] for row, load in zip(rows, loads)]
+    return Table(header, rows)
+
+
+def _where(notation: Notation, load: Load) -> Inline:
     if isinstance(load, PointLoad):
-        side = f", on the {load.side} part" if load.side else ""
-        return f"at {names[load.at]}{side}", _point_load(notation, load)
-    where = f"{names[load.first]} to {names[load.last]}"
+        return notation.worded(_SIDES[load.side], point=notation.names[load.at])
+    return notation.sentence("{start} to {end}", start=notation.names[load.first], end=notation.names[load.last])
+
+
+def _read_as(notation: Notation, load: Load) -> Inline:
+    if isinstance(load, PointLoad):
+        return _point_load(notation, load)
     if isinstance(load, Heat):
-        unit = notation.unit("x") and f"/{notation.unit('x')}"
-        curvature = equation(symbol("κ"), n(load.alpha) * n(load.dT) / n(load.depth), n(load.curvature), unit=unit)
-        return where, [
-            _directed(notation, load.dT, "", "degrees warmer below", "degrees cooler below"),
+        working, curvature = notation.substituted(load.working), notation.number(load.curvature)
+        return [
+            directed(notation, load.dT, "", _WARMER),
             ": ",
-            curvature,
+            equation(notation.symbol("κ"), working, curvature, unit=notation.unit("κ")),
         ]
-    length = notation.structure.x[load.last] - notation.structure.x[load.first]
-    ends = names[load.first], names[load.last]
-    parts = [
-        _intensity(notation, terms, length, ends, words)
-        for terms, words in ((load.down, ("down", "up")), (load.right, ("to the right", "to the left")))
-        if terms
+    intensities = [
+        _intensity(notation, load, axial) for axial, terms in ((False, load.down), (True, load.right)) if terms
     ]
-    return where, series(parts) or "no load"
+    return series(intensities) or notation.sentence("no load")
 
 
 def _point_load(notation: Notation, load: PointLoad) -> Inline:
     if load.ccw:
-        return _directed(notation, load.ccw, notation.unit("M"), "counter-clockwise", "clockwise", "couple of ")
-    unit = notation.unit("V")
-    parts = [
-        _directed(notation, value, unit, *words)
-        for value, words in ((load.down, ("down", "up")), (load.right, ("to the right", "to the left")))
-        if value
-    ]
-    if load.inclined and parts:
-        size, angle = load.inclined
-        about = "about " * any(notation.n(value).rounded for value in (load.down, load.right))
-        return ["force of ", notation.n(size).with_unit(unit), " at ", notation.n(angle), f"°: {about}", series(parts)]
-    return ["force of ", series(parts)] if parts else "no load"
+        return directed(notation, load.ccw, notation.unit("M"), _COUPLE)
+    both = ((load.down, _DOWNWARD), (load.right, _RIGHTWARD))
+    components = series(directed(notation, value, notation.unit("V"), words) for value, words in both if value)
+    if not components:
+        return notation.sentence("no load")
+    if not load.inclined:
+        return notation.sentence("force of {components}", components=components)
+    size, angle = load.inclined
+    slots: dict[str, Inline] = {
+        "size": notation.measure(size, "V"),
+        "angle": notation.number(angle),
+        "components": components,
+    }
+    if notation.number(load.down).rounded or notation.number(load.right).rounded:
+        return notation.sentence("force of {size} at {angle}°: about {components}", **slots)
+    return notation.sentence("force of {size} at {angle}°: {components}", **slots)
 
 
-def _intensity(
-    notation: Notation, terms: Terms, length: Number, ends: tuple[str, str], words: tuple[str, str]
-) -> Inline:
-    unit = notation.unit("q")
+def _intensity(notation: Notation, load: SpreadLoad, axial: bool) -> Inline:
+    terms, words = (load.right, _RIGHTWARD) if axial else (load.down, _DOWNWARD)
+    first, last, unit = notation.names[load.first], notation.names[load.last], notation.unit("q")
     if len(terms) == 1:
-        return _directed(notation, terms[0], unit, *words, "uniform, ")
+        return notation.sentence("uniform, {intensity}", intensity=directed(notation, terms[0], unit, words))
     if len(terms) > 2:
-        return [notation.polynomial(terms).with_unit(unit), f" {words[0]}, with ", X, f" from {ends[0]}"]
-    values = terms[0], poly.evaluate(terms, length)
-    reverse = all(known_sign(value) in (0, -1) for value in values)
-    start, end = (notation.n(-value if reverse else value).with_unit(unit) for value in values)
-    return [f"linear, {words[reverse]}: ", start, f" at {ends[0]} to ", end, f" at {ends[1]}"]
-
-
-def notes_of(structure: Structure, notes: Iterable[str]) -> list[Block]:
-    warnings = set(map(str, structure.warnings))
-    return [say(f"Warning: {note}" if note in warnings else f"Note. {note}") for note in notes]
+        curve = notation.worded(words.positive, size=notation.polynomial(terms).with_unit(unit))
+        return notation.sentence(
+            "{intensity}, with {variable} from {point}", intensity=curve, variable=notation.x, point=first
+        )
+    values = notation.structure.end_values(load, load.first, load.last, axial)
+    is_reversed = all(known_sign(value) in (0, -1) for value in values)
+    start, end = (notation.measure(-value if is_reversed else value, "q") for value in values)
+    ends = notation.sentence("{start} at {first} to {end} at {last}", start=start, first=first, end=end, last=last)
+    linear = _LINEAR_RIGHTWARD if axial else _LINEAR_DOWNWARD
+    return notation.worded(linear.negative if is_reversed else linear.positive, size=ends)

@@ -1,12 +1,15 @@
 """The choices in how a result is told."""
 
-from dataclasses import dataclass, fields
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
 
-from gerber.api.results import Options
+from gerber.document.blocks import Page
 from gerber.errors import GerberError
+from gerber.messages import sentence
 from gerber.model.structure import Structure
+from gerber.notation.course import Course
 from gerber.notation.notation import Notation
-from gerber.notation.values import Precision
 from gerber.reading.fields import unknown
 
 MOST_DIGITS = 15
@@ -19,29 +22,32 @@ CHOICES = {
 
 @dataclass(frozen=True)
 class Style:
-    digits: int = 5
+    course: Course = field(default_factory=Course)
+    page: Page = field(default_factory=Page)
     brief: bool = False
     deflections: bool = False
-    load_terms: str = "rotation"
-    moment_side: str = "tension"
-    reveal: bool = False
-    paper: str = "a4"
-    exact: bool = False
-
-    def __post_init__(self) -> None:
-        if not isinstance(self.digits, int) or not 1 <= self.digits <= MOST_DIGITS:
-            raise GerberError(f"digits must be a whole number from 1 to {MOST_DIGITS}")
-        for option, choices in CHOICES.items():
-            if getattr(self, option) not in choices:
-                raise GerberError(unknown(option, getattr(self, option), choices))
 
     def notation(self, structure: Structure) -> Notation:
-        return Notation(structure, Precision(self.digits, self.exact))
+        return Notation(structure, self.course)
 
 
-def style_from(options: Options) -> Style:
-    known = [field.name for field in fields(Style)]
-    for option in options:
+_OF_THE_COURSE = ("digits", "exact", "load_terms", "moment_side")
+_OF_THE_PAGE = ("paper", "reveal")
+_OF_THE_CONTENT = ("brief", "deflections")
+
+
+def style_from(options: Mapping[str, Any]) -> Style:
+    """From the keywords of `report` and `save`. Raises GerberError for one that is unknown or invalid."""
+    known = [*_OF_THE_COURSE, *_OF_THE_PAGE, *_OF_THE_CONTENT]
+    for option, value in options.items():
         if option not in known:
             raise GerberError(unknown("option", option, known))
-    return Style(**options)
+        if option in CHOICES and value not in CHOICES[option]:
+            raise GerberError(f"{option}: {unknown('choice', value, CHOICES[option])}")
+        if option == "digits" and not (isinstance(value, int) and 1 <= value <= MOST_DIGITS):
+            raise GerberError(sentence("digits must be a whole number from 1 to {most}", most=MOST_DIGITS))
+
+    def among(names: tuple[str, ...]) -> dict[str, Any]:
+        return {name: options[name] for name in names if name in options}
+
+    return Style(Course(**among(_OF_THE_COURSE)), Page(**among(_OF_THE_PAGE)), **among(_OF_THE_CONTENT))

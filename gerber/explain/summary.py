@@ -2,136 +2,157 @@
 
 from collections.abc import Mapping
 
-from gerber.algebra.numbers import Number, difference
+from gerber.algebra.numbers import Number
 from gerber.algebra.piecewise import Extreme, Piecewise
-from gerber.api.solution import Reaction, Solution
-from gerber.document.blocks import Block, Equations, Inline, Line, Table, say, series
-from gerber.explain.statics import span_of_x
-from gerber.notation.math import Math, X, equation, join, symbol
+from gerber.analysis.findings import Reach, ordinates, reaches
+from gerber.analysis.record import Analysis
+from gerber.document.blocks import Block, Equations, Line, Table, paragraph
+from gerber.messages import Message
+from gerber.notation.math import Math, equation
 from gerber.notation.notation import Notation
+from gerber.notation.phrases import Inline, separated, series
+
+_MOST_PLACES = 3
+_POINTS = {None: Message("{point}"), "left": Message("{point}, left"), "right": Message("{point}, right")}
 
 
-def heading(name: Inline, unit: str) -> Inline:
-    return [name, f" [{unit}]" if unit else ""]
+def _letters(analysis: Analysis, with_w: bool) -> str:
+    forces = "NQM" if analysis.axial.is_loaded else "QM"
+    return forces + "w" if with_w else forces
 
 
-def cell(notation: Notation, value: Number, factor: int = 1) -> Math:
-    """A value that stands alone, marked if it is rounded. Millimetres and inches read best as decimals."""
-    shown = (
-        notation.n(value * factor)
-        if factor == 1 or notation.precision.exact
-        else notation.precision.decimal(value * factor)
-    )
-    return join("≈", shown) if shown.rounded else shown
-
-
-def with_decimal(notation: Notation, value: Number) -> Math:
-    decimal = notation.precision.decimal(value)
-    return cell(notation, value) if decimal == notation.n(value) else equation(notation.n(value), decimal)
-
-
-def summary(notation: Notation, solution: Solution, with_w: bool) -> list[Block]:
-    structure = notation.structure
-    held = {structure.names[p]: s.held for p, s in structure.supports.items()}
-    blocks: list[Block] = [_forces(notation, "Support", solution.reactions, held, "Reactions:")]
-    if joints := solution.hinge_forces:
-        passed = {structure.names[p]: "HV" if kind == "hinge" else "HM" for p, kind in structure.releases.items()}
-        cut = solution._forces.cut
-        takers = {structure.names[point]: cut.part_on(point, side) for point, side in cut.resting.items()}
-        table = _forces(notation, "Release", joints, passed, "Forces at the releases:")
-        rows = [[row[0], takers[name], *row[1:]] for name, row in zip(joints, table.rows)]
-        blocks.append(Table([table.header[0], "Acting on", *table.header[1:]], rows, table.lead))
-    letters = "N" * solution._axial.loaded + "QM" + "w" * with_w
+def summary(notation: Notation, analysis: Analysis, with_w: bool) -> list[Block]:
+    letters = _letters(analysis, with_w)
+    blocks: list[Block] = [_reactions(notation, analysis)]
+    if analysis.decomposition.resting:
+        blocks.append(_release_forces(notation, analysis))
     blocks += [
-        _ordinates(notation, solution, letters),
-        _extremes(notation, solution, letters),
-        _contraflexure(notation, solution),
+        _ordinates(notation, analysis, letters),
+        _extremes(notation, analysis, letters),
+        _contraflexure(notation, analysis),
     ]
-    return blocks if solution._axial.loaded else [*blocks, say("There is no horizontal load, so N = 0 throughout.")]
+    if not analysis.axial.is_loaded:
+        blocks.append(paragraph(notation.sentence("There is no horizontal load, so {N} = 0 throughout.")))
+    return blocks
 
 
-def _forces(notation: Notation, what: str, forces: Mapping[str, Reaction], held: Mapping[str, str], lead: str) -> Table:
-    letters = [letter for letter in "HVM" if any(letter in held[name] for name in forces)]
+def _with_decimal(notation: Notation, value: Number) -> Math:
+    shown, decimal = notation.number(value), notation.decimal(value)
+    return notation.cell(value) if decimal == shown else equation(shown, decimal)
+
+
+def _force_columns(
+    notation: Notation, analysis: Analysis, held: Mapping[int, str]
+) -> tuple[list[Inline], list[list[Inline]]]:
+    """The headings, and a row for each point with the letters that it holds."""
+    letters = [letter for letter in "HVM" if any(letter in own for own in held.values())]
+    rows: list[list[Inline]] = [
+        [_with_decimal(notation, analysis.value(letter, point)) if letter in own else "" for letter in letters]
+        for point, own in held.items()
+    ]
+    return [notation.heading(notation.symbol(letter), notation.unit(letter)) for letter in letters], rows
+
+
+def _reactions(notation: Notation, analysis: Analysis) -> Table:
+    held = {point: support.held for point, support in analysis.structure.supports.items()}
+    headings, forces = _force_columns(notation, analysis, held)
+    rows = [[notation.names[point], *row] for point, row in zip(held, forces)]
+    return Table([notation.sentence("Support"), *headings], rows, notation.sentence("Reactions:"))
+
+
+def _release_forces(notation: Notation, analysis: Analysis) -> Table:
+    decomposition = analysis.decomposition
+    passed = {point: "H" + analysis.structure.passed_at(point) for point in sorted(decomposition.resting)}
+    headings, forces = _force_columns(notation, analysis, passed)
     rows = [
-        [name, *(with_decimal(notation, getattr(force, letter)) if letter in held[name] else "" for letter in letters)]
-        for name, force in forces.items()
+        [notation.names[point], decomposition.part_on(point, decomposition.resting[point]), *row]
+        for point, row in zip(passed, forces)
     ]
-    return Table([what, *(heading(symbol(letter), notation.unit(letter)) for letter in letters)], rows, lead)
+    header = [notation.sentence("Release"), notation.sentence("Acting on"), *headings]
+    return Table(header, rows, notation.sentence("Forces at the releases:"))
 
 
-def _ordinates(notation: Notation, solution: Solution, letters: str) -> Table:
-    structure = notation.structure
-    rows: list[list[Inline]] = []
+def _ordinates(notation: Notation, analysis: Analysis, letters: str) -> Table:
     shown = [notation.shown(letter) for letter in letters]
-    functions: list[Piecewise] = [getattr(solution, letter) for letter in letters]
-    for point, name in enumerate(structure.names):
-        sides = {", left": [f.pieces[point - 1].at_end for f in functions]} if point else {}
-        sides |= {", right": [f.pieces[point].at_start for f in functions]} if point < structure.last else {}
-        if len(sides) == 1 or not any(map(difference, *sides.values())):
-            sides = {"": list(sides.values())[-1]}
-        for side, values in sides.items():
-            cells = [cell(notation, value, factor) for value, (_, _, factor) in zip(values, shown)]
-            rows.append([name + side, cell(notation, structure.x[point]), *cells])
-    header = ["Point", heading(X, notation.unit("x")), *(heading(name, unit) for name, unit, _ in shown)]
-    return Table(header, rows, "Values at the points, with the global x:")
+    rows = [
+        [
+            notation.worded(_POINTS[side], point=notation.names[point]),
+            notation.cell(analysis.x[point]),
+            *(notation.cell(value, column.factor) for value, column in zip(values, shown)),
+        ]
+        for point, side, values in ordinates(analysis, letters)
+    ]
+    headings = (notation.heading(column.name, column.unit) for column in (notation.shown("x"), *shown))
+    return Table(
+        [notation.sentence("Point"), *headings], rows, notation.sentence("Values at the points, with the global {x}:")
+    )
 
 
-def _extremes(notation: Notation, solution: Solution, letters: str) -> Table:
-    def described(function: Piecewise, extreme: Extreme | None, factor: int) -> list[Inline]:
-        if extreme is None:
-            return ["depends on the letters", ""]
-        level = {p.end for p in function.pieces if len(p.terms) < 2 and not difference(p.at_start, extreme.value)}
-        runs: list[list[Inline]] = []
-        for x in extreme.places:
-            if x in level and runs:
-                runs[-1][1:] = [" to ", cell(notation, x)]
-            else:
-                runs.append([cell(notation, x)])
-        places = series(runs[:3], ", ") + [", …"] * (len(runs) > 3)
-        return [[cell(notation, extreme.value, factor), " (for the given values)" * extreme.for_given], places]
-
+def _extremes(notation: Notation, analysis: Analysis, letters: str) -> Table:
     rows: list[list[Inline]] = []
-    for part in solution.parts.values():
+    for part in analysis.parts.values():
         for letter in letters:
-            name, unit, factor = notation.shown(letter)
-            function: Piecewise = getattr(part, letter)
-            largest, smallest = (described(function, extreme, factor) for extreme in function.extremes)
-            rows.append([part.name, heading(name, unit), *largest, *smallest])
-    header: list[Inline] = ["Part", "Of", "Largest", ["at ", X], "Smallest", ["at ", X]]
-    return Table(header, rows, "Extremes, with each part's own x:")
+            (name, unit, factor), function = notation.shown(letter), part.function(letter)
+            largest, smallest = (_extreme(notation, function, extreme, factor) for extreme in function.extremes)
+            rows.append([part.name, notation.heading(name, unit), *largest, *smallest])
+    at_x = notation.sentence("at {variable}", variable=notation.x)
+    header = [
+        notation.sentence("Part"),
+        notation.sentence("Of"),
+        notation.sentence("Largest"),
+        at_x,
+        notation.sentence("Smallest"),
+        at_x,
+    ]
+    return Table(header, rows, notation.sentence("Extremes, with each part's own {x}:"))
 
 
-def _contraflexure(notation: Notation, solution: Solution) -> Block:
-    places = solution.contraflexure
+def _extreme(notation: Notation, function: Piecewise, extreme: Extreme | None, factor: int) -> list[Inline]:
+    """Its value, and where it is reached."""
+    if extreme is None:
+        return [notation.sentence("depends on the letters"), ""]
+    value: Inline = notation.cell(extreme.value, factor)
+    if extreme.for_given:
+        value = notation.sentence("{value} (for the given values)", value=value)
+    found = reaches(function, extreme)
+    places = [_reach(notation, reach) for reach in found[:_MOST_PLACES]]
+    return [value, separated([*places, "…"] if len(found) > _MOST_PLACES else places)]
+
+
+def _reach(notation: Notation, reach: Reach) -> Inline:
+    if reach.end is None:
+        return notation.cell(reach.start)
+    return notation.sentence("{start} to {end}", start=notation.cell(reach.start), end=notation.cell(reach.end))
+
+
+def _contraflexure(notation: Notation, analysis: Analysis) -> Block:
+    places, alphabet = analysis.function("M").sign_changes(), analysis.structure.alphabet
     if places is None:
-        return say("Where M changes sign depends on the letters.")
+        return paragraph(notation.sentence("Where {M} changes sign depends on the letters."))
     if not places:
-        return say("M does not change sign: there is no point of contraflexure.")
-    given = " (for the given values)" * bool(notation.structure.alphabet and notation.structure.alphabet.given)
-    listing = series(equation(X, notation.n(x), unit=notation.unit("x")) for x in places)
-    return say("Points of contraflexure, where M changes sign, at global ", listing, f"{given}.")
+        return paragraph(notation.sentence("{M} does not change sign: there is no point of contraflexure."))
+    listing: Inline = series(equation(notation.x, notation.number(x), unit=notation.unit("x")) for x in places)
+    if alphabet and alphabet.given:
+        listing = notation.sentence("{value} (for the given values)", value=listing)
+    return paragraph(
+        notation.sentence("Points of contraflexure, where {M} changes sign, at global {places}.", places=listing)
+    )
 
 
-def function_list(notation: Notation, solution: Solution, with_w: bool) -> list[Block]:
+def function_list(notation: Notation, analysis: Analysis, with_w: bool) -> list[Block]:
     blocks: list[Block] = []
-    letters = "N" * solution._axial.loaded + "QM" + "w" * with_w
-    for part in solution.parts.values():
-        for step, piece in enumerate(part.M.pieces):
-            gap = part._bar.first + step
+    for part in analysis.parts.values():
+        for gap in range(part.first, part.last):
+            pieces = {letter: part.piece(letter, gap) for letter in _letters(analysis, with_w)}
             lines = [
-                Line(
-                    "",
-                    equation(
-                        notation.shown(letter)[0].of(X),
-                        notation.polynomial(getattr(part, letter).pieces[step].coefficients),
-                    ),
-                )
-                for letter in letters
+                Line("", equation(notation.shown(letter).name.of(notation.x), notation.polynomial(piece.coefficients)))
+                for letter, piece in pieces.items()
             ]
-            name = notation.structure.stretch_name(gap, gap + 1)
-            blocks.append(
-                Equations(
-                    lines, [f"Part {part.name}, segment {name}, ", span_of_x(notation, piece.start, piece.end), ":"]
-                )
+            lead = notation.sentence(
+                "Part {part}, segment {segment}, {extent}:",
+                part=part.name,
+                segment=notation.structure.segment_name(gap),
+                extent=notation.extent(pieces["M"].start, pieces["M"].end),
             )
+            blocks.append(Equations(lines, lead))
     return blocks

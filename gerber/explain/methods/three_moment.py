@@ -1,280 +1,230 @@
 """The steps of the three-moment method."""
 
-import math
 from collections.abc import Sequence
-from fractions import Fraction
+from functools import partial
 
-from gerber.algebra.numbers import Number
-from gerber.algebra.piecewise import joined
 from gerber.analysis.actions import LEFT, RIGHT, Name
-from gerber.analysis.methods.three_moment.equations import Equation, Node
-from gerber.analysis.methods.three_moment.method import Continuous, reduced
-from gerber.analysis.methods.three_moment.spans import Span, simple_shares
-from gerber.document.blocks import Block, Equations, Figure, Inline, Line, say, series
-from gerber.drawing.free_body import spans_figure
-from gerber.errors import listed
-from gerber.explain.methods.load_terms import load_terms, ratio_pieces, weighted
-from gerber.explain.statics import body_lines, sum_line, terms
-from gerber.notation.math import Math, X, add, equation, integral, lift, signed, symbol
+from gerber.analysis.methods.three_moment.method import Continuous
+from gerber.analysis.methods.three_moment.nodes import Node
+from gerber.analysis.methods.three_moment.spans import Span, stepped_flexibilities
+from gerber.analysis.record import Analysis
+from gerber.analysis.stages import Forces, SolvedStage
+from gerber.analysis.statics import Body
+from gerber.document.blocks import Block, Equations, Figure, Line, Section, paragraph
+from gerber.drawing.free_body import spans_picture
+from gerber.explain.methods.load_terms import load_terms
+from gerber.explain.methods.node_equations import system
+from gerber.explain.stages import StretchTelling, stage_sections
+from gerber.explain.statics import body_lines, sum_line
+from gerber.messages import Message, listed
+from gerber.notation.math import Math, add, equation
 from gerber.notation.notation import Notation
+from gerber.notation.phrases import Inline, sentences, separated, series
+
+_COUPLE_ON_A_NODE = {
+    "left": Message(
+        "The couple at {point} counts as a load on span {span}, so the support moment is the one just left of it."
+    ),
+    "right": Message(
+        "The couple at {point} counts as a load on span {span}, so the support moment is the one just right of it."
+    ),
+}
 
 
-class ThreeMoments:
-    def __init__(self, notation: Notation, work: Continuous, form: str) -> None:
-        self.notation, self.work, self.form = notation, work, form
-        self.n, self.names, self.structure = notation.n, notation.names, notation.structure
-        self._node_at = {node.point: node for node in work.nodes}
-        self._columns = {item.unknown: column for column, item in enumerate(work.equations)}
+def three_moment_sections(
+    notation: Notation, analysis: Analysis, forces: Forces[Sequence[SolvedStage[Continuous]]]
+) -> list[Section]:
+    telling = StretchTelling(
+        _stretch,
+        title_of_one=Message("Part {part} by three moments, with {x} from {point}: {extent}"),
+        title_of_several=Message("Parts {parts} together, by three moments"),
+    )
+    return stage_sections(notation, analysis, forces.steps, telling)
 
-    def blocks(self) -> list[Block]:
-        work = self.work
-        caption = "The row of simple spans, with the support moments drawn in their positive sense."
-        if any(node.w_left for node in work.nodes):
-            caption += " The supports drawn where the beam can move sink with it."
-        blocks: list[Block] = [*self.introduction(), Figure(caption, lambda: spans_figure(work))]
-        for body in work.overhangs.values():
-            name = self.structure.stretch_name(body.first, body.last)
-            lead = f"The overhang {name} gives its end moment by statics:"
-            if body.first == body.last:
-                lead = f"The couple at {self.names[body.first]} gives the end moment there:"
-            blocks.append(Equations(body_lines(self.notation, body), lead))
-        blocks += self.stiffness() + self.symmetry()
-        used = {span.first for item in work.equations for span in (item.left, item.right) if span}
-        blocks += load_terms(self.notation, [s for s in work.spans if s.first in used], work.EI, self.form)
-        blocks += self.system()
-        for body in work.bodies:
-            lead = f"Span {self.structure.stretch_name(body.first, body.last)} in equilibrium, with its end moments:"
-            blocks.append(Equations(body_lines(self.notation, body), lead))
-        if work.sums:
-            lead = "Each reaction from what meets at its support, the left side (′) and the right (″):"
-            blocks.append(Equations([sum_line(self.notation, step, work.values) for step in work.sums], lead))
-        return blocks
 
-    def _placed(self, name: Name) -> Inline:
-        node = self._node_at[name.point]
-        side = ""
-        if node.moment_left and node.moment_right and node.moment_left != node.moment_right and name.number:
-            side = "left of " if name == node.moment_left else "right of "
-        return [self.notation.name(name), f" {side or 'at '}{self.names[name.point]}" if name.number else ""]
+def _stretch(notation: Notation, solved: Continuous) -> list[Block]:
+    in_equations = {end.span.simple.first for item in solved.equations for end in item.ends}
+    blocks: list[Block] = [
+        *introduction(notation, solved),
+        _row_of_spans(notation, solved),
+        *(_overhang(notation, body) for body in solved.overhangs),
+        *stiffness(notation, solved),
+        *symmetry(notation, solved),
+        *load_terms(notation, [span for span in solved.spans if span.simple.first in in_equations]),
+        *system(notation, solved),
+    ]
+    for body in solved.bodies:
+        span = notation.structure.stretch_name(body.first, body.last)
+        lead = notation.sentence("Span {span} in equilibrium, with its end moments:", span=span)
+        blocks.append(Equations(body_lines(notation, body), lead))
+    if solved.sums:
+        lead = notation.sentence("Each reaction from what meets at its support, the left side (′) and the right (″):")
+        blocks.append(Equations([sum_line(notation, step, solved.values) for step in solved.sums], lead))
+    return blocks
 
-    def introduction(self) -> list[Block]:
-        work = self.work
-        sentences = [f"Cutting at {listed(self.names[point] for point in work.points)} leaves simple spans."]
-        for node in work.nodes:
-            sentences += self._about(node)
-        for span in work.spans:
-            for load in span.loads:
-                if load.couple and load.point in (span.first, span.last) and load.point not in self.structure.releases:
-                    side = "left" if load.point == span.first else "right"
-                    sentences.append(
-                        f"The couple at {self.names[load.point]} counts as a load on span "
-                        f"{self.structure.stretch_name(span.first, span.last)}, so the support moment is the one "
-                        f"just {side} of it."
-                    )
-        unknown = sorted(
-            {item.unknown for item in work.equations} | work.mirror.keys(), key=lambda n: (not n.number, n.number, n)
-        )
-        from_overhangs = {body.steps[-1].unknown for body in work.overhangs.values()}
-        known: list[Inline] = [
-            [self._placed(name), " from statics"]
-            if name in from_overhangs
-            else [equation(self.notation.name(name), Math()), f" at {self.names[name.point]}"]
-            for name in sorted(work.known, key=lambda name: name.number)
-            if name.number
-        ]
-        listing = ["Unknown: ", series(map(self._placed, unknown), ", "), "."]
-        return [
-            say(" ".join(dict.fromkeys(sentences)), " Support moments are numbered, and positive when they sag."),
-            say(listing, [" Known: ", series(known, ", "), "."] if known else ""),
-        ]
 
-    def _about(self, node: Node) -> list[str]:
-        name, support, sentences = self.names[node.point], node.support, []
-        if support and support.holds_M and not node.theta:
-            if node.point in (self.work.points[0], self.work.points[-1]):
-                sentences.append(f"The clamp at {name} acts as a further span of zero length.")
-            else:
-                sentences.append(f"The clamp at {name} acts as a span of zero length, with a moment at each end.")
-        if node.theta:
-            sentences.append(f"The rotational spring at {name} turns by an unknown θ, clockwise.")
-        if node.w_left != node.w_right:
-            sentences.append(f"At the slider {name} each side has its own unknown deflection, and no shear.")
-        elif node.w_left:
-            what = "spring at" if support and support.k else "hinge" if not support else "support at"
-            sentences.append(
-                f"The {what} {name} sinks by an unknown w, like a settlement; the balance of shear there gives "
-                "one more equation."
-            )
-        return sentences
+def _row_of_spans(notation: Notation, solved: Continuous) -> Figure:
+    caption = [notation.sentence("The row of simple spans, with the support moments drawn in their positive sense.")]
+    if any(node.w_left for node in solved.nodes):
+        caption.append(notation.sentence("The supports drawn where the beam can move sink with it."))
+    return Figure(sentences(*caption), partial(spans_picture, notation, solved))
 
-    def stiffness(self) -> list[Block]:
-        notation, lines = self.notation, []
-        for span in self.work.spans:
-            name, length = self.structure.stretch_name(span.first, span.last), self.n(span.length)
-            if span.stepped:
-                rising, falling = X / length, lift(1) - X / length
-                for mark, product, value in (
-                    (LEFT, falling**2, span.near_left),
-                    ("", falling * rising, span.far),
-                    (RIGHT, rising**2, span.near_right),
-                ):
-                    integrals = add(
-                        integral(self.n(piece.start), self.n(piece.end), weighted(notation, product, piece.at_start))
-                        for (piece,) in joined([ratio_pieces(span)])
-                    )
-                    lines.append(Line("", equation(symbol("f", name, mark=mark), 6 * integrals, self.n(value))))
-            elif span.ratios[0] != 1:
-                working = length * (self.n(self.work.EI) / self.n(self.structure.EI(span.first)))
-                lines.append(Line("", equation(symbol("l", name), working, self.n(span.far), unit=notation.unit("x"))))
-        if not lines and str(notation.EI) == "EI":
-            return []
-        lead: list[Inline] = [
-            "The equations are multiplied by ",
-            equation(notation.EI, self.n(self.work.EI), unit=notation.unit("EI")),
-            ".",
-        ]
-        if any(not span.stepped and span.ratios[0] != 1 for span in self.work.spans):
-            lead.append(" A span of another stiffness enters with its reduced length, l·EI₀/EI.")
-        if any(span.stepped for span in self.work.spans):
-            lead.append(
-                " Where EI steps inside a span, Mohr's integrals of the unit moment diagrams, weighted by "
-                "EI₀/EI, replace its length: f′ and f″ stand for 2·l at its left and right end, and f for l."
-            )
-        return [Equations(lines, lead) if lines else say(lead)]
 
-    def symmetry(self) -> list[Block]:
-        work, name = self.work, self.notation.name
-        if not work.symmetric:
-            return []
-        twins = [
-            equation(name(image), self.notation.signed_name(twin, sign) if sign else Math())
-            for image, (twin, sign) in sorted(work.mirror.items())
-            if image not in work.known
-        ]
-        text: list[Inline] = ["This stretch and its load are symmetric, so only its left half needs equations"]
-        text += [": ", series(twins), "."] if twins else ["."]
-        if work.middle is not None and any(e.node == work.middle and e.kind == "slope" for e in work.equations):
-            text.append(
-                f" The beam does not turn at {self.names[work.points[work.middle]]}, which acts as a fixed end."
-            )
-        return [say(text)]
+def _overhang(notation: Notation, body: Body) -> Equations:
+    if body.first == body.last:
+        lead = notation.sentence("The couple at {point} gives the end moment there:", point=notation.names[body.first])
+    else:
+        name = notation.structure.stretch_name(body.first, body.last)
+        lead = notation.sentence("The overhang {overhang} gives its end moment by statics:", overhang=name)
+    return Equations(body_lines(notation, body), lead)
 
-    def system(self) -> list[Block]:
-        work = self.work
-        slopes = [self._line(item, self._slope(item)) for item in work.equations if item.kind == "slope"]
-        blocks: list[Block] = []
-        if slopes:
-            blocks.append(
-                Equations([Line("", self._general())], "The slope is the same on both sides of each support:")
-            )
-            blocks.append(Equations(slopes))
-        if balances := [line for item in work.equations if item.kind != "slope" for line in self._balance(item)]:
-            lead = "Equilibrium where the beam can move. R is the reaction of a simple span under its own load:"
-            blocks.append(Equations(balances, lead))
-        unknown = [*self._columns, *(image for image in work.mirror if image not in work.known)]
-        unknown.sort(key=lambda name: (not name.number, name.number))
-        found = [Line("", self.notation.solved(name, work.values[name])) for name in unknown]
-        return [*blocks, Equations(found, "Solving gives:")]
 
-    def _general(self) -> Math:
-        before, here, after = (symbol("M", index=index) for index in ("n−1", "n", "n+1"))
-        left, right = symbol("l", index="n"), symbol("l", index="n+1")
-        rotations = symbol("β", index="n") + symbol("α", index="n+1")
-        loads = -(6 * self.notation.EI * rotations)
-        if any(node.w_left or node.settlement for node in self.work.nodes):
-            w = [symbol("w", index=index) for index in ("n−1", "n", "n+1")]
-            for other, length in ((w[0], left), (w[2], right)):
-                loads += 6 * self.notation.EI * ((w[1] - other) / length)
-        return equation(before * left + 2 * here * (left + right) + after * right, loads)
-
-    def _moment(self, name: Name | None) -> Math:
-        if name is None:
-            return Math()
-        return self.n(self.work.known[name]) if name in self.work.known else self.notation.name(name)
-
-    def _slope(self, item: Equation) -> Math:
-        nodes, n, left, right = self.work.nodes, self.n, item.left, item.right
-        node, here = nodes[item.node], self.notation.name(item.unknown)
-        if any(span and span.stepped for span in (left, right)):
-            own = here * add([n(left.near_right if left else 0), n(right.near_left if right else 0)])
+def introduction(notation: Notation, solved: Continuous) -> list[Block]:
+    points = listed(notation.names[node.point] for node in solved.nodes)
+    cutting = paragraph(
+        notation.sentence("Cutting at {points} leaves simple spans.", points=points),
+        *(said for node in solved.nodes for said in _about_node(notation, solved, node)),
+        *(said for span in solved.spans for said in _about_couples(notation, span)),
+        notation.sentence("Support moments are numbered, and positive when they sag."),
+    )
+    nodes = {node.point: node for node in solved.nodes}
+    names = {item.unknown for item in solved.equations}.union(solved.symmetry.twins if solved.symmetry else ())
+    in_order = sorted(names, key=lambda name: (not name.number, name.number, name))
+    unknown = [_placed(notation, name, nodes[name.point]) for name in in_order]
+    from_overhangs = {name for body in solved.overhangs for name in body.values}
+    known = []
+    for name in sorted((name for name in solved.known if name.number), key=lambda name: name.number):
+        if name in from_overhangs:
+            known.append(notation.sentence("{moment} from statics", moment=_placed(notation, name, nodes[name.point])))
         else:
-            own = 2 * here * add(n(span.far) for span in (left, right) if span)
-        moments = [own]
-        rotations = [left.beta if left else 0, right.alpha if right else 0]
-        scale = 1 if self.form == "rotation" else 6
-        loads = add(n(value * scale) for value in rotations)
-        sides = [-(6 * loads) if scale == 1 else -loads]
-        if left:
-            before = nodes[item.node - 1]
-            moments.insert(0, self._moment(before.moment_right) * n(left.far))
-            sides.append(self._chord(node, node.w_left, before, before.w_right, left))
-        if right:
-            after = nodes[item.node + 1]
-            moments.append(self._moment(after.moment_left) * n(right.far))
-            sides.append(self._chord(node, node.w_right, after, after.w_left, right))
-        if not (left and right):
-            turn = (
-                -(6 * self.notation.name(node.theta)) if node.theta else signed(6 * n(self.work.EI), n(node.rotation))
-            )
-            sides.append(turn if left else -turn)
-        return equation(add(moments), add(sides))
+            zero = equation(notation.name(name), Math())
+            known.append(notation.sentence("{moment} at {point}", moment=zero, point=notation.names[name.point]))
+    listing = paragraph(
+        notation.sentence("Unknown: {names}.", names=separated(unknown)),
+        notation.sentence("Known: {names}.", names=separated(known)) if known else None,
+    )
+    return [cutting, listing]
 
-    def _chord(self, node: Node, w: Name | None, other: Node, other_w: Name | None, span: Span) -> Math:
-        n, EI = self.n, self.n(self.work.EI)
-        if not (w or other_w):
-            return signed(6 * EI, (n(node.settlement) - n(other.settlement)) / n(span.length))
-        here, there = (
-            self.notation.name(name) if name else signed(EI, n(at.settlement))
-            for at, name in ((node, w), (other, other_w))
+
+def _placed(notation: Notation, name: Name, node: Node) -> Inline:
+    """A support moment with where it acts."""
+    moment, point = notation.name(name), notation.names[name.point]
+    if not name.number:
+        return moment
+    if not (node.moment_left and node.moment_right) or node.moment_left == node.moment_right:
+        return notation.sentence("{moment} at {point}", moment=moment, point=point)
+    if name == node.moment_left:
+        return notation.sentence("{moment} left of {point}", moment=moment, point=point)
+    return notation.sentence("{moment} right of {point}", moment=moment, point=point)
+
+
+def _about_node(notation: Notation, solved: Continuous, node: Node) -> list[Inline]:
+    support, said = node.support, []
+    if node.theta:
+        said.append(Message("The rotational spring at {point} turns by an unknown θ, clockwise."))
+    elif support and support.holds_M and solved.stretch.outer_side(node.point):
+        said.append(Message("The clamp at {point} acts as a further span of zero length."))
+    elif support and support.holds_M:
+        said.append(Message("The clamp at {point} acts as a span of zero length, with a moment at each end."))
+    if node.w_left != node.w_right:
+        said.append(Message("At the slider {point} each side has its own unknown deflection, and no shear."))
+    elif node.w_left:
+        said.append(_sinking(node))
+    return [notation.worded(template, point=notation.names[node.point]) for template in said]
+
+
+def _sinking(node: Node) -> Message:
+    if node.support is None:
+        return Message(
+            "The hinge {point} sinks by an unknown {w}, like a settlement; the balance of shear there gives one more "
+            "equation."
         )
-        return signed(lift(6), (here - there) / n(span.length))
-
-    def _balance(self, item: Equation) -> list[Line]:
-        notation, n, nodes = self.notation, self.n, self.work.nodes
-        node, lines = nodes[item.node], []
-        letter = "V" if item.kind == "forces" else "M"
-        parts = [n(self.work.known[name]) for name in node.carried if name.letter == letter]
-        if item.kind == "moments":
-            parts += [self._moment(node.moment_left), -self._moment(node.moment_right)]
-        for span, end, mark in ((item.left, 1, LEFT), (item.right, 0, RIGHT)):
-            if not span:
-                continue
-            if share := simple_shares(span.loads, span.offsets)[end]:
-                about = span.offsets[0] if end else span.length
-                moments = add(-term if end else term for term in terms(notation, span.loads, about))
-                name = symbol("R", self.names[node.point], mark=mark)
-                lines.append(Line("", notation.result(name, share, notation.unit("V"), moments / n(span.length))))
-            far = nodes[item.node - 1].moment_right if end else nodes[item.node + 1].moment_left
-            near = node.moment_left if end else node.moment_right
-            parts += [n(share), (self._moment(far) - self._moment(near)) / n(span.length)]
-        k = node.support and (node.support.k if letter == "V" else node.support.k_rot)
-        base = node.settlement if letter == "V" else -node.rotation
-        spring = n(k) / n(self.work.EI) * notation.name(item.unknown) - n(k) * n(base) if k else Math()
-        return [*lines, self._line(item, equation(add(parts), spring))]
-
-    def _line(self, item: Equation, written: Math) -> Line:
-        row, constant = reduced(item, self._columns, self.work.known, self.work.mirror)
-        common = _common_factor([row[column] for column in sorted(row)])
-        unknown = [self.notation.name(self.work.equations[column].unknown) for column in sorted(row)]
-        left = add(_times(self.n(row[column] / common), name) for column, name in zip(sorted(row), unknown))
-        node, name = self.work.nodes[item.node], self.names[self.work.points[item.node]]
-        split = node.w_left != node.w_right if item.kind == "forces" else node.moment_left != node.moment_right
-        inside = 0 < item.node < len(self.work.spans) and item.kind != "moments"
-        place = f"{'left' if item.left else 'right'} of {name}" if split and inside else f"at {name}"
-        label = {"slope": "", "forces": "ΣY ", "moments": "ΣM "}[item.kind] + place
-        return Line(label, written, equation(left, self.n(constant / common)))
+    if node.support.k:
+        return Message(
+            "The spring at {point} sinks by an unknown {w}, like a settlement; the balance of shear there gives one "
+            "more equation."
+        )
+    return Message(
+        "The support at {point} sinks by an unknown {w}, like a settlement; the balance of shear there gives one more "
+        "equation."
+    )
 
 
-def _times(coefficient: Math, name: Math) -> Math:
-    if coefficient.body == lift(1).body and not coefficient.rounded:
-        return -name if coefficient.negative else name
-    return coefficient * name
+def _about_couples(notation: Notation, span: Span) -> list[Inline]:
+    first, last = span.simple.first, span.simple.last
+    points = dict.fromkeys(load.point for load in span.loads if load.is_couple and load.point in (first, last))
+    return [
+        notation.worded(
+            _COUPLE_ON_A_NODE["left" if point == first else "right"],
+            point=notation.names[point],
+            span=notation.structure.stretch_name(first, last),
+        )
+        for point in points
+        if point not in notation.structure.releases
+    ]
 
 
-def _common_factor(coefficients: Sequence[Number]) -> Number:
-    """What to divide an equation by, so that its coefficients become small whole numbers."""
-    ratios = [coefficient / coefficients[0] for coefficient in coefficients]
-    if len(ratios) == 1 or any(type(ratio) is not Fraction for ratio in ratios):
-        return 1
-    multiple = math.lcm(*(ratio.denominator for ratio in ratios))
-    return coefficients[0] / multiple if max(map(abs, ratios)) * multiple < 1000 else 1
+def stiffness(notation: Notation, solved: Continuous) -> list[Block]:
+    """How spans of another EI enter the equations."""
+    lines = [line for span in solved.spans for line in _reduced_length(notation, solved, span)]
+    if not lines and not notation.has_reference_EI:
+        return []
+    EI = equation(notation.EI, notation.number(solved.stretch.EI), unit=notation.unit("EI"))
+    said = [notation.sentence("The equations are multiplied by {stiffness}.", stiffness=EI)]
+    if any(not span.simple.is_stepped and span.simple.ratios[0] != 1 for span in solved.spans):
+        said.append(notation.sentence("A span of another stiffness enters with its reduced length, l·EI₀/EI."))
+    if any(span.simple.is_stepped for span in solved.spans):
+        said.append(
+            notation.sentence(
+                "Where EI steps inside a span, Mohr's integrals of the unit moment diagrams, weighted by EI₀/EI, "
+                "replace its length: f′ and f″ stand for 2·l at its left and right end, and f for l."
+            )
+        )
+    return [Equations(lines, sentences(*said)) if lines else paragraph(*said)]
+
+
+def _reduced_length(notation: Notation, solved: Continuous, span: Span) -> list[Line]:
+    simple, number = span.simple, notation.number
+    name = notation.structure.stretch_name(simple.first, simple.last)
+    if simple.is_stepped:
+        return [
+            Line(
+                "",
+                equation(
+                    notation.symbol("f", name, mark=mark), 6 * add(map(notation.substituted, integrals)), number(value)
+                ),
+            )
+            for mark, integrals, value in zip(
+                (LEFT, "", RIGHT), stepped_flexibilities(simple), (span.near_left, span.far, span.near_right)
+            )
+        ]
+    if simple.ratios[0] == 1:
+        return []
+    working = number(simple.length) * (number(solved.stretch.EI) / number(simple.structure.EI(simple.first)))
+    return [Line("", equation(notation.symbol("l", name), working, number(span.far), unit=notation.unit("x")))]
+
+
+def symmetry(notation: Notation, solved: Continuous) -> list[Block]:
+    if solved.symmetry is None:
+        return []
+    twins = [
+        equation(notation.name(image), notation.signed_name(twin.name, twin.sign) if twin.sign else Math())
+        for image, twin in sorted(solved.symmetry.twins.items())
+        if image not in solved.known
+    ]
+    if twins:
+        said = notation.sentence(
+            "This stretch and its load are symmetric, so only its left half needs equations: {twins}.",
+            twins=series(twins),
+        )
+    else:
+        said = notation.sentence("This stretch and its load are symmetric, so only its left half needs equations.")
+    middle = solved.symmetry.middle
+    if middle and any(item.node.point == middle.point and item.kind == "slope" for item in solved.equations):
+        point = notation.names[middle.point]
+        return [
+            paragraph(
+                said, notation.sentence("The beam does not turn at {point}, which acts as a fixed end.", point=point)
+            )
+        ]
+    return [paragraph(said)]

@@ -1,0 +1,146 @@
+"""The steps to an influence line."""
+
+from gerber.algebra.piecewise import Piece
+from gerber.document.blocks import Block, Equations, Line, paragraph
+from gerber.explain.methods import three_moment
+from gerber.explain.methods.node_equations import system
+from gerber.messages import Message, listed
+from gerber.notation.math import Math, add, equation, join
+from gerber.notation.notation import Notation
+from gerber.notation.phrases import Inline, series
+from gerber.studies.influence import Influence
+from gerber.studies.influence_steps import BentParts, CarriedPart, OwnPart, OwnPiece, building_steps
+
+_MOVES = {"V": Message("{point} sinks by {amount}"), "M": Message("{point} turns clockwise by {amount}")}
+_FROM_ONE_SIDE = {
+    "left": Message("From the left of the section, {sum}, and the load adds {own} while it stands on that side."),
+    "right": Message("From the right of the section, {sum}, and the load adds {own} while it stands on that side."),
+}
+
+
+def function_line(notation: Notation, piece: Piece, working: Math | None = None) -> Line:
+    extent = join(notation.number(piece.start), "<", notation.x, "<", notation.number(piece.end))
+    return Line(extent, equation(notation.symbol("η").of(notation.x), working, notation.polynomial(piece.coefficients)))
+
+
+def building_blocks(notation: Notation, line: Influence) -> list[Block]:
+    building = building_steps(line)
+    principle = notation.sentence(
+        "A unit downward force moves along the beam; {ordinate} is {quantity} when it stands at the global {x}. By "
+        "Müller-Breslau's principle the line is the shape that the beam takes when that one restraint is released and "
+        "moved by one unit. It is straight on parts that statics solves, which only turn, and cubic where an "
+        "indeterminate part must bend.",
+        ordinate=notation.symbol("η").of(notation.x),
+        quantity=notation.quantity(line.quantity),
+    )
+    blocks: list[Block] = [paragraph(principle)]
+    for step in building.steps:
+        match step:
+            case OwnPart():
+                blocks.append(_own_part(notation, line, step))
+            case CarriedPart():
+                blocks.append(_carried_part(notation, line, step))
+            case BentParts():
+                blocks += _bent_parts(notation, line, step)
+    if building.idle:
+        idle = notation.plural(
+            "{parts} does not rest on {home}. A load there never reaches it, so η = 0.",
+            "{parts} do not rest on {home}. A load there never reaches it, so η = 0.",
+            len(building.idle),
+            parts=listed(building.idle),
+            home=listed(building.home),
+        )
+        blocks.append(paragraph(idle))
+    return blocks
+
+
+def _own_part(notation: Notation, line: Influence, step: OwnPart) -> Block:
+    lines = [
+        Line("", equation(notation.name(name), notation.substituted(function), notation.polynomial(function.terms)))
+        for name, function in step.unknowns
+    ]
+    if line.quantity.at_section:
+        lines += [function_line(notation, own.piece, _from_the_left(notation, own)) for own in step.pieces]
+        lead = Message("Part {part} holds the section. With the load on it, its own equilibrium gives:")
+    else:
+        lines += [function_line(notation, own.piece) for own in step.pieces]
+        lead = Message("Part {part} holds the force. With the load on it, its own equilibrium gives:")
+    return Equations(lines, notation.worded(lead, part=step.bar.name))
+
+
+def _from_the_left(notation: Notation, own: OwnPiece) -> Math:
+    terms = [
+        notation.signed_name(name, sign) if arm is None else notation.signed_name(name, sign) * notation.number(arm)
+        for name, sign, arm in own.terms
+    ]
+    return add([*terms, -notation.substituted(own.unit_load) if own.unit_load else Math()])
+
+
+def _carried_part(notation: Notation, line: Influence, step: CarriedPart) -> Block:
+    lines = []
+    for condition, x, value in step.conditions:
+        point, function = (
+            notation.names[condition.point],
+            notation.symbol("η", mark="" if condition.kind == "w" else "′"),
+        )
+        if condition.neighbour:
+            label = notation.sentence("{point} follows {part}", point=point, part=condition.neighbour.name)
+        else:
+            label = notation.sentence("support {point}", point=point)
+        lines.append(Line(label, equation(function.of(notation.number(x)), notation.number(value))))
+    lead = notation.sentence(
+        "Part {part} rests on {below}, so the line goes on over it, straight between two conditions:",
+        part=step.bar.name,
+        below=listed(sorted(line.decomposition.graph[step.bar.name])),
+    )
+    return Equations([*lines, function_line(notation, step.piece)], lead)
+
+
+def _bent_parts(notation: Notation, line: Influence, step: BentParts) -> list[Block]:
+    parts = notation.sentence("Statics cannot solve {parts}.", parts=listed(bar.name for bar in step.bars))
+    blocks: list[Block] = [paragraph(parts, *_movement(notation, line))]
+    if not step.is_bent:
+        return blocks
+    if line.structure.stiffness:
+        lead = notation.sentence("The three-moment equations for that movement:")
+    else:
+        lead = notation.sentence("The three-moment equations for that movement, with EI = 1, which cancels in the end:")
+    moved = notation.about(line.moved.structure)
+    cubics = notation.sentence(
+        "Between its end moments each span bends as a cubic, by EI·{w}″ = −{M}. That gives the functions below."
+    )
+    return [
+        *blocks,
+        paragraph(lead),
+        *three_moment.introduction(moved, step.solved),
+        *three_moment.stiffness(moved, step.solved),
+        *three_moment.symmetry(moved, step.solved),
+        *system(moved, step.solved),
+        paragraph(cubics),
+    ]
+
+
+def _movement(notation: Notation, line: Influence) -> list[Inline]:
+    moves = series(
+        notation.worded(_MOVES[name.letter], point=notation.names[name.point], amount=notation.number(lever))
+        for name, lever in line.levers.items()
+    )
+    if line.section.is_reaction:
+        return [notation.sentence("The line is its deflected shape when {moves}.", moves=moves)]
+    reactions = add(
+        notation.signed_name(name, 1 if lever == 1 else -1)
+        if lever in (1, -1)
+        else notation.name(name) * notation.number(lever)
+        for name, lever in line.levers.items()
+    )
+    own = notation.polynomial(line.section.own_share(line.structure.zero))
+    said = [
+        notation.worded(
+            _FROM_ONE_SIDE[line.section.kept], sum=equation(notation.quantity(line.quantity), reactions), own=own
+        )
+    ]
+    if moves:
+        said.append(
+            notation.sentence("By reciprocity the reactions' share is the deflected shape when {moves}.", moves=moves)
+        )
+    return said

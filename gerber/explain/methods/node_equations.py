@@ -1,0 +1,143 @@
+"""The three-moment equations and the balances, in general and with their numbers, and their solution."""
+
+from typing import cast
+
+from gerber.analysis.actions import LEFT, RIGHT, Name
+from gerber.analysis.methods.three_moment.equations import Equation, SpanEnd, three_moments
+from gerber.analysis.methods.three_moment.method import Continuous
+from gerber.analysis.methods.three_moment.springs import simple_reaction
+from gerber.analysis.methods.three_moment.system import Simplified, simplified
+from gerber.document.blocks import Block, Equations, Line
+from gerber.explain.statics import written
+from gerber.messages import Message
+from gerber.notation.math import Math, add, equation, lift, signed
+from gerber.notation.notation import Notation
+from gerber.notation.phrases import Inline
+
+_PLACES = {None: Message("at {point}"), "left": Message("left of {point}"), "right": Message("right of {point}")}
+_SUMS = {"forces": "ΣY", "moments": "ΣM"}
+
+
+def system(notation: Notation, solved: Continuous) -> list[Block]:
+    slopes, balances = [], []
+    for item, short in zip(solved.equations, simplified(solved.equations, solved.known, solved.symmetry)):
+        label, result = _label(notation, solved, item), _simplified(notation, short)
+        if item.kind == "slope":
+            slopes.append(Line(label, _slope(notation, solved, item), result))
+        else:
+            balances += [*_simple_reactions(notation, item), Line(label, _balance(notation, solved, item), result)]
+    blocks: list[Block] = []
+    if slopes:
+        lead = notation.sentence("The slope is the same on both sides of each support:")
+        blocks += [Equations([Line("", _general(notation, solved))], lead), Equations(slopes)]
+    if balances:
+        lead = notation.sentence(
+            "Equilibrium where the beam can move. R is the reaction of a simple span under its own load:"
+        )
+        blocks.append(Equations(balances, lead))
+    unknown = [item.unknown for item in solved.equations]
+    unknown += [image for image in (solved.symmetry.twins if solved.symmetry else ()) if image not in solved.known]
+    unknown.sort(key=lambda name: (not name.number, name.number))
+    found = [Line("", notation.solved(name, solved.values[name])) for name in unknown]
+    return [*blocks, Equations(found, notation.sentence("Solving gives:"))]
+
+
+def _general(notation: Notation, solved: Continuous) -> Math:
+    symbol = notation.symbol
+    before, here, after = (symbol("M", index=index) for index in ("n−1", "n", "n+1"))
+    left, right = symbol("l", index="n"), symbol("l", index="n+1")
+    loads = -(6 * notation.EI * (symbol("β", index="n") + symbol("α", index="n+1")))
+    if any(node.sinks for node in solved.nodes):
+        for index, length in (("n−1", left), ("n+1", right)):
+            loads += 6 * notation.EI * ((symbol("w", index="n") - symbol("w", index=index)) / length)
+    return equation(cast("Math", three_moments(before, here, after, left, right)), loads)
+
+
+def _moment(notation: Notation, solved: Continuous, name: Name | None) -> Math:
+    if name is None:
+        return Math()
+    return notation.number(solved.known[name]) if name in solved.known else notation.name(name)
+
+
+def _slope(notation: Notation, solved: Continuous, item: Equation) -> Math:
+    number, here = notation.number, notation.name(item.unknown)
+    far = {end.side: _moment(notation, solved, end.far_moment) for end in item.ends}
+    length = {end.side: number(end.span.far) for end in item.ends}
+    before, after, left, right = (values.get(side, Math()) for values in (far, length) for side in ("left", "right"))
+    if any(end.span.simple.is_stepped for end in item.ends):
+        moments = before * left + here * add(number(end.near_length) for end in item.ends) + after * right
+    else:
+        moments = cast("Math", three_moments(before, here, after, left, right))
+    if notation.course.load_terms == "rotation":
+        loads = 6 * add(number(end.rotation) for end in item.ends)
+    else:
+        loads = add(number(6 * end.rotation) for end in item.ends)
+    chords = [_chord(notation, solved, end) for end in item.ends]
+    return equation(moments, add([-loads, *chords, _turn_of_clamp(notation, solved, item)]))
+
+
+def _chord(notation: Notation, solved: Continuous, end: SpanEnd) -> Math:
+    number, EI, length = notation.number, notation.number(solved.stretch.EI), notation.number(end.span.simple.length)
+    if not (end.near_w or end.far_w):
+        return signed(6 * EI, (number(end.near.settlement) - number(end.far.settlement)) / length)
+    here, there = (
+        notation.name(w) if w else signed(EI, number(node.settlement))
+        for node, w in ((end.near, end.near_w), (end.far, end.far_w))
+    )
+    return signed(lift(6), (here - there) / length)
+
+
+def _turn_of_clamp(notation: Notation, solved: Continuous, item: Equation) -> Math:
+    if len(item.ends) == 2:
+        return Math()
+    if item.node.theta:
+        turn = -(6 * notation.name(item.node.theta))
+    else:
+        turn = signed(6 * notation.number(solved.stretch.EI), notation.number(item.node.rotation))
+    return turn if item.ends[0].side == "left" else -turn
+
+
+def _simple_reactions(notation: Notation, item: Equation) -> list[Line]:
+    lines = []
+    for end in item.ends:
+        if (reaction := simple_reaction(end)).value:
+            moments = add(-term if reaction.end == "right" else term for term in written(notation, reaction.terms))
+            name = notation.symbol("R", notation.names[item.node.point], mark=LEFT if end.side == "left" else RIGHT)
+            working = moments / notation.number(reaction.length)
+            lines.append(Line("", notation.result(name, reaction.value, notation.unit("V"), working)))
+    return lines
+
+
+def _balance(notation: Notation, solved: Continuous, item: Equation) -> Math:
+    number, node = notation.number, item.node
+    letter = "V" if item.kind == "forces" else "M"
+    terms = [number(solved.known[name]) for name in node.carried if name.letter == letter]
+    if item.kind == "moments":
+        terms += [_moment(notation, solved, node.moment_left), -_moment(notation, solved, node.moment_right)]
+    for end in item.ends:
+        far, near = _moment(notation, solved, end.far_moment), _moment(notation, solved, end.near_moment)
+        terms += [number(simple_reaction(end).value), (far - near) / number(end.span.simple.length)]
+    spring = Math()
+    if node.support and (k := node.support.spring(letter)):
+        base = node.settlement if letter == "V" else -node.rotation
+        spring = number(k) / number(solved.stretch.EI) * notation.name(item.unknown) - number(k) * number(base)
+    return equation(add(terms), spring)
+
+
+def _label(notation: Notation, solved: Continuous, item: Equation) -> Inline:
+    node = item.node
+    is_split = node.w_left != node.w_right if item.kind == "forces" else node.moment_left != node.moment_right
+    has_a_side = is_split and item.kind != "moments" and not solved.stretch.outer_side(node.point)
+    place = notation.worded(_PLACES[item.ends[0].side if has_a_side else None], point=notation.names[node.point])
+    return [notation.letter(_SUMS[item.kind]), " ", place] if item.kind in _SUMS else place
+
+
+def _simplified(notation: Notation, short: Simplified) -> Math:
+    terms = []
+    for name, value in short.coefficients.items():
+        coefficient = notation.number(value)
+        if coefficient.body == lift(1).body and not coefficient.rounded:
+            terms.append(notation.signed_name(name, -1 if coefficient.negative else 1))
+        else:
+            terms.append(coefficient * notation.name(name))
+    return equation(add(terms), notation.number(short.constant))

@@ -1,0 +1,29 @@
+"""The methods for what statics cannot solve. The command and the Python API list them from here."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from gerber.analysis.methods.force import method as force
+from gerber.analysis.methods.three_moment import method as three_moment
+from gerber.analysis.record import Analysis
+from gerber.analysis.solving import USUAL_SOLVER, Solver
+from gerber.analysis.stages import Forces
+from gerber.document.blocks import Section
+from gerber.explain.methods.force import force_sections
+from gerber.explain.methods.three_moment import three_moment_sections
+from gerber.messages import Message
+from gerber.notation.notation import Notation
+
+
+class Method(NamedTuple):
+    title: Message
+    solver: Solver
+    explain: Callable[[Notation, Analysis, Forces[Any]], list[Section]]
+
+
+METHODS = {
+    three_moment.NAME: Method(Message("Three moments"), USUAL_SOLVER, three_moment_sections),
+    force.NAME: Method(Message("Force method"), Solver(force.solve), force_sections),
+}
+USUAL, WITH_REDUNDANTS = three_moment.NAME, force.NAME
+BOTH = "both"  # these two, side by side

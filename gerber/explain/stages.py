@@ -1,0 +1,130 @@
+"""A section for each stage, for any method that works stage by stage, and what follows for each part."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Generic, NamedTuple
+
+from gerber.algebra.numbers import known_sign
+from gerber.analysis.actions import Name
+from gerber.analysis.record import Analysis, SolvedPart
+from gerber.analysis.stages import SolvedStage, Stretch
+from gerber.document.blocks import Block, Equations, Figure, Section, paragraph
+from gerber.drawing.diagrams import part_diagrams
+from gerber.drawing.free_body import free_body_picture
+from gerber.explain.segments import segment_blocks
+from gerber.explain.statics import body_lines, sum_line
+from gerber.messages import Message, listed
+from gerber.notation.notation import Notation
+from gerber.notation.phrases import Inline, clauses
+
+_PART = Message("Part {part}, with {x} from {point}: {extent}")
+_RECEIVED = {
+    "V": Message("{force} from {part}, taken downward"),
+    "M": Message("{force} from {part}, taken clockwise"),
+}
+# By the letter of what is passed on, and its sign.
+_PASSED_ON = {
+    ("V", 1): Message("presses on {below} with {size} at {point}"),
+    ("V", -1): Message("pulls {below} up with {size} at {point}"),
+    ("M", 1): Message("turns {below} clockwise with {size} at {point}"),
+    ("M", -1): Message("turns {below} counter-clockwise with {size} at {point}"),
+}
+
+
+class StretchTelling(NamedTuple, Generic[Stretch]):
+    """How a method tells a stretch. The titles take the slots of a part's title, and {parts}."""
+
+    blocks: Callable[[Notation, Stretch], list[Block]]
+    title_of_one: Message
+    title_of_several: Message
+
+
+def stage_sections(
+    notation: Notation, analysis: Analysis, stages: Sequence[SolvedStage[Stretch]], telling: StretchTelling[Stretch]
+) -> list[Section]:
+    return [_stage(notation, analysis, solved, telling) for solved in stages]
+
+
+def _stage(
+    notation: Notation, analysis: Analysis, solved: SolvedStage[Stretch], telling: StretchTelling[Stretch]
+) -> Section:
+    parts = [analysis.parts[bar.name] for bar in solved.stage.bars]
+    blocks = _received(notation, analysis, parts[0].first, parts[-1].last)
+    if solved.body:
+        blocks += [_free_body(notation, parts[0]), Equations(body_lines(notation, solved.body))]
+    if solved.stretch:
+        blocks += telling.blocks(notation, solved.stretch)
+    if solved.sums:
+        lines = [sum_line(notation, step, analysis.values) for step in solved.sums]
+        blocks.append(Equations(lines, notation.sentence("Both shares of the reaction at the release are now known:")))
+    if len(parts) > 1:
+        blocks += [part_section(notation, part) for part in parts]
+        return Section(notation.worded(telling.title_of_several, parts=listed(part.name for part in parts)), blocks)
+    if solved.stretch:
+        blocks.append(_free_body(notation, parts[0]))
+    blocks += [*_along(notation, parts[0]), *_passed_on(notation, parts[0])]
+    return Section(_title(notation, parts[0], telling.title_of_one if solved.stretch else _PART), blocks)
+
+
+def part_section(notation: Notation, part: SolvedPart) -> Section:
+    """For a part whose forces are known."""
+    return Section(_title(notation, part, _PART), [_free_body(notation, part), *_along(notation, part)])
+
+
+def _title(notation: Notation, part: SolvedPart, template: Message) -> Inline:
+    extent = notation.extent(0, part.x[-1], "≤")
+    return notation.worded(template, part=part.name, point=notation.names[part.first], extent=extent)
+
+
+def _free_body(notation: Notation, part: SolvedPart) -> Figure:
+    caption = notation.sentence(
+        "The free body of {part}. Named forces are drawn in their positive sense.", part=part.name
+    )
+    return Figure(caption, partial(free_body_picture, notation, part))
+
+
+def _along(notation: Notation, part: SolvedPart) -> list[Block]:
+    blocks = segment_blocks(notation, part)
+    if len(part.analysis.parts) > 1:
+        draw = partial(part_diagrams, notation, part, range(part.first, part.last + 1), with_w=False, with_body=False)
+        blocks.append(Figure(notation.sentence("The diagrams of {part}, in its own {x}.", part=part.name), draw))
+    return blocks
+
+
+def _received(notation: Notation, analysis: Analysis, first: int, last: int) -> list[Block]:
+    decomposition, received = analysis.decomposition, []
+    for point, outer in ((first, "left"), (last, "right")):
+        if (side := decomposition.resting.get(point)) and side == outer:
+            name = Name(analysis.structure.passed_at(point), point)
+            force = notation.solved(name, analysis.values[name])
+            received.append(
+                notation.worded(_RECEIVED[name.letter], force=force, part=decomposition.part_on(point, side))
+            )
+    return [paragraph(notation.sentence("It receives {forces}.", forces=clauses(received)))] if received else []
+
+
+def _passed_on(notation: Notation, part: SolvedPart) -> list[Block]:
+    decomposition, passed = part.analysis.decomposition, []
+    for point, inner in ((part.first, "right"), (part.last, "left")):
+        if decomposition.resting.get(point) == inner:
+            passed.append(
+                _passed_at(
+                    notation,
+                    part.analysis,
+                    point,
+                    decomposition.part_on(point, "left" if inner == "right" else "right"),
+                )
+            )
+    return (
+        [paragraph(notation.sentence("{part} {actions}.", part=part.name, actions=clauses(passed)))] if passed else []
+    )
+
+
+def _passed_at(notation: Notation, analysis: Analysis, point: int, below: str) -> Inline:
+    letter = analysis.structure.passed_at(point)
+    if not (value := analysis.value(letter, point)):
+        return notation.sentence("passes nothing to {below} at {point}", below=below, point=notation.names[point])
+    sense = -1 if known_sign(value) == -1 else 1
+    size = notation.measure(value * sense, letter)
+    amount = notation.sentence("about {size}", size=size) if size.rounded else size
+    return notation.worded(_PASSED_ON[letter, sense], below=below, size=amount, point=notation.names[point])
