@@ -1,20 +1,21 @@
 """When a student's value counts as equal to another."""
 
 from fractions import Fraction
+from functools import partial
 from itertools import zip_longest
 
 from gerber.algebra import polynomial as poly
-from gerber.algebra.numbers import Number, is_plain, rounded
+from gerber.algebra.numbers import Number, as_fraction, is_plain, rounded, value_at
 from gerber.algebra.polynomial import Terms
-from gerber.tutor.questions import Course, Question
+from gerber.tutor.questions import Exercise, Question, Value
 
 _SAMPLES = 8
 
 
 class Closeness:
-    def __init__(self, course: Course, tolerance: Fraction) -> None:
+    def __init__(self, exercise: Exercise, tolerance: Fraction) -> None:
         self.tolerance = float(tolerance) * (1 + 1e-9) + 1e-13
-        alphabet = course.structure.alphabet
+        alphabet = exercise.structure.alphabet
         # Expressions in letters are compared at a few unrelated values of them.
         self._trials = (
             [
@@ -29,27 +30,24 @@ class Closeness:
         )
         self._given = alphabet.given if alphabet and len(alphabet.given) == len(alphabet.names) else None
         sizes = [
-            (name.letter == "M", abs(float(value))) for name, value in course.values.items() if name.letter in "HVM"
+            (name.letter == "M", abs(float(value))) for name, value in exercise.values.items() if name.letter in "HVM"
         ]
         force = max((size for is_moment, size in sizes if not is_moment), default=0)
-        length = min(map(float, course.structure.gaps))
+        length = min(map(float, exercise.structure.gaps))
         self._scales = dict.fromkeys("HVNQ", force) | {"M": force * length, "x": length}
 
-    def __call__(self, question: Question, mine: Number, other: Number) -> bool:
+    def __call__(self, question: Question, mine: Value, other: Value) -> bool:
         if mine == other:
             return True
         is_function = question.kind == "function"
         in_numbers = self._given and all(map(is_plain, mine if is_function else [mine]))
         for values in [self._given] if self._given and in_numbers else self._trials:
-
-            def number(value: Number, values: dict[str, Fraction] = values) -> Fraction:
-                return Fraction(value) if is_plain(value) else value.at(values)
-
+            number = partial(value_at, letters=values)
             try:
                 if is_function:
                     assert question.part
-                    step = question.gap - question.part._bar.first
-                    start, end = map(number, question.part._offsets[step : step + 2])
+                    step = question.gap - question.part.first
+                    start, end = map(number, question.part.x[step : step + 2])
                     close = self._functions(
                         question.letter, tuple(map(number, mine)), tuple(map(number, other)), start, end
                     )
@@ -71,12 +69,12 @@ class Closeness:
         error, truth = (tuple(map(float, terms)) for terms in (poly.subtract(mine, other), other))
         worst, size = (max(abs(poly.evaluate(terms, x)) for x in places) for terms in (error, truth))
         return self._within(letter, worst, size) or all(
-            a == b or (b and self._within(letter, a - b, b) and _is_shortened(a, b))
+            a == b or (b and self._within(letter, a - b, b) and _is_shortened(as_fraction(a), as_fraction(b)))
             for a, b in zip_longest(mine, other, fillvalue=0)
         )
 
 
-def _is_shortened(short: Number, full: Number) -> bool:
+def _is_shortened(short: Fraction, full: Fraction) -> bool:
     """Whether it is the full value with its later digits dropped, rounding either way."""
     units = (Fraction(10) ** (rounded(full, 20).adjusted() - place) for place in range(1, 9))
     return any(short % unit == 0 and abs(short - full) < unit for unit in units)

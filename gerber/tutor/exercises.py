@@ -6,15 +6,16 @@ import random
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import accumulate, pairwise
-from typing import Any, Literal, NamedTuple
+from typing import Any, NamedTuple
 
+from gerber.algebra.numbers import as_fraction, total
 from gerber.analysis.actions import Name
-from gerber.api.beam import Beam
-from gerber.api.solution import Solution
-from gerber.api.solving import solve
+from gerber.analysis.record import Analysis
+from gerber.analysis.solving import analyse
 from gerber.errors import GerberError, MechanismError
 from gerber.messages import sentence
 from gerber.progress import tracked
+from gerber.reading.beam_file import ReadBeam, resolve
 from gerber.reading.fields import items, unknown
 
 KINDS = ("force", "uniform", "couple", "triangle", "horizontal")
@@ -50,8 +51,8 @@ class _Frame(NamedTuple):
             "loads": [{k: names[v] if k in ("at", "from", "to") else v for k, v in load.items()} for load in loads],
         }
 
-    def solved(self, loads: list[dict[str, Any]]) -> Solution:
-        return solve(Beam.from_dict(self.mapping(loads)))
+    def solved(self, loads: list[dict[str, Any]]) -> Analysis:
+        return analyse(resolve(self.mapping(loads)).structure)
 
     @property
     def outline(self) -> object:
@@ -60,36 +61,30 @@ class _Frame(NamedTuple):
         return self.length, min(tuple(sorted(marks)), tuple(sorted((self.length - x, *rest) for x, *rest in marks)))
 
 
-def generate(
-    count: int = 1,
-    seed: int = 0,
-    *,
-    difficulty: Literal["easy", "medium", "hard"] = "medium",
-    hinges: int | None = None,
-    loads: Iterable[str] | None = None,
-    degree: int = 0,
-) -> list[Beam]:
-    """Stable beams with whole-number data and reactions of at most two decimals. A seed always gives the same.
-
-    `loads` chooses among "force", "uniform", "couple", "triangle" and "horizontal"; `degree` is the
-    degree of indeterminacy. Raises GerberError for a choice that no beam can meet.
-    """
+def make_up(
+    count: int, seed: int, difficulty: str, hinges: int | None, loads: Iterable[str] | None, degree: int
+) -> list[ReadBeam]:
+    """A seed always gives the same beams. Raises GerberError for a choice that no beam can meet."""
     if difficulty not in _LEVELS:
         raise GerberError(unknown("difficulty", difficulty, _LEVELS))
     for name, value, least in (("count", count, 1), ("hinges", hinges or 0, 0), ("degree", degree, 0)):
         if not isinstance(value, int) or not least <= value <= MOST[name]:
-            raise GerberError(f"{name} must be a whole number from {least} to {MOST[name]}")
+            raise GerberError(
+                sentence(
+                    "{name} must be a whole number from {least} to {most}", name=name, least=least, most=MOST[name]
+                )
+            )
     hinge_counts, kinds = _LEVELS[difficulty]
     if loads is not None:
         kinds = tuple(dict.fromkeys(str(kind).strip().lower() for kind in items(loads)))
     for kind in kinds:
         if kind not in KINDS:
-            raise GerberError(unknown("kind of load", kind, KINDS))
+            raise GerberError(unknown("kind", kind, KINDS))
     if not set(kinds) - {"horizontal"}:
-        raise GerberError("choose at least one kind of load that bends the beam, such as force or uniform")
+        raise GerberError(sentence("choose at least one kind of load that bends the beam, such as force or uniform"))
     setter = _Setter(random.Random(str(seed)), hinge_counts if hinges is None else (hinges,), kinds, degree)
     return [
-        Beam.from_dict({"title": f"Exercise {number}"} | setter.next())
+        resolve({"title": sentence("Exercise {number}", number=number)} | setter.next())
         for number in tracked(range(1, count + 1), sentence("making up exercises"))
     ]
 
@@ -113,7 +108,7 @@ class _Setter:
                 self.schemes[scheme] += 1
                 return frame.mapping(loads)
         raise GerberError(
-            "no further exercise with round reactions was found. Allow more kinds of load, or fewer hinges"
+            sentence("no further exercise with round reactions was found. Allow more kinds of load, or fewer hinges")
         )
 
     def _frames(self) -> Iterator[tuple[_Frame, object]]:
@@ -121,12 +116,13 @@ class _Setter:
         while True:
             try:
                 if frame := self._frame(hinges):
-                    solution = frame.solved([])
-                    order = sorted(solution.parts, key=lambda name: solution.parts[name].start)
+                    analysis = frame.solved([])
+                    order = sorted(analysis.parts, key=lambda name: analysis.parts[name].start)
                     yield (
                         frame,
                         tuple(
-                            (solution.graph.has_edge(a, b), solution.graph.has_edge(b, a)) for a, b in pairwise(order)
+                            (analysis.decomposition.graph.has_edge(a, b), analysis.decomposition.graph.has_edge(b, a))
+                            for a, b in pairwise(order)
                         ),
                     )
             except MechanismError:
@@ -143,7 +139,9 @@ class _Setter:
             if self.degree
             else [3, 4, 4, 5, 5, 6, 6, 8]
         )
-        left, right = (rng.choice([1, 2, 2]) * (end == "overhang") for end in ends)
+        left, right = (
+            length if end == "overhang" else 0 for end, length in zip(ends, [rng.choice([1, 2, 2]) for _ in ends])
+        )
         places = list(accumulate((rng.choice(lengths) for _ in range(count - 1)), initial=left))
         spots = sorted({x for a, b in pairwise(places) for x in (a + 1, a + 2, b - 2, b - 1) if a < x < b})
         if len(spots) < hinges:
@@ -167,7 +165,7 @@ class _Setter:
             for a, b in ((0, keys[1]), (keys[-2], frame.length))
             if {a, b} & ({0, frame.length} - supports.keys())
         ]
-        stretches += [(0, frame.length)] * rng.randint(len(stretches) < 2, 1 + self.degree)
+        stretches += [(0, frame.length)] * rng.randint(1 if len(stretches) < 2 else 0, 1 + self.degree)
         loads: list[tuple[str, dict[str, Any]]] = []
         covered: set[int] = set()
         taken = {*supports, *frame.hinges}
@@ -202,9 +200,13 @@ class _Setter:
         """Reactions are linear in the loads, so sizes can be tried without solving again."""
         units = []
         for _, load in loads:
-            solution = frame.solved([load])
+            analysis = frame.solved([load])
             units.append(
-                [v for force in (*solution.reactions.values(), *solution.hinge_forces.values()) for v in force[2:]]
+                [
+                    as_fraction(v)
+                    for force in (*analysis.reactions.values(), *analysis.hinge_forces.values())
+                    for v in (force.V, force.M)
+                ]
             )
         common = math.lcm(*((100 * value).denominator for unit in units for value in unit))
         remainders = [[int(100 * value * common) % common for value in column] for column in zip(*units)]
@@ -221,11 +223,11 @@ def _times(load: dict[str, Any], size: int) -> dict[str, Any]:
     return load | {key: [v * size for v in value] if isinstance(value, list) else size}
 
 
-def _is_fair(solution: Solution) -> bool:
+def _is_fair(analysis: Analysis) -> bool:
     """Every part is loaded and bent, no force is zero, and no chain of short levers blows one up."""
     loads = [
-        [abs(a.value) for a in part._transverse if not isinstance(a.source, Name)] for part in solution.parts.values()
+        [abs(a.value) for a in part.transverse if not isinstance(a.source, Name)] for part in analysis.parts.values()
     ]
-    forces = [abs(force.V) for force in (*solution.reactions.values(), *solution.hinge_forces.values())]
-    is_bent = all(piece.terms for piece in solution.M.pieces)
-    return all(loads) and all(forces) and is_bent and max(forces) <= sum(map(sum, loads))
+    forces = [abs(force.V) for force in (*analysis.reactions.values(), *analysis.hinge_forces.values())]
+    is_bent = all(piece.terms for piece in analysis.pieces("M"))
+    return all(loads) and all(forces) and is_bent and max(forces) <= total([size for sizes in loads for size in sizes])

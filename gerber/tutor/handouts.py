@@ -3,79 +3,112 @@
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from gerber.api.beam import Beam
-from gerber.api.output import document_files
-from gerber.api.solution import Solution
-from gerber.api.solving import solve
-from gerber.document.blocks import Document, Inline, Section, Table, say, series
-from gerber.errors import GerberError, listed
-from gerber.explain.problem import SIGNS, problem
+from gerber.analysis.record import Analysis
+from gerber.analysis.solving import analyse
+from gerber.document.blocks import Document, Section, Table, paragraph
+from gerber.document.formats import document_files
+from gerber.errors import GerberError
+from gerber.explain.problem import beam_figure
 from gerber.explain.style import Style
-from gerber.explain.summary import cell
-from gerber.messages import sentence
+from gerber.explain.worked import worked_solution
+from gerber.messages import listed, sentence
 from gerber.notation.math import equation
+from gerber.notation.notation import Notation
+from gerber.notation.phrases import Inline, separated, series
 from gerber.progress import tracked
+from gerber.reading.beam_file import ReadBeam
+from gerber.reading.toml_text import toml_text
 from gerber.saving import save
-from gerber.tutor.questions import Course
+from gerber.tutor.questions import Exercise
 
 
 def write_set(
-    beams: Sequence[Beam], folder: Path, format: str, style: Style, overwrite: bool, on_done: Callable[[int], None]
-) -> list[Path]:
+    beams: Sequence[ReadBeam], folder: Path, format: str, style: Style, overwrite: bool, on_done: Callable[[int], None]
+) -> None:
     """Nothing is written until all is ready."""
     numbers = [str(number).zfill(max(len(str(len(beams))), 2)) for number in range(1, len(beams) + 1)]
     sources = [folder / f"exercise_{number}.toml" for number in numbers]
     worked = [folder / f"solution_{number}.{format}" for number in numbers]
     sheet, key = folder / f"problems.{format}", folder / f"answer_key.{format}"
     if folder.exists() and not folder.is_dir():
-        raise GerberError(f"{folder}: this is a file, not a folder. Choose another place")
+        raise GerberError(sentence("{folder}: this is a file, not a folder. Choose another place", folder=folder))
     if not overwrite and (present := [path.name for path in (sheet, key, *sources, *worked) if path.exists()]):
         raise GerberError(
-            f"{folder}: it already holds {listed(present, most=4)}. Choose another folder, or pass --force"
+            sentence(
+                "{folder}: it already holds {files}. Choose another folder, or pass --force",
+                folder=folder,
+                files=listed(present, most=4),
+            )
         )
-    solutions = [solve(beam) for beam in beams]
-    files: dict[Path, str | bytes] = {path: beam.to_toml() for path, beam in zip(sources, beams)}
-    for done, solution in enumerate(tracked(solutions, sentence("writing solutions")), 1):
-        files |= document_files(solution._document(style), worked[done - 1], format, style)
-        on_done(done)
-    files |= document_files(_problem_sheet(solutions, style), sheet, format, style)
-    files |= document_files(_answer_key(solutions, style), key, format, style)
+    exercises = [Exercise(analyse(beam.structure), beam.scope) for beam in beams]
+    files: dict[Path, str | bytes] = {path: toml_text(beam.as_typed()) for path, beam in zip(sources, beams)}
+    for index, exercise in enumerate(tracked(exercises, sentence("writing solutions"))):
+        files |= document_files(worked_solution(exercise.analysis, style), worked[index], format, style.page)
+        on_done(index + 1)
+    files |= document_files(_problem_sheet(exercises, style), sheet, format, style.page)
+    files |= document_files(_answer_key(exercises, style), key, format, style.page)
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        raise GerberError(f"{folder}: cannot be created: {error.strerror}. Choose another place") from None
+        raise GerberError(
+            sentence("{folder}: cannot be created: {cause}. Choose another place", folder=folder, cause=error.strerror)
+        ) from None
     save(files)
-    return list(files)
 
 
-def _problem_sheet(solutions: Sequence[Solution], style: Style) -> Document:
-    sections = [Section("Signs", [say(SIGNS)])]
-    for solution in solutions:
-        wanted = ["the reactions"] + ["the hinge forces"] * bool(solution.hinge_forces)
-        wanted += ["the support moments (EI is uniform)"] * bool(solution.indeterminacy.bending)
-        functions = "N, Q and M" if solution._axial.loaded else "Q and M"
-        task = say(
-            f"Find {listed(wanted)}. Write {functions} for every segment, draw them, and give the extremes of M."
-        )
-        sections.append(Section(solution.beam.title, [problem(style.notation(solution._structure))[0], task]))
-    return Document("Exercises", sections, numbered=False)
+def _problem_sheet(exercises: Sequence[Exercise], style: Style) -> Document:
+    notation = style.notation(exercises[0].structure)
+    sections = [Section(notation.sentence("Signs"), [paragraph(notation.sign_convention)])]
+    for exercise in exercises:
+        own = notation.about(exercise.structure)
+        sections.append(Section(exercise.structure.title, [beam_figure(own), paragraph(_task(own, exercise.analysis))]))
+    return Document(notation.sentence("Exercises"), sections, numbered=False)
 
 
-def _answer_key(solutions: Sequence[Solution], style: Style) -> Document:
-    rows: list[list[Inline]] = []
-    for number, solution in enumerate(solutions, 1):
-        notation, questions = style.notation(solution._structure), Course(solution).questions
-        asked = sorted((q for q in questions if q.on_sheet and q.name), key=lambda q: (q.name and q.name[1::-1]) or ())
-        forces = [
-            series(
-                (equation(notation.name(q.name), notation.n(q.truth)) for q in asked if q.table == table and q.name),
-                ", ",
-            )
-            for table in ("reactions", "hinges")
-        ]
-        rows.append(
-            [str(number), *forces, *(cell(notation, extreme.value) for extreme in solution.M.extremes if extreme)]
-        )
-    table = Table(["No.", "Reactions", "Hinge forces", "Largest M", "Smallest M"], rows)
-    about = say("Forces are in kN and moments in kN·m. A hinge force is the one on the part that rests there. ", SIGNS)
-    return Document("Answer key", [Section("Answers", [about, table])], numbered=False)
+def _task(notation: Notation, analysis: Analysis) -> Inline:
+    wanted = [notation.sentence("the reactions")]
+    if analysis.hinge_forces:
+        wanted.append(notation.sentence("the hinge forces"))
+    if analysis.indeterminacy.bending:
+        wanted.append(notation.sentence("the support moments (EI is uniform)"))
+    return notation.sentence(
+        "Find {forces}. Write {functions} for every segment, draw them, and give the extremes of {M}.",
+        forces=series(wanted),
+        functions=series(map(notation.letter, "NQM" if analysis.axial.is_loaded else "QM")),
+    )
+
+
+def _answer_key(exercises: Sequence[Exercise], style: Style) -> Document:
+    notation = style.notation(exercises[0].structure)
+    rows = [
+        [str(number), *_answers(notation.about(exercise.structure), exercise)]
+        for number, exercise in enumerate(exercises, 1)
+    ]
+    header = [
+        notation.sentence("No."),
+        notation.sentence("Reactions"),
+        notation.sentence("Hinge forces"),
+        notation.sentence("Largest {M}"),
+        notation.sentence("Smallest {M}"),
+    ]
+    about = paragraph(
+        notation.sentence(
+            "Forces are in {force} and moments in {moment}.", force=notation.unit("V"), moment=notation.unit("M")
+        ),
+        notation.sentence("A hinge force is the one on the part that rests there."),
+        notation.sign_convention,
+    )
+    return Document(
+        notation.sentence("Answer key"),
+        [Section(notation.sentence("Answers"), [about, Table(header, rows)])],
+        numbered=False,
+    )
+
+
+def _answers(notation: Notation, exercise: Exercise) -> list[Inline]:
+    cells: list[Inline] = []
+    for table in ("reactions", "hinges"):
+        asked = {q.name: q.truth for q in exercise.questions if q.on_sheet and q.name and q.table == table}
+        in_order = sorted(asked, key=lambda name: (name.point, name.letter))
+        cells.append(separated(equation(notation.name(name), notation.number(asked[name])) for name in in_order))
+    return cells + [notation.cell(extreme.value) for extreme in exercise.analysis.function("M").extremes if extreme]

@@ -1,16 +1,14 @@
 """The usual mistakes, each as a change to the forces that a step is worked with."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
-from gerber.algebra import polynomial as poly
 from gerber.algebra.numbers import ONE, Number
-from gerber.algebra.polynomial import Terms
 from gerber.analysis.actions import Action, Name, Shape, resultant
 from gerber.analysis.cuts import CutTerm
 from gerber.analysis.decomposition import Decomposition
 from gerber.analysis.statics import Body
-from gerber.model.structure import PointLoad, SpreadLoad
 
 # Where a resultant is wrongly put, as a share of the load's length from its left end.
 _WRONG_PLACES: dict[str, Number] = {
@@ -20,6 +18,9 @@ _WRONG_PLACES: dict[str, Number] = {
     "third": ONE / 3,
     "two thirds": 2 * ONE / 3,
 }
+
+
+_REVERSALS = ("hinge_force_reversed", "reaction_reversed", "couple_reversed", "load_reversed")
 
 
 class Mistake(NamedTuple):
@@ -39,26 +40,26 @@ def _target(action: Action) -> int | Name:
     return source if isinstance(source, Name) else source.load.number if isinstance(source, Shape) else source.number
 
 
-def _across(cut: Decomposition, body: Body, axial: bool) -> list[Action]:
+def _across(decomposition: Decomposition, body: Body, axial: bool) -> list[Action]:
     """The loads on the body's releases that belong to the neighbouring part."""
-    actions = []
-    if body.first in cut.structure.releases:
-        actions += cut.loads_at(body.first, body.offsets[0], "left", axial)
-    if body.last in cut.structure.releases:
-        actions += cut.loads_at(body.last, body.offsets[-1], "right", axial)
+    actions: list[Action] = []
+    if body.first in decomposition.structure.releases:
+        actions += decomposition.loads_at(body.first, body.offsets[0], "left", axial)
+    if body.last in decomposition.structure.releases:
+        actions += decomposition.loads_at(body.last, body.offsets[-1], "right", axial)
     return actions
 
 
-def possible(cut: Decomposition, body: Body, axial: bool) -> Iterator[Mistake]:
+def possible(decomposition: Decomposition, body: Body, axial: bool) -> Iterator[Mistake]:
     for action in body.actions:
         target, source = _target(action), action.source
         if isinstance(source, Name):
-            at_joint = source.point in cut.structure.releases and not source.number
+            at_joint = source.point in decomposition.structure.releases and not source.number
             yield Mistake("hinge_force_left_out" if at_joint else "reaction_left_out", target)
             yield Mistake("hinge_force_reversed" if at_joint else "reaction_reversed", target)
             continue
         yield Mistake("load_left_out", target)
-        yield Mistake("couple_reversed" if action.couple else "load_reversed", target)
+        yield Mistake("couple_reversed" if action.is_couple else "load_reversed", target)
         if isinstance(source, Shape):
             yield Mistake("resultant_without_length", target)
             variants = [*_WRONG_PLACES, "half its length", "its length"]
@@ -66,14 +67,19 @@ def possible(cut: Decomposition, body: Body, axial: bool) -> Iterator[Mistake]:
             if source.power == 1:
                 yield Mistake("wrong_lever_arm", target, "mirrored")
                 yield Mistake("triangle_as_rectangle", target)
-        elif action.couple and cut.structure.releases.get(action.point) == "hinge":
+        elif action.is_couple and decomposition.structure.releases.get(action.point) == "hinge":
             yield Mistake("couple_on_wrong_side", target)
-    for action in _across(cut, body, axial):
-        yield Mistake("couple_on_wrong_side" if action.couple else "counted_twice", _target(action))
+    for action in _across(decomposition, body, axial):
+        yield Mistake("couple_on_wrong_side" if action.is_couple else "counted_twice", _target(action))
 
 
 def committed(
-    mistake: Mistake, cut: Decomposition, body: Body, actions: Sequence[Action], about: Number | None, axial: bool
+    mistake: Mistake,
+    decomposition: Decomposition,
+    body: Body,
+    actions: Sequence[Action],
+    about: Number | None,
+    axial: bool,
 ) -> list[Action]:
     """The actions as someone who makes the mistake has them. `about` is the centre of moments, if any."""
     if mistake.kind == "overhang_left_out" or not mistake.applies(body):
@@ -82,87 +88,43 @@ def committed(
     for action in actions:
         if _target(action) != mistake.target or mistake.kind == "counted_twice":
             result.append(action)
-        elif mistake.kind.endswith("reversed"):
+        elif mistake.kind in _REVERSALS:
             source = action.source
             source = source._replace(peak=-source.peak) if isinstance(source, Shape) else source
-            result.append(action._replace(value=-action.value, source=source))
+            result.append(replace(action, value=-action.value, source=source))
         elif isinstance(action.source, Shape) and mistake.kind != "load_left_out":
             result.append(_misjudged(mistake, action, action.source, about, axial))
     if mistake.kind in ("counted_twice", "couple_on_wrong_side"):
-        result += [action for action in _across(cut, body, axial) if _target(action) == mistake.target]
+        result += [action for action in _across(decomposition, body, axial) if _target(action) == mistake.target]
     return result
 
 
 def _misjudged(mistake: Mistake, action: Action, shape: Shape, about: Number | None, axial: bool) -> Action:
     if mistake.kind == "resultant_without_length":
-        return action._replace(value=action.value / shape.length)
+        return action.with_value(action.value / shape.length)
     if mistake.kind == "triangle_as_rectangle":
-        return action._replace(value=action.value * (shape.power + 1))
+        return action.with_value(action.value * (shape.power + 1))
     if mistake.variant == "mirrored":
         return resultant(shape._replace(falling=not shape.falling), axial) if shape.power == 1 else action
     if mistake.variant in _WRONG_PLACES:
-        return action._replace(x=shape.start + shape.length * _WRONG_PLACES[mistake.variant])
+        return replace(action, x=shape.start + shape.length * _WRONG_PLACES[mistake.variant])
     if about is None:
         return action
     arm = shape.length / 2 if mistake.variant == "half its length" else shape.length
-    return action._replace(x=about + arm if float(action.x - about) > 0 else about - arm)
+    return replace(action, x=about + arm if float(action.x - about) > 0 else about - arm)
 
 
-def at_the_cut(mistake: Mistake | None, term: CutTerm, letter: str) -> Terms:
-    """A term's share of N, Q or M. The slips about resultants also happen to a load that the cut goes through."""
+def at_the_cut(mistake: Mistake | None, term: CutTerm, letter: str) -> CutTerm:
+    """The term with its operands mistaken. Slips about resultants also happen to a load that the cut goes through."""
     if not (mistake and term.power and _target(term.action) == mistake.target):
-        return term.effect(letter)
+        return term
+    power = term.power
     if mistake.kind == "resultant_without_length":
-        if letter == "M":
-            return poly.scale(
-                term._replace(power=term.power - 1, size=term.size * max(term.power - 1, 1)).effect("M"),
-                ONE / (term.power + 1),
-            )
-        return term._replace(power=term.power - 1, size=term.size * max(term.power - 1, 1) / term.power).effect(letter)
+        share = ONE / (power + 1) if letter == "M" else ONE / power
+        return term._replace(power=power - 1, size=term.size * max(power - 1, 1) * share)
     if mistake.kind == "triangle_as_rectangle":
-        return poly.scale(term.effect(letter), term.power)
-    is_whole_load = term.power > 1 or not (isinstance(term.action.source, Shape) and term.action.source.power)
+        return term._replace(size=term.size * power)
+    is_whole_load = power > 1 or not (isinstance(term.action.source, Shape) and term.action.source.power)
     if letter == "M" and mistake.variant in _WRONG_PLACES and is_whole_load:
-        return poly.scale(term.effect("M"), (term.power + 1) * _WRONG_PLACES[mistake.variant])
-    return term.effect(letter)
-
-
-def described(mistake: Mistake, cut: Decomposition) -> str:
-    """In words that do not give the right value away."""
-    structure, target = cut.structure, mistake.target
-    names = structure.names
-    where = f" on {structure.stretch_name(*mistake.body)}" if mistake.body and len(set(mistake.body)) > 1 else ""
-    if isinstance(target, Name):
-        what = (
-            f"the support moment at {names[target.point]}"
-            if target.number
-            else f"{target.letter}_{names[target.point]}{target.mark}"
-        )
-        return {
-            "hinge_force_left_out": f"the hinge force {what} was not passed on{where.replace(' on ', ' to ')}",
-            "hinge_force_reversed": f"the hinge force {what} was passed the wrong way{where.replace(' on ', ' to ')}",
-            "reaction_left_out": f"{what} was left out{where}",
-            "reaction_reversed": f"{what} was taken with a reversed sign{where}",
-            "overhang_left_out": f"the overhang's moment at {names[target.point]} was left out of the "
-            "three-moment equation",
-        }[mistake.kind]
-    load = next(load for load in structure.loads if load.number == target)
-    owner = ""
-    if isinstance(load, PointLoad):
-        what = f"the {'couple' if load.ccw else 'force'} at {names[load.at]}"
-        if load.at in structure.releases:
-            owner = f" (it acts on {cut.part_on(load.at, cut.owner(load))} alone)"
-    else:
-        what = f"the distributed load from {names[load.first]} to {names[load.last]}"
-    is_linear = isinstance(load, SpreadLoad) and len(load.down) == 2
-    centroid = ": a triangle's centroid is a third of its length from the heavy end" * is_linear
-    return {
-        "load_left_out": f"a load was left out{where}: {what}{owner}",
-        "load_reversed": f"{what} was taken with a reversed sign{where}",
-        "couple_reversed": f"{what} was reversed{where}",
-        "couple_on_wrong_side": f"{what} was put on the wrong side of the hinge{owner}",
-        "counted_twice": f"{what} stands on a hinge and was counted twice{owner}",
-        "resultant_without_length": f"the resultant of {what} was taken without its length{where}",
-        "triangle_as_rectangle": f"the resultant of {what} lacks the half of a triangle's area{where}",
-        "wrong_lever_arm": f"the resultant of {what} was put at the wrong lever arm{where}{centroid}",
-    }[mistake.kind]
+        return term._replace(size=term.size * (power + 1) * _WRONG_PLACES[mistake.variant])
+    return term

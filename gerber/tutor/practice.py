@@ -5,21 +5,30 @@ from fractions import Fraction
 
 from gerber.analysis.methods.three_moment.method import Continuous
 from gerber.analysis.statics import Body, Sum
-from gerber.document.blocks import Block, Document, Equations, Line, say
+from gerber.document.blocks import Block, Document, Equations, Line, paragraph
 from gerber.document.writers import text
-from gerber.errors import counted, listed
-from gerber.explain.methods.three_moment import ThreeMoments
+from gerber.explain.methods.node_equations import system
+from gerber.explain.problem import statement
 from gerber.explain.segments import segment
-from gerber.explain.statics import body_lines, span_of_x, sum_line
-from gerber.explain.style import Style
-from gerber.explain.worked import statement
-from gerber.notation.math import Math
+from gerber.explain.statics import body_lines, sum_line
+from gerber.messages import Message, listed, plural, sentence
+from gerber.notation.notation import Notation
+from gerber.notation.phrases import Inline, text_of
 from gerber.reading.fields import match_name
 from gerber.reading.tokens import BadValue
-from gerber.tutor.answers import readings, resting_part
-from gerber.tutor.marker import Marker, Verdict, step_to_redo
+from gerber.tutor.answers import readings
+from gerber.tutor.causes import one_or_another, step_to_redo
+from gerber.tutor.marker import Marker, Verdict
 from gerber.tutor.marking import right_value
-from gerber.tutor.questions import Course, Question
+from gerber.tutor.questions import Exercise, Question
+from gerber.tutor.template import resting_part
+
+_TRIES = 3
+_SENSES = {
+    "V": Message("{force}, upward on {part}"),
+    "H": Message("{force}, to the right on {part}"),
+    "M": Message("{force}, counter-clockwise on {part}"),
+}
 
 
 class _Stop(Exception):
@@ -30,121 +39,128 @@ class Practice:
     """`ask` shows a prompt and returns the reply, or None at the end of the input."""
 
     def __init__(
-        self, course: Course, tolerance: Fraction, ask: Callable[[str], str | None], tell: Callable[[str], None]
+        self,
+        notation: Notation,
+        exercise: Exercise,
+        tolerance: Fraction,
+        ask: Callable[[str], str | None],
+        tell: Callable[[str], None],
     ) -> None:
-        self.course, self.marker, self._ask, self.tell = course, Marker(course, tolerance), ask, tell
-        self.notation = Style().notation(course.structure)
+        self.notation, self.exercise, self._ask, self._tell = notation, exercise, ask, tell
+        self.marker = Marker(notation, exercise, tolerance)
         self.results: list[bool] = []
         self._settled: list[Verdict] = []  # the student has seen the right value of each
 
     def run(self) -> None:
-        solution = self.course.solution
-        self.tell(text.render(Document(solution.beam.title or "Practice", [statement(self.notation, solution)], False)))
-        self.tell("Type each answer. An empty line shows the worked step, and quit stops.\n")
+        analysis = self.exercise.analysis
+        title = analysis.structure.title or sentence("Practice")
+        self._tell(text.render(Document(title, [statement(self.notation, analysis)], numbered=False)))
+        self._tell(sentence("Type each answer. An empty line shows the worked step, and quit stops.") + "\n")
         try:
-            if len(solution.parts) > 1:
+            if len(analysis.parts) > 1:
                 self.results.append(self._first_part())
-            for question in self.course.questions:
+            for question in self.exercise.questions:
                 if question.on_sheet:
                     self.results.append(self._question(question))
                     self._settled.append(Verdict(question, question.truth, question.truth, "right"))
         except _Stop:
-            self.tell("")
-        self.tell(f"Right at the first try: {sum(self.results)} of {counted(len(self.results), 'question')}.")
+            self._tell("")
+        self._tell(
+            plural(
+                "Right at the first try: {right} of {count} question.",
+                "Right at the first try: {right} of {count} questions.",
+                len(self.results),
+                right=sum(self.results),
+            )
+        )
+
+    def _respond(self, response: str) -> None:
+        self._tell(f"   {response}")
 
     def _reply(self, prompt: str) -> str:
-        reply = self._ask(prompt)
-        if (
-            reply is None
-            or reply.strip().lower() in ("quit", "exit")
-            or (reply.strip() == "q" and not self.course.structure.scope.declares("q"))
-        ):
+        reply = self._ask(f"{prompt} ")
+        if reply is None or reply.strip().lower() in ("quit", "exit"):
+            raise _Stop
+        if reply.strip() == "q" and not self.exercise.scope.declares("q"):
             raise _Stop
         return reply.strip()
 
     def _first_part(self) -> bool:
-        cut = self.course.cut
-        names = [bar.name for bar in cut.bars]
-        loaded_by = {
-            bar.name: sorted(set(cut.graph.pred[bar.name]) - {b.name for b in stage.bars})
-            for stage in cut.stages
-            for bar in stage.bars
-        }
-        free = [
-            bar.name for stage in cut.stages if not any(loaded_by[bar.name] for bar in stage.bars) for bar in stage.bars
-        ]
+        decomposition = self.exercise.decomposition
+        names, free = [bar.name for bar in decomposition.bars], decomposition.unloaded_by_others()
         tries = 0
-        while tries < 3 and (reply := self._reply(f"Which part is solved first ({', '.join(names)})? ")):
+        while tries < _TRIES and (
+            reply := self._reply(sentence("Which part is solved first ({parts})?", parts=", ".join(names)))
+        ):
             if (name := match_name(reply, names) or match_name(reply[::-1], names)) is None:
-                self.tell(f"   The parts are {listed(names)}.")
+                self._respond(sentence("The parts are {parts}.", parts=listed(names)))
                 continue
             if name in free:
-                self.tell("   Right.")
+                self._respond(sentence("Right."))
                 return not tries
             tries += 1
             if tries == 1:
-                self.tell(f"   Not yet: a part that rests on {name} loads it with a force that is still unknown.")
+                self._respond(
+                    sentence(
+                        "Not yet: a part that rests on {part} loads it with a force that is still unknown.", part=name
+                    )
+                )
             elif tries == 2:
-                self.tell("   Hint: start with a part that no other part rests on.")
-        self.tell(f"   Start with {free[0]}: no other part has to be solved before it.")
+                self._respond(sentence("Hint: start with a part that no other part rests on."))
+        self._respond(sentence("Start with {part}: no other part has to be solved before it.", part=free[0]))
         return False
 
     def _question(self, question: Question) -> bool:
         tries = 0
-        while tries < 3 and (reply := self._reply(self._prompt(question))):
+        while tries < _TRIES and (reply := self._reply(self._prompt(question))):
             try:
-                verdict = self.marker.judge(
-                    question, readings(self.course.structure.scope, question, reply), self._settled
-                )
+                verdict = self.marker.judge(question, readings(self.exercise.scope, question, reply), self._settled)
             except BadValue as error:
-                self.tell(f"   That cannot be read: {error}.")
+                self._respond(sentence("That cannot be read: {cause}.", cause=error))
                 continue
             if verdict.verdict == "right":
-                self.tell("   Right.")
+                self._respond(sentence("Right."))
                 return not tries
             tries += 1
-            if tries == 1:
-                cause = (
-                    "; or ".join(cause for _, cause in verdict.causes) or "none of the usual mistakes gives this value"
+            if tries == 1 and verdict.causes:
+                self._respond(
+                    sentence("Not yet: {cause}.", cause=one_or_another([cause for _, cause in verdict.causes]))
                 )
-                self.tell(f"   Not yet: {cause}.")
+            elif tries == 1:
+                self._respond(sentence("Not yet: none of the usual mistakes gives this value."))
             elif tries == 2:
-                self.tell(f"   Hint: use {step_to_redo(self.course, question)}.")
-        self.tell("\n".join(line.rstrip() for block in self._worked(question) for line in text.block_lines(block)))
+                self._respond(sentence("Hint: use {step}.", step=step_to_redo(self.notation, self.exercise, question)))
+        self._tell("\n".join(line.rstrip() for block in self._worked(question) for line in text.block_lines(block)))
         return False
 
     def _prompt(self, question: Question) -> str:
-        unit, about = self.notation.unit(question.letter), ""
+        notation = self.notation
+        asked: Inline = question.key
         if question.kind == "function" and (part := question.part):
-            piece = part.M.pieces[question.gap - part._bar.first]
-            extent: Math = span_of_x(self.notation, piece.start, piece.end)
-            about = f"(x), x from {self.notation.names[part._bar.first]}, {extent}"
-        elif resting := resting_part(self.course, question):
-            about = (
-                f", {({'V': 'upward', 'H': 'to the right', 'M': 'counter-clockwise'})[question.letter]} on {resting}"
+            piece = part.piece("M", question.gap)
+            asked = notation.sentence(
+                "{function}({x}), {x} from {point}, {extent}",
+                function=question.key,
+                point=notation.names[part.first],
+                extent=notation.extent(piece.start, piece.end),
             )
-        return f"{question.key}{about}{f' [{unit}]' if unit else ''}: "
+        elif resting := resting_part(self.exercise, question):
+            asked = notation.worded(_SENSES[question.letter], force=question.key, part=resting)
+        return text_of(notation.heading(asked, notation.unit(question.letter))) + ":"
 
     def _worked(self, question: Question) -> list[Block]:
-        notation, name = self.notation, question.name
+        notation, sources, axial = self.notation, self.exercise.sources, question.letter == "H"
         if question.kind == "function" and question.part:
             return segment(notation, question.part, question.gap, question.letter)
-        source = self.course.sources.get(name) if name else None
-        if isinstance(source, Continuous):
-            return ThreeMoments(notation, source, "rotation").system()
-        if isinstance(source, Body):
-            lines = body_lines(notation, source, question.letter == "H")
-            return [Equations([line for line, step in zip(lines, source.steps) if step.unknown == name])]
-        if isinstance(source, Sum):
-            shares = [self.course.sources.get(share) for share, _ in source.terms]
-            lines = [
-                line
-                for body in shares
-                if isinstance(body, Body)
-                for line in body_lines(notation, body, question.letter == "H")
-            ]
-            return [Equations([*lines, sum_line(notation, source, self.course.values)])]
-        return [
-            say(f"From {step_to_redo(self.course, question)}:"),
-            Equations([Line("", right_value(notation, question))]),
-        ]
+        match sources.get(question.name) if question.name else None:
+            case Continuous() as solved:
+                return system(notation, solved)
+            case Body() as body:
+                lines = zip(body_lines(notation, body, axial), body.steps)
+                return [Equations([line for line, step in lines if step.unknown.name == question.name])]
+            case Sum() as total:
+                bodies = [source for share, _ in total.terms if isinstance(source := sources.get(share), Body)]
+                shares = [line for body in bodies for line in body_lines(notation, body, axial)]
+                return [Equations([*shares, sum_line(notation, total, self.exercise.values)])]
+        lead = notation.sentence("From {step}:", step=step_to_redo(notation, self.exercise, question))
+        return [paragraph(lead), Equations([Line("", right_value(notation, question))])]

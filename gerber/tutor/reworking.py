@@ -3,20 +3,21 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from gerber.algebra import polynomial as poly
-from gerber.algebra.numbers import Number, Undecided, total
+from gerber.algebra.numbers import Number
 from gerber.algebra.piecewise import Piece, Piecewise, Side
 from gerber.algebra.polynomial import Terms
-from gerber.algebra.roots import crossings
-from gerber.analysis.actions import Action, Name
+from gerber.analysis.actions import Action, Name, Unknown
 from gerber.analysis.axial import Sharing
-from gerber.analysis.cuts import cut_terms
+from gerber.analysis.cuts import cut_terms, moment_from, shear_from
 from gerber.analysis.methods.three_moment.equations import Equation
 from gerber.analysis.methods.three_moment.method import Continuous
-from gerber.analysis.methods.three_moment.spans import make_span
+from gerber.analysis.methods.three_moment.spans import loaded_span
+from gerber.analysis.methods.three_moment.system import node_equations, solve_equations
+from gerber.analysis.record import SolvedPart
+from gerber.analysis.segments import zeros_of
 from gerber.analysis.statics import Body, Sum, balancing
-from gerber.api.solution import Part
 from gerber.tutor.mistakes import Mistake, at_the_cut, committed
-from gerber.tutor.questions import Course, Question
+from gerber.tutor.questions import Exercise, Question, Value
 
 _SIDES: tuple[Side, Side] = ("left", "right")
 
@@ -29,14 +30,16 @@ class Reworking:
 
     def __init__(
         self,
-        course: Course,
-        answers: Mapping[str, Number],
+        exercise: Exercise,
+        answers: Mapping[str, Value],
         mistake: Mistake | None = None,
         blanks: "Reworking | None" = None,
     ) -> None:
         self._blanks = blanks
-        self.course, self.answers, self.mistake, self.zero = course, answers, mistake, course.structure.zero
-        self._values: dict[object, Number] = {name: answers[key] for name, key in course.keys.items() if key in answers}
+        self.exercise, self.answers, self.mistake, self.zero = exercise, answers, mistake, exercise.structure.zero
+        self._values: dict[object, Number] = {
+            name: answers[key] for name, key in exercise.keys.items() if key in answers
+        }
         self._systems: dict[int, dict[Name, Number]] = {}
         self.visited: dict[tuple[int, int, bool], Body] = {}
         self.systems_visited: list[Continuous] = []
@@ -45,26 +48,26 @@ class Reworking:
         if self._blanks:
             return self._blanks.value(name)
         if name not in self._values:
-            known = name in self.course.sources
-            self._values[name] = next(self._force(name)) if known else self.course.values.get(name, self.zero)
+            known = name in self.exercise.sources
+            self._values[name] = next(self._force(name)) if known else self.exercise.values.get(name, self.zero)
         return self._values[name]
 
     @property
     def has_blanks(self) -> bool:
-        return any(self.course.keys.get(name) not in self.answers for name in self._values)
+        return any(self.exercise.keys.get(name) not in self.answers for name in self._values)
 
-    def routes(self, question: Question) -> Iterator[Number]:
+    def routes(self, question: Question) -> Iterator[Value]:
         """The answer by each route that a student may take."""
         if question.name:
-            yield from self._force(question.name) if question.name in self.course.sources else ()
+            yield from self._force(question.name) if question.name in self.exercise.sources else ()
             return
         part, gap = question.part, question.gap
         assert part
         if question.kind == "function":
             yield from self._function(part, gap, question.letter)
         elif question.kind == "ordinate":
-            step = gap - part._bar.first
-            x = part._offsets[step + (question.side == "left")]
+            step = gap - part.first
+            x = part.x[step + (question.side == "left")]
             own = [self.answers[key]] if (key := self._key(gap, "M")) in self.answers else []
             yield from (poly.evaluate(terms, x) for terms in (*own, *self._cuts(part, gap, "M")))
         else:
@@ -72,148 +75,149 @@ class Reworking:
 
     def _actions(self, body: Body, actions: Sequence[Action], about: Number | None, axial: bool) -> list[Action]:
         self.visited[body.first, body.last, axial] = body
-        valued = [a._replace(value=self.value(a.source) * a.sign) if isinstance(a.source, Name) else a for a in actions]
-        return committed(self.mistake, self.course.cut, body, valued, about, axial) if self.mistake else valued
+        valued = [a.with_value(self.value(a.source) * a.sign) if isinstance(a.source, Name) else a for a in actions]
+        return (
+            committed(self.mistake, self.exercise.decomposition, body, valued, about, axial) if self.mistake else valued
+        )
 
-    def _balance(self, body: Body, unknown: Action, others: Sequence[Action], about: Number | None) -> Number:
-        axial = isinstance(unknown.source, Name) and unknown.source.letter == "H"
-        return balancing(unknown, self._actions(body, others, about, axial), about, self.zero) * unknown.sign
+    def _balance(self, body: Body, unknown: Unknown, others: Sequence[Action], about: Number | None) -> Number:
+        actions = self._actions(body, others, about, axial=unknown.name.letter == "H")
+        return balancing(unknown, actions, about, self.zero)
 
     def _force(self, name: Name) -> Iterator[Number]:
-        source = self.course.sources[name]
+        source = self.exercise.sources[name]
         if isinstance(source, Sum):
-            yield total([self.value(other) * sign for other, sign in source.terms])
+            yield source.value({other: self.value(other) for other, _ in source.terms})
         elif isinstance(source, Sharing):
-            yield total(source.value, self.zero)
+            yield source.value
         elif isinstance(source, Continuous):
             yield from self._support_moment(source, name)
         else:
             yield from self._by_statics(source, name)
-        part = self.course.part_with(name)
+        part = self.exercise.part_with(name)
         if part and part.method != "statics" and name.letter != "H":
             yield from self._by_whole_part(part, name)
 
     def _by_statics(self, body: Body, name: Name) -> Iterator[Number]:
-        position = [step.unknown for step in body.steps].index(name)
-        _, unknown, centre = body.steps[position]
+        position = list(body.values).index(name)
+        unknown, pivot = body.steps[position].unknown, body.steps[position].about
         earlier = [step.action for step in body.steps[:position]]
-        yield self._balance(body, unknown, [*body.known, *earlier], centre and centre.x)
-        for other in (step.action for step in body.steps if step.unknown != name):
-            if not (other.couple or unknown.couple):
+        yield self._balance(body, unknown, [*body.known, *earlier], pivot.x if pivot else None)
+        for other in (step.action for step in body.steps if step.unknown.name != name):
+            if not (other.is_couple or unknown.is_couple):
                 yield self._balance(body, unknown, body.known, other.x)
-            if self.course.keys.get(other.source) in self.answers:
+            if self.exercise.keys.get(other.source) in self.answers:
                 for about in (None, *body.offsets):
-                    if (about is not None) if unknown.couple else about != unknown.x:
+                    if (about is not None) if unknown.is_couple else about != unknown.x:
                         yield self._balance(body, unknown, [*body.known, other], about)
 
-    def _by_whole_part(self, part: Part, name: Name) -> Iterator[Number]:
+    def _by_whole_part(self, part: SolvedPart, name: Name) -> Iterator[Number]:
         """Once the redundants are known, rightly or not, statics gives the other reactions."""
-        body = self.course.whole(part, axial=False)
+        body = self.exercise.whole(part, axial=False)
         named = [action for action in body.known if isinstance(action.source, Name)]
-        unknown = next(action for action in named if action.source == name)
-        pending = [a for a in named if a is not unknown and self.course.keys.get(a.source) not in self.answers]
-        pending = [a for a in pending if self.course.part_with(a.source) is part]
-        others = [action for action in body.known if action is not unknown and action not in pending]
-        if not unknown.couple and all(action.couple for action in pending):
+        wanted = next(action for action in named if action.source == name)
+        unknown = Unknown(name, wanted.x, wanted.sign)
+        pending = [a for a in named if a is not wanted and self.exercise.keys.get(a.source) not in self.answers]
+        pending = [a for a in pending if self.exercise.part_with(a.source) is part]
+        others = [action for action in body.known if action is not wanted and action not in pending]
+        if not unknown.is_couple and all(action.is_couple for action in pending):
             yield self._balance(body, unknown, others, None)
-        if len(pending) < 2 and not any(action.couple for action in pending):
+        if len(pending) < 2 and not any(action.is_couple for action in pending):
             for about in [action.x for action in pending or named]:
-                if unknown.couple or about != unknown.x:
+                if unknown.is_couple or about != unknown.x:
                     yield self._balance(body, unknown, others, about)
 
-    def _equations(self, work: Continuous) -> tuple[list[Equation], dict[Name, Number]]:
-        self.systems_visited.append(work)
+    def _equations(self, solved: Continuous) -> tuple[list[Equation], dict[Name, Number]]:
+        self.systems_visited.append(solved)
         spans = []
-        for span, body in zip(work.spans, work.bodies):
-            loads = self._actions(body, span.loads, None, False)
-            spans.append(
-                span if loads == span.loads else make_span(work.structure, span.first, span.offsets, loads, work.EI)
-            )
-        known = {name: self.value(name) for name in work.known}
+        for span, body in zip(solved.spans, solved.bodies):
+            loads = self._actions(body, span.loads, None, axial=False)
+            spans.append(span if loads == span.loads else loaded_span(span.simple, loads, solved.stretch.EI))
+        known = {name: self.value(name) for name in solved.known}
         mistake = self.mistake
         if mistake and isinstance(mistake.target, Name) and mistake.target in known and not mistake.body:
             known[mistake.target] *= {"overhang_left_out": 0, "reaction_reversed": -1}.get(mistake.kind, 1)
-        return work.equations_for(spans, None, {}), known
+        return node_equations(solved.nodes, spans, known, solved.stretch.EI), known
 
-    def _support_moment(self, work: Continuous, name: Name) -> Iterator[Number]:
-        if id(work) not in self._systems:
-            equations, known = self._equations(work)
-            self._systems[id(work)] = self._solved(work, equations, known)
-        yield self._systems[id(work)][name]
-        equations, known = self._equations(work)
-        given = {e.unknown for e in equations if e.unknown != name and self.course.keys.get(e.unknown) in self.answers}
+    def _support_moment(self, solved: Continuous, name: Name) -> Iterator[Number]:
+        if id(solved) not in self._systems:
+            equations, known = self._equations(solved)
+            self._systems[id(solved)] = self._solved(equations, known)
+        yield self._systems[id(solved)][name]
+        equations, known = self._equations(solved)
+        given = {
+            e.unknown for e in equations if e.unknown != name and self.exercise.keys.get(e.unknown) in self.answers
+        }
         for equation in equations if given else ():
-            own = total([c for other, c in equation.terms if other == name], self.zero)
-            values = known | {other: self._values[other] for other in given}
-            if own and all(other in values or other in (name, None) for other, _ in equation.terms):
-                rest = total([c * values[other] for other, c in equation.terms if other in values and other], self.zero)
-                yield (equation.constant - rest) / own
+            found = equation.solved_for(name, known | {other: self._values[other] for other in given})
+            if found is not None:
+                yield found
 
-    def _solved(self, work: Continuous, equations: list[Equation], known: dict[Name, Number]) -> dict[Name, Number]:
+    def _solved(self, equations: list[Equation], known: dict[Name, Number]) -> dict[Name, Number]:
         """Support moments that the student gave stand in for their own equations."""
         given = {
-            e.unknown: self._values[e.unknown] for e in equations if self.course.keys.get(e.unknown) in self.answers
+            e.unknown: self._values[e.unknown] for e in equations if self.exercise.keys.get(e.unknown) in self.answers
         }
         if given and all(e.kind == "slope" for e in equations):
-            return work.solve([e for e in equations if e.unknown not in given], known | given, {})
-        return work.solve(equations, known, {})
+            return solve_equations([e for e in equations if e.unknown not in given], known | given)
+        return solve_equations(equations, known)
 
     def _key(self, gap: int, letter: str) -> str:
-        return f"{self.course.structure.stretch_name(gap, gap + 1)}.{letter}"
+        return f"{self.exercise.structure.segment_name(gap)}.{letter}"
 
-    def _cuts(self, part: Part, gap: int, letter: str) -> Iterator[Terms]:
+    def _cuts(self, part: SolvedPart, gap: int, letter: str) -> Iterator[Terms]:
         axial = letter == "N"
-        bodies = [self.course.whole(part, axial)]
-        if not axial and (own := self.course.solution._bodies[gap])[:2] != bodies[0][:2]:
+        bodies = [self.exercise.whole(part, axial)]
+        own = self.exercise.analysis.bodies[gap]
+        if not axial and (own.first, own.last) != (part.first, part.last):
             bodies.insert(0, own)
         for body in bodies:
-            shift = part._offsets[body.first - part._bar.first]
+            shift = part.x[body.first - part.first]
             actions = self._actions(body, body.actions, None, axial)
             mistake = self.mistake if self.mistake and self.mistake.applies(body) else None
             for side in _SIDES:
                 yield poly.add(
-                    *(at_the_cut(mistake, term, letter) for term in cut_terms(actions, gap, side, shift, axial))
+                    *(
+                        at_the_cut(mistake, term, letter).effect(letter)
+                        for term in cut_terms(actions, gap, side, shift, axial)
+                    )
                 )
 
-    def _function(self, part: Part, gap: int, letter: str) -> Iterator[Terms]:
+    def _function(self, part: SolvedPart, gap: int, letter: str) -> Iterator[Terms]:
         cuts = list(self._cuts(part, gap, letter))
         yield from cuts
-        start, end = part._offsets[gap - part._bar.first : gap - part._bar.first + 2]
-        before = self.answers.get(self._key(gap - 1, letter)) if gap > part._bar.first else None
+        start, end = part.x[gap - part.first : gap - part.first + 2]
+        before = self.answers.get(self._key(gap - 1, letter)) if gap > part.first else None
         if before is not None:  # the previous segment's function, with the new terms added
             errors = [poly.subtract(before, terms) for terms in self._cuts(part, gap - 1, letter)]
             yield from (poly.add(terms, error) for terms, error in zip(cuts, errors))
             cuts += [poly.add(terms, (poly.evaluate(error, start),)) for terms, error in zip(cuts, errors)]
             yield from cuts[len(errors) :]
         if letter == "Q" and (moment := self.answers.get(self._key(gap, "M"))) is not None:
-            yield poly.derivative(moment)
+            yield shear_from(moment)
         if letter == "M" and (shear := self.answers.get(self._key(gap, "Q"))) is not None:
-            integral = poly.antiderivative(shear, self.zero)
             for terms in cuts:
                 for x in (start, end, self.zero):
-                    yield poly.add(integral, (poly.evaluate(terms, x) - poly.evaluate(integral, x),))
+                    yield moment_from(shear, x, poly.evaluate(terms, x))
 
-    def _pieces(self, part: Part, letter: str, route: int) -> list[Piece]:
+    def _pieces(self, part: SolvedPart, letter: str, route: int) -> list[Piece]:
         pieces = []
-        for gap, piece in enumerate(part.M.pieces, part._bar.first):
+        for gap, piece in enumerate(part.function("M").pieces, part.first):
             terms = self.answers.get(self._key(gap, letter))
             terms = list(self._cuts(part, gap, letter))[route] if terms is None else terms
             pieces.append(piece._replace(terms=poly.shift(terms, piece.start)))
         return pieces
 
-    def _extreme(self, part: Part, question: Question) -> Iterator[Number]:
-        letter, which = "M" if question.kind == "place" else question.letter, question.entry[-3:]
+    def _extreme(self, part: SolvedPart, question: Question) -> Iterator[Number]:
+        letter = "M" if question.kind == "place" else question.letter
         for route in (0, 1):
             pieces = self._pieces(part, letter, route)
-            if not (extreme := getattr(Piecewise(pieces).extremes, which)):
+            extremes = Piecewise(pieces).extremes
+            if not (extreme := extremes.max if question.extreme == "max" else extremes.min):
                 continue
             found = [(x, extreme.value) for x in extreme.places]
             if letter == "M":  # at the zero of the student's own Q
                 for piece, shear in zip(pieces, self._pieces(part, "Q", route)):
-                    try:
-                        zeros = [piece.start + at for at in crossings(shear.terms, shear.length)]
-                    except Undecided:
-                        continue
-                    if shear.terms != poly.derivative(piece.terms):
-                        found += [(x, piece(x)) for x in zeros]
+                    if shear.terms != shear_from(piece.terms):
+                        found += [(x, piece(x)) for x in zeros_of(shear)]
             yield from (x if question.kind == "place" else value for x, value in found)

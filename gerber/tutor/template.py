@@ -1,0 +1,86 @@
+"""The blank sheet to type answers in."""
+
+import textwrap
+from itertools import groupby
+
+from gerber.messages import Message
+from gerber.model.structure import PointLoad
+from gerber.notation.notation import Notation
+from gerber.notation.phrases import Inline, sentences, text_of
+from gerber.reading.toml_text import key_text
+from gerber.tutor.questions import Exercise, Question
+
+_ABOUT = {
+    "hinges": Message("the force on the part that rests there: {V} upward, {H} to the right, {M} counter-clockwise"),
+    "moments": Message("bending moments; - and + mean just left and just right of the point"),
+}
+_FIRST_TABLES = ("reactions", "hinges", "moments")
+
+
+def template(notation: Notation, exercise: Exercise) -> str:
+    def rank(question: Question) -> tuple[int, int]:
+        table = _FIRST_TABLES.index(question.table) if question.table in _FIRST_TABLES else len(_FIRST_TABLES)
+        return table, question.name.point if question.name else 0
+
+    instructions = dict.fromkeys(map(text_of, _instructions(notation, exercise)))
+    lines = [f"# {line}" for instruction in instructions for line in textwrap.wrap(instruction, 98)] + ["", 'name = ""']
+    asked = sorted((question for question in exercise.questions if question.on_sheet), key=rank)
+    for _, group in groupby(asked, lambda question: question.table):
+        questions = list(group)
+        lines += ["", _heading(notation, questions[0])]
+        for question in questions:
+            part = resting_part(exercise, question)
+            lines.append(
+                _commented(
+                    f'{key_text(question.entry)} = ""', notation.sentence("on {part}", part=part) if part else ""
+                )
+            )
+    return "\n".join(lines) + "\n"
+
+
+def _instructions(notation: Notation, exercise: Exercise) -> list[Inline]:
+    structure, decomposition = exercise.structure, exercise.decomposition
+    said = [
+        notation.sentence("Answers for: {title}", title=structure.title)
+        if structure.title
+        else notation.sentence("Answers"),
+        notation.sentence(
+            'Fill in as many as you like, between the quotes: "15", "8/3", "2,67", "6x - x^2 - 8". Bare numbers are in '
+            "{force} and {length}.",
+            force=structure.units.force,
+            length=structure.units.length,
+        ),
+        sentences(notation.sentence("Signs."), notation.sign_convention),
+    ]
+    for load in structure.loads:
+        if isinstance(load, PointLoad) and load.at in structure.releases:
+            counted = (
+                Message("Count the couple at {point} with part {part}.")
+                if load.ccw
+                else Message("Count the force at {point} with part {part}.")
+            )
+            owner = decomposition.part_on(load.at, decomposition.owner(load))
+            said.append(notation.worded(counted, point=structure.names[load.at], part=owner))
+    return said
+
+
+def _heading(notation: Notation, question: Question) -> str:
+    kind, _, name = question.table.partition(".")
+    about = notation.worded(_ABOUT[kind]) if kind in _ABOUT else ""
+    if kind == "segments" and question.part:
+        about = notation.sentence(
+            "part {part}, {x} from {point}", part=question.part.name, point=notation.names[question.part.first]
+        )
+    return _commented(f"[{kind}.{key_text(name)}]" if name else f"[{kind}]", about)
+
+
+def _commented(line: str, comment: Inline) -> str:
+    return f"{line}  # {text_of(comment)}" if comment else line
+
+
+def resting_part(exercise: Exercise, question: Question) -> str:
+    """The part that a hinge force is positive on."""
+    if question.table != "hinges" or not question.name:
+        return ""
+    point, decomposition = question.name.point, exercise.decomposition
+    return decomposition.part_on(point, decomposition.positive_side(point))
