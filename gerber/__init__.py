@@ -6,14 +6,14 @@ if TYPE_CHECKING:
     from gerber.api.beam import Beam, read
     from gerber.api.design import find
     from gerber.api.envelope import envelope
+    from gerber.api.exercises import generate
     from gerber.api.figures import draw_beam, draw_diagrams, draw_free_body, draw_scheme
     from gerber.api.influence import influence
+    from gerber.api.marking import check
     from gerber.api.solution import Solution
     from gerber.api.solving import solve
     from gerber.errors import GerberError, MechanismError
     from gerber.model.elements import Couple, Distributed, Force, Stiffness, Support, Temperature, Train
-    from gerber.tutor.exercises import generate
-    from gerber.tutor.marking import check
 
 __version__ = "0.1.0"
 
@@ -45,18 +45,18 @@ __all__ = [
 
 # Each name is loaded on first use, so that a command waits only for what it needs.
 _MODULES = {
-    "api.beam": "Beam read",
-    "api.figures": "draw_beam draw_diagrams draw_free_body draw_scheme",
-    "errors": "GerberError MechanismError",
-    "model.elements": "Couple Distributed Force Stiffness Support Temperature Train",
-    "api.solution": "Solution",
-    "api.solving": "solve",
-    "api.approximation": "approximate",
-    "api.design": "find",
-    "api.envelope": "envelope",
-    "api.influence": "influence",
-    "tutor.exercises": "generate",
-    "tutor.marking": "check",
+    "api.approximation": ["approximate"],
+    "api.beam": ["Beam", "read"],
+    "api.design": ["find"],
+    "api.envelope": ["envelope"],
+    "api.exercises": ["generate"],
+    "api.figures": ["draw_beam", "draw_diagrams", "draw_free_body", "draw_scheme"],
+    "api.influence": ["influence"],
+    "api.marking": ["check"],
+    "api.solution": ["Solution"],
+    "api.solving": ["solve"],
+    "errors": ["GerberError", "MechanismError"],
+    "model.elements": ["Couple", "Distributed", "Force", "Stiffness", "Support", "Temperature", "Train"],
 }
 
 if not TYPE_CHECKING:
@@ -65,7 +65,7 @@ if not TYPE_CHECKING:
         from importlib import import_module
 
         for module, names in _MODULES.items():
-            if name in names.split():
+            if name in names:
                 return globals().setdefault(name, getattr(import_module(f"gerber.{module}"), name))
         raise AttributeError(f"module 'gerber' has no attribute {name!r}")
 

@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import json
 import os
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, TypeAlias
 
 from gerber.algebra.numbers import Number
 from gerber.errors import GerberError
-from gerber.messages import Message
+from gerber.messages import sentence
 from gerber.model.elements import (
     FILE_KEYS,
     Couple,
@@ -26,27 +25,46 @@ from gerber.model.elements import (
 )
 from gerber.model.structure import Structure, Units
 from gerber.reading import files
-from gerber.reading.beam_file import KEYS, resolve
-from gerber.reading.fields import unknown
+from gerber.reading.beam_file import ReadBeam, resolve
+from gerber.reading.given import in_numbers, with_given, with_letters_given
 from gerber.reading.loads import kind_of
-from gerber.reading.toml_text import plain, toml_text
+from gerber.reading.toml_text import toml_text
 from gerber.saving import data_format, save
 
 AnyLoad: TypeAlias = Force | Couple | Distributed | Temperature
-_LOAD_TYPES = {"couple": Couple, "distributed load": Distributed, "temperature load": Temperature}
+_LOAD_TYPES = {"couple": Couple, "distributed": Distributed, "temperature": Temperature}
 _ARGUMENTS = {key: name for name, key in FILE_KEYS.items()}
 
 
 class Beam:
     """A beam with its supports and loads. It is valid once built, and never changes.
 
-    The arguments are the keys of the beam file. Raises GerberError, listing every problem.
+    The arguments are the keys of the beam file. A value is a number, or an expression such as "2*L" or "10 mm".
 
-    >>> Beam(points={"A": 0, "B": 4}, supports={"A": "fixed"}, loads=[Force("B", down=10)]).length
-    Fraction(4, 1)
+    Args:
+        points: Each point's name and its x.
+        supports: For each supported point, a type such as "pin", or a `Support` with options.
+        hinges: The places that pass no moment.
+        sliders: The places that pass no shear.
+        loads: `Force`, `Couple`, `Distributed` and `Temperature` objects, or mappings with their keys.
+        EI: The bending stiffness: one value, or a `Stiffness` for each stretch.
+        title: The heading of documents and figures.
+        units: The "force" and "length" that bare numbers are in; kN and m otherwise.
+        given: Named values.
+        symbols: Names that stay letters.
+        combinations: For each name, a factor for each load case.
+        patterned: The load cases that an envelope puts only where they are adverse.
+        train: A moving load.
+
+    Raises:
+        GerberError: Listing every problem.
+
+    Example:
+        >>> Beam(points={"A": 0, "B": 4}, supports={"A": "fixed"}, loads=[Force("B", down=10)]).length
+        Fraction(4, 1)
     """
 
-    __slots__ = ("_file", "_structure")
+    __slots__ = ("_read",)
 
     def __init__(
         self,
@@ -65,25 +83,45 @@ class Beam:
         patterned: Iterable[str] | None = None,
         train: Train | None = None,
     ) -> None:
-        arguments = {key: value for key, value in locals().items() if key != "self"}
-        self._file, self._structure = resolve(arguments)
+        self._read = resolve(
+            {
+                "points": points,
+                "supports": supports,
+                "hinges": hinges,
+                "sliders": sliders,
+                "loads": loads,
+                "EI": EI,
+                "title": title,
+                "units": units,
+                "given": given,
+                "symbols": symbols,
+                "combinations": combinations,
+                "patterned": patterned,
+                "train": train,
+            }
+        )
 
     @classmethod
     def from_dict(cls, mapping: Mapping[str, Any]) -> Beam:
         """Build a beam from a mapping with the keys of the beam file."""
-        return cls._resolved(mapping)
+        return cls._holding(resolve(mapping))
 
     @classmethod
-    def _resolved(cls, mapping: Any, source: str = "", doubts: Sequence[Message] = ()) -> Beam:
+    def _holding(cls, read_beam: ReadBeam) -> Beam:
         beam = cls.__new__(cls)
-        beam._file, beam._structure = resolve(mapping, source, doubts)
+        beam._read = read_beam
         return beam
+
+    @property
+    def _structure(self) -> Structure:
+        return self._read.structure
 
     def to_dict(self) -> dict[str, Any]:
         """The mapping of the beam file, with expressions kept as they were typed."""
-        return {key: plain(self._file[key]) for key in KEYS.words if self._file.get(key, []) != []}
+        return self._read.as_typed()
 
     def to_toml(self) -> str:
+        """The text of the beam file."""
         return toml_text(self.to_dict())
 
     def write(self, path: str | os.PathLike[str]) -> None:
@@ -93,12 +131,11 @@ class Beam:
 
     def with_values(self, /, **values: Value) -> Beam:
         """The beam with these given values set or changed."""
-        return Beam.from_dict(with_given(self._file, values))
+        return Beam.from_dict(with_given(self._read.file, values))
 
     def in_numbers(self) -> Beam:
         """The beam with each letter that has a given value replaced by it."""
-        left = [name for name in self._file.get("symbols", ()) if name not in self._file.get("given", ())]
-        return Beam._resolved({**self._file, "symbols": left})
+        return Beam._holding(with_letters_given(self._read))
 
     @property
     def title(self) -> str:
@@ -144,7 +181,7 @@ class Beam:
             _LOAD_TYPES.get(kind_of(table), Force)(
                 **{_ARGUMENTS.get(k, k): tuple(v) if isinstance(v, list) else v for k, v in table.items()}
             )
-            for table in self._file["loads"]
+            for table in self._read.file["loads"]
         )
 
     def __eq__(self, other: object) -> bool:
@@ -160,43 +197,41 @@ class Beam:
         return f"Beam.from_dict({self.to_dict()!r})"
 
     def _repr_svg_(self) -> str:
-        from gerber.api.figures import draw_beam
-        from gerber.drawing.export import inline_svg
+        from gerber.api.figures import beam_picture_of
+        from gerber.drawing.svg import inline_svg
 
-        return inline_svg(draw_beam(self))
+        return inline_svg(beam_picture_of(self), sentence("The beam"))
 
 
-def structure_of(beam: Beam) -> Structure:
+def as_read(beam: Beam) -> ReadBeam:
     if not isinstance(beam, Beam):
-        raise GerberError(f"expected a Beam, found {type(beam).__name__}. Use gerber.read or Beam.from_dict")
-    return beam._structure
+        raise GerberError(
+            sentence("expected a Beam, found {kind}. Use gerber.read or Beam.from_dict", kind=type(beam).__name__)
+        )
+    return beam._read
 
 
-def with_given(file: Any, values: Mapping[str, Value]) -> Any:
-    if not values or not isinstance(file, Mapping):
-        return file
-    keys = {KEYS.get(key): key for key in file}
-    given, symbols = file.get(keys.get("given"), {}), file.get(keys.get("symbols"), [])
-    if not isinstance(given, Mapping):
-        return file
-    given = {str(name).strip(): value for name, value in given.items()}
-    typed = str({key: value for key, value in file.items() if KEYS.get(key) != "title"})
-    for name in values:
-        # A name that the file uses but does not declare may get its value here; any other is a slip.
-        if name not in given and not re.search(rf"'[^']*(?<![^\W\d]){re.escape(name)}\b[^']*'(?!:)", typed):
-            declared = [*given, *(str(s) for s in symbols if isinstance(symbols, list))]
-            raise GerberError(f"cannot set a value: {unknown('name', name, dict.fromkeys(declared))}")
-    return {**file, keys.get("given", "given"): {**given, **values}}
+def beam_in_numbers(beam: Beam, need: str) -> Beam:
+    """`need` says what needs numbers, for the error if a letter has no value."""
+    return Beam._holding(in_numbers(beam._read, need)) if as_read(beam).structure.alphabet else beam
 
 
 def read(
     path: str | os.PathLike[str], given: Mapping[str, Value] | None = None, *, encoding: str | None = None
 ) -> Beam:
-    """Read a beam from a TOML or JSON file. `given` sets or overrides its given values.
+    """Read a beam from a TOML or JSON file.
 
-    `encoding` names the code page of a file that is not in UTF-8.
+    Args:
+        path: The file.
+        given: Values that set or override the file's own.
+        encoding: The code page of a file that is not in UTF-8, such as "cp1250". Otherwise it is guessed.
 
-    Raises GerberError, naming the file and every problem in it.
+    Raises:
+        GerberError: Naming the file and every problem in it.
+
+    Example:
+        >>> read("examples/three_equal_spans.toml", given={"L": 5}).length
+        Fraction(15, 1)
     """
     return read_with_remarks(path, given or {}, encoding)[0]
 
@@ -206,4 +241,4 @@ def read_with_remarks(
 ) -> tuple[Beam, tuple[str, ...]]:
     """The remarks are about how the file was saved, so they are no part of any result."""
     mapping, remarks, doubts = files.load(path, encoding)
-    return Beam._resolved(with_given(mapping, given), str(path), doubts), remarks
+    return Beam._holding(resolve(with_given(mapping, given), str(path), doubts)), remarks

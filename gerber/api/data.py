@@ -4,10 +4,9 @@ from collections.abc import Callable
 from itertools import pairwise
 from typing import Any
 
-from gerber.algebra.numbers import Inexact, Number, difference, exact_text
+from gerber.algebra.numbers import Inexact, Number, as_fraction, difference, exact_text
 from gerber.algebra.piecewise import Extreme, Extremes, Piecewise
-from gerber.api.solution import Part, Solution
-from gerber.api.solving import in_numbers, solve, with_given_values
+from gerber.analysis.record import Analysis, SolvedPart
 from gerber.model.structure import Structure
 
 Encode = Callable[[Number], Any]
@@ -18,7 +17,8 @@ _SAMPLES = 10  # intervals of a curved segment in the CSV table
 def as_number(value: Number) -> int | float:
     if isinstance(value, float | Inexact):
         return float(f"{float(value) + 0.0:.15g}")
-    return int(value) if value.denominator == 1 and abs(value) < 2**53 else float(value)
+    exact = as_fraction(value)
+    return int(exact) if exact.denominator == 1 and abs(exact) < 2**53 else float(exact)
 
 
 def encoder(structure: Structure, exact: bool) -> Encode:
@@ -48,45 +48,48 @@ def pieces_data(function: Piecewise, encode: Encode) -> list[dict[str, Any]]:
     ]
 
 
-def solution_data(solution: Solution, exact: bool) -> dict[str, Any]:
-    numeric = with_given_values(solution)
-    return results_data(solution, exact) | ({"with_given_values": results_data(numeric, exact)} if numeric else {})
-
-
-def results_data(solution: Solution, exact: bool) -> dict[str, Any]:
-    encode = encoder(solution._structure, exact)
-    data = preamble(solution._structure) | {"indeterminacy": solution.indeterminacy._asdict()}
-    for key, forces in (("reactions", solution.reactions), ("hinges", solution.hinge_forces)):
+def results_data(analysis: Analysis, exact: bool) -> dict[str, Any]:
+    structure = analysis.structure
+    encode = encoder(structure, exact)
+    data = {"format": FORMAT, "title": structure.title, "units": structure.units._asdict()}
+    data["indeterminacy"] = analysis.indeterminacy._asdict()
+    for key, forces in (("reactions", analysis.reactions), ("hinges", analysis.hinge_forces)):
         data[key] = {name: {k: encode(v) for k, v in force._asdict().items()} for name, force in forces.items()}
-    data["parts"] = [_part(part, encode) for part in solution.parts.values()]
-    data["w_times_EI"] = not solution._structure.stiffness
-    del data["notes"]  # they stand last, with those of the solution
-    data["notes"] = solution.notes
-    if solution.combination is not None:
-        data["combination"] = solution.combination
+    data["parts"] = [_part(part, encode) for part in analysis.parts.values()]
+    data["w_times_EI"] = not structure.stiffness
+    data["notes"] = analysis.notes
+    if analysis.combination is not None:
+        data["combination"] = analysis.combination
     return data
 
 
-def _part(part: Part, encode: Encode) -> dict[str, Any]:
+def _functions(analysis: Analysis) -> dict[str, str]:
+    """The key of each function, by its letter."""
+    keys = {letter: letter for letter in "NQMw"}
+    return keys | {"imposed": "w_imposed"} if analysis.has_imposed else keys
+
+
+def _part(part: SolvedPart, encode: Encode) -> dict[str, Any]:
+    structure, functions = part.analysis.structure, _functions(part.analysis)
     segments = [
-        {"name": segment.name, "from": encode(segment.start), "to": encode(segment.end)}
-        | {letter: [encode(c) for c in getattr(segment, letter)] for letter in "NQMw"}
-        for segment in part.segments
+        {"name": structure.segment_name(gap), "from": encode(start), "to": encode(end)}
+        | {key: [encode(c) for c in part.piece(letter, gap).coefficients] for letter, key in functions.items()}
+        for gap, (start, end) in enumerate(pairwise(part.x), part.first)
     ]
-    if part._solution._imposed:
-        for segment, piece in zip(segments, part._function("imposed").pieces):
-            segment["w_imposed"] = [encode(c) for c in piece.coefficients]
-    crossings = part.contraflexure
+    crossings = part.function("M").sign_changes()
     return {
         "name": part.name,
         "from": encode(part.start),
-        "to": encode(part.end),
+        "to": encode(structure.x[part.last]),
         "method": part.method,
         "rests_on": part.rests_on,
         "segments": segments,
-        "extremes": {letter: extremes_data(extremes, encode) for letter, extremes in part.extremes.items()},
+        "extremes": {letter: extremes_data(part.function(letter).extremes, encode) for letter in "NQMw"},
         "contraflexure": None if crossings is None else [encode(x) for x in crossings],
-        "end_slopes": [encode(part.slope.pieces[0].at_start), encode(part.slope.pieces[-1].at_end)],
+        "end_slopes": [
+            encode(part.piece("slope", part.first).at_start),
+            encode(part.piece("slope", part.last - 1).at_end),
+        ],
     }
 
 
@@ -102,18 +105,13 @@ def sampled(functions: list[Piecewise]) -> list[list[Any]]:
         inner = {first.start + first.length * step / _SAMPLES for step in range(1, _SAMPLES)}
         inner |= {x for piece in pieces for x, _ in piece.turning_points()}
         start = [as_number(value) for value in (first.start, *(piece.at_start for piece in pieces))]
-        rows += [start] if not rows or rows[-1] != start else []
+        if not rows or rows[-1] != start:
+            rows.append(start)
         rows += [[as_number(value) for value in (x, *(piece(x) for piece in pieces))] for x in sorted(inner)]
         rows.append([as_number(value) for value in (first.end, *(piece.at_end for piece in pieces))])
     return rows
 
 
-def solution_rows(solution: Solution) -> list[list[Any]]:
-    if solution._structure.alphabet:
-        solution = solve(in_numbers(solution.beam, "a CSV table"), combination=solution.combination)
-    functions = [solution.N, solution.Q, solution.M, solution.w]
-    header = ["x", "N", "Q", "M", "w"]
-    if solution._imposed:
-        functions.append(solution._function("imposed"))
-        header.append("w_imposed")
-    return [header, *sampled(functions)]
+def solution_rows(analysis: Analysis) -> list[list[Any]]:
+    functions = _functions(analysis)
+    return [["x", *functions.values()], *sampled([analysis.function(letter) for letter in functions])]

@@ -9,13 +9,15 @@ from typing import TYPE_CHECKING, Any
 
 from gerber.algebra.numbers import exact_text
 from gerber.api import data
-from gerber.api.beam import Beam, with_given
+from gerber.api.beam import Beam, as_read
 from gerber.api.results import Result
 from gerber.document.blocks import Document
 from gerber.errors import needing_extra
 from gerber.explain.style import Style
 from gerber.messages import sentence
+from gerber.model.structure import Structure
 from gerber.reading import files
+from gerber.reading.given import with_given
 
 if TYPE_CHECKING:
     from gerber.studies.root_search import Root, Search
@@ -52,9 +54,13 @@ class Design(Result):
 
         return design_document(self._search, style)
 
-    def _rows(self, style: Style) -> list[list[Any]]:
+    def _rows(self) -> list[list[Any]]:
         roots = [[str(root.expression), data.as_number(root.value)] for root in self._search.roots]
         return [[self._search.family.letter, "value"], *roots]
+
+
+def structure_searched(design: Design) -> Structure:
+    return design._search.family.structure
 
 
 def _root_data(root: Root) -> dict[str, Any]:
@@ -74,12 +80,26 @@ def find(
     given: dict[str, Any] | None = None,
     encoding: str | None = None,
 ) -> Design:
-    """The positive values of a letter for which the condition holds, as in `find(beam, "a", "M@B = M@C")`.
+    """The positive values of a letter for which a condition holds.
 
-    A file's path will do for a beam that cannot be read until the letter has a value. Raises GerberError.
+    Args:
+        beam: The beam, or its file's path if it cannot be read until the letter has a value.
+        letter: The letter to find.
+        such_that: An equation on results, such as "M@B = M@C" or "max(M) = -M@B".
+        given: Values that set or override the beam's own.
+        encoding: The code page of a file that is not in UTF-8.
+
+    Raises:
+        GerberError: If the condition cannot be read, or SymPy is not installed.
+
+    Example:
+        >>> find("examples/find_equal_overhangs.toml", "a", "M@B = M@C").roots
+        [sqrt(6)*L/6]
     """
     with needing_extra(sentence("A design question"), "sympy", "symbols"):
         from gerber.studies.layouts import Family
-        from gerber.studies.root_search import Search
-    file, source = (beam._file, "") if isinstance(beam, Beam) else (files.load(beam, encoding).mapping, str(beam))
-    return Design(Search(Family(with_given(file, given or {}), str(letter).strip(), source), such_that))
+        from gerber.studies.root_search import search
+    file, source = (
+        (as_read(beam).file, "") if isinstance(beam, Beam) else (files.load(beam, encoding).mapping, str(beam))
+    )
+    return Design(search(Family(with_given(file, given or {}), str(letter).strip(), source), such_that))

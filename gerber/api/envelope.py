@@ -4,20 +4,20 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any, Literal
 
-from gerber.analysis.mechanism import require_stable
-from gerber.analysis.rounding import is_delicate
+from gerber.algebra.piecewise import Piecewise
 from gerber.api import data
-from gerber.api.beam import Beam, structure_of
+from gerber.api.beam import Beam, as_read, beam_in_numbers
+from gerber.api.figures import figure_notation
 from gerber.api.results import Result
-from gerber.api.solving import in_numbers, loaded_only, require_stiffness
-from gerber.collector import collector_paused
 from gerber.document.blocks import Document
-from gerber.drawing.canvas import Target, titled_figure
-from gerber.drawing.envelope import envelope_sketches
+from gerber.drawing.envelope import envelope_picture
+from gerber.drawing.mpl import Target, figure_of
+from gerber.drawing.picture import Picture, with_title
 from gerber.explain.envelope import envelope_document
 from gerber.explain.style import Style
-from gerber.model.summing import with_loads_summed
-from gerber.studies.envelope import Bound, Envelopes, Governing
+from gerber.messages import sentence
+from gerber.reading.quantities import XReader
+from gerber.studies.envelope import Bound, Envelopes, Governing, envelopes_of
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -31,15 +31,18 @@ class Envelope(Result):
     """
 
     def __init__(self, envelopes: Envelopes, beam: Beam) -> None:
-        self._envelopes, self._structure, self.beam = envelopes, structure_of(beam), beam
+        self._envelopes, self._structure, self.beam = envelopes, as_read(beam).structure, beam
+        read_x = XReader(envelopes.structure, as_read(beam).scope)
         self.M_max, self.M_min, self.Q_max, self.Q_min = (
-            envelopes.curves[letter, direction].function for letter in "MQ" for direction in (1, -1)
+            Piecewise(envelopes.curves[letter, direction].function.pieces, read_x)
+            for letter in "MQ"
+            for direction in (1, -1)
         )
         self.reactions, self.lifting = envelopes.reactions, envelopes.lifting
 
     def draw(self, *, moment_side: Literal["tension", "compression"] = "tension", ax: Target = None) -> Figure:
-        sketches = envelope_sketches(self._structure, self._envelopes, moment_side)
-        return titled_figure(sketches, self.beam.title, ax)
+        """The envelopes of Q and M under the beam."""
+        return figure_of(envelope_picture_of(self, moment_side), ax)
 
     def to_dict(self, exact: bool = False) -> dict[str, Any]:
         encode = data.encoder(self._structure, exact)
@@ -54,7 +57,7 @@ class Envelope(Result):
         }
         result["lifting"] = self.lifting
         for (letter, direction), curve in self._envelopes.curves.items():
-            x, extreme = curve.extreme()
+            x, extreme = curve.extreme(curve.function.start, curve.function.end)
             segments = data.pieces_data(curve.function, encode)
             result.setdefault(letter, {})["max" if direction > 0 else "min"] = (
                 {"x": encode(x)}
@@ -64,9 +67,9 @@ class Envelope(Result):
         return result
 
     def _document(self, style: Style) -> Document:
-        return envelope_document(self._structure, self._envelopes, style)
+        return envelope_document(style.notation(self._structure), self._envelopes)
 
-    def _rows(self, style: Style) -> list[list[Any]]:
+    def _rows(self) -> list[list[Any]]:
         functions = [self.Q_max, self.Q_min, self.M_max, self.M_min]
         return [["x", "Q_max", "Q_min", "M_max", "M_min"], *data.sampled(functions)]
 
@@ -75,18 +78,26 @@ def _governing(governing: Governing) -> dict[str, Any]:
     return {"combination": governing.combination, "pattern": governing.by_case}
 
 
+def envelope_picture_of(result: Envelope, moment_side: str) -> Picture:
+    return with_title(
+        envelope_picture(figure_notation(result._structure, moment_side), result._envelopes), result.beam.title
+    )
+
+
 def envelope(beam: Beam, *, exact: bool = True) -> Envelope:
     """The extremes of M, Q and the reactions over the beam's combinations and patterned cases.
 
-    With no combinations, all loads act at factor 1. Raises GerberError if a letter has no value.
+    Args:
+        beam: With no combinations, all its loads act at factor 1.
+        exact: Fractions if true, and else floats.
+
+    Raises:
+        GerberError: If a letter has no value.
+
+    Example:
+        >>> import gerber
+        >>> envelope(gerber.read("examples/purlin.toml")).lifting
+        ['A', 'B', 'E', 'F']
     """
-    beam = in_numbers(beam, "an envelope")
-    structure = with_loads_summed(structure_of(beam), by_case=True)
-    require_stable(structure)
-    factors = structure.combinations or {"all loads": {load.case: 1 for load in structure.loads if load.case}}
-    for own in factors.values():
-        require_stiffness(structure.combined(own))
-    round_afterwards = not exact and is_delicate(structure, rigid_supports_are_safe=True)
-    with collector_paused():
-        structure = loaded_only(structure if exact or round_afterwards else structure.in_floats())
-        return Envelope(Envelopes(structure, factors, round_afterwards), beam)
+    beam = beam_in_numbers(beam, sentence("an envelope needs numbers"))
+    return Envelope(envelopes_of(as_read(beam).structure, exact), beam)

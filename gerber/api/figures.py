@@ -1,47 +1,76 @@
-"""Figures. Each function returns a matplotlib Figure, and draws into `ax` if it is given one."""
+"""Figures. Each `draw_` function returns a matplotlib Figure; the others give the same as a picture."""
 
 from __future__ import annotations
 
 from typing import TYPE_CHECKING, Literal
 
-from gerber.analysis.methods.three_moment.method import Continuous
-from gerber.analysis.stages import Bending
-from gerber.api.beam import Beam, structure_of
+from gerber.analysis.methods.three_moment import method as three_moment
+from gerber.analysis.record import Analysis, SolvedPart
+from gerber.api.beam import Beam, as_read
 from gerber.api.solution import Solution
-from gerber.drawing.beam import add_nominal_values, beam_sketch
-from gerber.drawing.canvas import Target, titled_figure
-from gerber.drawing.diagrams import diagram_sketches, find_stretch
-from gerber.drawing.free_body import free_body_sketch, part_scale, spans_sketch
-from gerber.drawing.scheme import scheme_sketch
-from gerber.drawing.sketch import scale_for
+from gerber.drawing.beam import beam_picture
+from gerber.drawing.diagrams import beam_diagrams, part_diagrams
+from gerber.drawing.free_body import free_body_picture, spans_picture
+from gerber.drawing.mpl import Target, figure_of
+from gerber.drawing.picture import Picture, with_title
+from gerber.drawing.scheme import scheme_picture
 from gerber.errors import GerberError
+from gerber.explain.style import style_from
+from gerber.messages import Message, sentence
+from gerber.model.structure import Structure
+from gerber.notation.notation import Notation
+from gerber.notation.phrases import text_of
+from gerber.reading.fields import match_name, unknown
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
 def draw_beam(beam: Beam, *, ax: Target = None) -> Figure:
-    """The beam with its supports, loads and dimensions. It need not be stable."""
-    structure = structure_of(beam)
-    sketch = beam_sketch(structure, scale_for(structure.x))
-    add_nominal_values(sketch, structure)
-    return titled_figure([sketch], beam.title, ax)
+    """Draw the beam with its supports, loads and dimensions.
+
+    Args:
+        beam: It need not be stable.
+        ax: One Axes to draw into. Otherwise a new figure is made.
+
+    Example:
+        >>> import gerber
+        >>> draw_beam(gerber.read("examples/two_spans.toml")).savefig("beam.png")
+    """
+    return figure_of(beam_picture_of(beam), ax)
 
 
 def draw_scheme(solution: Solution, *, ax: Target = None) -> Figure:
-    """The parts in tiers, each above those it rests on."""
-    return titled_figure([scheme_sketch(solution)], solution.beam.title, ax)
+    """Draw the parts in tiers, each above those it rests on.
+
+    Args:
+        solution: The solved beam.
+        ax: One Axes to draw into.
+
+    Example:
+        >>> import gerber
+        >>> draw_scheme(gerber.solve(gerber.read("examples/exercise_4_17.toml"))).savefig("scheme.png")
+    """
+    return figure_of(scheme_picture_of(solution), ax)
 
 
 def draw_free_body(solution: Solution, part: str, *, spans: bool = False, ax: Target = None) -> Figure:
-    """One part cut free; with `spans`, a continuous part as its row of simple spans."""
-    found = find_stretch(solution, part)[0]
-    if not spans:
-        return titled_figure([free_body_sketch(found, part_scale(found))], solution.beam.title, ax)
-    for work in solution._forces.work if isinstance(solution._forces, Bending) else ():
-        if isinstance(work, Continuous) and work.first <= found._bar.first < work.last:
-            return titled_figure([spans_sketch(work)], solution.beam.title, ax)
-    raise GerberError(f"{found.name} is not solved by three moments, so it has no row of simple spans")
+    """Draw one part cut free.
+
+    Args:
+        solution: The solved beam.
+        part: The part's name.
+        spans: Draw a continuous part as its row of simple spans instead.
+        ax: One Axes to draw into.
+
+    Raises:
+        GerberError: If there is no such part, or it has no row of spans.
+
+    Example:
+        >>> import gerber
+        >>> draw_free_body(gerber.solve(gerber.read("examples/exercise_4_14.toml")), "DE").savefig("DE.png")
+    """
+    return figure_of(free_body_picture_of(solution, part, spans), ax)
 
 
 def draw_diagrams(
@@ -52,10 +81,76 @@ def draw_diagrams(
     moment_side: Literal["tension", "compression"] = "tension",
     ax: Target = None,
 ) -> Figure:
-    """N, Q and M under the beam, or for one part or segment in the part's own x."""
-    sketches = diagram_sketches(solution, part, deflection, moment_side)
-    if part is not None:
-        owner, first, last = find_stretch(solution, part)
-        name, origin = (solution._structure.stretch_name(first, last), solution._structure.names[owner._bar.first])
-        sketches[0].heading(f"{'Part' if name == owner.name else 'Segment'} {name}, x from {origin}")
-    return titled_figure(sketches, solution.beam.title, ax)
+    """Draw N, Q and M under the beam.
+
+    Args:
+        solution: The solved beam.
+        part: The name of one part or segment, which is then drawn in the part's own x.
+        deflection: Add the deflected shape.
+        moment_side: The side that M is drawn on.
+        ax: One Axes for the whole figure, or one for each panel.
+
+    Raises:
+        GerberError: If there is no such part, or the number of Axes does not fit.
+
+    Example:
+        >>> import gerber
+        >>> figure = draw_diagrams(gerber.solve(gerber.read("examples/two_spans.toml")))
+        >>> [ax.get_label() for ax in figure.axes]
+        ['beam', 'Q', 'M']
+    """
+    return figure_of(diagrams_picture_of(solution, part, deflection, moment_side), ax)
+
+
+def figure_notation(structure: Structure, moment_side: str = "tension") -> Notation:
+    return style_from({"moment_side": moment_side}).notation(structure)
+
+
+def beam_picture_of(beam: Beam) -> Picture:
+    return with_title(beam_picture(figure_notation(as_read(beam).structure)), beam.title)
+
+
+def scheme_picture_of(solution: Solution) -> Picture:
+    analysis = solution._record
+    return with_title(scheme_picture(figure_notation(analysis.structure), analysis), solution.beam.title)
+
+
+def free_body_picture_of(solution: Solution, name: str, spans: bool) -> Picture:
+    analysis, notation = solution._record, figure_notation(solution._record.structure)
+    part, _ = _stretch_named(analysis, name)
+    if not spans:
+        return with_title(free_body_picture(notation, part), solution.beam.title)
+    if part.method != three_moment.NAME:
+        raise GerberError(
+            sentence("{part} is not solved by three moments, so it has no row of simple spans", part=part.name)
+        )
+    solved = next(solved for solved in analysis.forces.steps if part.bar in solved.stage.bars)
+    return with_title(spans_picture(notation, solved.stretch), solution.beam.title)
+
+
+def diagrams_picture_of(solution: Solution, name: str | None, with_w: bool, moment_side: str) -> Picture:
+    analysis, notation = solution._record, figure_notation(solution._record.structure, moment_side)
+    if name is None:
+        return with_title(beam_diagrams(notation, analysis, with_w), solution.beam.title)
+    part, points = _stretch_named(analysis, name)
+    picture = part_diagrams(notation, part, points, with_w, with_body=True)
+    heading = (
+        Message("Part {name}, {x} from {point}")
+        if len(points) == len(part.x)
+        else Message("Segment {name}, {x} from {point}")
+    )
+    stretch = analysis.structure.stretch_name(points[0], points[-1])
+    picture[0].heading(text_of(notation.worded(heading, name=stretch, point=notation.names[part.first])))
+    return with_title(picture, solution.beam.title)
+
+
+def _stretch_named(analysis: Analysis, name: str) -> tuple[SolvedPart, range]:
+    """The part or segment of that name: its part, and its points."""
+    stretches = {part.name: (part, range(part.first, part.last + 1)) for part in analysis.parts.values()}
+    if name not in stretches:
+        for part in analysis.parts.values():
+            for gap in range(part.first, part.last):
+                stretches.setdefault(analysis.structure.segment_name(gap), (part, range(gap, gap + 2)))
+    if (found := match_name(str(name).strip(), stretches)) is None:
+        raise GerberError(unknown("stretch", name, stretches))
+    return stretches[found]

@@ -4,24 +4,24 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from gerber.algebra.numbers import Number, total
-from gerber.analysis.stability import bending_degree
+from gerber.algebra.piecewise import Piecewise
+from gerber.analysis.record import Analysis
+from gerber.analysis.solving import analyse
 from gerber.api import data
-from gerber.api.beam import Beam, structure_of
+from gerber.api.beam import Beam, as_read, beam_in_numbers
+from gerber.api.figures import figure_notation
 from gerber.api.results import Result
-from gerber.api.solution import Solution
-from gerber.api.solving import in_numbers, solve_structure, under
 from gerber.document.blocks import Document
-from gerber.drawing.canvas import Target, titled_figure
-from gerber.drawing.influence import influence_sketches
-from gerber.errors import GerberError, stiffness_missing
+from gerber.drawing.influence import influence_picture
+from gerber.drawing.mpl import Target, figure_of
+from gerber.drawing.picture import Picture, with_title
 from gerber.explain.influence import influence_document
 from gerber.explain.style import Style
+from gerber.messages import sentence
 from gerber.model.elements import Train
-from gerber.model.quantity import Quantity
-from gerber.model.structure import Structure
-from gerber.reading.quantities import read_quantity
-from gerber.studies.influence import Influence
+from gerber.reading.quantities import XReader, read_quantity, with_combination
+from gerber.studies.influence import Influence, influence_of
+from gerber.studies.influence_use import applied
 from gerber.studies.moving import Placement, worst_placements
 
 if TYPE_CHECKING:
@@ -35,12 +35,12 @@ class InfluenceLine(Result):
     are the worst placements of the train, or None if there is none.
     """
 
-    def __init__(self, influence: Influence, solution: Solution) -> None:
-        self._influence, self._solution = influence, solution
-        self.quantity, self.line = str(influence.quantity), influence.line
-        self.applied: Number = total([effect.value for effect in influence.effects() + influence.movement_effects()])
-        train = influence.structure.train
-        self._worst = worst_placements(influence, train) if train else None
+    def __init__(self, beam: Beam, analysis: Analysis, influence: Influence) -> None:
+        self._beam, self._analysis, self._influence = beam, analysis, influence
+        self._applied, train = applied(influence, analysis), influence.structure.train
+        self._worst = list(worst_placements(influence, train)) if train else []
+        self.quantity, self.applied = str(influence.quantity), self._applied.value
+        self.line = Piecewise(influence.line.pieces, XReader(influence.structure, as_read(beam).scope))
         self.largest = self._worst[0] if self._worst else None
         self.smallest = self._worst[1] if self._worst else None
 
@@ -49,8 +49,7 @@ class InfluenceLine(Result):
 
     def draw(self, *, ax: Target = None) -> Figure:
         """The line under the beam, with the train where it is worst."""
-        sketches = influence_sketches(self._influence, self._worst)
-        return titled_figure(sketches, self._solution.beam.title, ax)
+        return figure_of(influence_picture_of(self), ax)
 
     def to_dict(self, exact: bool = False) -> dict[str, Any]:
         structure = self._influence.structure
@@ -66,12 +65,14 @@ class InfluenceLine(Result):
         return result
 
     def _document(self, style: Style) -> Document:
-        return influence_document(self._influence, self._solution, self._worst, style)
+        return influence_document(self._influence, self._analysis, self._applied, self._worst, style)
 
-    def _rows(self, style: Style) -> list[list[Any]]:
+    def _rows(self) -> list[list[Any]]:
         line = self.line
         if self._influence.structure.alphabet:
-            line = influence(in_numbers(self._solution.beam, "a CSV table"), _in_numbers(self._influence)).line
+            line = influence(
+                beam_in_numbers(self._beam, sentence("a CSV table needs numbers")), _in_numbers(self._influence)
+            ).line
         return [["x", self.quantity], *data.sampled([line])]
 
 
@@ -90,43 +91,35 @@ def _placement(placement: Placement, encode: data.Encode) -> dict[str, Any]:
     }
 
 
+def influence_picture_of(line: InfluenceLine) -> Picture:
+    picture = influence_picture(figure_notation(line._influence.structure), line._influence, line._worst)
+    return with_title(picture, line._beam.title)
+
+
 def influence(
     beam: Beam, quantity: str, *, train: Train | None = None, combination: str | None = None
 ) -> InfluenceLine:
-    """The influence line of a reaction or hinge force ("V_B"), or of M or Q at a section ("M@C", "Q@B-").
+    """The influence line of a quantity, for a unit downward force.
 
-    `train` replaces the beam's own. Raises GerberError if the quantity is unknown or lacks a side it needs.
+    Args:
+        beam: The beam.
+        quantity: A reaction or hinge force ("V_B"), or M or Q at a section ("M@C", "Q@B-").
+        train: A moving load in place of the beam's own.
+        combination: The load combination to apply to the line.
+
+    Raises:
+        GerberError: If the quantity is unknown, or lacks a side that it needs.
+
+    Example:
+        >>> import gerber
+        >>> influence(gerber.read("examples/exercise_4_14.toml"), "V_D")(9)
+        Fraction(3, 4)
     """
-    structure_of(beam)
     if train is not None:
-        beam = Beam.from_dict({**beam.to_dict(), "train": train})
-    if structure_of(beam).train:
-        beam = in_numbers(beam, "a moving load")
-    structure, combination = under(beam, combination)
-    wanted = read_quantity(quantity, structure)
+        beam = Beam.from_dict({**as_read(beam).as_typed(), "train": train})
+    if as_read(beam).structure.train:
+        beam = beam_in_numbers(beam, sentence("a moving load needs numbers"))
+    structure, combination = with_combination(as_read(beam).structure, combination)
+    wanted = read_quantity(quantity, structure, as_read(beam).scope)
     structure = structure.with_points([wanted.x])
-    solution = solve_structure(beam, structure, combination)
-    _require_line(structure, wanted)
-    line = Influence(structure, wanted)
-    springs = any(support.k or support.k_rot for support in structure.supports.values())
-    depends_on_EI = springs and not structure.stiffness and bending_degree(structure)
-    if depends_on_EI and Influence(structure, wanted, EI=7).by_gap != line.by_gap:
-        raise stiffness_missing("On springs this influence line depends on it")
-    return InfluenceLine(line, solution)
-
-
-def _require_line(structure: Structure, quantity: Quantity) -> None:
-    if quantity.letter in ("H", "N"):
-        raise GerberError(f"{quantity}: a vertical load causes no horizontal force, so this line is zero everywhere")
-    if quantity.letter not in ("V", "Q", "M"):
-        raise GerberError(f"{quantity}: influence lines are for reactions, hinge forces, Q and M")
-    point = structure.x.index(quantity.x)
-    if quantity.side == ("left" if point == 0 else "right" if point == structure.last else ""):
-        raise GerberError(f"{quantity}: that side is off the beam. Write {quantity._replace(side=None)}")
-    support = structure.supports.get(point)
-    jumps = support and (support.holds_V if quantity.letter == "Q" else support.holds_M)
-    if quantity.at_section and jumps and not quantity.side and 0 < point < structure.last:
-        raise GerberError(
-            f"{quantity} needs a side, since {quantity.letter} jumps at the support. "
-            f"Write {quantity}- for just left of it, or {quantity}+ for just right"
-        )
+    return InfluenceLine(beam, analyse(structure, combination=combination), influence_of(structure, wanted))

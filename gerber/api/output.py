@@ -1,26 +1,20 @@
-"""From a result to text or to files, in the format asked for."""
+"""The formats by name and by ending, and the text of the two that hold data."""
 
 import csv
 import io
 import json
-import os
 import re
-import zlib
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
-from gerber.api.results import Options, Result
-from gerber.collector import collector_paused
-from gerber.document.blocks import Document, Figure
-from gerber.document.writers import text
-from gerber.errors import GerberError, listed, within_float_range
-from gerber.explain.style import Style, style_from
-from gerber.messages import sentence
+from gerber.document.formats import DOCUMENT_FORMATS
+from gerber.errors import GerberError
+from gerber.messages import either, sentence
 from gerber.reading.fields import unknown
-from gerber.saving import is_stream, require_format, save
+from gerber.saving import require_format
 
-FORMATS = ("text", "html", "pdf", "md", "tex", "json", "csv")
+FORMATS = (*DOCUMENT_FORMATS, "json", "csv")
 _ALIASES = {"txt": "text", "htm": "html", "markdown": "md", "latex": "tex"}
 
 
@@ -37,22 +31,10 @@ def format_of(path: Path) -> str:
     except GerberError:
         if path.suffix.lower() in (".png", ".svg"):
             raise GerberError(sentence("{file}: a picture is made by gerber plot", file=path)) from None
-        endings = listed((".txt", *(f".{format}" for format in FORMATS[1:])), "or")
-        raise GerberError(f"{path}: the name does not tell the format. End it in {endings}") from None
-
-
-def as_text(result: Result, format: str, options: Options) -> str:
-    """Markdown and LaTeX come without figures, which need files."""
-    if (format := format_named(format)) == "pdf":
-        raise GerberError("a PDF needs a file. Name one, as in -o solution.pdf")
-    return str(_files(result, None, format, style_from(options))[Path()])
-
-
-def write(
-    result: Result, path: str | os.PathLike[str], format: str | None, options: Options, inputs: Sequence[Path] = ()
-) -> None:
-    target = Path(path)
-    save(_files(result, target, format_for(target, format), style_from(options)), inputs)
+        endings = either(".txt" if format == "text" else f".{format}" for format in FORMATS)
+        raise GerberError(
+            sentence("{file}: the name does not tell the format. End it in {endings}", file=path, endings=endings)
+        ) from None
 
 
 def format_for(path: Path, asked: str | None) -> str:
@@ -61,57 +43,11 @@ def format_for(path: Path, asked: str | None) -> str:
     return format
 
 
-def _files(result: Result, path: Path | None, format: str, style: Style) -> dict[Path, str | bytes]:
-    with within_float_range():
-        if format == "json":
-            return {path or Path(): json_text(result.to_dict(style.exact))}
-        if format == "csv":
-            return {path or Path(): csv_text(result._rows(style), path is not None)}
-        with collector_paused():
-            document = result._document(style)
-        return document_files(document, path, format, style)
-
-
 def json_text(data: Any) -> str:
     try:
         return json.dumps(data, indent=2, allow_nan=False) + "\n"
     except ValueError:
         raise OverflowError from None
-
-
-def _figure_stem(path: Path, format: str) -> str:
-    """Plain characters, which every TeX and Markdown reads. A name that has to change gets a code of its own."""
-    stem = re.sub(r"[^A-Za-z0-9_-]", "-", path.stem)
-    return stem if path.name == f"{stem}.{format}" else f"{stem}-{zlib.crc32(os.fsencode(path.name)):08x}"
-
-
-def document_files(document: Document, path: Path | None, format: str, style: Style) -> dict[Path, str | bytes]:
-    """The figures come first, so that the document is the last file to be replaced."""
-    files: dict[Path, str | bytes] = {}
-
-    def place(figure: Figure) -> str | None:
-        from gerber.drawing.export import figure_bytes
-
-        if path is None or is_stream(path):
-            return None
-        kind = "svg" if format == "md" else "pdf"
-        name = f"{_figure_stem(path, format)}-figure-{len(files) + 1}.{kind}"
-        files[path.with_name(name)] = figure_bytes(figure.draw(), kind)
-        return name
-
-    content: str | bytes
-    if format == "text":
-        content = text.render(document)
-    else:
-        from gerber.document.writers import html, latex, markdown, pdf
-
-        if format == "html":
-            content = html.page(document, style.reveal, style.paper)
-        elif format == "pdf":
-            content = pdf.render(document, style.paper)
-        else:
-            content = markdown.render(document, place) if format == "md" else latex.render(document, place, style.paper)
-    return files | {path or Path(): content}
 
 
 def csv_text(rows: Iterable[Sequence[Any]], for_a_file: bool = False) -> str:

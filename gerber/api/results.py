@@ -4,11 +4,18 @@ from __future__ import annotations
 
 import os
 from abc import ABC, abstractmethod
-from typing import TYPE_CHECKING, Any, Literal, TypedDict, Unpack
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any, Literal, TypedDict, Unpack
 
-if TYPE_CHECKING:
-    from gerber.document.blocks import Document
-    from gerber.explain.style import Style
+from gerber.api.output import csv_text, format_for, format_named, json_text
+from gerber.collector import collector_paused
+from gerber.document.blocks import Document
+from gerber.document.formats import document_files
+from gerber.errors import GerberError, within_float_range
+from gerber.explain.style import Style, style_from
+from gerber.messages import sentence
+from gerber.saving import save
 
 
 class Options(TypedDict, total=False):
@@ -33,23 +40,48 @@ class Result(ABC):
     def _document(self, style: Style) -> Document: ...
 
     @abstractmethod
-    def _rows(self, style: Style) -> list[list[Any]]:
+    def _rows(self) -> list[list[Any]]:
         """The CSV table, with its header."""
 
-    def report(self, format: str = "text", **options: Unpack[Options]) -> str:
-        """The worked steps as "text", "html", "md" or "tex", or the data as "json" or "csv"."""
-        from gerber.api.output import as_text
+    def _files(self, path: Path | None, format: str, options: Mapping[str, Any]) -> dict[Path, str | bytes]:
+        style = style_from(options)
+        with within_float_range():
+            if format == "json":
+                return {path or Path(): json_text(self.to_dict(style.course.exact))}
+            if format == "csv":
+                return {path or Path(): csv_text(self._rows(), for_a_file=path is not None)}
+            with collector_paused():
+                document = self._document(style)
+            return document_files(document, path, format, style.page)
 
-        return as_text(self, format, options)
+    def report(self, format: str = "text", **options: Unpack[Options]) -> str:
+        """The result as a string. Markdown and LaTeX come without figures, which need files.
+
+        Args:
+            format: "text", "html", "md" or "tex" for the worked steps; "json" or "csv" for the data.
+            options: The command's flags as keywords, such as `digits=3` or `deflections=True`.
+        """
+        if (format := format_named(format)) == "pdf":
+            raise GerberError(sentence("a PDF needs a file. Name one, as in -o solution.pdf"))
+        return str(self._files(None, format, options)[Path()])
 
     def save(self, path: str | os.PathLike[str], **options: Unpack[Options]) -> None:
-        """Write a file in the format that its name ends in. Markdown and LaTeX get their figures beside them."""
-        from gerber.api.output import write
+        """Write a file. Markdown and LaTeX get their figures beside them.
 
-        write(self, path, None, options)
+        Args:
+            path: Its ending chooses the format: .txt, .html, .pdf, .md, .tex, .json or .csv.
+            options: As for `report`.
+        """
+        write_result(self, Path(path), None, options)
 
     def _repr_html_(self) -> str:
         from gerber.document.writers.html import fragment
-        from gerber.explain.style import Style
 
         return fragment(self._document(Style()))
+
+
+def write_result(
+    result: Result, path: Path, format: str | None, options: Mapping[str, Any], inputs: Sequence[Path] = ()
+) -> None:
+    """None of the `inputs` is replaced."""
+    save(result._files(path, format_for(path, format), options), inputs)

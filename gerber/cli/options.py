@@ -10,12 +10,15 @@ import click
 
 from gerber import limits
 from gerber.analysis.stability import bending_degree
-from gerber.api.beam import Beam, read_with_remarks, structure_of
-from gerber.api.results import Result
-from gerber.cli.terminal import show, tell
+from gerber.api.beam import Beam, as_read, read_with_remarks
+from gerber.api.output import format_named
+from gerber.api.results import Result, write_result
+from gerber.cli.terminal import show, tell, tell_note, tell_warning
 from gerber.cli.ticker import showing_progress
+from gerber.drawing.picture import Picture
 from gerber.errors import GerberError, MechanismError, StiffnessMissing, within_float_range
 from gerber.explain.style import CHOICES, MOST_DIGITS
+from gerber.messages import sentence
 from gerber.model.structure import Structure
 from gerber.saving import is_stream, require_apart, save
 
@@ -84,21 +87,21 @@ def given_values(settings: Sequence[str]) -> dict[str, Any]:
     pairs = [pair for setting in settings for pair in re.split(r",(?=\s*[^\W\d]\w*\s*=)", setting)]
     for pair in pairs:
         if not re.fullmatch(r"\s*\w+\s*=.+", pair):
-            raise GerberError(f'--set takes a name and a value, as in --set L=4, not "{pair}"')
+            raise GerberError(sentence('--set takes a name and a value, as in --set L=4, not "{typed}"', typed=pair))
     return {name.strip(): value.strip() for name, _, value in (pair.partition("=") for pair in pairs)}
 
 
 def read_beam(file: Path, settings: Sequence[str], encoding: str | None) -> Beam:
     beam, remarks = read_with_remarks(file, given_values(settings), encoding)
     for remark in remarks:
-        tell(f"note: {remark}")
-    tell_warnings(structure_of(beam))
+        tell_note(remark)
+    tell_warnings(as_read(beam).structure)
     return beam
 
 
 def tell_warnings(structure: Structure) -> None:
     for warning in dict.fromkeys(map(str, structure.warnings)):
-        tell(f"warning: {warning}")
+        tell_warning(warning)
 
 
 def split(values: Iterable[str]) -> list[str]:
@@ -108,13 +111,17 @@ def split(values: Iterable[str]) -> list[str]:
 
 def is_exact(beam: Beam, floats: bool, exact: bool) -> bool:
     if floats and exact:
-        raise GerberError("--float and --exact exclude each other. Keep one")
-    structure = structure_of(beam)
+        raise GerberError(sentence("--float and --exact exclude each other. Keep one"))
+    structure = as_read(beam).structure
     degree = bending_degree(structure)
     if not (floats or exact or structure.alphabet) and degree > limits.EXACT_DEGREE:
-        tell(
-            f"note: the beam is {degree} times indeterminate. Past {limits.EXACT_DEGREE} the fractions grow very "
-            "long, so it is solved in floats. Pass --exact to keep fractions."
+        tell_note(
+            sentence(
+                "the beam is {degree} times indeterminate. Past {limit} the fractions grow very long, so it is solved "
+                "in floats. Pass --exact to keep fractions.",
+                degree=degree,
+                limit=limits.EXACT_DEGREE,
+            )
         )
         return False
     return not floats
@@ -125,15 +132,17 @@ def is_terminal_output(output: Path | None) -> bool:
 
 
 def deliver(result: Result, inputs: Sequence[Path], output: Path | None, format: str | None, **options: Any) -> None:
-    from gerber.api.output import format_named, write
-
     if output is None or is_terminal_output(output):
         format = format_named(format or "text")
         show(result.report(format, **options), as_utf8=format != "text")
     else:
         require_apart([output], inputs)
-        write(result, output, format or ("text" if is_stream(output) else None), options, inputs)  # type: ignore[arg-type]
-        tell(f"wrote {output}")
+        write_result(result, output, format or ("text" if is_stream(output) else None), options, inputs)
+        tell_written(output)
+
+
+def tell_written(output: Path) -> None:
+    tell(sentence("wrote {file}", file=output))
 
 
 def deliver_text(text: str | bytes, inputs: Sequence[Path], output: Path | None) -> None:
@@ -141,14 +150,14 @@ def deliver_text(text: str | bytes, inputs: Sequence[Path], output: Path | None)
         show(text if isinstance(text, str) else text.decode(), as_utf8=True)
     else:
         save({output: text}, inputs)
-        tell(f"wrote {output}")
+        tell_written(output)
 
 
-def save_figure(figure: Any, source: Path, output: Path, title: str) -> None:
-    from gerber.drawing.export import figure_bytes, kind_of
+def save_picture(picture: Picture, source: Path, output: Path, title: str) -> None:
+    from gerber.drawing.files import kind_of, picture_bytes
 
-    save({output: figure_bytes(figure, kind_of(output), title)}, [source])
-    tell(f"wrote {output}")
+    save({output: picture_bytes(picture, kind_of(output), title)}, [source])
+    tell_written(output)
 
 
 def is_picture(output: Path | None) -> bool:

@@ -6,11 +6,13 @@ from typing import Any
 import click
 
 import gerber
+from gerber.api.beam import as_read
 from gerber.api.results import Result
-from gerber.api.solving import METHODS
+from gerber.api.solving import method_names
 from gerber.cli import options as shared
-from gerber.cli.terminal import tell
+from gerber.cli.terminal import tell_note
 from gerber.explain.style import CHOICES
+from gerber.messages import sentence
 
 
 @click.command(
@@ -18,7 +20,9 @@ from gerber.explain.style import CHOICES
     epilog=shared.example("solve beam.toml", "solve beam.toml --method force --redundant V_B -o beam.pdf"),
 )
 @click.argument("file", type=shared.PATH)
-@click.option("--method", type=shared.choice(METHODS), default="three-moment", help="For what statics cannot solve.")
+@click.option(
+    "--method", type=shared.choice(method_names()), default="three-moment", help="For what statics cannot solve."
+)
 @click.option("--redundant", "redundants", multiple=True, metavar="NAME", help="For the force method: V_B, M_A or M@B.")
 @click.option(
     "--load-terms", type=shared.choice(CHOICES["load_terms"]), default="rotation", help="The three-moment notation."
@@ -48,15 +52,17 @@ def solve(
     result: Result
     if assume_hinges:
         if method != "three-moment" or redundants:
-            raise gerber.GerberError("--assume-hinges solves by statics, so it takes no --method or --redundant")
+            raise gerber.GerberError(
+                sentence("--assume-hinges solves by statics, so it takes no --method or --redundant")
+            )
         result = gerber.approximate(beam, shared.split(assume_hinges), exact=exact, combination=combination)
     else:
         chosen = shared.split(redundants)
         result = solution = gerber.solve(beam, exact=exact, method=method, redundants=chosen, combination=combination)
         if options["output"] or options["format"] not in (None, "text"):  # else the text shows them
             for note in solution.notes:
-                if note not in map(str, solution._structure.warnings):
-                    tell(f"note: {note}")
+                if note not in map(str, as_read(beam).structure.warnings):
+                    tell_note(note)
     shared.deliver(result, [file], **options)
 
 
@@ -91,17 +97,21 @@ def plot(
     floats: bool,
 ) -> None:
     """Draw N, Q and M, or another figure of the beam."""
+    from gerber.api import figures
+
     beam = shared.read_beam(file, settings, encoding)
     if figure == "beam":
-        shared.save_figure(gerber.draw_beam(beam), file, output, beam.title)
+        shared.save_picture(figures.beam_picture_of(beam), file, output, beam.title)
         return
     solution = gerber.solve(beam, exact=shared.is_exact(beam, floats, False), combination=combination)
     if figure == "diagrams":
-        drawn = gerber.draw_diagrams(solution, part, deflection=deflections, moment_side=moment_side)
+        drawn = figures.diagrams_picture_of(solution, part, deflections, moment_side)
     elif figure == "scheme":
-        drawn = gerber.draw_scheme(solution)
+        drawn = figures.scheme_picture_of(solution)
     elif part is None and len(solution.parts) > 1:
-        raise gerber.GerberError(f"say which part to draw, as in --part {next(iter(solution.parts))}")
+        raise gerber.GerberError(
+            sentence("say which part to draw, as in --part {part}", part=next(iter(solution.parts)))
+        )
     else:
-        drawn = gerber.draw_free_body(solution, part or next(iter(solution.parts)), spans=figure == "spans")
-    shared.save_figure(drawn, file, output, beam.title)
+        drawn = figures.free_body_picture_of(solution, part or next(iter(solution.parts)), spans=figure == "spans")
+    shared.save_picture(drawn, file, output, beam.title)

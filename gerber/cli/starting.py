@@ -8,6 +8,7 @@ import click
 import gerber
 from gerber.cli import options as shared
 from gerber.cli.terminal import show, tell
+from gerber.messages import sentence
 from gerber.reading.fields import match_name, unknown
 from gerber.reading.files import load
 from gerber.saving import data_format, is_stream, save
@@ -33,7 +34,7 @@ def new(file: Path | None, example: str | None, listing: bool, force: bool) -> N
     bundled = examples()
     if listing:
         for name, path in bundled.items():
-            title = load(path).mapping.get("title", "Answers to mark with gerber check")
+            title = load(path).mapping.get("title", sentence("Answers to mark with gerber check"))
             show(f"{name:36}{title}\n")
         return
     if (found := match_name((example or "starter").removesuffix(".toml"), bundled)) is None:
@@ -43,8 +44,11 @@ def new(file: Path | None, example: str | None, listing: bool, force: bool) -> N
         show(bundled[found].read_text(encoding="utf-8"), as_utf8=True)
         return
     if target.exists() and not (force or is_stream(target)):
-        raise gerber.GerberError(f"{target}: the file exists. Choose another name, or pass --force")
+        raise gerber.GerberError(sentence("{file}: the file exists. Choose another name, or pass --force", file=target))
     is_json = data_format(target) == "json"
     content = json.dumps(load(bundled[found]).mapping, indent=2) + "\n" if is_json else bundled[found].read_bytes()
     save({target: content}, [bundled[found]])
-    tell(f"wrote {target}" if found.endswith("answers") else f"wrote {target}. Next: gerber solve {target}")
+    if found.endswith("answers"):
+        shared.tell_written(target)
+    else:
+        tell(sentence("wrote {file}. Next: gerber solve {file}", file=target))

@@ -21,8 +21,10 @@ def find(
     file: Path, letter: str, such_that: str, settings: tuple[str, ...], encoding: str | None, **options: Any
 ) -> None:
     """Find the value of a letter that meets a condition."""
+    from gerber.api.design import structure_searched
+
     design = gerber.find(file, letter, such_that, given=shared.given_values(settings), encoding=encoding)
-    shared.tell_warnings(design._search.family.structure)
+    shared.tell_warnings(structure_searched(design))
     shared.deliver(design, [file], **options)
 
 
@@ -55,13 +57,15 @@ def influence(
 
     An output named .png or .svg is the figure alone.
     """
+    from gerber.api.influence import influence_picture_of
+
     beam = shared.read_beam(file, settings, encoding)
     typed: dict[str, Any] = {"axles": shared.split(axles), "spacings": shared.split(spacings), "lane": lane}
     own = {} if axles else beam.to_dict().get("train", {})
     train = gerber.Train(**own | {key: value for key, value in typed.items() if value}) if any(typed.values()) else None
     line = gerber.influence(beam, quantity, train=train, combination=combination)
     if shared.is_picture(options["output"]):
-        shared.save_figure(line.draw(), file, options["output"], beam.title)
+        shared.save_picture(influence_picture_of(line), file, options["output"], beam.title)
     else:
         shared.deliver(line, [file], **options)
 
@@ -78,9 +82,11 @@ def envelope(file: Path, settings: tuple[str, ...], encoding: str | None, floats
 
     An output named .png or .svg is the figure alone.
     """
+    from gerber.api.envelope import envelope_picture_of
+
     beam = shared.read_beam(file, settings, encoding)
     result = gerber.envelope(beam, exact=shared.is_exact(beam, floats, options["exact"]))
     if shared.is_picture(options["output"]):
-        shared.save_figure(result.draw(moment_side=options["moment_side"]), file, options["output"], beam.title)
+        shared.save_picture(envelope_picture_of(result, options["moment_side"]), file, options["output"], beam.title)
     else:
         shared.deliver(result, [file], **options)

@@ -11,6 +11,7 @@ import unicodedata
 from typing import TextIO
 
 from gerber.errors import GerberError
+from gerber.messages import sentence
 
 _PLAIN = dict(zip("−·═─━▲○█▒§↓↕′×…°", "-*=--^o#%$v|'x.o")) | {
     "″": "''", "≈": "~", "≤": "<=", "⇒": "=>", "✓": "ok", "Σ": "Sum ", "∫": "int", "√": "sqrt", "\u0304": "bar",
@@ -28,7 +29,7 @@ def _spelt_out(error: UnicodeError) -> tuple[str, int]:
         bare = _PLAIN[character]
     elif kind == "<super>":
         continues = start > 0 and unicodedata.decomposition(text[start - 1]).startswith("<super>")
-        bare = "^" * (not continues) + bare
+        bare = bare if continues else f"^{bare}"
     elif name.startswith("GREEK"):
         bare = name.split()[-1].lower() if "SMALL" in name else name.split()[-1].title()
     return bare or "?", start + 1
@@ -71,7 +72,7 @@ class Warnings(logging.Handler):
     """Tells what the library logs."""
 
     def emit(self, record: logging.LogRecord) -> None:
-        tell(f"warning: {record.getMessage()}")
+        tell_warning(record.getMessage())
 
 
 def show(text: str, as_utf8: bool = False) -> None:
@@ -88,7 +89,7 @@ def show(text: str, as_utf8: bool = False) -> None:
     except OSError as error:
         silence(sys.stdout)
         if not isinstance(error, BrokenPipeError):
-            raise GerberError(f"the output cannot be written: {error.strerror}") from None
+            raise GerberError(sentence("the output cannot be written: {cause}", cause=error.strerror)) from None
 
 
 def tell(message: str, end: str = "\n") -> None:
@@ -100,3 +101,11 @@ def tell(message: str, end: str = "\n") -> None:
                 print(message, end=end, file=sys.stderr, flush=True)
         except OSError:
             silence(sys.stderr)
+
+
+def tell_note(note: str) -> None:
+    tell(f"note: {note}")
+
+
+def tell_warning(warning: str) -> None:
+    tell(f"warning: {warning}")

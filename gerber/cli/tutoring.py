@@ -1,23 +1,21 @@
 """`gerber check`, `gerber practice` and `gerber generate`."""
 
-import codecs
-import json
 import random
 import sys
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import click
 
 import gerber
+from gerber.api.beam import as_read
 from gerber.cli import options as shared
 from gerber.cli.terminal import is_watched, show, tell
 from gerber.cli.ticker import showing_progress
-from gerber.errors import GerberError, counted
-from gerber.explain.style import Style
-from gerber.messages import sentence
-from gerber.progress import tracked
-from gerber.saving import data_format, is_same_file, is_stream, require_apart
+from gerber.errors import GerberError
+from gerber.explain.style import style_from
+from gerber.messages import plural, sentence
 
 
 def _tolerance(context: click.Context, parameter: click.Parameter, typed: str) -> float:
@@ -27,7 +25,7 @@ def _tolerance(context: click.Context, parameter: click.Parameter, typed: str) -
         value = -1
     value = value / 100 if "%" in typed or value >= 1 else value
     if not 0 <= value < 1:
-        raise click.BadParameter("write a percentage below 100, such as 2%, or a share such as 0.02")
+        raise click.BadParameter(sentence("write a percentage below 100, such as 2%, or a share such as 0.02"))
     return value
 
 
@@ -72,103 +70,21 @@ def check(
 
     Several answer files, or a folder of them, give one CSV. The exit status is 1 if an answer is wrong.
     """
-    from gerber.tutor.marking import marked
-    from gerber.tutor.questions import Course
+    from gerber.api.marking import Examiner, Marking
+    from gerber.cli.marking import check_class, write_template
 
-    course = Course(gerber.solve(shared.read_beam(file, settings, encoding), combination=combination))
+    examiner = Examiner(shared.read_beam(file, settings, encoding), combination)
     if template:
-        _write_template(course, file, output or next(iter(answers), None), format)
+        write_template(examiner, file, output or next(iter(answers), None), format)
         return 0
     if not answers:
-        raise GerberError("name an answers file, or pass --template for a blank one")
+        raise GerberError(sentence("name an answers file, or pass --template for a blank one"))
+    mark = partial(examiner.mark, tolerance=tolerance, encoding=encoding)
     if len(answers) > 1 or answers[0].is_dir():
-        return _check_class(course, file, answers, tolerance, shown, output, format, encoding)
-    marking = marked(course, answers[0], tolerance, shown, encoding)
+        return check_class(examiner, mark, file, answers, shown, output, format)
+    marking = Marking(mark(answers[0]), shown)
     shared.deliver(marking, [file, answers[0]], output, format)
     return int(marking.score < 1)
-
-
-def _write_template(course: Any, beam: Path, target: Path | None, format: str | None) -> None:
-    import tomli
-
-    from gerber.tutor.answers import template
-
-    is_json = str(format).lower() == "json"
-    if target and not shared.is_terminal_output(target):
-        is_json = data_format(target) == "json"
-        if target.exists() and not is_stream(target):
-            raise GerberError(f"{target}: the file exists and may hold answers. Choose another name")
-    text = template(course)
-    shared.deliver_text(json.dumps(tomli.loads(text), indent=2) + "\n" if is_json else text, [beam], target)
-
-
-def _answer_files(answers: tuple[Path, ...], beam: Path, output: Path | None) -> list[Path]:
-    """A folder may also hold the beam, and the marks of an earlier run."""
-    paths = []
-    for named in answers:
-        if not named.is_dir():
-            paths.append(named)
-            continue
-        for path in sorted(named.iterdir()):
-            is_output = output is not None and is_same_file(path, output)
-            if is_output and _holds_marks(path):
-                continue
-            if is_output or path.suffix.lower() in (".toml", ".json"):
-                paths.append(path)
-            elif not path.name.startswith("."):
-                tell(sentence("note: {file} is not marked, since its name ends in neither .toml nor .json", file=path))
-    return [path for path in paths if not is_same_file(path, beam)]
-
-
-def _holds_marks(path: Path) -> bool:
-    try:
-        content = path.read_bytes()
-        if not content or content.removeprefix(codecs.BOM_UTF8).startswith(b"file,name,"):
-            return True
-        entries = json.loads(content)
-    except (OSError, ValueError, RecursionError):
-        return False
-    return isinstance(entries, list) and all(isinstance(entry, dict) and "file" in entry for entry in entries)
-
-
-def _check_class(
-    course: Any,
-    beam: Path,
-    answers: tuple[Path, ...],
-    tolerance: float,
-    shown: bool,
-    output: Path | None,
-    format: str | None,
-    encoding: str | None,
-) -> int:
-    from gerber.api.output import csv_text, format_for, format_named
-    from gerber.tutor.marking import Marking, class_rows, marked
-
-    output = None if shared.is_terminal_output(output) else output
-    format = format_for(output, format) if output and not is_stream(output) else format_named(format or "csv")
-    if format not in ("csv", "json"):
-        raise GerberError(f"a class is marked into csv or json, not {format}")
-    paths = _answer_files(answers, beam, output)
-    require_apart([output] if output else [], [beam, *paths])
-    if not paths:
-        raise GerberError(f"{answers[0]}: there are no .toml or .json answer files here")
-    results: dict[str, Marking | GerberError] = {}
-    for path in tracked(paths, sentence("marking files")):
-        name = str(path).encode(errors="replace").decode()
-        try:
-            results[name] = marked(course, path, tolerance, shown, encoding)
-        except GerberError as error:
-            results[name] = GerberError(str(error).encode(errors="replace").decode())
-            tell(f"error: {error}")
-    if format == "csv":
-        shared.deliver_text(csv_text(class_rows(course, results), output is not None), paths, output)
-    else:
-        entries = [
-            {"file": name} | (r.to_dict() if isinstance(r, Marking) else {"error": str(r)})
-            for name, r in results.items()
-        ]
-        shared.deliver_text(json.dumps(entries, indent=2) + "\n", paths, output)
-    return max(int(result.score < 1) if isinstance(result, Marking) else 2 for result in results.values())
 
 
 @click.command(cls=shared.BeamCommand, epilog=shared.example("practice beam.toml", "practice --difficulty easy"))
@@ -189,9 +105,9 @@ def practice(
 
     With no file it makes up an exercise.
     """
+    from gerber.api.marking import Examiner
     from gerber.tutor.marking import as_tolerance
     from gerber.tutor.practice import Practice
-    from gerber.tutor.questions import Course
 
     if file:
         beam = shared.read_beam(file, settings, encoding)
@@ -199,7 +115,12 @@ def practice(
         seed = random.randrange(10_000) if seed is None else seed
         (made,) = gerber.generate(1, seed, difficulty=difficulty)
         beam = gerber.Beam.from_dict(
-            made.to_dict() | {"title": f"A made-up exercise (--difficulty {difficulty} --seed {seed})"}
+            made.to_dict()
+            | {
+                "title": sentence(
+                    "A made-up exercise (--difficulty {difficulty} --seed {seed})", difficulty=difficulty, seed=seed
+                )
+            }
         )
 
     def ask(prompt: str) -> str | None:
@@ -210,8 +131,8 @@ def practice(
         return reply or None
 
     with showing_progress():
-        course = Course(gerber.solve(beam))
-    Practice(course, as_tolerance(tolerance), ask, lambda text: show(text + "\n")).run()
+        examiner = Examiner(beam)
+    Practice(examiner.notation, examiner.exercise, as_tolerance(tolerance), ask, lambda text: show(text + "\n")).run()
 
 
 @click.command(
@@ -243,14 +164,23 @@ def generate(
     from gerber.tutor.handouts import write_set
 
     if shared.is_terminal_output(output):
-        raise GerberError("a set of exercises needs a folder. Name one, as in -o homework")
+        raise GerberError(sentence("a set of exercises needs a folder. Name one, as in -o homework"))
     seed = random.randrange(10_000) if seed is None else seed
 
     def log_progress(done: int) -> None:
         if not is_watched():
-            tell(f"exercise {done} of {count}")
+            tell(sentence("exercise {done} of {count}", done=done, count=count))
 
     with showing_progress():
         beams = gerber.generate(count, seed, loads=shared.split(loads) or None, **choices)
-        write_set(beams, output, format, Style(paper=paper), force, log_progress)
-    tell(f"wrote {counted(count, 'exercise')} (seed {seed}) to {output}: start with problems.{format}")
+        write_set([as_read(beam) for beam in beams], output, format, style_from({"paper": paper}), force, log_progress)
+    tell(
+        plural(
+            "wrote {count} exercise (seed {seed}) to {folder}: start with {sheet}",
+            "wrote {count} exercises (seed {seed}) to {folder}: start with {sheet}",
+            count,
+            seed=seed,
+            folder=output,
+            sheet=f"problems.{format}",
+        )
+    )

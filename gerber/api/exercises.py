@@ -1,0 +1,36 @@
+"""New exercises, as users get them."""
+
+from collections.abc import Iterable
+from typing import Literal
+
+from gerber.api.beam import Beam
+from gerber.tutor.exercises import make_up
+
+
+def generate(
+    count: int = 1,
+    seed: int = 0,
+    *,
+    difficulty: Literal["easy", "medium", "hard"] = "medium",
+    hinges: int | None = None,
+    loads: Iterable[str] | None = None,
+    degree: int = 0,
+) -> list[Beam]:
+    """Make up stable beams with whole-number data and reactions of at most two decimals.
+
+    Args:
+        count: How many.
+        seed: The same seed and options always give the same beams.
+        difficulty: Chooses the number of hinges and the kinds of load.
+        hinges: Their number instead, from 0 to 5.
+        loads: The kinds instead, among "force", "uniform", "couple", "triangle" and "horizontal".
+        degree: The degree of indeterminacy, from 0 to 3.
+
+    Raises:
+        GerberError: For a choice that no beam can meet.
+
+    Example:
+        >>> [len(beam.hinges) for beam in generate(2, seed=7, hinges=1)]
+        [1, 1]
+    """
+    return [Beam._holding(beam) for beam in make_up(count, seed, difficulty, hinges, loads, degree)]
