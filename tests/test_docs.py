@@ -1,6 +1,7 @@
 """What the README and the docs show really runs."""
 
 import doctest
+import inspect
 import io
 import re
 import shlex
@@ -47,7 +48,22 @@ def test_python(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     failed, attempted = doctest.testfile(str(ROOT / "docs" / "python.md"), module_relative=False, encoding="utf-8")
     assert (failed, attempted > 10) == (0, True)
-    assert doctest.testmod(gerber.api.beam) == (0, 1)
+
+
+PUBLIC_FUNCTIONS = [name for name in gerber.__all__ if inspect.isfunction(getattr(gerber, name))]
+
+
+@pytest.mark.parametrize("name", [*PUBLIC_FUNCTIONS, "Beam"])
+def test_a_docstring_names_the_parameters_and_has_an_example_that_runs(name, tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    public = getattr(gerber, name)
+    if name in PUBLIC_FUNCTIONS:
+        assert [p for p in inspect.signature(public).parameters if not re.search(rf"\b{p}\b.*:", public.__doc__)] == []
+    runner = doctest.DocTestRunner()
+    for example in doctest.DocTestFinder().find(public):
+        runner.run(example)
+    assert (runner.failures, runner.tries > 0) == (0, True)
 
 
 def test_the_readme_excerpt_is_real():

@@ -11,7 +11,7 @@ import pytest
 import gerber
 from tests import scaling
 from tests.beams import continuous
-from tests.printed_lines import check_report
+from tests.explain.printed_lines import check_report
 
 
 def solved(mapping, **options):

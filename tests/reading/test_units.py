@@ -107,7 +107,10 @@ def test_the_table_agrees_with_pint():
 
 
 def test_no_spelling_hides_another_unit_of_its_dimension():
-    for word in {form(word) for word in spellings() for form in (str, str.lower, str.upper, str.title)}:
+    """But for the pond, which Pint 0.24 takes a thousand times too large."""
+    for word in {
+        form(word) for word in spellings() if "pond" not in word for form in (str, str.lower, str.upper, str.title)
+    }:
         theirs = units.from_pint(word)
         for mine in [spellings()[word]] if word in spellings() else lookalikes(word):
             assert not theirs or theirs.dimension != mine.dimension or theirs.size == mine.size, word

@@ -4,9 +4,10 @@ import re
 from fractions import Fraction
 from itertools import pairwise
 
-from gerber.document.blocks import Equations, Paragraph, Section, pieces
-from gerber.explain.style import Style
+from gerber.document.blocks import Equations, Paragraph, Section
+from gerber.explain.style import style_from
 from gerber.notation.math import Math
+from gerber.notation.phrases import pieces
 
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 _NAME = r"(?:(?:max|min) )?(?:6·(?=EI₀?·[αβ]))?(?:EI₀?·(?=[αβδΔθ]|w[_′″(]))?"
@@ -136,7 +137,7 @@ def check_report(result, letters=(), **options):
     """Returns the reader, with the values it read and the number of equalities it checked."""
     printed = "".join(result.report(**options).split())
     reader = Reader(dict(letters))
-    for statement in _statements(result._document(Style(**options)).sections):
+    for statement in _statements(result._document(style_from(options)).sections):
         assert "".join(statement.split()) in printed
         reader.read(statement)
     assert not reader.waiting, reader.waiting[0]

@@ -44,7 +44,7 @@ def test_plot(command, tmp_path, name, start):
         (["plot", BEAM, "-o", "a.png", "--part", "DF"], "unknown part"),
         (["plot", BEAM, "-o", "a.gif"], "must end in"),
         (["influence", BEAM, "Q@B"], "Q@B-"),
-        (["influence", BEAM, "V_B", "--axles", "1,2"], "need 1 spacing"),
+        (["influence", BEAM, "V_B", "--axles", "1,2"], "needs 1 spacing"),
         (["check", BEAM], "--template"),
         (["generate", "-o", "set", "--hinges", "9"], "from 0 to 5"),
         (["new", "--example", "brige"], 'Did you mean "bridge"'),

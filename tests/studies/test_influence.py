@@ -13,7 +13,7 @@ from tests.beams import mapping_of, path_of, stable_mappings, value_of
 
 def quantities(solution):
     beam, names = solution.beam, list(solution.beam.points)
-    for point, held in solution._structure.supports.items():
+    for point, held in solution._record.structure.supports.items():
         yield from (f"{letter}_{names[point]}" for letter in "V" * held.holds_V + "M" * held.holds_M)
     yield from (f"{'V' if name in beam.hinges else 'M'}_{name}" for name in solution.hinge_forces)
     for letter, (left, right) in product("QM", pairwise(names)):

@@ -10,9 +10,9 @@ import pytest
 
 import gerber
 from gerber.algebra.numbers import exact_text
-from gerber.tutor.questions import Course
+from gerber.api.marking import Examiner
 from tests.beams import path_of, stable_mappings
-from tests.simulated_student import measure
+from tests.tutor.simulated_student import measure
 
 BEAM = "examples/exercise_4_14.toml"
 
@@ -90,7 +90,7 @@ def test_right_answers_are_right_and_random_ones_are_judged_on_any_beam():
     rng = random.Random(0)
     for mapping in stable_mappings(11, 20, most_points=5):
         beam, sheets = gerber.Beam.from_dict(mapping), ({}, {})
-        questions = Course(gerber.solve(beam)).questions
+        questions = Examiner(beam).exercise.questions
         for question in questions:
             truth = question.truth[0] if question.kind == "place" else question.truth
             text = (

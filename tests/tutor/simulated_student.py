@@ -1,7 +1,7 @@
 """A student who works a beam by hand and makes one mistake. It uses none of the package's mechanics.
 
 From the package it takes only the beam's data and the order of the parts.
-`python -m tests.simulated_student` prints the measurement that the docs quote.
+`python -m tests.tutor.simulated_student` prints the measurement that the docs quote.
 """
 
 import random

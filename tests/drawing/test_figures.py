@@ -10,7 +10,8 @@ from matplotlib.figure import Figure
 import gerber
 from gerber.document.blocks import Figure as FigureBlock
 from gerber.document.blocks import Section
-from gerber.explain.style import Style
+from gerber.drawing.mpl import figure_of
+from gerber.explain.style import style_from
 from tests.beams import continuous, path_of, solved, stable_mappings
 
 
@@ -34,11 +35,11 @@ def figures(blocks):
         if isinstance(block, Section):
             yield from figures(block.blocks)
         elif isinstance(block, FigureBlock):
-            yield block.draw()
+            yield figure_of(block.draw())
 
 
 def assert_all_legible(result, **options):
-    for figure in figures(result._document(Style(**options)).sections):
+    for figure in figures(result._document(style_from(options)).sections):
         assert_legible(figure)
 
 

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import gerber
-from tests import stiffness_solver
+from tests.analysis import stiffness_solver
 from tests.beams import continuous, mirrored, random_mapping, stable_mappings
 
 FUNCTIONS = ("N", "Q", "M", "w", "slope")
@@ -49,7 +49,7 @@ def test_the_force_method_agrees_with_the_stiffness_solver_and_three_moments(see
 
 def test_the_force_method_never_calls_three_moments(monkeypatch):
     beams = [gerber.Beam.from_dict(m) for m in stable_mappings(3, 30, lambda s: s.indeterminacy.bending)]
-    monkeypatch.setattr("gerber.analysis.stages.Continuous", None)
+    monkeypatch.setattr("gerber.analysis.methods.three_moment.method.Continuous", None)
     for beam in beams:
         assert "force" in {part.method for part in gerber.solve(beam, method="force").parts.values()}
 
@@ -58,7 +58,8 @@ def test_symmetric_beams_are_halved_and_stay_right():
     rng, halved = random.Random(4), 0
     for _ in range(300):
         solution = compare(mirrored(random_mapping(rng, most_points=4)))
-        halved += bool(solution) and any(getattr(work, "mirror", None) for work in solution._forces.work)
+        stretches = [stage.stretch for stage in solution._record.forces.steps if stage.stretch] if solution else []
+        halved += any(stretch.symmetry for stretch in stretches)
     assert halved > 100
 
 

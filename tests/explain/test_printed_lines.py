@@ -8,7 +8,7 @@ import pytest
 
 import gerber
 from tests.beams import EXAMPLES, KNOWN, mapping_of, mirrored, random_mapping, solved, stable_mappings
-from tests.printed_lines import Reader, check_report
+from tests.explain.printed_lines import Reader, check_report
 
 NOTATIONS = ("rotation", "area", "table")
 
