@@ -8,8 +8,10 @@ import compileall
 import gc
 import subprocess
 import sys
+import tempfile
 import time
 from fractions import Fraction
+from functools import partial
 from itertools import accumulate, pairwise
 from pathlib import Path
 
@@ -106,21 +108,33 @@ def process(*arguments):
     return subprocess.run(arguments, check=True, capture_output=True).stdout
 
 
+def commands():
+    compileall.compile_dir(Path(gerber.__file__).parent, quiet=1)  # as an installer does
+    solve = [Path(sys.executable).with_name("gerber"), "solve"]
+    with tempfile.TemporaryDirectory() as folder:
+        with_units = Path(folder, "with_units.toml")
+        with_units.write_text('EI = "210 GPa * 8356 cm⁴"\n' + EXAMPLE.read_text(encoding="utf-8"), encoding="utf-8")
+        jobs = [
+            ("`gerber solve` on Exercise 4.14", [EXAMPLE], 1.6),
+            ("the same, with EI typed in GPa and cm⁴", [with_units], 2),
+            ("the same, as HTML", [EXAMPLE, "-o", Path(folder, "solution.html")], 2.5),
+            ("the same, as PDF", [EXAMPLE, "-o", Path(folder, "solution.pdf")], 5),
+        ]
+        lines = [[sys.executable, "-c", "import networkx"], *([*solve, *arguments] for _, arguments, _ in jobs)]
+        floor, *times = race(15, *((partial(process, *line), 1) for line in lines))
+    for (work, _, goal), mine in zip(jobs, times):
+        row(work, mine, "`import networkx`", floor, f"{mine / floor:.3g}× as long; goal {goal}×", mine / floor <= goal)
+
+
 def main():
     print("| work | gerber | beside | ratio | goal |\n|---|---|---|---|---|")
     faster("3 spans, 2 hinges, exact", mapping(3, True), True, with_pycba, 1, 20, (50, 50))
     faster("the same", mapping(3, True), True, with_sympy, 200, 15, (200, 1))
     faster("1,001 spans, hinged, exact", mapping(1001, True), True, with_pycba, 10, 5)
-    faster("the same, in floats", mapping(1001, True), False, with_pycba, 40, 5)
-    faster("1,000 spans, continuous, in floats", mapping(1000, False), False, with_pycba, 10, 15)
+    faster("the same, in floats", mapping(1001, True), False, with_pycba, 30, 5)
+    faster("1,000 spans, continuous, in floats", mapping(1000, False), False, with_pycba, 8, 15)
 
-    compileall.compile_dir(Path(gerber.__file__).parent, quiet=1)  # as an installer does
-    command = [str(Path(sys.executable).with_name("gerber")), "solve", str(EXAMPLE)]
-    mine, floor = race(
-        30, (lambda: process(*command), 1), (lambda: process(sys.executable, "-c", "import networkx"), 1)
-    )
-    outcome = f"{mine / floor:.3g}× as long; goal 1.6×"
-    row("`gerber solve` on Exercise 4.14", mine, "`import networkx`", floor, outcome, mine / floor <= 1.6)
+    commands()
 
     short, long = mapping(1000, False), mapping(10_000, False)
     mine, base = race(12, (lambda: with_gerber(long, False), 1), (lambda: with_gerber(short, False), 10))

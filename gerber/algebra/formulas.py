@@ -17,7 +17,8 @@ from gerber.algebra.polynomial import Terms
 Formula: TypeAlias = Callable[..., Operand]
 
 
-class Calculation(NamedTuple):
+@dataclass(slots=True)
+class Calculation:
     """The formula's value, times a `weight` such as EI₀/EI."""
 
     formula: Formula

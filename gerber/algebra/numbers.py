@@ -192,7 +192,7 @@ def total(values: Sequence[Number], zero: Number = ZERO) -> Number:
         return zero
     if type(values[0]) is not float:
         return sum(values[1:], values[0])
-    result = sum(values[1:], values[0])
+    result = sum(values)
     return result if abs(result) > FLOAT_NOISE * max(values) else 0.0
 
 

@@ -163,13 +163,13 @@ def decompose(structure: Structure) -> Decomposition:
 
 def _peel(structure: Structure, ends: Sequence[int]) -> tuple[list[bool], dict[int, Side]]:
     """Take off, one after another, the parts that have two unknowns left. Says which, and where each rests."""
-    unknowns = [(first > 0) + (last < structure.last) for first, last in pairwise(ends)]
+    unknowns = [len({first, last} & structure.releases.keys()) for first, last in pairwise(ends)]
     part = 0
     for point, support in structure.supports.items():
         while point > ends[part + 1]:
             part += 1
         if point not in structure.releases:
-            unknowns[part] += support.holds_V + support.holds_M
+            unknowns[part] += support.transverse_reactions
     peeled = [False] * len(unknowns)
     resting: dict[int, Side] = {}
     ready = [part for part, count in enumerate(unknowns) if count == 2]

@@ -43,7 +43,7 @@ def loose_parts(structure: Structure) -> list[tuple[int, int]]:
 
 def bending_degree(structure: Structure) -> int:
     """The degree of indeterminacy of a stable beam under transverse load."""
-    return sum([s.holds_V + s.holds_M for s in structure.supports.values()]) - 2 - len(structure.releases)
+    return sum([s.transverse_reactions for s in structure.supports.values()]) - 2 - len(structure.releases)
 
 
 def axial_degree(structure: Structure) -> int:

@@ -1,6 +1,7 @@
 """A free body with two unknowns: its equilibrium, and Q and M along it."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from gerber.algebra import polynomial as poly
@@ -16,7 +17,8 @@ class Term(NamedTuple):
     arm: Number | None
 
 
-class Step(NamedTuple):
+@dataclass(slots=True)
+class Step:
     """One equation and the unknown it gives: moments `about` the place of an unknown, or else the sum of forces."""
 
     unknown: Unknown
@@ -47,7 +49,8 @@ class Body(NamedTuple):
         return terms_of([step.action], about)[0], terms_of([*self.known, *earlier], about)
 
 
-class Sum(NamedTuple):
+@dataclass(slots=True)
+class Sum:
     """An unknown that is the sum of others, each with its sign."""
 
     unknown: Name

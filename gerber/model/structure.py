@@ -66,6 +66,11 @@ class Restraint(NamedTuple):
     def held(self) -> str:
         return "".join(letter for letter in "HVM" if self.holds(letter))
 
+    @property
+    def transverse_reactions(self) -> int:
+        """How many of V and M it gives."""
+        return [self.holds_V, self.holds_M].count(True)
+
     def holds(self, letter: str) -> bool:
         return {"H": self.holds_H, "V": self.holds_V, "M": self.holds_M}.get(letter, False)
 

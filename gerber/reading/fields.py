@@ -99,7 +99,7 @@ def clean_text(text: str) -> str:
 
 
 def folded(word: object) -> str:
-    return re.sub(r"[\s_-]+", "", str(word)).casefold()
+    return "".join(str(word).split()).replace("_", "").replace("-", "").casefold()
 
 
 class Vocabulary:
@@ -246,5 +246,9 @@ def texts_in(value: Any) -> Iterator[str]:
         item = waiting.pop()
         if isinstance(item, str):
             yield item
-        elif isinstance(item, Mapping | list | tuple):
-            waiting += item.values() if isinstance(item, Mapping) else item
+        elif type(item) in (int, float):  # most values, and the test for a Mapping is slow
+            continue
+        elif isinstance(item, Mapping):
+            waiting += item.values()
+        elif isinstance(item, list | tuple):
+            waiting += item

@@ -65,7 +65,7 @@ def _unstated_units(file: Mapping[str, Any], structure: Structure, values: Value
         type(load.get(key)) in (int, float) for load in file["loads"] for key in ("down", "up", "cw", "ccw", "force")
     )
     falls_back = (has_bare_place and "length" not in stated) or (has_bare_load and "force" not in stated)
-    us_unit = falls_back and _first_us_unit([stated, file["points"], file["loads"]], values)
+    us_unit = falls_back and _first_us_unit(file, values)
     if us_unit:
         in_pounds = any(re.search(r"lb|plf|psf|pound|#", text) for text in texts_in(file["loads"]))
         advice = Message(
@@ -89,11 +89,13 @@ def _unstated_units(file: Mapping[str, Any], structure: Structure, values: Value
             yield ("points",), advice
 
 
-def _first_us_unit(tables: Any, values: Values) -> str | None:
-    for text in dict.fromkeys(texts_in(tables)):
-        if re.search(r"""[0-9]['’′"”″](?![0-9]{3})""", text) and text not in tables[1]:
+def _first_us_unit(file: Mapping[str, Any], values: Values) -> str | None:
+    for text in dict.fromkeys(texts_in([file.get("units", {}), file["points"], file["loads"]])):
+        if text in file["points"]:
+            continue
+        if re.search(r"""[0-9]['’′"”″](?![0-9]{3})""", text):
             return "ft"
-        for word in re.findall(r"[^\W\d]+", text) if text not in tables[1] else ():
+        for word in re.findall(r"[^\W\d]+", text):
             unit = spellings().get(word.lower())
             if unit and unit.is_us and not unit.dimension.temperature and not values.scope.declares(word):
                 return str(word)

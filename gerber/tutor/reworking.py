@@ -67,7 +67,7 @@ class Reworking:
             yield from self._function(part, gap, question.letter)
         elif question.kind == "ordinate":
             step = gap - part.first
-            x = part.x[step + (question.side == "left")]
+            x = part.x[step + 1] if question.side == "left" else part.x[step]
             own = [self.answers[key]] if (key := self._key(gap, "M")) in self.answers else []
             yield from (poly.evaluate(terms, x) for terms in (*own, *self._cuts(part, gap, "M")))
         else:

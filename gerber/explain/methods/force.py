@@ -1,6 +1,7 @@
 """The steps of the force method."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 from gerber.algebra.formulas import Integral
@@ -98,7 +99,7 @@ def _state(notation: Notation, steps: ForceSteps, state: State, lead: Inline) ->
             if any(action.value for action in step.known):
                 lines += named_body_lines(notation, step, is_named=bool(steps.base.releases))
         elif shares := [(name, sign) for name, sign in step.terms if name in state.values]:
-            lines.append(sum_line(notation, step._replace(terms=shares), state.values))
+            lines.append(sum_line(notation, replace(step, terms=shares), state.values))
     return Equations(lines, lead) if lines else paragraph(lead, notation.sentence("no force arises."))
 
 

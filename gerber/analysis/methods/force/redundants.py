@@ -93,7 +93,9 @@ def choose_redundants(structure: Structure, asked: Sequence[Quantity]) -> list[R
             degree,
             usual=_usual(structure),
         )
-        raise GerberError(f"{cause} {advice if degree else sentence('The beam is determinate')}")
+        if not degree:
+            advice = sentence("The beam is determinate")
+        raise GerberError(f"{cause} {advice}")
     return completed(structure, chosen)
 
 

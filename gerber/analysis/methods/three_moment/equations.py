@@ -1,7 +1,8 @@
 """The three-moment equation at one node."""
 
 from collections.abc import Mapping, Sequence
-from typing import Literal, NamedTuple
+from dataclasses import dataclass
+from typing import Literal
 
 from gerber.algebra.numbers import Number, Operand, total
 from gerber.algebra.piecewise import Side
@@ -10,7 +11,8 @@ from gerber.analysis.methods.three_moment.nodes import Node
 from gerber.analysis.methods.three_moment.spans import Span
 
 
-class SpanEnd(NamedTuple):
+@dataclass(slots=True)
+class SpanEnd:
     """A span as it is seen from the node at one of its ends. `side` is where the span lies."""
 
     side: Side
@@ -39,7 +41,8 @@ def span_after(node: Node, span: Span, after: Node) -> SpanEnd:
     return SpanEnd("right", span, node.moment_right, after.moment_left, span.near_left, span.alpha, node, after)
 
 
-class Equation(NamedTuple):
+@dataclass(slots=True)
+class Equation:
     """Σ coefficient·name = constant. "slope" is a three-moment equation; the others balance the node."""
 
     kind: Literal["slope", "forces", "moments"]

@@ -3,6 +3,8 @@
 A load stands n·l from the left end and m·l from the right.
 """
 
+from dataclasses import replace
+
 from gerber.algebra.formulas import Calculation
 from gerber.algebra.numbers import Operand
 from gerber.analysis.actions import Shape
@@ -50,7 +52,7 @@ def from_the_table(span: SimpleSpan, term: LoadTerm) -> LoadTerm:
     """The term times 6. One that no table holds keeps its workings, which are then to be taken six times."""
     load = term.load
     if load is None or term.rule == "integral":
-        return term._replace(alpha=6 * term.alpha, beta=6 * term.beta)
+        return replace(term, alpha=6 * term.alpha, beta=6 * term.beta)
     l, ratio, shape = span.length, span.ratios[0], load.source
     n, m = load.x / l, 1 - load.x / l
     if load.is_couple:

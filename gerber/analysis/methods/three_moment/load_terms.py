@@ -5,7 +5,8 @@ its middle, and c is its length.
 """
 
 from collections.abc import Sequence
-from typing import Literal, NamedTuple, TypeAlias
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
 
 from gerber.algebra.formulas import Calculation, Curve, Formula, Integral, Working, sum_of, variable
 from gerber.algebra.numbers import Number, Operand
@@ -68,7 +69,8 @@ def heat(EI: Operand, curvature: Operand, c: Operand, from_far_end: Operand, l: 
     return EI * curvature * c * (from_far_end / l)
 
 
-class LoadTerm(NamedTuple):
+@dataclass(slots=True)
+class LoadTerm:
     """Of one load, or of the temperature if it has none. Each end's value is the sum of its workings."""
 
     load: Action | None

@@ -4,6 +4,7 @@ Deflections w and slopes θ stand multiplied by EI₀, so that the equations nee
 """
 
 from collections.abc import Container, Iterator, Sequence
+from dataclasses import dataclass
 from itertools import count
 from typing import NamedTuple
 
@@ -45,7 +46,8 @@ def stretch_of(decomposition: Decomposition, stage: Stage) -> Stretch:
     return Stretch(decomposition, structure, first, last, points, structure.EI(points[0]))
 
 
-class Node(NamedTuple):
+@dataclass(slots=True)
+class Node:
     """A support or release. The names on its two sides are equal where the quantity is continuous."""
 
     point: int

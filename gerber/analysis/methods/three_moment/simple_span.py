@@ -1,6 +1,7 @@
 """A simply supported span on its own: its reactions and its moment diagram."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from gerber.algebra import polynomial as poly
@@ -11,7 +12,8 @@ from gerber.analysis.statics import Term, balancing, march, terms_of
 from gerber.model.structure import Structure
 
 
-class SimpleSpan(NamedTuple):
+@dataclass(slots=True)
+class SimpleSpan:
     """In its own x, from point `first`."""
 
     structure: Structure

@@ -1,8 +1,8 @@
 """The row of simple spans: how the ends of each turn under end moments, and under its own loads."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from itertools import pairwise
-from typing import NamedTuple
 
 from gerber.algebra.formulas import Formula, Integral, sum_of, variable
 from gerber.algebra.numbers import Number, Operand, total
@@ -13,7 +13,8 @@ from gerber.analysis.methods.three_moment.nodes import Stretch
 from gerber.analysis.methods.three_moment.simple_span import SimpleSpan
 
 
-class Span(NamedTuple):
+@dataclass(slots=True)
+class Span:
     """`near_left`, `far` and `near_right` are 6·EI₀ times the end rotations under a unit end moment.
 
     With one EI they are 2·l, l and 2·l, where l is the reduced length.
