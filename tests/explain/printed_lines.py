@@ -67,7 +67,7 @@ class Reader:
 
     def read(self, statement):
         members = re.split(r" [=≈] ", _UNIT.sub("", statement))
-        if len(members) < 2 or "ₙ" in statement or re.search("[<≤Σ]", statement):
+        if len(members) < 2 or ("ₙ" in statement and "Mₙ" not in self.letters) or re.search("[<≤Σ]", statement):
             return
         relations = re.findall(r" ([=≈]) ", statement)
         if call := re.fullmatch(rf"({_NAME})\((x|[^A-Z]*|.*[a-z].*|.*L.*)\)", members[0]):
@@ -87,7 +87,7 @@ class Reader:
         ):
             defined.append(members.pop(0))
             relation = relations.pop(0)
-        # A general formula such as P·l²/16 stands before its numbers.
+        # A general formula such as P·l²/16 stands before its numbers. It is read too if its letters have values.
         if defined and len(members) > 1 and re.search(r"\bl\b|l[²³]", members[0]) and "l" not in self.letters:
             members, relations = members[1:], relations[1:]
         if defined and not re.fullmatch(r"−?(EI₀?·)?[Mwθ][₀-₉_].*|−?V_\w+[′″]", members[-1]):
@@ -118,27 +118,36 @@ class Reader:
         return True
 
 
-def _statements(blocks):
+def statements(blocks):
     for block in blocks:
         if isinstance(block, Section):
-            yield from _statements(block.blocks)
+            yield from statements(block.blocks)
         elif isinstance(block, Paragraph):
             yield from (
-                str(p) for p in pieces(block.content) if isinstance(p, Math) and re.match(r"M\([^_]*$|EI₀? =", str(p))
+                p for p in pieces(block.content) if isinstance(p, Math) and re.match(r"M\([^_]*$|EI₀? =", str(p))
             )
         elif isinstance(block, Equations):
             for line in block.lines:
                 results = [] if line.result is None else [line.result]
                 remarks = [piece for piece in pieces(line.remark) if isinstance(piece, Math)]
-                yield from map(str, [*results, line.math, *remarks])
+                yield from [*results, line.math, *remarks]
+
+
+def document_of(result, **options):
+    return result._document(style_from(options))
 
 
 def check_report(result, letters=(), **options):
     """Returns the reader, with the values it read and the number of equalities it checked."""
     printed = "".join(result.report(**options).split())
+    lines = [str(statement) for statement in statements(document_of(result, **options).sections)]
+    assert all("".join(line.split()) in printed for line in lines)
+    return check_lines(lines, letters)
+
+
+def check_lines(lines, letters=()):
     reader = Reader(dict(letters))
-    for statement in _statements(result._document(style_from(options)).sections):
-        assert "".join(statement.split()) in printed
-        reader.read(statement)
+    for line in lines:
+        reader.read(line)
     assert not reader.waiting, reader.waiting[0]
     return reader

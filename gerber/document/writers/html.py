@@ -1,14 +1,13 @@
 """A document as one HTML file: MathML and inline SVG, and nothing to fetch."""
 
-import re
-from collections.abc import Iterable
 from html import escape
 from itertools import count
 from pathlib import Path
 
 from gerber.document.blocks import Block, Document, Equations, Figure, Line, Page, Paragraph, Section, Table
+from gerber.document.writers.mathml import mathml
 from gerber.drawing.svg import inline_svg
-from gerber.notation.math import Atom, Math, members
+from gerber.notation.math import Math
 from gerber.notation.phrases import Inline, pieces, text_of
 
 # A closed <details> does not print, so the steps are opened for printing.
@@ -68,9 +67,9 @@ class _Writer:
 
 def _line(line: Line, labelled: bool) -> str:
     label = f'<div class="label">{_inline(line.labelled)}</div>' if labelled else ""
-    result = "" if line.result is None else f' <span class="result">⇒&ensp;{_math(line.result, True)}</span>'
+    result = "" if line.result is None else f' <span class="result">⇒&ensp;{mathml(line.result, True)}</span>'
     remark = f' <span class="remark">{_inline(line.remark)}</span>' if line.remark else ""
-    return f'{label}<div class="line"><span>{_math(line.math, True)}</span>{result}{remark}</div>\n'
+    return f'{label}<div class="line"><span>{mathml(line.math, True)}</span>{result}{remark}</div>\n'
 
 
 def _table(table: Table) -> str:
@@ -80,56 +79,4 @@ def _table(table: Table) -> str:
 
 
 def _inline(content: Inline) -> str:
-    return "".join(_math(piece) if isinstance(piece, Math) else escape(piece) for piece in pieces(content))
-
-
-def _math(math: Math, display: bool = False) -> str:
-    """Browsers do not break MathML, so each term is an element of its own."""
-    opening = '<math displaystyle="true">' if display else "<math>"
-    if len(str(math)) <= 24:
-        return f"{opening}{_row(math.atoms)}</math>"
-    sides = ["<wbr>".join(f"{opening}{_row(chunk)}</math>" for chunk in side) for side in members(math)]
-    if len(sides) > 2 and len(members(math)[0]) == 1:  # a name stays with its first side
-        sides[:2] = [sides[0] + sides[1]]
-    return "".join(f'<span class="member">{side}</span>' for side in sides)
-
-
-def _row(atoms: Iterable[Atom]) -> str:
-    return f"<mrow>{''.join(map(_atom, atoms))}</mrow>"
-
-
-def _atom(atom: Atom) -> str:
-    text, inner = escape(atom.text), [_row(math.atoms) for math in atom.inner]
-    if atom.kind in ("operator", "relation"):
-        return f'<mo form="infix">{text}</mo>'
-    if atom.kind == "fraction":
-        return f"<mfrac>{''.join(inner)}</mfrac>"
-    if atom.kind == "integral":
-        return f"<msubsup><mo>∫</mo>{''.join(inner)}</msubsup>"
-    below = f"<mtext>{escape(atom.place or atom.suffix)}</mtext>" if atom.place or atom.suffix else ""
-    if atom.kind == "name":
-        if numbered := atom.numbered:
-            text, below = numbered[0], f"<mn>{numbered[1]}</mn>"
-        base = "".join(
-            f'<mi mathvariant="normal">{c}</mi>' if c in "ΣΔ" else f"<mi>{c}</mi>"
-            for c in re.findall(r".\u0304?", text)
-        )
-        base = f"<mrow>{base}</mrow>" if len(text) > 1 else base
-    elif atom.kind == "group":
-        stretch = "" if any(a.kind == "fraction" for a in atom.inner[0].body) else ' stretchy="false"'
-        base = f"<mrow><mo{stretch}>(</mo>{inner[0]}<mo{stretch}>)</mo></mrow>"
-    elif atom.kind == "root":
-        base = f"<msqrt>{inner[0]}</msqrt>"
-    elif atom.kind == "sign":
-        space = "0.1em" if text == "·" else "0"
-        base = f'<mo lspace="{space}" rspace="{space}" stretchy="false">{text}</mo>'
-    else:
-        base = f"<mn>{text}</mn>" if atom.kind == "number" else f"<mtext>{text.replace(' ', '&#160;')}</mtext>"
-    if atom.mark:
-        base = f"<mrow>{base}<mtext>{atom.mark}</mtext></mrow>"
-    above = f"<mn>{atom.power}</mn>" if atom.power else ""
-    if below and above:
-        return f"<msubsup>{base}{below}{above}</msubsup>"
-    if below:
-        return f"<msub>{base}{below}</msub>"
-    return f"<msup>{base}{above}</msup>" if above else base
+    return "".join(mathml(piece) if isinstance(piece, Math) else escape(piece) for piece in pieces(content))

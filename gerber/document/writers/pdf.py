@@ -1,17 +1,18 @@
 """A document as a PDF, set by Typst. Every piece of text reaches it as a string, never as markup."""
 
 import shutil
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import count
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from gerber.document.blocks import Block, Document, Equations, Figure, Page, Paragraph, Section, Table
+from gerber.document.writers.typst_math import formula, quoted
 from gerber.drawing.fonts import dejavu_files, unusual_letters, warn_of_missing
 from gerber.drawing.svg import svg_file
 from gerber.errors import needing_extra
 from gerber.messages import sentence
-from gerber.notation.math import Atom, Math, chunks
+from gerber.notation.math import Math
 from gerber.notation.phrases import Inline, pieces, text_of
 
 _PREAMBLE = """#set document(title: %(title)s)
@@ -29,34 +30,37 @@ _PREAMBLE = """#set document(title: %(title)s)
 }))
 #block(below: 1.2em, text(size: 16pt, weight: "bold", %(title)s))
 """
+_TALL = 'show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")'  # so that fractions get their room
 
 
 def render(document: Document, page: Page) -> bytes:
     with needing_extra(sentence("Writing a PDF"), "typst", "pdf"):
         import typst
     with TemporaryDirectory() as folder:
-        writer = _Writer(Path(folder))
-        parts = [
-            _PREAMBLE
-            % {"title": _string(text_of(document.title)), "paper": "a4" if page.paper == "a4" else "us-letter"}
-        ]
-        for number, section in document.headed():
-            parts += writer.section(section, 1, number)
-        source = Path(folder, "document.typ")
-        source.write_text("\n\n".join(parts), encoding="utf-8")
+        source, text = Path(folder, "document.typ"), typst_source(document, page, Path(folder))
+        source.write_text(text, encoding="utf-8")
         # Not matplotlib's whole folder: it holds a font of boxes that would win over the system's.
         for font in dejavu_files():
             shutil.copy(font, folder)
         # The bundled fonts cover European alphabets and mathematics. Searching the system's is slow.
-        unusual = unusual_letters("".join(parts))
+        unusual = unusual_letters(text)
         pdf: bytes = typst.compile(str(source), font_paths=[folder], ignore_system_fonts=not unusual)
         if unusual:
-            source.write_text(f"#{_string(unusual)}", encoding="utf-8")
+            source.write_text(f"#{quoted(unusual)}", encoding="utf-8")
             try:  # PDF/A forbids a letter that no font has
                 typst.compile(str(source), font_paths=[folder], pdf_standards=["a-2b"])
             except RuntimeError:
                 warn_of_missing(unusual)
         return pdf
+
+
+def typst_source(document: Document, page: Page, folder: Path) -> str:
+    """The figures that it names are written into the folder."""
+    writer, paper = _Writer(folder), "a4" if page.paper == "a4" else "us-letter"
+    parts = [_PREAMBLE % {"title": quoted(text_of(document.title)), "paper": paper}]
+    for number, section in document.headed():
+        parts += writer.section(section, 1, number)
+    return "\n\n".join(parts)
 
 
 class _Writer:
@@ -76,7 +80,7 @@ class _Writer:
         elif isinstance(block, Figure):
             number = next(self.figures)
             (self.folder / f"{number}.svg").write_text(svg_file(block.draw()), encoding="utf-8")
-            yield f'#drawing("{number}.svg", {_string(block.numbered(number))})'
+            yield f'#drawing("{number}.svg", {quoted(block.numbered(number))})'
         else:
             if block.lead:
                 yield f"#lead[{_inline(block.lead)}]"
@@ -88,70 +92,32 @@ def _equations(block: Equations) -> str:
     room = f"measure([{_inline(widest)}:]).width + 1em" if widest else "0pt"
     steps = []
     for line in block.lines:
-        text = f"#box(width: room)[{_inline(line.labelled)}]{_math(line.math, True)}"
+        text = f"#box(width: room)[{_inline(line.labelled)}]{formula(line.math, True)}"
         if line.result is not None:
-            result = f"$=>$#h(0.5em){_math(line.result, True)}"
+            result = f"$=>$#h(0.5em){formula(line.result, True)}"
             text += "#h(1.3em)#sym.zws;" + (f"#box[{result}]" if len(str(line.result)) < 45 else result)
         if line.remark:
             remark = _inline(line.remark)
             text += "#h(2em)#sym.zws;" + (f"#box[{remark}]" if len(text_of(line.remark)) < 45 else remark)
         steps.append(f"  par(hanging-indent: room + 1.5em, leading: 0.75em)[{text}]")
-    tall = 'show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")'
-    return f"#pad(left: 1.2em, context {{\n  {tall}\n  let room = {room}\n" + "\n".join(steps) + "\n})"
+    return f"#pad(left: 1.2em, context {{\n  {_TALL}\n  let room = {room}\n" + "\n".join(steps) + "\n})"
 
 
 def _table(table: Table) -> str:
     widths = table.widths
     wide = sum(widths) + 3 * len(widths) > 88
-    columns = ", ".join(f"{min(width, 40) + 3}fr" if wide else "auto" for width in widths)
+    columns = ", ".join(f"{min(width, 40) + 3}fr" if wide and width > 10 else "auto" for width in widths)
+    cells = (piece for row in table.rows for piece in pieces(row) if isinstance(piece, Math))
+    room = f"{_TALL}; " if any(atom.kind == "fraction" for cell in cells for atom in cell.atoms) else ""
     header, *rows = (", ".join(f"[{_inline(cell)}]" for cell in row) for row in (table.header, *table.rows))
     return (
-        f"#pad(left: 1.2em, table(columns: ({columns},), stroke: none, align: left + horizon, "
+        f"#pad(left: 1.2em, {{ {room}table(columns: ({columns},), stroke: none, align: left + horizon, "
         "inset: (x: 6pt, y: 4pt), table.hline(stroke: 0.8pt),\n"
         f"  table.header({header}, table.hline(stroke: 0.4pt)),\n  "
         + "".join(f"{row},\n  " for row in rows)
-        + "table.hline(stroke: 0.8pt)))"
+        + "table.hline(stroke: 0.8pt)) })"
     )
 
 
-def _string(text: str) -> str:
-    return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
-
-
 def _inline(content: Inline) -> str:
-    return "".join(_math(p) if isinstance(p, Math) else f"#{_string(p)};" for p in pieces(content) if p != "")
-
-
-def _math(math: Math, display: bool = False) -> str:
-    rows = [_row(chunk, display) for chunk in chunks(math)]
-    # Typst breaks a formula at operators only, so a long product gets a place to break of its own.
-    formula = "$" + "".join((r"$#sym.zws;$" if row.startswith(r"\/") else " ") + row for row in rows).strip() + "$"
-    return formula if display or len(str(math)) > 20 else f"#box[{formula}];"
-
-
-def _row(atoms: Iterable[Atom], display: bool) -> str:
-    return " ".join(_atom(atom, display) for atom in atoms)
-
-
-def _atom(atom: Atom, display: bool) -> str:
-    inner = [_row(math.atoms, display and atom.kind == "group") for math in atom.inner]
-    below = _string(atom.place or atom.suffix) if atom.place or atom.suffix else ""
-    if atom.kind == "fraction":
-        return f"display(frac({inner[0]}, {inner[1]}))" if display else f"frac({inner[0]}, {inner[1]})"
-    if atom.kind == "integral":
-        return f"integral_({inner[0]})^({inner[1]})"
-    if atom.kind == "group":
-        base = f"lr(({inner[0]}))"
-    elif atom.kind == "root":
-        base = f"sqrt({inner[0]})"
-    elif atom.kind == "name":
-        text, below = atom.numbered or (atom.text, below)
-        base = "macron(x)" if text == "x̄" else " ".join(text) if text.isalpha() else f"italic({_string(text)})"
-    elif atom.kind == "word":
-        upright = f'class("normal", {_string(atom.text.strip())})'
-        base = f"thin {upright}" if atom.text.startswith(" ") else upright
-    else:
-        base = {"·": "dot.op", "(": r"\(", ")": r"\)", "/": r"\/", ",": r"\,", "−": "-"}.get(atom.text, atom.text)
-    above = atom.power.replace("−", "-") or {"′": "prime", "″": "prime.double"}.get(atom.mark, "")
-    scripts = "".join(f", {key}: {value}" for key, value in (("br", below), ("tr", above)) if value)
-    return f"attach({base}{scripts})" if scripts else base
+    return "".join(formula(p) if isinstance(p, Math) else f"#{quoted(p)};" for p in pieces(content) if p != "")
