@@ -1,0 +1,63 @@
+"""The formulas in letters that stand before the numbers are true, with each letter as the legend defines it."""
+
+from fractions import Fraction
+
+import pytest
+
+import gerber
+from tests.beams import continuous
+from tests.explain.printed_lines import Reader, check_report, document_of, statements
+
+SEVENTH = Fraction(1, 7)
+# On a span of 7, with what the letters then stand for.
+LOADS = {
+    "force": ({"at": 2, "down": 5}, {"P": 5, "a": 2, "b": 5, "n": 2 * SEVENTH, "m": 5 * SEVENTH}),
+    "force at midspan": ({"at": 3.5, "down": 5}, {"P": 5, "n": Fraction(1, 2), "m": Fraction(1, 2)}),
+    "couple": ({"at": 2, "ccw": 5}, {"C": 5, "a": 2, "b": 5, "n": 2 * SEVENTH, "m": 5 * SEVENTH}),
+    "uniform": ({"from": 0, "to": 7, "down": 5}, {"q": 5}),
+    "rising": ({"from": 0, "to": 7, "down": [0, 5]}, {"q": 5}),
+    "falling": ({"from": 0, "to": 7, "down": [5, 0]}, {"q": 5}),
+    "patch": (
+        {"from": 1, "to": 3, "down": 5},
+        {"q": 5, "a": 2, "b": 5, "c": 2, "n₁": SEVENTH, "n₂": 3 * SEVENTH, "m₁": 4 * SEVENTH, "m₂": 6 * SEVENTH},
+    ),
+}
+
+
+def lines_of(solution, **options):
+    return [str(statement) for statement in statements(document_of(solution, **options).sections)]
+
+
+@pytest.mark.parametrize("form", ["rotation", "table"])
+@pytest.mark.parametrize("name", LOADS)
+def test_load_terms(name, form):
+    load, letters = LOADS[name]
+    solution = gerber.solve(gerber.Beam.from_dict(continuous([7, 4], loads=[load])))
+    letters = {letter: Fraction(value) for letter, value in (letters | {"l": 7}).items()}
+    with_general, without = (check_report(solution, given, load_terms=form, exact=True) for given in (letters, {}))
+    assert with_general.checked > without.checked
+
+
+def test_the_three_forms_give_the_same_load_terms():
+    solution = gerber.solve(gerber.Beam.from_dict(continuous([7, 4], loads=[load for load, _ in LOADS.values()])))
+    read = {form: check_report(solution, load_terms=form, exact=True) for form in ("rotation", "area", "table")}
+    for end in ("EI·α_P0P1", "EI·β_P0P1"):
+        sixfold = 6 * read["rotation"].evaluate(end, 0)
+        assert read["area"].evaluate(f"6·{end}", 0) == read["table"].evaluate(f"6·{end}", 0) == sixfold != 0
+
+
+@pytest.mark.parametrize("settlements", [(0, 0, 0), (Fraction(1, 100), Fraction(3, 100), Fraction(-2, 100))])
+def test_the_three_moment_equation(settlements):
+    EI, q, left, right = Fraction(900), 3, Fraction(5), Fraction(7)
+    mapping = continuous([4, left, right, 3], EI=EI)
+    for point, settlement in zip(("P1", "P2", "P3"), settlements):
+        mapping["supports"][point] = {"type": "roller", "settlement": settlement}
+    beam = gerber.Beam.from_dict(mapping)
+    by_another_method = gerber.solve(beam, method="force")
+    letters = {"EI": EI, "lₙ": left, "lₙ₊₁": right, "βₙ": q * left**3 / (24 * EI), "αₙ₊₁": q * right**3 / (24 * EI)}
+    for index, point, settlement in zip(("ₙ₋₁", "ₙ", "ₙ₊₁"), ("P1", "P2", "P3"), settlements):
+        letters |= {f"M{index}": by_another_method.M(point), f"w{index}": settlement}
+    (general,) = (line for line in lines_of(gerber.solve(beam)) if "ₙ" in line)
+    reader = Reader(letters)
+    reader.read(general)
+    assert reader.checked == 1
