@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from gerber.algebra.numbers import Number
+from gerber.drawing.picture import Picture, with_title
 from gerber.errors import GerberError
 from gerber.messages import sentence
 from gerber.model.elements import (
@@ -197,10 +198,17 @@ class Beam:
         return f"Beam.from_dict({self.to_dict()!r})"
 
     def _repr_svg_(self) -> str:
-        from gerber.api.figures import beam_picture_of
         from gerber.drawing.svg import inline_svg
 
         return inline_svg(beam_picture_of(self), sentence("The beam"))
+
+
+def beam_picture_of(beam: Beam) -> Picture:
+    from gerber.drawing.beam import beam_picture
+    from gerber.notation.course import Course
+    from gerber.notation.notation import Notation
+
+    return with_title(beam_picture(Notation(as_read(beam).structure, Course())), beam.title)
 
 
 def as_read(beam: Beam) -> ReadBeam:

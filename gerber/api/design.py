@@ -37,6 +37,9 @@ class Design(Result):
     def always(self) -> bool:
         return bool(self._search.identities)
 
+    def __repr__(self) -> str:
+        return f"<Design: {self._search.family.letter} in {self.roots}>"
+
     def to_dict(self, exact: bool = False) -> dict[str, Any]:
         search = self._search
         return data.preamble(search.family.structure) | {

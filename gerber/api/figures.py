@@ -6,9 +6,8 @@ from typing import TYPE_CHECKING, Literal
 
 from gerber.analysis.methods.three_moment import method as three_moment
 from gerber.analysis.record import Analysis, SolvedPart
-from gerber.api.beam import Beam, as_read
+from gerber.api.beam import Beam, beam_picture_of
 from gerber.api.solution import Solution
-from gerber.drawing.beam import beam_picture
 from gerber.drawing.diagrams import beam_diagrams, part_diagrams
 from gerber.drawing.free_body import free_body_picture, spans_picture
 from gerber.drawing.mpl import Target, figure_of
@@ -102,21 +101,24 @@ def draw_diagrams(
     return figure_of(diagrams_picture_of(solution, part, deflection, moment_side), ax)
 
 
+def _record_of(solution: Solution) -> Analysis:
+    if not isinstance(solution, Solution):
+        raise GerberError(sentence("expected a Solution, found {kind}. Use gerber.solve", kind=type(solution).__name__))
+    return solution._record
+
+
 def figure_notation(structure: Structure, moment_side: str = "tension") -> Notation:
     return style_from({"moment_side": moment_side}).notation(structure)
 
 
-def beam_picture_of(beam: Beam) -> Picture:
-    return with_title(beam_picture(figure_notation(as_read(beam).structure)), beam.title)
-
-
 def scheme_picture_of(solution: Solution) -> Picture:
-    analysis = solution._record
+    analysis = _record_of(solution)
     return with_title(scheme_picture(figure_notation(analysis.structure), analysis), solution.beam.title)
 
 
 def free_body_picture_of(solution: Solution, name: str, spans: bool) -> Picture:
-    analysis, notation = solution._record, figure_notation(solution._record.structure)
+    analysis = _record_of(solution)
+    notation = figure_notation(analysis.structure)
     part, _ = _stretch_named(analysis, name)
     if not spans:
         return with_title(free_body_picture(notation, part), solution.beam.title)
@@ -129,7 +131,8 @@ def free_body_picture_of(solution: Solution, name: str, spans: bool) -> Picture:
 
 
 def diagrams_picture_of(solution: Solution, name: str | None, with_w: bool, moment_side: str) -> Picture:
-    analysis, notation = solution._record, figure_notation(solution._record.structure, moment_side)
+    analysis = _record_of(solution)
+    notation = figure_notation(analysis.structure, moment_side)
     if name is None:
         return with_title(beam_diagrams(notation, analysis, with_w), solution.beam.title)
     part, points = _stretch_named(analysis, name)

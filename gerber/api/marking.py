@@ -27,12 +27,8 @@ class Marking(Result):
 
     def __init__(self, marked: Marked, show: bool) -> None:
         self._marked, self._show = marked, show
-        self.student, self.answers, self.score, self.unanswered = (
-            marked.student,
-            marked.answers,
-            marked.score,
-            marked.unanswered,
-        )
+        self.student, self.score = marked.student, marked.score
+        self.answers, self.unanswered = marked.answers, marked.unanswered
 
     def to_dict(self, exact: bool = False) -> dict[str, Any]:
         structure = self._marked.exercise.structure
@@ -50,7 +46,8 @@ class Marking(Result):
         }
 
     def _document(self, style: Style) -> Document:
-        return marking_document(style.notation(self._marked.exercise.structure), self._marked, self._show)
+        marked = self._marked._replace(student=self.student)  # a teacher's script may have set it
+        return marking_document(style.notation(marked.exercise.structure), marked, self._show)
 
     def _rows(self) -> list[list[Any]]:
         return [["name", "verdict", "cause"], *([a.name, a.verdict, a.cause or ""] for a in self.answers)]

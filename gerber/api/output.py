@@ -29,9 +29,15 @@ def format_of(path: Path) -> str:
     try:
         return format_named(path.suffix[1:])
     except GerberError:
-        if path.suffix.lower() in (".png", ".svg"):
-            raise GerberError(sentence("{file}: a picture is made by gerber plot", file=path)) from None
         endings = either(".txt" if format == "text" else f".{format}" for format in FORMATS)
+        if path.suffix.lower() in (".png", ".svg"):
+            problem = sentence(
+                "{file}: this result is a document, not a picture. End the name in {endings}. Pictures come from "
+                "gerber plot, and in Python from the functions and methods that draw",
+                file=path,
+                endings=endings,
+            )
+            raise GerberError(problem) from None
         raise GerberError(
             sentence("{file}: the name does not tell the format. End it in {endings}", file=path, endings=endings)
         ) from None

@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 import gerber
-from gerber.api.beam import as_read
+from gerber.api.beam import as_read, beam_picture_of
 from gerber.api.results import Result
 from gerber.api.solving import method_names
 from gerber.cli import options as shared
@@ -101,7 +101,7 @@ def plot(
 
     beam = shared.read_beam(file, settings, encoding)
     if figure == "beam":
-        shared.save_picture(figures.beam_picture_of(beam), file, output, beam.title)
+        shared.save_picture(beam_picture_of(beam), file, output, beam.title)
         return
     solution = gerber.solve(beam, exact=shared.is_exact(beam, floats, False), combination=combination)
     if figure == "diagrams":

@@ -123,7 +123,7 @@ class Sheet:
                 where,
                 sentence("this belongs under [{table}]", table=table)
                 if table
-                else unknown("answer", entry, [q.entry for q in known]),
+                else unknown("answer", entry, [q.entry for q in known if q.on_sheet]),
             )
             return
         question = spellings[found]

@@ -164,3 +164,8 @@ def test_a_beam_from_typed_objects_writes_back(tmp_path):
         beam.write(tmp_path / name)
         assert gerber.read(tmp_path / name) == beam
     assert pickle.loads(pickle.dumps(beam)) == beam
+
+
+def test_a_result_is_not_saved_as_a_picture(tmp_path):
+    with pytest.raises(gerber.GerberError, match=r"not a picture\. End the name in \.txt"):
+        solved("two_spans").save(tmp_path / "a.png")

@@ -124,3 +124,9 @@ def test_drawing_into_axes_leaves_global_state_alone():
     }
     with pytest.raises(gerber.GerberError, match="4 panels"):
         gerber.draw_diagrams(solution, ax=axes[:2])
+
+
+@pytest.mark.parametrize("draw", [gerber.draw_diagrams, gerber.draw_scheme, lambda it: gerber.draw_free_body(it, "AC")])
+def test_a_beam_in_place_of_its_solution(draw):
+    with pytest.raises(gerber.GerberError, match="expected a Solution, found Beam"):
+        draw(solved("two_spans").beam)

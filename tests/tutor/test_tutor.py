@@ -212,3 +212,16 @@ def test_numbers_for_a_beam_in_letters_are_marked_under_the_chosen_combination(c
     gerber.Beam({"A": 0, "B": 2}, {"A": "fixed"}, loads=[load], **keys).write("beam.toml")
     (tmp_path / "a.toml").write_text("[reactions]\nV_A = 15\n")
     assert command("check", "beam.toml", "a.toml", "--combination", "ULS").status == 0
+
+
+def test_a_script_may_name_the_student():
+    marking = gerber.check(gerber.read(path_of("exercise_4_14")), {"reactions": {"V_B": 15}})
+    marking.student = "Student 7"
+    assert "Answers of Student 7" in marking.report()
+
+
+def test_only_answers_that_exist_are_offered():
+    with pytest.raises(gerber.GerberError, match="unknown answer") as raised:
+        gerber.check(gerber.read(path_of("exercise_4_14")), {"reactions": {"banana": 15}})
+    assert "V_C" in str(raised.value)
+    assert "M_C" not in str(raised.value)
