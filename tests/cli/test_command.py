@@ -102,6 +102,14 @@ def test_solving_loads_nothing_heavy():
     assert not loaded & {"matplotlib", "numpy", "sympy", "pint", "typst"}
 
 
+@pytest.mark.parametrize("ending", ["html", "pdf", "md"])
+def test_figures_in_a_document_need_neither_matplotlib_nor_numpy(ending, tmp_path):
+    script = "import sys, gerber.cli; gerber.cli.run(sys.argv[1:]); print(*sys.modules)"
+    done = process("-c", script, "solve", path_of("exercise_4_17"), "-o", tmp_path / f"a.{ending}", text=True)
+    assert "gerber.drawing.svg" in done.stdout.split()
+    assert not {"matplotlib", "numpy"} & set(done.stdout.split())
+
+
 def test_a_terminal_that_is_not_utf8():
     done = process("-m", "gerber", "solve", path_of("exercise_4_14"), env=os.environ | {"PYTHONIOENCODING": "ascii"})
     assert b"= -x^2 + 6x - 8" in done.stdout
