@@ -1,0 +1,53 @@
+"""Symbols and sentences each have one source, which reaches every document and figure."""
+
+import gettext
+import re
+
+import pytest
+
+import gerber
+from gerber.document.blocks import Page
+from gerber.document.writers import html
+from gerber.explain.style import Style
+from gerber.notation.course import Course
+from tests.beams import path_of, solved
+
+
+def results():
+    bridge = gerber.read(path_of("bridge"))
+    return [
+        *(solved(name, method="both") for name in ("exercise_4_14", "exercise_4_17", "springs", "slider", "letters")),
+        gerber.influence(bridge, "Q@12"),
+        gerber.envelope(gerber.read(path_of("purlin"))),
+        gerber.approximate(gerber.read(path_of("fixed_ends")), [2, 8]),
+    ]
+
+
+def words_of(result, course):
+    """All that the page shows below its title, figures included."""
+    page = html.render(result._document(Style(course, deflections=True)), Page())
+    return re.sub(r"<[^>]*>", " ", page[page.index("</h1>") :])
+
+
+@pytest.mark.parametrize(("ours", "theirs"), [("Q", "T"), ("M", "Ω"), ("V", "Y"), ("N", "S")])
+def test_a_symbol_is_changed_everywhere(ours, theirs):
+    shown = " ".join(words_of(result, Course(symbols={ours: theirs, "ΣM": "ΣΩ"})) for result in results())
+    assert re.findall(rf".{{0,40}}\b{ours}\b.{{0,40}}", shown) == []
+    assert theirs in shown
+
+
+class Shouting(gettext.NullTranslations):
+    """A language that is English in capitals."""
+
+    def gettext(self, message):
+        return re.sub(r"\{\w+\}|[a-z]", lambda found: found[0] if len(found[0]) > 1 else found[0].upper(), message)
+
+    def ngettext(self, one, several, count):
+        return self.gettext(one if count == 1 else several)
+
+
+def test_every_word_comes_from_the_catalogue(monkeypatch):
+    monkeypatch.setattr("gerber.messages._catalogue", Shouting())
+    shown = " ".join(words_of(result, Course(load_terms=form)) for result in results() for form in ("rotation", "area"))
+    of_formulas_and_files = {"max", "min", "rad", "rot", "dead", "snow", "wind", "winter", "storm"}
+    assert set(re.findall(r"(?<![&#\w])[a-z]{3,}", shown)) - of_formulas_and_files == set()
