@@ -27,7 +27,7 @@ class Calculation:
 
     @property
     def value(self) -> Number:
-        value = cast("Number", self.formula(**self.operands))
+        value: Number = self.formula(**self.operands)  # type: ignore[assignment]
         return value if self.weight == 1 else value * self.weight
 
 

@@ -15,7 +15,7 @@ def solve_linear(rows: Sequence[Row]) -> list[Number]:
         leading[min(row[0])].append(row)
     pivots = []
     for column, candidates in enumerate(leading):
-        if len(candidates) > 1 and type(candidates[0][1]) is float:
+        if len(candidates) > 1 and type(candidates[0][1]) is float and not _dominates(candidates[0][0], column):
             candidates.sort(key=lambda row: max(map(abs, row[0].values())) / abs(row[0][column]))
         pivot_row, pivot_side = candidates[0]
         pivot = pivot_row.pop(column)
@@ -35,3 +35,8 @@ def solve_linear(rows: Sequence[Row]) -> list[Number]:
             side = difference(side, value * values[other])
         values[column] = side / pivot
     return values
+
+
+def _dominates(coefficients: dict[int, Number], column: int) -> bool:
+    """No other row can offer a better pivot than a row's own largest coefficient."""
+    return abs(coefficients[column]) == max(map(abs, coefficients.values()))

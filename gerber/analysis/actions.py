@@ -42,7 +42,7 @@ class Shape(NamedTuple):
         return (self.peak - self.peak,) * self.power + (self.peak / self.length**self.power,)
 
 
-@dataclass(slots=True, kw_only=True)
+@dataclass(slots=True)
 class Action:
     """A Force or a Couple at `x`. A distributed load acts as the resultant of each of its shapes.
 
@@ -89,9 +89,9 @@ class Unknown:
 
     def acting(self, value: Number) -> Action:
         """The action, once the force of its name has that value."""
-        name = self.name
+        name, sign = self.name, self.sign
         kind = Couple if name.letter == "M" else Force
-        return kind(point=name.point, x=self.x, value=value if self.sign > 0 else -value, source=name, sign=self.sign)
+        return kind(name.point, self.x, value if sign > 0 else -value, name, sign)
 
 
 def offsets_of(structure: Structure, first: int, last: int) -> list[Number]:
@@ -108,8 +108,8 @@ def actions_at(structure: Structure, point: int, x: Number, axial: bool = False)
 
 def transverse_action(load: PointLoad, x: Number) -> Action:
     if load.down:
-        return Force(point=load.at, x=x, value=-load.down, source=load)
-    return Couple(point=load.at, x=x, value=load.ccw, source=load)
+        return Force(load.at, x, -load.down, load)
+    return Couple(load.at, x, load.ccw, load)
 
 
 def loads_between(structure: Structure, first: int, offsets: Sequence[Number], axial: bool = False) -> list[Action]:
@@ -135,7 +135,7 @@ def resultant(shape: Shape, axial: bool = False) -> Action:
     else:
         centroid = length / 2
     x = shape.start + centroid if shape.start else centroid
-    return Force(point=shape.first, x=x, value=size if axial else -size, source=shape)
+    return Force(shape.first, x, size if axial else -size, shape)
 
 
 def _outlines(terms: Terms, length: Number) -> list[tuple[Number, int, bool]]:

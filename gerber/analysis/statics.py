@@ -27,7 +27,8 @@ class Step:
     action: Action
 
 
-class Body(NamedTuple):
+@dataclass(slots=True)
+class Body:
     first: int
     last: int
     offsets: Sequence[Number]
@@ -36,7 +37,10 @@ class Body(NamedTuple):
 
     @property
     def actions(self) -> list[Action]:
-        return [*self.known, *[step.action for step in self.steps]]
+        actions = list(self.known)
+        for step in self.steps:
+            actions.append(step.action)
+        return actions
 
     @property
     def values(self) -> dict[Name, Number]:
@@ -78,7 +82,8 @@ def effects(actions: Iterable[Action], about: Number | None) -> list[Number]:
 
 def balancing(unknown: Unknown, actions: Iterable[Action], about: Number | None, zero: Number) -> Number:
     """The value that the unknown must have for that one equation to hold."""
-    if not (unbalanced := total(effects(actions, about), zero)):
+    unbalanced = total(effects(actions, about), zero)
+    if not unbalanced:
         return zero
     needed = -unbalanced if about is None or unknown.is_couple else unbalanced / (about - unknown.x)
     return needed if unknown.sign > 0 else -needed

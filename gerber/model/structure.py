@@ -69,7 +69,7 @@ class Restraint(NamedTuple):
     @property
     def transverse_reactions(self) -> int:
         """How many of V and M it gives."""
-        return [self.holds_V, self.holds_M].count(True)
+        return (self.holds_V, self.holds_M).count(True)
 
     def holds(self, letter: str) -> bool:
         return {"H": self.holds_H, "V": self.holds_V, "M": self.holds_M}.get(letter, False)

@@ -111,7 +111,11 @@ class Vocabulary:
         self._by_folded = {folded(word): word for word in self.words} | aliases
 
     def get(self, word: object) -> str | None:
-        return word if type(word) is str and word in self.exact else self._by_folded.get(folded(word))
+        if type(word) is str and word in self.exact:
+            return word
+        if type(word) is str and word.isalnum():  # such as each name of a long list of points
+            return self._by_folded.get(word.casefold())
+        return self._by_folded.get(folded(word))
 
 
 def _path(where: Where) -> str:

@@ -71,11 +71,11 @@ def three_moments(
 def slope_equation(unknown: Name, node: Node, ends: Sequence[SpanEnd], EI: Number) -> Equation:
     """Mₙ₋₁·lₙ + 2·Mₙ·(lₙ + lₙ₊₁) + Mₙ₊₁·lₙ₊₁ = −6·EI·(βₙ + αₙ₊₁). With one span only, the node is a clamp."""
     terms: list[tuple[Name | None, Number]] = []
-    rotations = []
+    rotations, sinks = [], node.sinks
     for end in ends:
         terms += [(end.far_moment, end.span.far), (unknown, end.near_length)]
         rotations.append(end.rotation)
-        if node.sinks or end.far.sinks:  # the span's chord turns
+        if sinks or end.far.sinks:  # the span's chord turns
             length = end.span.simple.length
             for w, at, sense in ((end.near_w, node, -1), (end.far_w, end.far, 1)):
                 if w:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from gerber.algebra.numbers import Number
-from gerber.analysis.actions import LEFT, RIGHT, Name, Unknown
+from gerber.analysis.actions import LEFT, RIGHT, Action, Couple, Name, Unknown
 from gerber.analysis.methods.three_moment import sliders
 from gerber.analysis.methods.three_moment.nodes import Node, Stretch
 from gerber.analysis.methods.three_moment.spans import Span
@@ -15,10 +15,10 @@ def span_in_equilibrium(stretch: Stretch, span: Span, start: Node, end: Node, va
     offsets = span.simple.offsets
     zero, length = offsets[0], offsets[-1]
     assert start.moment_right and end.moment_left
-    known = [
-        Unknown(start.moment_right, zero, sign=-1).acting(values[start.moment_right]),
+    known: list[Action] = [
+        Couple(start.point, zero, -values[start.moment_right], start.moment_right, -1),
         *span.loads,
-        Unknown(end.moment_left, length).acting(values[end.moment_left]),
+        Couple(end.point, length, values[end.moment_left], end.moment_left),
     ]
     left, right = Unknown(_share(stretch, start, RIGHT), zero), Unknown(_share(stretch, end, LEFT), length)
     return solve_body(start.point, offsets, known, left, right)

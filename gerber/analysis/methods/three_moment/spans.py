@@ -31,12 +31,10 @@ class Span:
 
 
 def simple_spans(stretch: Stretch) -> list[Span]:
-    structure, spans = stretch.structure, []
+    structure, spans, unweighted = stretch.structure, [], [stretch.structure.one]
     for index, (first, last) in enumerate(pairwise(stretch.points)):
         offsets = offsets_of(structure, first, last)
-        ratios = [stretch.EI / EI for EI in structure.stiffness[first:last]] if structure.stiffness else [structure.one]
-        if ratios.count(ratios[0]) == len(ratios):
-            del ratios[1:]
+        ratios = _ratios(stretch, first, last) if structure.stiffness else unweighted
         loads = loads_between(structure, first, offsets)
         if first in structure.point_loads:
             loads = _loads_on_node(stretch, index, offsets[0], "right") + loads
@@ -44,6 +42,11 @@ def simple_spans(stretch: Stretch) -> list[Span]:
             loads += _loads_on_node(stretch, index + 1, offsets[-1], "left")
         spans.append(loaded_span(SimpleSpan(structure, first, last, offsets, offsets[-1], ratios), loads, stretch.EI))
     return spans
+
+
+def _ratios(stretch: Stretch, first: int, last: int) -> list[Number]:
+    ratios = [stretch.EI / stretch.structure.EI(gap) for gap in range(first, last)]
+    return ratios[:1] if ratios.count(ratios[0]) == len(ratios) else ratios
 
 
 def _loads_on_node(stretch: Stretch, index: int, x: Number, side: Side) -> list[Action]:
@@ -64,8 +67,11 @@ def loaded_span(simple: SimpleSpan, loads: Sequence[Action], EI: Number) -> Span
         far = simple.length * simple.ratios[0]
         near_left = near_right = 2 * far
     terms = load_terms(simple, loads, EI)
-    alpha, beta = total([term.alpha for term in terms], zero), total([term.beta for term in terms], zero)
-    return Span(simple, near_left, far, near_right, loads, terms, alpha, beta)
+    alphas, betas = [], []
+    for term in terms:
+        alphas.append(term.alpha)
+        betas.append(term.beta)
+    return Span(simple, near_left, far, near_right, loads, terms, total(alphas, zero), total(betas, zero))
 
 
 def left_with_left(x: Operand, l: Operand) -> Operand:
