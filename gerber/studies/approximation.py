@@ -1,87 +1,117 @@
 """Approximate analysis: assumed points of inflection become hinges."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
-from typing import Any
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Literal, NamedTuple
 
+from gerber.algebra.numbers import Number, Undecided, sign
+from gerber.algebra.piecewise import Piecewise
+from gerber.analysis.record import Analysis
+from gerber.analysis.solving import analyse
 from gerber.analysis.stability import bending_degree, loose_parts
-from gerber.beam import Beam
-from gerber.errors import GerberError, MechanismError, counted
-from gerber.mechanism import moving
-from gerber.model.elements import Place
-from gerber.model.structure import Structure
-from gerber.reading.fields import items
-from gerber.reading.quantities import read_place
-from gerber.report import data
-from gerber.report.approximation import approximation_document
-from gerber.report.document import Document
-from gerber.report.style import Style
-from gerber.results import Result
-from gerber.solution import Solution
-from gerber.solving import in_numbers, solve_structure, under
+from gerber.errors import GerberError, MechanismError
+from gerber.messages import listed, plural, sentence
+from gerber.model.structure import Release, Structure
+from gerber.studies.envelope import spans_of
 
 
-@dataclass(frozen=True)
-class Approximation(Result):
-    """The Gerber beam with the assumed hinges, and the real beam beside it."""
-
-    approximate: Solution
-    exact: Solution
-
-    def to_dict(self, exact: bool = False) -> dict[str, Any]:
-        structure, crossings = self.approximate._structure, self.exact.contraflexure
-        encode = data.encoder(structure, exact)
-        assumed = [point for point in structure.releases if point not in self.exact._structure.releases]
-        return data.results_data(self.approximate, exact) | {
-            "assumed_hinges": [encode(structure.x[point]) for point in assumed],
-            "true_inflection_points": None if crossings is None else [encode(x) for x in crossings],
-            "exact": data.results_data(self.exact, exact),
-        }
-
-    def _document(self, style: Style) -> Document:
-        return approximation_document(self.approximate, self.exact, style)
-
-    def _rows(self, style: Style) -> list[list[Any]]:
-        if self.exact._structure.alphabet:
-            raise GerberError("a CSV table needs numbers. Take the letters out of symbols and give them values")
-        functions = [self.approximate.Q, self.approximate.M, self.exact.Q, self.exact.M]
-        return [["x", "Q", "M", "Q_exact", "M_exact"], *data.sampled(functions)]
+class Approximated(NamedTuple):
+    approximate: Analysis
+    exact: Analysis
+    assumed: Sequence[int]  # the points that became hinges
 
 
-def approximate(
-    beam: Beam, hinges: Iterable[Place], *, exact: bool = True, combination: str | None = None
-) -> Approximation:
-    """Put hinges at these places, solve by statics, and compare with the real beam.
+class Deviation(NamedTuple):
+    """Of a reaction or the moment at the point `first`, or of the largest moment from there to `last`."""
 
-    Raises GerberError unless they leave the beam stable and determinate.
-    """
-    structure, combination = under(beam if exact else in_numbers(beam, "computing in floats"), combination)
-    places = [read_place(place, structure) for place in items(hinges)]
+    kind: Literal["reaction", "moment", "largest"]
+    letter: str
+    first: int
+    last: int
+    approximate: Number
+    exact: Number
+
+    @property
+    def error(self) -> Number:
+        return self.approximate - self.exact
+
+    @property
+    def percent(self) -> Number | None:
+        return self.error / self.exact * 100 if self.exact else None
+
+
+def with_assumed_hinges(
+    structure: Structure, places: Sequence[Number], exact: bool, combination: str | None
+) -> Approximated:
+    """Raises GerberError unless the hinges leave the beam stable and determinate."""
     structure = structure.with_points(places)
-    true = solve_structure(beam, structure, combination, exact)
-    points = sorted({structure.x.index(x) for x in places})
+    true = analyse(structure, exact=exact, combination=combination)
+    points = sorted({structure.point_at(x) for x in places})
     for point in points:
         _require_room(structure, point)
     needed = bending_degree(structure)
     if not needed:
-        raise GerberError("the beam is determinate already, so statics solves it exactly with no assumed hinges")
-    hinged = replace(structure, releases=dict(sorted({**structure.releases, **dict.fromkeys(points, "hinge")}.items())))  # type: ignore[arg-type]
+        raise GerberError(
+            sentence("the beam is determinate already, so statics solves it exactly with no assumed hinges")
+        )
+    releases: dict[int, Release] = {**structure.releases, **dict.fromkeys(points, "hinge")}
+    hinged = replace(structure, releases=dict(sorted(releases.items())))
     if loose := [hinged.stretch_name(*ends) for ends in loose_parts(hinged)]:
-        advice = f"The beam needs {counted(needed, 'hinge')}, spread so that every part is held"
-        raise MechanismError(f"the assumed hinges make a mechanism: {moving(loose)}. {advice}", loose)
+        cause = plural(
+            "the assumed hinges make a mechanism: part {parts} can move.",
+            "the assumed hinges make a mechanism: parts {parts} can move.",
+            len(loose),
+            parts=listed(loose),
+        )
+        advice = plural(
+            "The beam needs {count} hinge, spread so that every part is held",
+            "The beam needs {count} hinges, spread so that every part is held",
+            needed,
+        )
+        raise MechanismError(f"{cause} {advice}", loose)
     if len(points) < needed:
-        raise GerberError(f"statics needs {counted(needed, 'assumed hinge')} for this beam, not {len(points)}")
-    return Approximation(solve_structure(beam, hinged, combination, exact), true)
+        raise GerberError(
+            plural(
+                "statics needs {count} assumed hinge for this beam, not {given}",
+                "statics needs {count} assumed hinges for this beam, not {given}",
+                needed,
+                given=len(points),
+            )
+        )
+    return Approximated(analyse(hinged, exact=exact, combination=combination), true, points)
 
 
 def _require_room(structure: Structure, point: int) -> None:
-    support = structure.supports.get(point)
-    obstacles = {
-        "is an end of the beam": point in (0, structure.last),
-        "is a release already": point in structure.releases,
-        "has a support that holds M": support and support.holds_M,
-        "carries a couple, so M jumps there": any(load.ccw for load in structure.point_loads.get(point, ())),
-    }
-    for reason, found in obstacles.items():
-        if found:
-            raise GerberError(f"no hinge can be assumed at {structure.names[point]}: it {reason}. Move it to one side")
+    support, name = structure.supports.get(point), structure.names[point]
+    if point in (0, structure.last):
+        cause = sentence("no hinge can be assumed at {point}: it is an end of the beam", point=name)
+    elif point in structure.releases:
+        cause = sentence("no hinge can be assumed at {point}: it is a release already", point=name)
+    elif support and support.holds_M:
+        cause = sentence("no hinge can be assumed at {point}: it has a support that holds M", point=name)
+    elif any(load.ccw for load in structure.point_loads.get(point, ())):
+        cause = sentence("no hinge can be assumed at {point}: it carries a couple, so M jumps there", point=name)
+    else:
+        return
+    raise GerberError(sentence("{cause}. Move it to one side", cause=cause))
+
+
+def deviations(study: Approximated) -> list[Deviation]:
+    structure, both = study.approximate.structure, (study.approximate, study.exact)
+    rows = [
+        Deviation("reaction", letter, point, point, *(analysis.value(letter, point) for analysis in both))
+        for point, support in structure.supports.items()
+        for letter in support.transverse
+    ]
+    for point in structure.supports:
+        moments = [analysis.sides("M", point)["right" if point < structure.last else "left"] for analysis in both]
+        if any(moments):
+            rows.append(Deviation("moment", "M", point, point, *moments))
+    for first, last in spans_of(structure):
+        one, other = (Piecewise(analysis.function("M").pieces[first:last]).extremes.max for analysis in both)
+        try:
+            if one and other and (sign(one.value) > 0 or sign(other.value) > 0):
+                rows.append(Deviation("largest", "M", first, last, one.value, other.value))
+        except Undecided:
+            continue
+    return rows

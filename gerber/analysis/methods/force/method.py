@@ -1,0 +1,112 @@
+"""The force method. Its states are solved by statics alone, so it owes nothing to three moments."""
+
+from collections.abc import Mapping, Sequence
+from itertools import combinations_with_replacement
+from typing import NamedTuple
+
+from gerber.algebra import polynomial as poly
+from gerber.algebra.formulas import Calculation, Integral, product, sum_of
+from gerber.algebra.linear import solve_linear
+from gerber.algebra.numbers import Number, Operand, total
+from gerber.analysis.decomposition import Decomposition, decompose
+from gerber.analysis.methods.force.products import Row, multiply
+from gerber.analysis.methods.force.redundants import Redundant, choose_redundants, released
+from gerber.analysis.methods.force.states import BaseSystem, State
+from gerber.analysis.methods.force.superposition import Superposition, superpose
+from gerber.analysis.stages import Forces, solve_by_statics
+from gerber.messages import sentence
+from gerber.model.quantity import Quantity
+from gerber.model.structure import Structure
+from gerber.progress import tracked
+
+NAME = "force"
+
+
+class Displacement(NamedTuple):
+    """EI₀ times a displacement along one redundant: δ from a unit state, or Δ from the load state."""
+
+    bending: Sequence[Row | Integral]
+    springs: Sequence[Calculation]
+    imposed: Sequence[Calculation]  # each a force or an area of m, times a movement; still to be taken EI₀ times
+    value: Number
+
+
+class ForceSteps(NamedTuple):
+    redundants: Sequence[Redundant]
+    base: Structure
+    EI: Number
+    load_state: State
+    unit_states: Sequence[State]
+    flexibility: Mapping[tuple[int, int], Displacement]  # δᵢⱼ for i ≤ j, where the two states meet at all
+    free_terms: Sequence[Displacement]  # Δᵢ
+    coefficients: Sequence[Mapping[int, Number]]  # of each canonical equation, without the zeros
+    X: Sequence[Number]
+    superposition: Superposition
+
+
+def solve(decomposition: Decomposition, asked: Sequence[Quantity] = ()) -> Forces[ForceSteps]:
+    # Release the redundants, and solve what is left under the load and under each of them at 1.
+    structure = decomposition.structure
+    redundants = choose_redundants(structure, asked)
+    base = released(structure, redundants)
+    system = BaseSystem(solve_by_statics(decompose(base)))
+    load_state = system.load_state()
+    units = [system.unit_state(redundant) for redundant in tracked(redundants, sentence("unit states"))]
+
+    # The displacements of the base system along the redundants.
+    flexibility = {(i, j): _displacement(structure, units[i], units[j]) for i, j in _meeting(structure, units)}
+    free_terms = [_displacement(structure, unit, load_state, _imposed(structure, unit)) for unit in units]
+
+    # The real beam has no gap at any release: Σ δᵢⱼ·Xⱼ + Δᵢ = 0.
+    coefficients: list[dict[int, Number]] = [{} for _ in redundants]
+    for (i, j), delta in flexibility.items():
+        if delta.value:
+            coefficients[i][j] = coefficients[j][i] = delta.value
+    X = solve_linear([(dict(row), -free.value) for row, free in zip(coefficients, free_terms)])
+
+    # Each result is that of the load state, plus each unit state's times its X.
+    result = superpose(decomposition, load_state, units, X)
+    steps = ForceSteps(
+        redundants, base, structure.EI(0), load_state, units, flexibility, free_terms, coefficients, X, result
+    )
+    return Forces(NAME, decomposition, result.values, result.Q, result.M, bodies=(), steps=steps)
+
+
+def spring_work(EI: Operand, force: Operand, other_force: Operand, k: Operand) -> Operand:
+    return EI * force * other_force / k
+
+
+def _meeting(structure: Structure, units: Sequence[State]) -> list[tuple[int, int]]:
+    """The pairs of unit states that bend the same gap or load the same spring."""
+    states_at: dict[object, list[int]] = {}
+    for i, state in enumerate(units):
+        springs = [name for name in state.reactions if structure.supports[name.point].spring(name.letter)]
+        for place in (*state.M, *springs):
+            states_at.setdefault(place, []).append(i)
+    groups = {tuple(states) for states in states_at.values()}
+    return sorted({(i, j) for group in groups for i, j in combinations_with_replacement(group, 2)})
+
+
+def _displacement(structure: Structure, unit: State, other: State, imposed: Sequence[Calculation] = ()) -> Displacement:
+    EI, zero = structure.EI(0), structure.zero
+    bending = multiply(structure, unit, other, EI)
+    springs = [
+        Calculation(spring_work, {"EI": EI, "force": force, "other_force": other.reactions[name], "k": k})
+        for name, force in unit.reactions.items()
+        if (k := structure.supports[name.point].spring(name.letter)) and name in other.reactions
+    ]
+    terms = [*(row.value for row in bending), sum_of(springs, zero), EI * sum_of(imposed, zero)]
+    return Displacement(bending, springs, imposed, total(terms, zero))
+
+
+def _imposed(structure: Structure, unit: State) -> list[Calculation]:
+    """What temperature, settlement and imposed rotations add to Δ."""
+    pairs = [
+        (poly.area(moment, structure.gaps[gap]), structure.curvatures[gap])
+        for gap, moment in unit.M.items()
+        if gap in structure.curvatures
+    ]
+    for name, force in unit.reactions.items():
+        support = structure.supports[name.point]
+        pairs.append((force, support.settlement) if name.letter == "V" else (-force, support.rotation))
+    return [Calculation(product, {"first": force, "second": moved}) for force, moved in pairs if force and moved]

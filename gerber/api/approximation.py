@@ -1,0 +1,76 @@
+"""Approximate analysis, as users see it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Any
+
+from gerber.api import data
+from gerber.api.beam import Beam
+from gerber.api.results import Result
+from gerber.api.solution import Solution
+from gerber.api.solving import to_compute
+from gerber.document.blocks import Document
+from gerber.errors import GerberError
+from gerber.explain.approximation import approximation_document
+from gerber.explain.style import Style
+from gerber.messages import sentence
+from gerber.model.elements import Place
+from gerber.reading.fields import items
+from gerber.reading.quantities import read_place, with_combination
+from gerber.studies.approximation import Approximated, with_assumed_hinges
+
+
+@dataclass(frozen=True)
+class Approximation(Result):
+    """The Gerber beam with the assumed hinges, and the real beam beside it."""
+
+    approximate: Solution
+    exact: Solution
+    _study: Approximated = field(repr=False)
+
+    def to_dict(self, exact: bool = False) -> dict[str, Any]:
+        structure, crossings = self._study.approximate.structure, self.exact.contraflexure
+        encode = data.encoder(structure, exact)
+        return data.results_data(self._study.approximate, exact) | {
+            "assumed_hinges": [encode(structure.x[point]) for point in self._study.assumed],
+            "true_inflection_points": None if crossings is None else [encode(x) for x in crossings],
+            "exact": data.results_data(self._study.exact, exact),
+        }
+
+    def _document(self, style: Style) -> Document:
+        return approximation_document(self._study, style)
+
+    def _rows(self) -> list[list[Any]]:
+        if self._study.exact.structure.alphabet:
+            raise GerberError(
+                sentence("a CSV table needs numbers. Take the letters out of symbols and give them values")
+            )
+        functions = [self.approximate.Q, self.approximate.M, self.exact.Q, self.exact.M]
+        return [["x", "Q", "M", "Q_exact", "M_exact"], *data.sampled(functions)]
+
+
+def approximate(
+    beam: Beam, hinges: Iterable[Place], *, exact: bool = True, combination: str | None = None
+) -> Approximation:
+    """Put hinges at assumed points of inflection, solve by statics, and compare with the real beam.
+
+    Args:
+        beam: An indeterminate beam.
+        hinges: The places, each a point's name or an x.
+        exact: Fractions if true, and else floats.
+        combination: The name of a load combination.
+
+    Raises:
+        GerberError: Unless the hinges leave the beam stable and determinate.
+
+    Example:
+        >>> import gerber
+        >>> result = approximate(gerber.read("examples/fixed_ends.toml"), [2, 8])
+        >>> result.approximate.M(0), result.exact.M(0)
+        (Fraction(-48, 1), Fraction(-50, 1))
+    """
+    read = to_compute(beam, exact)
+    structure, combination = with_combination(read.structure, combination)
+    places = [read_place(place, structure, read.scope) for place in items(hinges)]
+    study = with_assumed_hinges(structure, places, exact, combination)
+    return Approximation(Solution(beam, study.approximate), Solution(beam, study.exact), study)

@@ -1,0 +1,252 @@
+"""The Beam that users hold: what they typed, together with its checked numbers."""
+
+from __future__ import annotations
+
+import json
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from gerber.algebra.numbers import Number
+from gerber.drawing.picture import Picture, with_title
+from gerber.errors import GerberError
+from gerber.messages import sentence
+from gerber.model.elements import (
+    FILE_KEYS,
+    Couple,
+    Distributed,
+    Force,
+    Place,
+    Stiffness,
+    Support,
+    Temperature,
+    Train,
+    Value,
+)
+from gerber.model.structure import Structure, Units
+from gerber.reading import files
+from gerber.reading.beam_file import ReadBeam, resolve
+from gerber.reading.given import in_numbers, with_given, with_letters_given
+from gerber.reading.loads import kind_of
+from gerber.reading.toml_text import toml_text
+from gerber.saving import data_format, save
+
+AnyLoad: TypeAlias = Force | Couple | Distributed | Temperature
+_LOAD_TYPES = {"couple": Couple, "distributed": Distributed, "temperature": Temperature}
+_ARGUMENTS = {key: name for name, key in FILE_KEYS.items()}
+
+
+class Beam:
+    """A beam with its supports and loads. It is valid once built, and never changes.
+
+    The arguments are the keys of the beam file. A value is a number, or an expression such as "2*L" or "10 mm".
+
+    Args:
+        points: Each point's name and its x.
+        supports: For each supported point, a type such as "pin", or a `Support` with options.
+        hinges: The places that pass no moment.
+        sliders: The places that pass no shear.
+        loads: `Force`, `Couple`, `Distributed` and `Temperature` objects, or mappings with their keys.
+        EI: The bending stiffness: one value, or a `Stiffness` for each stretch.
+        title: The heading of documents and figures.
+        units: The "force" and "length" that bare numbers are in; kN and m otherwise.
+        given: Named values.
+        symbols: Names that stay letters.
+        combinations: For each name, a factor for each load case.
+        patterned: The load cases that an envelope puts only where they are adverse.
+        train: A moving load.
+
+    Raises:
+        GerberError: Listing every problem.
+
+    Example:
+        >>> Beam(points={"A": 0, "B": 4}, supports={"A": "fixed"}, loads=[Force("B", down=10)]).length
+        Fraction(4, 1)
+    """
+
+    __slots__ = ("_read",)
+
+    def __init__(
+        self,
+        points: Mapping[str, Value],
+        supports: Mapping[str, Support | str] | None = None,
+        *,
+        hinges: Iterable[Place] | None = None,
+        sliders: Iterable[Place] | None = None,
+        loads: Iterable[AnyLoad | Mapping[str, Any]] | None = None,
+        EI: Value | Sequence[Stiffness] | None = None,
+        title: str | None = None,
+        units: Mapping[str, str] | None = None,
+        given: Mapping[str, Value] | None = None,
+        symbols: Iterable[str] | None = None,
+        combinations: Mapping[str, Mapping[str, Value]] | None = None,
+        patterned: Iterable[str] | None = None,
+        train: Train | None = None,
+    ) -> None:
+        self._read = resolve(
+            {
+                "points": points,
+                "supports": supports,
+                "hinges": hinges,
+                "sliders": sliders,
+                "loads": loads,
+                "EI": EI,
+                "title": title,
+                "units": units,
+                "given": given,
+                "symbols": symbols,
+                "combinations": combinations,
+                "patterned": patterned,
+                "train": train,
+            }
+        )
+
+    @classmethod
+    def from_dict(cls, mapping: Mapping[str, Any]) -> Beam:
+        """Build a beam from a mapping with the keys of the beam file."""
+        return cls._holding(resolve(mapping))
+
+    @classmethod
+    def _holding(cls, read_beam: ReadBeam) -> Beam:
+        beam = cls.__new__(cls)
+        beam._read = read_beam
+        return beam
+
+    @property
+    def _structure(self) -> Structure:
+        return self._read.structure
+
+    def to_dict(self) -> dict[str, Any]:
+        """The mapping of the beam file, with expressions kept as they were typed."""
+        return self._read.as_typed()
+
+    def to_toml(self) -> str:
+        """The text of the beam file."""
+        return toml_text(self.to_dict())
+
+    def write(self, path: str | os.PathLike[str]) -> None:
+        """Write the beam file: JSON if the name ends in .json, else TOML."""
+        is_json = data_format(Path(path)) == "json"
+        save({Path(path): json.dumps(self.to_dict(), indent=2) + "\n" if is_json else self.to_toml()})
+
+    def with_values(self, /, **values: Value) -> Beam:
+        """The beam with these given values set or changed."""
+        return Beam.from_dict(with_given(self._read.file, values))
+
+    def in_numbers(self) -> Beam:
+        """The beam with each letter that has a given value replaced by it."""
+        return Beam._holding(with_letters_given(self._read))
+
+    @property
+    def title(self) -> str:
+        return self._structure.title
+
+    @property
+    def units(self) -> Units:
+        return self._structure.units
+
+    @property
+    def points(self) -> dict[str, Number]:
+        """The x of every point from left to right, those that were given a name included."""
+        return dict(zip(self._structure.names, self._structure.x))
+
+    @property
+    def length(self) -> Number:
+        return self._structure.x[-1] - self._structure.x[0]
+
+    @property
+    def supports(self) -> dict[str, Support]:
+        return {
+            self._structure.names[index]: Support(
+                support.type,  # type: ignore[arg-type]
+                **{key: getattr(support, key) or None for key in ("settlement", "rotation", "k", "k_rot")},
+            )
+            for index, support in self._structure.supports.items()
+        }
+
+    @property
+    def hinges(self) -> tuple[str, ...]:
+        return self._releases("hinge")
+
+    @property
+    def sliders(self) -> tuple[str, ...]:
+        return self._releases("slider")
+
+    def _releases(self, wanted: str) -> tuple[str, ...]:
+        return tuple(self._structure.names[i] for i, kind in self._structure.releases.items() if kind == wanted)
+
+    @property
+    def loads(self) -> tuple[AnyLoad, ...]:
+        return tuple(
+            _LOAD_TYPES.get(kind_of(table), Force)(
+                **{_ARGUMENTS.get(k, k): tuple(v) if isinstance(v, list) else v for k, v in table.items()}
+            )
+            for table in self._read.file["loads"]
+        )
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Beam) and self._structure == other._structure
+
+    def __hash__(self) -> int:
+        return hash((self._structure.names, self._structure.x))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Beam.from_dict, (self.to_dict(),)
+
+    def __repr__(self) -> str:
+        return f"Beam.from_dict({self.to_dict()!r})"
+
+    def _repr_svg_(self) -> str:
+        from gerber.drawing.svg import inline_svg
+
+        return inline_svg(beam_picture_of(self), sentence("The beam"))
+
+
+def beam_picture_of(beam: Beam) -> Picture:
+    from gerber.drawing.beam import beam_picture
+    from gerber.notation.course import Course
+    from gerber.notation.notation import Notation
+
+    return with_title(beam_picture(Notation(as_read(beam).structure, Course())), beam.title)
+
+
+def as_read(beam: Beam) -> ReadBeam:
+    if not isinstance(beam, Beam):
+        raise GerberError(
+            sentence("expected a Beam, found {kind}. Use gerber.read or Beam.from_dict", kind=type(beam).__name__)
+        )
+    return beam._read
+
+
+def beam_in_numbers(beam: Beam, need: str) -> Beam:
+    """`need` says what needs numbers, for the error if a letter has no value."""
+    return Beam._holding(in_numbers(beam._read, need)) if as_read(beam).structure.alphabet else beam
+
+
+def read(
+    path: str | os.PathLike[str], given: Mapping[str, Value] | None = None, *, encoding: str | None = None
+) -> Beam:
+    """Read a beam from a TOML or JSON file.
+
+    Args:
+        path: The file.
+        given: Values that set or override the file's own.
+        encoding: The code page of a file that is not in UTF-8, such as "cp1250". Otherwise it is guessed.
+
+    Raises:
+        GerberError: Naming the file and every problem in it.
+
+    Example:
+        >>> read("examples/three_equal_spans.toml", given={"L": 5}).length
+        Fraction(15, 1)
+    """
+    return read_with_remarks(path, given or {}, encoding)[0]
+
+
+def read_with_remarks(
+    path: str | os.PathLike[str], given: Mapping[str, Value], encoding: str | None
+) -> tuple[Beam, tuple[str, ...]]:
+    """The remarks are about how the file was saved, so they are no part of any result."""
+    mapping, remarks, doubts = files.load(path, encoding)
+    return Beam._holding(resolve(with_given(mapping, given), str(path), doubts)), remarks

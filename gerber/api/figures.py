@@ -1,0 +1,159 @@
+"""Figures. Each `draw_` function returns a matplotlib Figure; the others give the same as a picture."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Literal
+
+from gerber.analysis.methods.three_moment import method as three_moment
+from gerber.analysis.record import Analysis, SolvedPart
+from gerber.api.beam import Beam, beam_picture_of
+from gerber.api.solution import Solution
+from gerber.drawing.diagrams import beam_diagrams, part_diagrams
+from gerber.drawing.free_body import free_body_picture, spans_picture
+from gerber.drawing.mpl import Target, figure_of
+from gerber.drawing.picture import Picture, with_title
+from gerber.drawing.scheme import scheme_picture
+from gerber.errors import GerberError
+from gerber.explain.style import style_from
+from gerber.messages import Message, sentence
+from gerber.model.structure import Structure
+from gerber.notation.notation import Notation
+from gerber.notation.phrases import text_of
+from gerber.reading.fields import match_name, unknown
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+def draw_beam(beam: Beam, *, ax: Target = None) -> Figure:
+    """Draw the beam with its supports, loads and dimensions.
+
+    Args:
+        beam: It need not be stable.
+        ax: One Axes to draw into. Otherwise a new figure is made.
+
+    Example:
+        >>> import gerber
+        >>> draw_beam(gerber.read("examples/two_spans.toml")).savefig("beam.png")
+    """
+    return figure_of(beam_picture_of(beam), ax)
+
+
+def draw_scheme(solution: Solution, *, ax: Target = None) -> Figure:
+    """Draw the parts in tiers, each above those it rests on.
+
+    Args:
+        solution: The solved beam.
+        ax: One Axes to draw into.
+
+    Example:
+        >>> import gerber
+        >>> draw_scheme(gerber.solve(gerber.read("examples/exercise_4_17.toml"))).savefig("scheme.png")
+    """
+    return figure_of(scheme_picture_of(solution), ax)
+
+
+def draw_free_body(solution: Solution, part: str, *, spans: bool = False, ax: Target = None) -> Figure:
+    """Draw one part cut free.
+
+    Args:
+        solution: The solved beam.
+        part: The part's name.
+        spans: Draw a continuous part as its row of simple spans instead.
+        ax: One Axes to draw into.
+
+    Raises:
+        GerberError: If there is no such part, or it has no row of spans.
+
+    Example:
+        >>> import gerber
+        >>> draw_free_body(gerber.solve(gerber.read("examples/exercise_4_14.toml")), "DE").savefig("DE.png")
+    """
+    return figure_of(free_body_picture_of(solution, part, spans), ax)
+
+
+def draw_diagrams(
+    solution: Solution,
+    part: str | None = None,
+    *,
+    deflection: bool = False,
+    moment_side: Literal["tension", "compression"] = "tension",
+    ax: Target = None,
+) -> Figure:
+    """Draw N, Q and M under the beam.
+
+    Args:
+        solution: The solved beam.
+        part: The name of one part or segment, which is then drawn in the part's own x.
+        deflection: Add the deflected shape.
+        moment_side: The side that M is drawn on.
+        ax: One Axes for the whole figure, or one for each panel.
+
+    Raises:
+        GerberError: If there is no such part, or the number of Axes does not fit.
+
+    Example:
+        >>> import gerber
+        >>> figure = draw_diagrams(gerber.solve(gerber.read("examples/two_spans.toml")))
+        >>> [ax.get_label() for ax in figure.axes]
+        ['beam', 'Q', 'M']
+    """
+    return figure_of(diagrams_picture_of(solution, part, deflection, moment_side), ax)
+
+
+def _record_of(solution: Solution) -> Analysis:
+    if not isinstance(solution, Solution):
+        raise GerberError(sentence("expected a Solution, found {kind}. Use gerber.solve", kind=type(solution).__name__))
+    return solution._record
+
+
+def figure_notation(structure: Structure, moment_side: str = "tension") -> Notation:
+    return style_from({"moment_side": moment_side}).notation(structure)
+
+
+def scheme_picture_of(solution: Solution) -> Picture:
+    analysis = _record_of(solution)
+    return with_title(scheme_picture(figure_notation(analysis.structure), analysis), solution.beam.title)
+
+
+def free_body_picture_of(solution: Solution, name: str, spans: bool) -> Picture:
+    analysis = _record_of(solution)
+    notation = figure_notation(analysis.structure)
+    part, _ = _stretch_named(analysis, name)
+    if not spans:
+        return with_title(free_body_picture(notation, part), solution.beam.title)
+    if part.method != three_moment.NAME:
+        raise GerberError(
+            sentence("{part} is not solved by three moments, so it has no row of simple spans", part=part.name)
+        )
+    solved = next(solved for solved in analysis.forces.steps if part.bar in solved.stage.bars)
+    return with_title(spans_picture(notation, solved.stretch), solution.beam.title)
+
+
+def diagrams_picture_of(solution: Solution, name: str | None, with_w: bool, moment_side: str) -> Picture:
+    analysis = _record_of(solution)
+    notation = figure_notation(analysis.structure, moment_side)
+    if name is None:
+        return with_title(beam_diagrams(notation, analysis, with_w), solution.beam.title)
+    part, points = _stretch_named(analysis, name)
+    picture = part_diagrams(notation, part, points, with_w, with_body=True)
+    heading = (
+        Message("Part {name}, {x} from {point}")
+        if len(points) == len(part.x)
+        else Message("Segment {name}, {x} from {point}")
+    )
+    stretch = analysis.structure.stretch_name(points[0], points[-1])
+    picture[0].heading(text_of(notation.worded(heading, name=stretch, point=notation.names[part.first])))
+    return with_title(picture, solution.beam.title)
+
+
+def _stretch_named(analysis: Analysis, name: str) -> tuple[SolvedPart, range]:
+    """The part or segment of that name: its part, and its points."""
+    stretches = {part.name: (part, range(part.first, part.last + 1)) for part in analysis.parts.values()}
+    if name not in stretches:
+        for part in analysis.parts.values():
+            for gap in range(part.first, part.last):
+                stretches.setdefault(analysis.structure.segment_name(gap), (part, range(gap, gap + 2)))
+    if (found := match_name(str(name).strip(), stretches)) is None:
+        raise GerberError(unknown("stretch", name, stretches))
+    return stretches[found]

@@ -1,0 +1,125 @@
+"""Influence lines, as users see them."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from gerber.algebra.piecewise import Piecewise
+from gerber.analysis.record import Analysis
+from gerber.analysis.solving import analyse
+from gerber.api import data
+from gerber.api.beam import Beam, as_read, beam_in_numbers
+from gerber.api.figures import figure_notation
+from gerber.api.results import Result
+from gerber.document.blocks import Document
+from gerber.drawing.influence import influence_picture
+from gerber.drawing.mpl import Target, figure_of
+from gerber.drawing.picture import Picture, with_title
+from gerber.explain.influence import influence_document
+from gerber.explain.style import Style
+from gerber.messages import sentence
+from gerber.model.elements import Train
+from gerber.reading.quantities import XReader, read_quantity, with_combination
+from gerber.studies.influence import Influence, influence_of
+from gerber.studies.influence_use import applied
+from gerber.studies.moving import Placement, worst_placements
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+class InfluenceLine(Result):
+    """Call it with x for the quantity under a unit downward force there.
+
+    `applied` is the quantity under the beam's own loads, found from the line. `largest` and `smallest`
+    are the worst placements of the train, or None if there is none.
+    """
+
+    def __init__(self, beam: Beam, analysis: Analysis, influence: Influence) -> None:
+        self._beam, self._analysis, self._influence = beam, analysis, influence
+        self._applied, train = applied(influence, analysis), influence.structure.train
+        self._worst = list(worst_placements(influence, train)) if train else []
+        self.quantity, self.applied = str(influence.quantity), self._applied.value
+        self.line = Piecewise(influence.line.pieces, XReader(influence.structure, as_read(beam).scope))
+        self.largest = self._worst[0] if self._worst else None
+        self.smallest = self._worst[1] if self._worst else None
+
+    def __call__(self, x: Any, side: Any = None) -> Any:
+        return self.line(x, side)
+
+    def draw(self, *, ax: Target = None) -> Figure:
+        """The line under the beam, with the train where it is worst."""
+        return figure_of(influence_picture_of(self), ax)
+
+    def to_dict(self, exact: bool = False) -> dict[str, Any]:
+        structure = self._influence.structure
+        encode = data.encoder(structure, exact)
+        result = data.preamble(structure) | {
+            "quantity": self.quantity,
+            "segments": data.pieces_data(self.line, encode),
+            "extremes": data.extremes_data(self.line.extremes, encode),
+            "applied": encode(self.applied),
+        }
+        if self._worst:
+            result["moving"] = {key: _placement(found, encode) for key, found in zip(("max", "min"), self._worst)}
+        return result
+
+    def _document(self, style: Style) -> Document:
+        return influence_document(self._influence, self._analysis, self._applied, self._worst, style)
+
+    def _rows(self) -> list[list[Any]]:
+        line = self.line
+        if self._influence.structure.alphabet:
+            line = influence(
+                beam_in_numbers(self._beam, sentence("a CSV table needs numbers")), _in_numbers(self._influence)
+            ).line
+        return [["x", self.quantity], *data.sampled([line])]
+
+
+def _in_numbers(line: Influence) -> str:
+    quantity = line.quantity
+    return str(quantity._replace(place=f"({quantity.x})") if quantity.at_section else quantity)
+
+
+def _placement(placement: Placement, encode: data.Encode) -> dict[str, Any]:
+    return {
+        "value": encode(placement.value),
+        "front": None if placement.front is None else encode(placement.front),
+        "heading": placement.heading,
+        "axles": [{key: encode(value) for key, value in axle._asdict().items()} for axle in placement.axles],
+        "lane": [[encode(start), encode(end)] for start, end in placement.lane],
+    }
+
+
+def influence_picture_of(line: InfluenceLine) -> Picture:
+    picture = influence_picture(figure_notation(line._influence.structure), line._influence, line._worst)
+    return with_title(picture, line._beam.title)
+
+
+def influence(
+    beam: Beam, quantity: str, *, train: Train | None = None, combination: str | None = None
+) -> InfluenceLine:
+    """The influence line of a quantity, for a unit downward force.
+
+    Args:
+        beam: The beam.
+        quantity: A reaction or hinge force ("V_B"), or M or Q at a section ("M@C", "Q@B-").
+        train: A moving load in place of the beam's own.
+        combination: The load combination to apply to the line.
+
+    Raises:
+        GerberError: If the quantity is unknown, or lacks a side that it needs.
+
+    Example:
+        >>> import gerber
+        >>> influence(gerber.read("examples/exercise_4_14.toml"), "V_D")(9)
+        Fraction(3, 4)
+    """
+    if train is not None:
+        beam = Beam.from_dict({**as_read(beam).as_typed(), "train": train})
+    if as_read(beam).structure.train:
+        beam = beam_in_numbers(beam, sentence("a moving load needs numbers"))
+    structure, combination = with_combination(as_read(beam).structure, combination)
+    wanted = read_quantity(quantity, structure, as_read(beam).scope)
+    structure = structure.with_points([wanted.x])
+    return InfluenceLine(beam, analyse(structure, combination=combination), influence_of(structure, wanted))

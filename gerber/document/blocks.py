@@ -1,0 +1,99 @@
+"""The one model that every writer prints. Strings in it are plain text, never markup."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple, TypeAlias
+
+from gerber.drawing.picture import Picture
+from gerber.messages import sentence
+from gerber.notation.math import Math
+from gerber.notation.phrases import Inline, sentences, text_of
+
+
+class Paragraph(NamedTuple):
+    content: Inline
+
+
+class Line(NamedTuple):
+    """label: math ⇒ result, then a remark."""
+
+    label: Inline
+    math: Math
+    result: Math | None = None
+    remark: Inline = ""
+
+    @property
+    def labelled(self) -> Inline:
+        """The label with its colon."""
+        return [self.label, ":"] if self.label else ""
+
+
+class Equations(NamedTuple):
+    lines: Sequence[Line]
+    lead: Inline = ""  # a sentence that stays with them
+
+    @property
+    def widest_label(self) -> Inline:
+        return max((line.label for line in self.lines), key=lambda label: len(text_of(label)), default="")
+
+
+class Table(NamedTuple):
+    header: Sequence[Inline]
+    rows: Sequence[Sequence[Inline]]
+    lead: Inline = ""
+
+    @property
+    def widths(self) -> list[int]:
+        """Of each column, in characters."""
+        return [max(len(text_of(cell)) for cell in column) for column in zip(self.header, *self.rows)]
+
+
+class Figure(NamedTuple):
+    """It is drawn only by the writers that show it. `text` stands for it in a terminal."""
+
+    caption: Inline
+    draw: Callable[[], Picture]
+    text: str = ""
+
+    def numbered(self, number: int) -> str:
+        return sentence("Figure {number}. {caption}", number=number, caption=text_of(self.caption))
+
+
+class Section(NamedTuple):
+    """A `step` is folded when the student is to open the solution bit by bit."""
+
+    title: Inline
+    blocks: Sequence[Block]
+    step: bool = True
+
+
+Block: TypeAlias = Paragraph | Equations | Table | Figure | Section
+
+
+class Document(NamedTuple):
+    title: Inline
+    sections: Sequence[Section]
+    numbered: bool = True
+
+    def headed(self) -> Iterator[tuple[str, Section]]:
+        """Each section with what stands before its title."""
+        for number, section in enumerate(self.sections, 1):
+            yield f"{number}  " if self.numbered else "", section
+
+
+def _nowhere(_figure: Figure) -> None:
+    return None
+
+
+class Page(NamedTuple):
+    """What a writer is told. `place` stores a figure and gives its file's name, or None if there is nowhere to."""
+
+    paper: str = "a4"
+    reveal: bool = False
+    place: Callable[[Figure], str | None] = _nowhere
+
+
+def paragraph(*content: Inline | None) -> Paragraph:
+    """Of whole sentences. None stands for one that does not apply."""
+    return Paragraph(sentences(*content))

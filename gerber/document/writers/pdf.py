@@ -1,0 +1,123 @@
+"""A document as a PDF, set by Typst. Every piece of text reaches it as a string, never as markup."""
+
+import shutil
+from collections.abc import Iterator
+from itertools import count
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from gerber.document.blocks import Block, Document, Equations, Figure, Page, Paragraph, Section, Table
+from gerber.document.writers.typst_math import formula, quoted
+from gerber.drawing.fonts import dejavu_files, unusual_letters, warn_of_missing
+from gerber.drawing.svg import svg_file
+from gerber.errors import needing_extra
+from gerber.messages import sentence
+from gerber.notation.math import Math
+from gerber.notation.phrases import Inline, pieces, text_of
+
+_PREAMBLE = """#set document(title: %(title)s)
+#set page(paper: "%(paper)s", margin: (x: 21mm, y: 20mm), numbering: "1")
+#set text(size: 10.5pt, font: ("New Computer Modern", "Libertinus Serif", "DejaVu Serif"))
+#set par(leading: 0.6em, spacing: 0.9em)
+#show heading: set block(above: 1.5em, below: 0.9em)
+#show heading.where(level: 1): set text(size: 12.5pt)
+#show heading.where(level: 2): set text(size: 11pt)
+#let lead(body) = block(sticky: true, below: 0.75em, body)
+#let drawing(file, caption) = block(breakable: false, width: 100%%, above: 1.2em, below: 1.3em, layout(room => {
+  let size = measure(image(file))
+  let factor = calc.min(1, room.width / size.width, 205mm / size.height)
+  align(center, stack(spacing: 0.6em, image(file, width: size.width * factor), text(size: 9pt, caption)))
+}))
+#block(below: 1.2em, text(size: 16pt, weight: "bold", %(title)s))
+"""
+_TALL = 'show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")'  # so that fractions get their room
+
+
+def render(document: Document, page: Page) -> bytes:
+    with needing_extra(sentence("Writing a PDF"), "typst", "pdf"):
+        import typst
+    with TemporaryDirectory() as folder:
+        source, text = Path(folder, "document.typ"), typst_source(document, page, Path(folder))
+        source.write_text(text, encoding="utf-8")
+        # Not matplotlib's whole folder: it holds a font of boxes that would win over the system's.
+        for font in dejavu_files():
+            shutil.copy(font, folder)
+        # The bundled fonts cover European alphabets and mathematics. Searching the system's is slow.
+        unusual = unusual_letters(text)
+        pdf: bytes = typst.compile(str(source), font_paths=[folder], ignore_system_fonts=not unusual)
+        if unusual:
+            source.write_text(f"#{quoted(unusual)}", encoding="utf-8")
+            try:  # PDF/A forbids a letter that no font has
+                typst.compile(str(source), font_paths=[folder], pdf_standards=["a-2b"])
+            except RuntimeError:
+                warn_of_missing(unusual)
+        return pdf
+
+
+def typst_source(document: Document, page: Page, folder: Path) -> str:
+    """The figures that it names are written into the folder."""
+    writer, paper = _Writer(folder), "a4" if page.paper == "a4" else "us-letter"
+    parts = [_PREAMBLE % {"title": quoted(text_of(document.title)), "paper": paper}]
+    for number, section in document.headed():
+        parts += writer.section(section, 1, number)
+    return "\n\n".join(parts)
+
+
+class _Writer:
+    def __init__(self, folder: Path) -> None:
+        self.folder, self.figures = folder, count(1)
+
+    def section(self, section: Section, depth: int, number: str = "") -> Iterator[str]:
+        yield f"#heading(level: {depth})[{_inline([number, section.title])}]"
+        for block in section.blocks:
+            yield from self.block(block, depth)
+
+    def block(self, block: Block, depth: int) -> Iterator[str]:
+        if isinstance(block, Paragraph):
+            yield _inline(block.content)
+        elif isinstance(block, Section):
+            yield from self.section(block, depth + 1)
+        elif isinstance(block, Figure):
+            number = next(self.figures)
+            (self.folder / f"{number}.svg").write_text(svg_file(block.draw()), encoding="utf-8")
+            yield f'#drawing("{number}.svg", {quoted(block.numbered(number))})'
+        else:
+            if block.lead:
+                yield f"#lead[{_inline(block.lead)}]"
+            yield _equations(block) if isinstance(block, Equations) else _table(block)
+
+
+def _equations(block: Equations) -> str:
+    widest = block.widest_label
+    room = f"measure([{_inline(widest)}:]).width + 1em" if widest else "0pt"
+    steps = []
+    for line in block.lines:
+        text = f"#box(width: room)[{_inline(line.labelled)}]{formula(line.math, True)}"
+        if line.result is not None:
+            result = f"$=>$#h(0.5em){formula(line.result, True)}"
+            text += "#h(1.3em)#sym.zws;" + (f"#box[{result}]" if len(str(line.result)) < 45 else result)
+        if line.remark:
+            remark = _inline(line.remark)
+            text += "#h(2em)#sym.zws;" + (f"#box[{remark}]" if len(text_of(line.remark)) < 45 else remark)
+        steps.append(f"  par(hanging-indent: room + 1.5em, leading: 0.75em)[{text}]")
+    return f"#pad(left: 1.2em, context {{\n  {_TALL}\n  let room = {room}\n" + "\n".join(steps) + "\n})"
+
+
+def _table(table: Table) -> str:
+    widths = table.widths
+    wide = sum(widths) + 3 * len(widths) > 88
+    columns = ", ".join(f"{min(width, 40) + 3}fr" if wide and width > 10 else "auto" for width in widths)
+    cells = (piece for row in table.rows for piece in pieces(row) if isinstance(piece, Math))
+    room = f"{_TALL}; " if any(atom.kind == "fraction" for cell in cells for atom in cell.atoms) else ""
+    header, *rows = (", ".join(f"[{_inline(cell)}]" for cell in row) for row in (table.header, *table.rows))
+    return (
+        f"#pad(left: 1.2em, {{ {room}table(columns: ({columns},), stroke: none, align: left + horizon, "
+        "inset: (x: 6pt, y: 4pt), table.hline(stroke: 0.8pt),\n"
+        f"  table.header({header}, table.hline(stroke: 0.4pt)),\n  "
+        + "".join(f"{row},\n  " for row in rows)
+        + "table.hline(stroke: 0.8pt)) })"
+    )
+
+
+def _inline(content: Inline) -> str:
+    return "".join(formula(p) if isinstance(p, Math) else f"#{quoted(p)};" for p in pieces(content) if p != "")

@@ -1,0 +1,164 @@
+"""The steps of a design question."""
+
+from fractions import Fraction
+
+import sympy
+
+from gerber.document.blocks import Block, Document, Equations, Line, Section, paragraph
+from gerber.explain.problem import notes, problem, signs
+from gerber.explain.style import Style
+from gerber.messages import Message
+from gerber.notation.expressions import typeset
+from gerber.notation.math import Math, add, equation, symbol, word
+from gerber.notation.notation import Notation
+from gerber.notation.phrases import Inline, long_clauses, series
+from gerber.studies.layouts import Layout
+from gerber.studies.root_search import Attempt, Root, Search
+
+_REASONS = {
+    "negative": Message("{root} is not positive"),
+    "outside": Message("{root} lies outside the range where this equation holds"),
+    "fails": Message("{root} does not meet the condition on the real beam"),
+}
+
+
+def design_document(search: Search, style: Style) -> Document:
+    notation = style.notation(search.family.structure)
+    task = notation.sentence(
+        "Find {letter} such that {condition}.", letter=symbol(search.family.letter), condition=search.text.strip()
+    )
+    question = [*problem(notation), signs(notation), *notes(notation, notation.structure.remarks), paragraph(task)]
+    sections = [Section(notation.sentence("The question"), question, step=False)]
+    attempts = list({id(found.attempt): found.attempt for found in search.roots}.values())
+    if not attempts and not any(term.extreme for term in search.condition.terms):
+        attempts = list(search.attempts)
+    if not style.brief:
+        sections += [
+            Section(notation.sentence("The equation"), _equation(notation, search, attempt)) for attempt in attempts
+        ]
+    sections.append(Section(notation.sentence("The answer"), _answer(notation, search)))
+    return Document(notation.structure.title or notation.sentence("Design question"), sections)
+
+
+def _names(notation: Notation, search: Search) -> list[Math]:
+    """Of the terms of the condition."""
+    names = []
+    for term, quantity in zip(search.condition.terms, search.quantities):
+        name = (
+            notation.quantity(quantity)
+            if quantity
+            else notation.extreme(term.extreme, notation.symbol(term.letter, term.part))
+        )
+        if not notation.structure.stiffness and (quantity or term).letter in ("w", "slope"):
+            name = notation.symbol("EI") * name
+        names.append(word("|").beside(name).beside(word("|")) if term.absolute else name)
+    return names
+
+
+def _equation(notation: Notation, search: Search, attempt: Attempt) -> list[Block]:
+    letter, lines = search.family.symbol, []
+    for name, candidate in zip(_names(notation, search), attempt.candidates):
+        remark: Inline = ""
+        if candidate.level is not None:
+            remark = notation.sentence(
+                "where {level}", level=equation(typeset(notation, sympy.expand(candidate.level)), Math())
+            )
+        elif candidate.x is not None:
+            remark = notation.sentence(
+                "at {place}", place=equation(notation.x, typeset(notation, sympy.factor(candidate.x)))
+            )
+        lines.append(Line("", equation(name, typeset(notation, sympy.factor(candidate.value))), remark=remark))
+    solved = [Line("", equation(*(typeset(notation, sympy.factor(side)) for side in attempt.sides)))]
+    for factor in attempt.factors:
+        terms = [
+            typeset(notation, sympy.factor(c) * letter**power) for (power,), c in sympy.Poly(factor, letter).terms()
+        ]
+        solved.append(
+            Line(notation.sentence("or") if len(solved) > 1 else notation.sentence("so"), equation(add(terms), Math()))
+        )
+    blocks: list[Block] = [
+        Equations(lines, notation.sentence("Solving the beam in letters gives:")),
+        Equations(solved, notation.sentence("The condition, cleared of fractions and of factors that cannot vanish:")),
+    ]
+    rejected = long_clauses(
+        notation.worded(_REASONS[reason], root=equation(symbol(letter.name), notation.decimal(value)))
+        for factor in attempt.factors
+        for value, reason in search.rejected[factor]
+    )
+    if rejected:
+        template = (
+            Message("With {values}, the root {roots}.") if search.family.values else Message("Here the root {roots}.")
+        )
+        blocks.append(paragraph(notation.worded(template, values=_values(notation, search), roots=rejected)))
+    return blocks
+
+
+def _values(notation: Notation, search: Search) -> Inline:
+    """Of the other letters."""
+    return series(equation(symbol(name.name), typeset(notation, value)) for name, value in search.family.values.items())
+
+
+def _answer(notation: Notation, search: Search) -> list[Block]:
+    blocks: list[Block] = []
+    if search.identities:
+        blocks.append(paragraph(_always(notation, search)))
+    elif not search.roots:
+        letter = symbol(search.family.letter)
+        blocks.append(
+            paragraph(
+                notation.sentence("There is no admissible value of {letter} that meets the condition.", letter=letter)
+            )
+        )
+    for found in search.roots:
+        blocks += _root(notation, search, found)
+    admissible = paragraph(
+        notation.sentence(
+            "A value is admissible if it is positive, and leaves the supports and releases in their order."
+        ),
+        notation.sentence("That is judged with {values}.", values=_values(notation, search))
+        if search.family.values
+        else None,
+    )
+    return [*blocks, admissible]
+
+
+def _always(notation: Notation, search: Search) -> Inline:
+    if len(search.identities) == len(search.layouts):
+        template = Message("The condition holds for every admissible value of {letter}.")
+    elif search.family.values:
+        template = Message("With {values}, the condition holds for every admissible value of {letter} {ranges}.")
+    else:
+        template = Message("The condition holds for every admissible value of {letter} {ranges}.")
+    ranges = series(_range(notation, layout) for layout in search.identities)
+    return notation.worded(
+        template, letter=symbol(search.family.letter), values=_values(notation, search), ranges=ranges
+    )
+
+
+def _range(notation: Notation, layout: Layout) -> Inline:
+    if layout.high is None:
+        return notation.sentence("from {start} on", start=notation.number(layout.low))
+    return notation.sentence(
+        "from {start} to {end}", start=notation.number(layout.low), end=notation.number(layout.high)
+    )
+
+
+def _root(notation: Notation, search: Search, found: Root) -> list[Block]:
+    letter, number = symbol(search.family.letter), notation.decimal(found.value)
+    forms = [typeset(notation, form) for form in (found.exact, found.decimal) if form is not None]
+    if found.exact is not None and found.exact.as_coeff_Mul()[0].is_Integer and not found.exact.atoms(sympy.Pow):
+        forms = forms[:1]
+    if forms:
+        answer = Line("", equation(letter, *forms))
+    else:
+        answer = Line("", equation(letter, number), remark=notation.sentence("no closed form"))
+    results = series(
+        equation(name, notation.decimal(Fraction(str(value))))
+        for name, value in zip(_names(notation, search), found.terms)
+    )
+    if search.family.values:
+        template = Message("With {values}, solving the beam at {root} gives {results}.")
+    else:
+        template = Message("Check: solving the beam at {root} gives {results}.")
+    check = notation.worded(template, values=_values(notation, search), root=equation(letter, number), results=results)
+    return [Equations([answer]), paragraph(check)]

@@ -1,0 +1,230 @@
+"""The steps of the three-moment method."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from gerber.analysis.actions import LEFT, RIGHT, Name
+from gerber.analysis.methods.three_moment.method import Continuous
+from gerber.analysis.methods.three_moment.nodes import Node
+from gerber.analysis.methods.three_moment.spans import Span, stepped_flexibilities
+from gerber.analysis.record import Analysis
+from gerber.analysis.stages import Forces, SolvedStage
+from gerber.analysis.statics import Body
+from gerber.document.blocks import Block, Equations, Figure, Line, Section, paragraph
+from gerber.drawing.free_body import spans_picture
+from gerber.explain.methods.load_terms import load_terms
+from gerber.explain.methods.node_equations import system
+from gerber.explain.stages import StretchTelling, stage_sections
+from gerber.explain.statics import body_lines, sum_line
+from gerber.messages import Message, listed
+from gerber.notation.math import Math, add, equation
+from gerber.notation.notation import Notation
+from gerber.notation.phrases import Inline, sentences, separated, series
+
+_COUPLE_ON_A_NODE = {
+    "left": Message(
+        "The couple at {point} counts as a load on span {span}, so the support moment is the one just left of it."
+    ),
+    "right": Message(
+        "The couple at {point} counts as a load on span {span}, so the support moment is the one just right of it."
+    ),
+}
+
+
+def three_moment_sections(
+    notation: Notation, analysis: Analysis, forces: Forces[Sequence[SolvedStage[Continuous]]]
+) -> list[Section]:
+    telling = StretchTelling(
+        _stretch,
+        title_of_one=Message("Part {part} by three moments, with {x} from {point}: {extent}"),
+        title_of_several=Message("Parts {parts} together, by three moments"),
+    )
+    return stage_sections(notation, analysis, forces.steps, telling)
+
+
+def _stretch(notation: Notation, solved: Continuous) -> list[Block]:
+    in_equations = {end.span.simple.first for item in solved.equations for end in item.ends}
+    blocks: list[Block] = [
+        *introduction(notation, solved),
+        _row_of_spans(notation, solved),
+        *(_overhang(notation, body) for body in solved.overhangs),
+        *stiffness(notation, solved),
+        *symmetry(notation, solved),
+        *load_terms(notation, [span for span in solved.spans if span.simple.first in in_equations]),
+        *system(notation, solved),
+    ]
+    for body in solved.bodies:
+        span = notation.structure.stretch_name(body.first, body.last)
+        lead = notation.sentence("Span {span} in equilibrium, with its end moments:", span=span)
+        blocks.append(Equations(body_lines(notation, body), lead))
+    if solved.sums:
+        lead = notation.sentence("Each reaction from what meets at its support, the left side (′) and the right (″):")
+        blocks.append(Equations([sum_line(notation, step, solved.values) for step in solved.sums], lead))
+    return blocks
+
+
+def _row_of_spans(notation: Notation, solved: Continuous) -> Figure:
+    caption = [notation.sentence("The row of simple spans, with the support moments drawn in their positive sense.")]
+    if any(node.w_left for node in solved.nodes):
+        caption.append(notation.sentence("The supports drawn where the beam can move sink with it."))
+    return Figure(sentences(*caption), partial(spans_picture, notation, solved))
+
+
+def _overhang(notation: Notation, body: Body) -> Equations:
+    if body.first == body.last:
+        lead = notation.sentence("The couple at {point} gives the end moment there:", point=notation.names[body.first])
+    else:
+        name = notation.structure.stretch_name(body.first, body.last)
+        lead = notation.sentence("The overhang {overhang} gives its end moment by statics:", overhang=name)
+    return Equations(body_lines(notation, body), lead)
+
+
+def introduction(notation: Notation, solved: Continuous) -> list[Block]:
+    points = listed(notation.names[node.point] for node in solved.nodes)
+    cutting = paragraph(
+        notation.sentence("Cutting at {points} leaves simple spans.", points=points),
+        *(said for node in solved.nodes for said in _about_node(notation, solved, node)),
+        *(said for span in solved.spans for said in _about_couples(notation, span)),
+        notation.sentence("Support moments are numbered, and positive when they sag."),
+    )
+    nodes = {node.point: node for node in solved.nodes}
+    names = {item.unknown for item in solved.equations}.union(solved.symmetry.twins if solved.symmetry else ())
+    in_order = sorted(names, key=lambda name: (not name.number, name.number, name))
+    unknown = [_placed(notation, name, nodes[name.point]) for name in in_order]
+    from_overhangs = {name for body in solved.overhangs for name in body.values}
+    known = []
+    for name in sorted((name for name in solved.known if name.number), key=lambda name: name.number):
+        if name in from_overhangs:
+            known.append(notation.sentence("{moment} from statics", moment=_placed(notation, name, nodes[name.point])))
+        else:
+            zero = equation(notation.name(name), Math())
+            known.append(notation.sentence("{moment} at {point}", moment=zero, point=notation.names[name.point]))
+    listing = paragraph(
+        notation.sentence("Unknown: {names}.", names=separated(unknown)),
+        notation.sentence("Known: {names}.", names=separated(known)) if known else None,
+    )
+    return [cutting, listing]
+
+
+def _placed(notation: Notation, name: Name, node: Node) -> Inline:
+    """A support moment with where it acts."""
+    moment, point = notation.name(name), notation.names[name.point]
+    if not name.number:
+        return moment
+    if not (node.moment_left and node.moment_right) or node.moment_left == node.moment_right:
+        return notation.sentence("{moment} at {point}", moment=moment, point=point)
+    if name == node.moment_left:
+        return notation.sentence("{moment} left of {point}", moment=moment, point=point)
+    return notation.sentence("{moment} right of {point}", moment=moment, point=point)
+
+
+def _about_node(notation: Notation, solved: Continuous, node: Node) -> list[Inline]:
+    support, said = node.support, []
+    if node.theta:
+        said.append(Message("The rotational spring at {point} turns by an unknown θ, clockwise."))
+    elif support and support.holds_M and solved.stretch.outer_side(node.point):
+        said.append(Message("The clamp at {point} acts as a further span of zero length."))
+    elif support and support.holds_M:
+        said.append(Message("The clamp at {point} acts as a span of zero length, with a moment at each end."))
+    if node.w_left != node.w_right:
+        said.append(Message("At the slider {point} each side has its own unknown deflection, and no shear."))
+    elif node.w_left:
+        said.append(_sinking(node))
+    return [notation.worded(template, point=notation.names[node.point]) for template in said]
+
+
+def _sinking(node: Node) -> Message:
+    if node.support is None:
+        return Message(
+            "The hinge {point} sinks by an unknown {w}, like a settlement; the balance of shear there gives one more "
+            "equation."
+        )
+    if node.support.k:
+        return Message(
+            "The spring at {point} sinks by an unknown {w}, like a settlement; the balance of shear there gives one "
+            "more equation."
+        )
+    return Message(
+        "The support at {point} sinks by an unknown {w}, like a settlement; the balance of shear there gives one more "
+        "equation."
+    )
+
+
+def _about_couples(notation: Notation, span: Span) -> list[Inline]:
+    first, last = span.simple.first, span.simple.last
+    points = dict.fromkeys(load.point for load in span.loads if load.is_couple and load.point in (first, last))
+    return [
+        notation.worded(
+            _COUPLE_ON_A_NODE["left" if point == first else "right"],
+            point=notation.names[point],
+            span=notation.structure.stretch_name(first, last),
+        )
+        for point in points
+        if point not in notation.structure.releases
+    ]
+
+
+def stiffness(notation: Notation, solved: Continuous) -> list[Block]:
+    """How spans of another EI enter the equations."""
+    lines = [line for span in solved.spans for line in _reduced_length(notation, solved, span)]
+    if not lines and not notation.has_reference_EI:
+        return []
+    EI = equation(notation.EI, notation.number(solved.stretch.EI), unit=notation.unit("EI"))
+    said = [notation.sentence("The equations are multiplied by {stiffness}.", stiffness=EI)]
+    if any(not span.simple.is_stepped and span.simple.ratios[0] != 1 for span in solved.spans):
+        said.append(notation.sentence("A span of another stiffness enters with its reduced length, l·EI₀/EI."))
+    if any(span.simple.is_stepped for span in solved.spans):
+        said.append(
+            notation.sentence(
+                "Where EI steps inside a span, Mohr's integrals of the unit moment diagrams, weighted by EI₀/EI, "
+                "replace its length: f′ and f″ stand for 2·l at its left and right end, and f for l."
+            )
+        )
+    return [Equations(lines, sentences(*said)) if lines else paragraph(*said)]
+
+
+def _reduced_length(notation: Notation, solved: Continuous, span: Span) -> list[Line]:
+    simple, number = span.simple, notation.number
+    name = notation.structure.stretch_name(simple.first, simple.last)
+    if simple.is_stepped:
+        return [
+            Line(
+                "",
+                equation(
+                    notation.symbol("f", name, mark=mark), 6 * add(map(notation.substituted, integrals)), number(value)
+                ),
+            )
+            for mark, integrals, value in zip(
+                (LEFT, "", RIGHT), stepped_flexibilities(simple), (span.near_left, span.far, span.near_right)
+            )
+        ]
+    if simple.ratios[0] == 1:
+        return []
+    working = number(simple.length) * (number(solved.stretch.EI) / number(simple.structure.EI(simple.first)))
+    return [Line("", equation(notation.symbol("l", name), working, number(span.far), unit=notation.unit("x")))]
+
+
+def symmetry(notation: Notation, solved: Continuous) -> list[Block]:
+    if solved.symmetry is None:
+        return []
+    twins = [
+        equation(notation.name(image), notation.signed_name(twin.name, twin.sign) if twin.sign else Math())
+        for image, twin in sorted(solved.symmetry.twins.items())
+        if image not in solved.known
+    ]
+    if twins:
+        said = notation.sentence(
+            "This stretch and its load are symmetric, so only its left half needs equations: {twins}.",
+            twins=series(twins),
+        )
+    else:
+        said = notation.sentence("This stretch and its load are symmetric, so only its left half needs equations.")
+    middle = solved.symmetry.middle
+    if middle and any(item.node.point == middle.point and item.kind == "slope" for item in solved.equations):
+        point = notation.names[middle.point]
+        return [
+            paragraph(
+                said, notation.sentence("The beam does not turn at {point}, which acts as a fixed end.", point=point)
+            )
+        ]
+    return [paragraph(said)]

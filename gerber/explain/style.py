@@ -1,0 +1,53 @@
+"""The choices in how a result is told."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from gerber.document.blocks import Page
+from gerber.errors import GerberError
+from gerber.messages import sentence
+from gerber.model.structure import Structure
+from gerber.notation.course import Course
+from gerber.notation.notation import Notation
+from gerber.reading.fields import unknown
+
+MOST_DIGITS = 15
+CHOICES = {
+    "load_terms": ("rotation", "area", "table"),
+    "moment_side": ("tension", "compression"),
+    "paper": ("a4", "letter"),
+}
+
+
+@dataclass(frozen=True)
+class Style:
+    course: Course = field(default_factory=Course)
+    page: Page = field(default_factory=Page)
+    brief: bool = False
+    deflections: bool = False
+
+    def notation(self, structure: Structure) -> Notation:
+        return Notation(structure, self.course)
+
+
+_OF_THE_COURSE = ("digits", "exact", "load_terms", "moment_side")
+_OF_THE_PAGE = ("paper", "reveal")
+_OF_THE_CONTENT = ("brief", "deflections")
+
+
+def style_from(options: Mapping[str, Any]) -> Style:
+    """From the keywords of `report` and `save`. Raises GerberError for one that is unknown or invalid."""
+    known = [*_OF_THE_COURSE, *_OF_THE_PAGE, *_OF_THE_CONTENT]
+    for option, value in options.items():
+        if option not in known:
+            raise GerberError(unknown("option", option, known))
+        if option in CHOICES and value not in CHOICES[option]:
+            raise GerberError(f"{option}: {unknown('choice', value, CHOICES[option])}")
+        if option == "digits" and not (isinstance(value, int) and 1 <= value <= MOST_DIGITS):
+            raise GerberError(sentence("digits must be a whole number from 1 to {most}", most=MOST_DIGITS))
+
+    def among(names: tuple[str, ...]) -> dict[str, Any]:
+        return {name: options[name] for name in names if name in options}
+
+    return Style(Course(**among(_OF_THE_COURSE)), Page(**among(_OF_THE_PAGE)), **among(_OF_THE_CONTENT))

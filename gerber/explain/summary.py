@@ -1,0 +1,158 @@
+"""The results of a solved beam, in tables."""
+
+from collections.abc import Mapping
+
+from gerber.algebra.numbers import Number
+from gerber.algebra.piecewise import Extreme, Piecewise
+from gerber.analysis.findings import Reach, ordinates, reaches
+from gerber.analysis.record import Analysis
+from gerber.document.blocks import Block, Equations, Line, Table, paragraph
+from gerber.messages import Message
+from gerber.notation.math import Math, equation
+from gerber.notation.notation import Notation
+from gerber.notation.phrases import Inline, separated, series
+
+_MOST_PLACES = 3
+_POINTS = {None: Message("{point}"), "left": Message("{point}, left"), "right": Message("{point}, right")}
+
+
+def _letters(analysis: Analysis, with_w: bool) -> str:
+    forces = "NQM" if analysis.axial.is_loaded else "QM"
+    return forces + "w" if with_w else forces
+
+
+def summary(notation: Notation, analysis: Analysis, with_w: bool) -> list[Block]:
+    letters = _letters(analysis, with_w)
+    blocks: list[Block] = [_reactions(notation, analysis)]
+    if analysis.decomposition.resting:
+        blocks.append(_release_forces(notation, analysis))
+    blocks += [
+        _ordinates(notation, analysis, letters),
+        _extremes(notation, analysis, letters),
+        _contraflexure(notation, analysis),
+    ]
+    if not analysis.axial.is_loaded:
+        blocks.append(paragraph(notation.sentence("There is no horizontal load, so {N} = 0 throughout.")))
+    return blocks
+
+
+def _with_decimal(notation: Notation, value: Number) -> Math:
+    shown, decimal = notation.number(value), notation.decimal(value)
+    return notation.cell(value) if decimal == shown else equation(shown, decimal)
+
+
+def _force_columns(
+    notation: Notation, analysis: Analysis, held: Mapping[int, str]
+) -> tuple[list[Inline], list[list[Inline]]]:
+    """The headings, and a row for each point with the letters that it holds."""
+    letters = [letter for letter in "HVM" if any(letter in own for own in held.values())]
+    rows: list[list[Inline]] = [
+        [_with_decimal(notation, analysis.value(letter, point)) if letter in own else "" for letter in letters]
+        for point, own in held.items()
+    ]
+    return [notation.heading(notation.symbol(letter), notation.unit(letter)) for letter in letters], rows
+
+
+def _reactions(notation: Notation, analysis: Analysis) -> Table:
+    held = {point: support.held for point, support in analysis.structure.supports.items()}
+    headings, forces = _force_columns(notation, analysis, held)
+    rows = [[notation.names[point], *row] for point, row in zip(held, forces)]
+    return Table([notation.sentence("Support"), *headings], rows, notation.sentence("Reactions:"))
+
+
+def _release_forces(notation: Notation, analysis: Analysis) -> Table:
+    decomposition = analysis.decomposition
+    passed = {point: "H" + analysis.structure.passed_at(point) for point in sorted(decomposition.resting)}
+    headings, forces = _force_columns(notation, analysis, passed)
+    rows = [
+        [notation.names[point], decomposition.part_on(point, decomposition.resting[point]), *row]
+        for point, row in zip(passed, forces)
+    ]
+    header = [notation.sentence("Release"), notation.sentence("Acting on"), *headings]
+    return Table(header, rows, notation.sentence("Forces at the releases:"))
+
+
+def _ordinates(notation: Notation, analysis: Analysis, letters: str) -> Table:
+    shown = [notation.shown(letter) for letter in letters]
+    rows = [
+        [
+            notation.worded(_POINTS[side], point=notation.names[point]),
+            notation.cell(analysis.x[point]),
+            *(notation.cell(value, column.factor) for value, column in zip(values, shown)),
+        ]
+        for point, side, values in ordinates(analysis, letters)
+    ]
+    headings = (notation.heading(column.name, column.unit) for column in (notation.shown("x"), *shown))
+    return Table(
+        [notation.sentence("Point"), *headings], rows, notation.sentence("Values at the points, with the global {x}:")
+    )
+
+
+def _extremes(notation: Notation, analysis: Analysis, letters: str) -> Table:
+    rows: list[list[Inline]] = []
+    for part in analysis.parts.values():
+        for letter in letters:
+            (name, unit, factor), function = notation.shown(letter), part.function(letter)
+            largest, smallest = (_extreme(notation, function, extreme, factor) for extreme in function.extremes)
+            rows.append([part.name, notation.heading(name, unit), *largest, *smallest])
+    at_x = notation.sentence("at {variable}", variable=notation.x)
+    header = [
+        notation.sentence("Part"),
+        notation.sentence("Of"),
+        notation.sentence("Largest"),
+        at_x,
+        notation.sentence("Smallest"),
+        at_x,
+    ]
+    return Table(header, rows, notation.sentence("Extremes, with each part's own {x}:"))
+
+
+def _extreme(notation: Notation, function: Piecewise, extreme: Extreme | None, factor: int) -> list[Inline]:
+    """Its value, and where it is reached."""
+    if extreme is None:
+        return [notation.sentence("depends on the letters"), ""]
+    value: Inline = notation.cell(extreme.value, factor)
+    if extreme.for_given:
+        value = notation.sentence("{value} (for the given values)", value=value)
+    found = reaches(function, extreme)
+    places = [_reach(notation, reach) for reach in found[:_MOST_PLACES]]
+    return [value, separated([*places, "…"] if len(found) > _MOST_PLACES else places)]
+
+
+def _reach(notation: Notation, reach: Reach) -> Inline:
+    if reach.end is None:
+        return notation.cell(reach.start)
+    return notation.sentence("{start} to {end}", start=notation.cell(reach.start), end=notation.cell(reach.end))
+
+
+def _contraflexure(notation: Notation, analysis: Analysis) -> Block:
+    places, alphabet = analysis.function("M").sign_changes(), analysis.structure.alphabet
+    if places is None:
+        return paragraph(notation.sentence("Where {M} changes sign depends on the letters."))
+    if not places:
+        return paragraph(notation.sentence("{M} does not change sign: there is no point of contraflexure."))
+    listing: Inline = series(equation(notation.x, notation.number(x), unit=notation.unit("x")) for x in places)
+    if alphabet and alphabet.given:
+        listing = notation.sentence("{value} (for the given values)", value=listing)
+    return paragraph(
+        notation.sentence("Points of contraflexure, where {M} changes sign, at global {places}.", places=listing)
+    )
+
+
+def function_list(notation: Notation, analysis: Analysis, with_w: bool) -> list[Block]:
+    blocks: list[Block] = []
+    for part in analysis.parts.values():
+        for gap in range(part.first, part.last):
+            pieces = {letter: part.piece(letter, gap) for letter in _letters(analysis, with_w)}
+            lines = [
+                Line("", equation(notation.shown(letter).name.of(notation.x), notation.polynomial(piece.coefficients)))
+                for letter, piece in pieces.items()
+            ]
+            lead = notation.sentence(
+                "Part {part}, segment {segment}, {extent}:",
+                part=part.name,
+                segment=notation.structure.segment_name(gap),
+                extent=notation.extent(pieces["M"].start, pieces["M"].end),
+            )
+            blocks.append(Equations(lines, lead))
+    return blocks

@@ -1,0 +1,74 @@
+"""The whole worked solution, section by section."""
+
+from functools import partial
+
+from gerber.analysis.record import Analysis
+from gerber.document.blocks import Document, Figure, Section, paragraph
+from gerber.drawing.diagrams import beam_diagrams
+from gerber.explain.axial import horizontal_forces
+from gerber.explain.checks import comparison, whole_beam_check
+from gerber.explain.decomposition import decomposition_section
+from gerber.explain.deflection import deflection_section, movements
+from gerber.explain.determinacy import determinacy_section
+from gerber.explain.methods.table import METHODS
+from gerber.explain.problem import statement
+from gerber.explain.style import Style
+from gerber.explain.summary import function_list, summary
+from gerber.notation.math import equation, symbol
+from gerber.notation.notation import Notation
+from gerber.notation.phrases import series
+
+
+def worked_solution(analysis: Analysis, style: Style, with_given_values: Analysis | None = None) -> Document:
+    """`with_given_values` is the same beam with the values of its letters put in."""
+    notation = style.notation(analysis.structure)
+    sections = [statement(notation, analysis)]
+    if not style.brief:
+        sections += steps(notation, analysis, style)
+    sections.append(_results(notation, analysis, style))
+    if with_given_values:
+        sections.append(_in_numbers(notation, with_given_values))
+    return Document(analysis.structure.title or notation.sentence("Worked solution"), sections)
+
+
+def steps(notation: Notation, analysis: Analysis, style: Style) -> list[Section]:
+    sections = [determinacy_section(notation, analysis)]
+    if len(analysis.parts) > 1:
+        sections.append(decomposition_section(notation, analysis))
+    if analysis.axial.is_loaded:
+        sections.append(horizontal_forces(notation, analysis.axial))
+    method = METHODS[analysis.forces.method]
+    sections += method.explain(notation, analysis, analysis.forces)
+    if analysis.compared:
+        second = METHODS[analysis.compared.method]
+        sections += second.explain(notation, analysis, analysis.compared)
+        titles = [notation.worded(method.title), notation.worded(second.title)]
+        sections.append(comparison(notation, analysis.forces, analysis.compared, titles))
+    if style.deflections:
+        sections.append(deflection_section(notation, analysis))
+    return [*sections, whole_beam_check(notation, analysis)]
+
+
+def _results(notation: Notation, analysis: Analysis, style: Style) -> Section:
+    caption = notation.sentence("The diagrams of the whole beam. {M} is drawn on {side}.", side=notation.moment_side)
+    with_w = style.deflections or not notation.in_letters
+    blocks = [
+        Figure(caption, partial(beam_diagrams, notation, analysis, style.deflections)),
+        *summary(notation, analysis, with_w),
+    ]
+    if style.brief:
+        blocks += function_list(notation, analysis, with_w)
+    if with_w and (style.brief or not style.deflections):
+        blocks += movements(notation, analysis)
+    return Section(notation.sentence("Results") if style.brief else notation.sentence("Summary"), blocks)
+
+
+def _in_numbers(notation: Notation, numeric: Analysis) -> Section:
+    alphabet, in_numbers = notation.structure.alphabet, notation.about(numeric.structure)
+    assert alphabet
+    given = series(equation(symbol(name), notation.number(value)) for name, value in alphabet.given.items())
+    lead = paragraph(notation.sentence("With {values}:", values=given))
+    return Section(
+        notation.sentence("With the given values"),
+        [lead, *summary(in_numbers, numeric, with_w=not in_numbers.in_letters)],
+    )
