@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -46,6 +46,7 @@ class Decomposition:
     graph: nx.DiGraph[str]  # an edge leads from a part to one that it rests on
     stages: Sequence[Stage]  # in load-transfer order
     solved_first: Mapping[int, Side]  # at each release
+    senses: Mapping[int, Side] = field(default_factory=dict)  # positive sides that another beam has settled
 
     def tiers(self) -> dict[str, int]:
         """How many parts deep each one stands above the ground. Parts that lean on each other share a tier."""
@@ -66,7 +67,16 @@ class Decomposition:
 
     def positive_side(self, release: int) -> Side:
         """The side on which the forces that a release passes count as positive."""
-        return self.resting.get(release) or self.solved_first[release]
+        return self.senses.get(release) or self.resting.get(release) or self.solved_first[release]
+
+    def with_senses_of(self, other: Decomposition) -> Decomposition:
+        """The releases that the two share pass the same forces, in the same senses."""
+        shared = other.structure.releases
+        return replace(
+            self,
+            senses={point: other.positive_side(point) for point in shared},
+            solved_first={**self.solved_first, **other.solved_first},
+        )
 
     def owner(self, load: PointLoad) -> Side:
         """The side that takes a load standing on a release."""

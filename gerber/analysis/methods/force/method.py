@@ -49,7 +49,7 @@ def solve(decomposition: Decomposition, asked: Sequence[Quantity] = ()) -> Force
     structure = decomposition.structure
     redundants = choose_redundants(structure, asked)
     base = released(structure, redundants)
-    system = BaseSystem(solve_by_statics(decompose(base)))
+    system = BaseSystem(solve_by_statics(decompose(base).with_senses_of(decomposition)))
     load_state = system.load_state()
     units = [system.unit_state(redundant) for redundant in tracked(redundants, sentence("unit states"))]
 
@@ -65,7 +65,7 @@ def solve(decomposition: Decomposition, asked: Sequence[Quantity] = ()) -> Force
     X = solve_linear([(dict(row), -free.value) for row, free in zip(coefficients, free_terms)])
 
     # Each result is that of the load state, plus each unit state's times its X.
-    result = superpose(decomposition, load_state, units, X)
+    result = superpose(decomposition, base, load_state, units, X)
     steps = ForceSteps(
         redundants, base, structure.EI(0), load_state, units, flexibility, free_terms, coefficients, X, result
     )

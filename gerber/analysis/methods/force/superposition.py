@@ -33,19 +33,22 @@ class SupportMoment(NamedTuple):
 class Superposition(NamedTuple):
     reactions: Mapping[Name, Superposed]
     moments: Sequence[SupportMoment]
-    joints: Sequence[Name]  # what the releases pass
+    joints: Mapping[Name, Superposed | None]  # what the releases pass; None where the states lack the support
     values: Mapping[Name, Number]
     Q: Sequence[Terms]
     M: Sequence[Terms]
 
 
 def superpose(
-    decomposition: Decomposition, load_state: State, units: Sequence[State], X: Sequence[Number]
+    decomposition: Decomposition, base: Structure, load_state: State, units: Sequence[State], X: Sequence[Number]
 ) -> Superposition:
     structure = decomposition.structure
     diagrams: list[list[tuple[Terms, Number]]] = [[] for _ in structure.gaps]
     shares: dict[Name, list[tuple[Number, Number]]] = {}
+    passing: dict[Name, list[tuple[Number, Number]]] = {}
     for state, factor in zip(units, X):
+        for name, value in state.values.items():
+            passing.setdefault(name, []).append((value, factor))
         for gap, terms in state.M.items():
             diagrams[gap].append((terms, factor))
         for name, value in state.reactions.items():
@@ -63,8 +66,15 @@ def superpose(
         name: value for point in structure.releases for name, value in _passed_at(decomposition, point, Q, M).items()
     }
     moments = [moment for point in structure.supports for moment in _at_support(structure, point, load_state, diagrams)]
+    lost = {point for point in structure.releases if base.supports.get(point) != structure.supports.get(point)}
+    passed = {
+        name: None
+        if name.point in lost
+        else Superposed(load_state.values.get(name, structure.zero), passing.get(name, ()))
+        for name in joints
+    }
     values = {name: superposed.value for name, superposed in reactions.items()} | joints
-    return Superposition(reactions, moments, list(joints), values, Q, M)
+    return Superposition(reactions, moments, passed, values, Q, M)
 
 
 def _at_support(
