@@ -55,13 +55,15 @@ class Body:
 
 @dataclass(slots=True)
 class Sum:
-    """An unknown that is the sum of others, each with its sign."""
+    """An unknown that is the sum of others, each with its sign, and of the forces that stand on its support."""
 
     unknown: Name
     terms: Sequence[tuple[Name, int]]
+    forces: Sequence[Action] = ()
 
     def value(self, values: Mapping[Name, Number]) -> Number:
-        return total([values[name] if sign > 0 else -values[name] for name, sign in self.terms])
+        parts = [values[name] if sign > 0 else -values[name] for name, sign in self.terms]
+        return total([*parts, *(-force.value for force in self.forces)] if self.forces else parts)
 
 
 def terms_of(actions: Iterable[Action], about: Number | None) -> list[Term]:

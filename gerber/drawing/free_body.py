@@ -89,6 +89,12 @@ def spans_picture(notation: Notation, solved: Continuous) -> Picture:
                 loads.named(name.letter, action.point, action.sign > 0, label)
         pending += loads.pending
         named.append((places, -19 if is_span else -2))
+    for node in solved.nodes:
+        if node.forces:
+            x = next(places[node.point] for places, _ in named if node.point in places) + _BETWEEN_SPANS / 2
+            on_support = Loads(sketch, notation, node.point, node.point, {node.point: x}.__getitem__)
+            on_support.draw_at_points(_point_loads(node.forces))
+            pending += on_support.pending
     for places, y in named if not crowded else ():
         for point in (min(places), max(places)):
             sketch.label(structure.names[point], (places[point], y), BELOW)

@@ -59,6 +59,9 @@ class Loads:
                 self._transverse(load, max(sizes))
             if load.right:
                 self._axial(load)
+        self.draw_at_points(point_loads)
+
+    def draw_at_points(self, point_loads: Iterable[PointLoad]) -> None:
         for point_load in point_loads:
             self._point_load(point_load)
 

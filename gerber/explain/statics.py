@@ -58,4 +58,8 @@ def named_body_lines(notation: Notation, body: Body, is_named: bool, axial: bool
 def sum_line(notation: Notation, step: Sum, values: Mapping[Name, Number]) -> Line:
     names = add(notation.signed_name(name, sign) for name, sign in step.terms)
     numbers = add(notation.known(name, values[name] * sign, sign) for name, sign in step.terms)
-    return Line("", notation.solved(step.unknown, values.get(step.unknown, 0), names, numbers))
+    forces = add(-size(notation, force) for force in step.forces)
+    remark = notation.sentence("with the force that stands on the support") if step.forces else ""
+    return Line(
+        "", notation.solved(step.unknown, values.get(step.unknown, 0), names + forces, numbers + forces), remark=remark
+    )

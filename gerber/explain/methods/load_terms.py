@@ -44,7 +44,7 @@ class _End(NamedTuple):
 def load_terms(notation: Notation, spans: Sequence[Span]) -> list[Block]:
     loaded = [span for span in spans if span.load_terms]
     if not loaded:
-        return [paragraph(notation.sentence("No span carries a load of its own, so all load terms are zero."))]
+        return [paragraph(notation.sentence("No load bends a span of these equations, so all load terms are zero."))]
     blocks: list[Block] = [paragraph(*_legend(notation, {term.rule for span in loaded for term in span.load_terms}))]
     for span in loaded:
         blocks += _by_areas(notation, span) if notation.course.load_terms == "area" else _by_formulas(notation, span)

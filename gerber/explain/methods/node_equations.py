@@ -112,7 +112,9 @@ def _balance(notation: Notation, solved: Continuous, item: Equation) -> Math:
     number, node = notation.number, item.node
     letter = "V" if item.kind == "forces" else "M"
     terms = [number(solved.known[name]) for name in node.carried if name.letter == letter]
-    if item.kind == "moments":
+    if item.kind == "forces":
+        terms += [number(-force.value) for force in node.forces]
+    else:
         terms += [_moment(notation, solved, node.moment_left), -_moment(notation, solved, node.moment_right)]
     for end in item.ends:
         far, near = _moment(notation, solved, end.far_moment), _moment(notation, solved, end.near_moment)

@@ -89,7 +89,7 @@ def introduction(notation: Notation, solved: Continuous) -> list[Block]:
     )
     nodes = {node.point: node for node in solved.nodes}
     names = {item.unknown for item in solved.equations}.union(solved.symmetry.twins if solved.symmetry else ())
-    in_order = sorted(names, key=lambda name: (not name.number, name.number, name))
+    in_order = sorted(names - solved.known.keys(), key=lambda name: (not name.number, name.number, name))
     unknown = [_placed(notation, name, nodes[name.point]) for name in in_order]
     from_overhangs = {name for body in solved.overhangs for name in body.values}
     known = []

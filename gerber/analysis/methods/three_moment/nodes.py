@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from gerber.algebra.numbers import Number
 from gerber.algebra.piecewise import Side
-from gerber.analysis.actions import LEFT, RIGHT, Name
+from gerber.analysis.actions import LEFT, RIGHT, Action, Name, actions_at
 from gerber.analysis.decomposition import Decomposition, Stage
 from gerber.analysis.methods.three_moment import sliders
 from gerber.model.structure import Restraint, Structure
@@ -25,6 +25,12 @@ class Stretch(NamedTuple):
     last: int
     points: Sequence[int]
     EI: Number  # EI₀, that of the first span
+
+    def takes_its_forces(self, point: int) -> bool:
+        """Whether a force at this point goes straight into an inner support."""
+        support = self.structure.supports.get(point)
+        is_inner = self.first < point < self.last and point not in self.structure.releases
+        return is_inner and support is not None and support.holds_V
 
     def outer_side(self, point: int) -> Side | None:
         """The side of a node on which no span follows."""
@@ -58,6 +64,7 @@ class Node:
     w_right: Name | None = None
     theta: Name | None = None  # only at a rotational spring
     carried: Sequence[Name] = ()  # known shares that the same support carries
+    forces: Sequence[Action] = ()  # those that stand on it, and belong to neither span
 
     @property
     def settlement(self) -> Number:
@@ -100,7 +107,10 @@ def _node(stretch: Stretch, point: int, overhangs: Container[Side], numbers: Ite
         w_left = w_right = Name("w", point)
     theta = Name("θ", point) if support and support.k_rot else None
     carried = _carried(stretch, point, support, outer) if support and outer else ()
-    return Node(point, support, left, right, w_left, w_right, theta, carried)
+    node = Node(point, support, left, right, w_left, w_right, theta, carried)
+    if point in stretch.structure.point_loads and stretch.takes_its_forces(point):
+        node.forces = [load for load in actions_at(stretch.structure, point, x=0) if not load.is_couple]
+    return node
 
 
 def _carried(stretch: Stretch, point: int, support: Restraint, outer: Side) -> list[Name]:

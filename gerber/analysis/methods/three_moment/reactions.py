@@ -39,7 +39,7 @@ def reaction_sums(stretch: Stretch, node: Node) -> list[Sum]:
     is_end = point in (stretch.first, stretch.last)
     sums = []
     if support and support.holds_V and not release and not is_end:
-        sums.append(Sum(Name("V", point), [(Name("V", point, LEFT), 1), (Name("V", point, RIGHT), 1)]))
+        sums.append(Sum(Name("V", point), [(Name("V", point, LEFT), 1), (Name("V", point, RIGHT), 1)], node.forces))
     if release == "slider" or (support and support.holds_M):
         moments = [(name, sign) for name, sign in ((node.moment_left, 1), (node.moment_right, -1)) if name]
         if release:

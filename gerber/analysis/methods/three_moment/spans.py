@@ -53,6 +53,8 @@ def _loads_on_node(stretch: Stretch, index: int, x: Number, side: Side) -> list[
     """Those that count with the span on that side of it: the one toward the middle."""
     point = stretch.points[index]
     loads = stretch.decomposition.loads_at(point, x, side)
+    if stretch.takes_its_forces(point):
+        loads = [load for load in loads if load.is_couple]
     if stretch.outer_side(point):
         return [load for load in loads if not load.is_couple]
     toward_middle = "right" if 2 * index < len(stretch.points) else "left"

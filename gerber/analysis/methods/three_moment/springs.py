@@ -18,7 +18,7 @@ def force_balance(unknown: Name, node: Node, ends: Sequence[SpanEnd], EI: Number
     """The shares of the spans add up to the force of the spring, or to nothing."""
     one = EI / EI
     terms: list[tuple[Name | None, Number]] = [(name, one) for name in node.carried if name.letter == "V"]
-    constants = []
+    constants = [-force.value for force in node.forces]
     for end in ends:
         length = end.span.simple.length
         terms += [(end.far_moment, 1 / length), (end.near_moment, -1 / length)]
