@@ -37,6 +37,13 @@ class Design(Result):
     def always(self) -> bool:
         return bool(self._search.identities)
 
+    @property
+    def ranges(self) -> list[tuple[Fraction, Fraction | None]]:
+        """The ends of each stretch of values that all meet the condition. None stands for no upper bound."""
+        from gerber.studies.root_search import value_of
+
+        return [(value_of(low), None if high is None else value_of(high)) for low, high, _ in self._search.ranges]
+
     def __repr__(self) -> str:
         return f"<Design: {self._search.family.letter} in {self.roots}>"
 
@@ -47,6 +54,10 @@ class Design(Result):
             "such_that": search.text,
             "roots": [_root_data(root) for root in search.roots],
             "always": self.always,
+            "ranges": [
+                {"from": data.as_number(low), "to": None if high is None else data.as_number(high)}
+                for low, high in self.ranges
+            ],
             "checked_with": {
                 str(name): exact_text(Fraction(str(value))) for name, value in search.family.values.items()
             },

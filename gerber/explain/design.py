@@ -9,11 +9,10 @@ from gerber.explain.problem import notes, problem, signs
 from gerber.explain.style import Style
 from gerber.messages import Message
 from gerber.notation.expressions import typeset
-from gerber.notation.math import Math, add, equation, symbol, word
+from gerber.notation.math import Math, add, equation, join, symbol, word
 from gerber.notation.notation import Notation
 from gerber.notation.phrases import Inline, long_clauses, series
-from gerber.studies.layouts import Layout
-from gerber.studies.root_search import Attempt, Root, Search
+from gerber.studies.root_search import Attempt, Range, Root, Search
 
 _REASONS = {
     "negative": Message("{root} is not positive"),
@@ -30,6 +29,7 @@ def design_document(search: Search, style: Style) -> Document:
     question = [*problem(notation), signs(notation), *notes(notation, notation.structure.remarks), paragraph(task)]
     sections = [Section(notation.sentence("The question"), question, step=False)]
     attempts = list({id(found.attempt): found.attempt for found in search.roots}.values())
+    attempts += list({id(found.attempt): found.attempt for found in search.ranges}.values())
     if not attempts and not any(term.extreme for term in search.condition.terms):
         attempts = list(search.attempts)
     if not style.brief:
@@ -76,9 +76,22 @@ def _equation(notation: Notation, search: Search, attempt: Attempt) -> list[Bloc
         solved.append(
             Line(notation.sentence("or") if len(solved) > 1 else notation.sentence("so"), equation(add(terms), Math()))
         )
+    lead = notation.sentence("The condition, cleared of fractions and of factors that cannot vanish:")
+    if any(attempt is found.attempt for found in search.ranges):
+        solved = [
+            Line(
+                "",
+                join(
+                    typeset(notation, sympy.factor(attempt.sides[0])),
+                    "=",
+                    typeset(notation, sympy.factor(attempt.sides[1])),
+                ),
+            )
+        ]
+        lead = notation.sentence("The two sides of the condition are then the same:")
     blocks: list[Block] = [
         Equations(lines, notation.sentence("Solving the beam in letters gives:")),
-        Equations(solved, notation.sentence("The condition, cleared of fractions and of factors that cannot vanish:")),
+        Equations(solved, lead),
     ]
     rejected = long_clauses(
         notation.worded(_REASONS[reason], root=equation(symbol(letter.name), notation.decimal(value)))
@@ -100,7 +113,7 @@ def _values(notation: Notation, search: Search) -> Inline:
 
 def _answer(notation: Notation, search: Search) -> list[Block]:
     blocks: list[Block] = []
-    if search.identities:
+    if search.ranges:
         blocks.append(paragraph(_always(notation, search)))
     elif not search.roots:
         letter = symbol(search.family.letter)
@@ -129,18 +142,21 @@ def _always(notation: Notation, search: Search) -> Inline:
         template = Message("With {values}, the condition holds for every admissible value of {letter} {ranges}.")
     else:
         template = Message("The condition holds for every admissible value of {letter} {ranges}.")
-    ranges = series(_range(notation, layout) for layout in search.identities)
+    ranges = series(_range(notation, found) for found in search.ranges)
     return notation.worded(
         template, letter=symbol(search.family.letter), values=_values(notation, search), ranges=ranges
     )
 
 
-def _range(notation: Notation, layout: Layout) -> Inline:
-    if layout.high is None:
-        return notation.sentence("from {start} on", start=notation.number(layout.low))
-    return notation.sentence(
-        "from {start} to {end}", start=notation.number(layout.low), end=notation.number(layout.high)
-    )
+def _range(notation: Notation, found: Range) -> Inline:
+    def end(at: Root | Fraction) -> Math:
+        if isinstance(at, Root):
+            return notation.decimal(at.value) if at.exact is None else typeset(notation, at.exact)
+        return notation.number(at)
+
+    if found.high is None:
+        return notation.sentence("from {start} on", start=end(found.low))
+    return notation.sentence("from {start} to {end}", start=end(found.low), end=end(found.high))
 
 
 def _root(notation: Notation, search: Search, found: Root) -> list[Block]:

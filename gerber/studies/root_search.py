@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import sympy
 
-from gerber.algebra.numbers import Number
+from gerber.algebra.numbers import Number, is_plain
 from gerber.algebra.piecewise import Piecewise
 from gerber.algebra.radicals import Expr, closed_form, expression, factors_in, real_roots
 from gerber.analysis.record import Analysis
@@ -23,6 +23,7 @@ from gerber.reading.quantities import read_quantity
 from gerber.reading.scope import Scope
 from gerber.studies.layouts import Family, Layout
 
+_NOISE = Fraction(1, 10**24)  # what is left of a zero, when a root is put in with 30 digits
 _CLOSE = sympy.Rational(1, 10**18)
 
 
@@ -54,6 +55,18 @@ class Root(NamedTuple):
         return next(found, sympy.Float(expression(self.value), 15))
 
 
+def value_of(end: Root | Fraction) -> Fraction:
+    return end.value if isinstance(end, Root) else end
+
+
+class Range(NamedTuple):
+    """All values between two ends meet the condition. An end is a root, a bound of the layout, or None: no bound."""
+
+    low: Root | Fraction
+    high: Root | Fraction | None
+    attempt: Attempt  # whose two sides are the same
+
+
 class Search(NamedTuple):
     family: Family
     text: str
@@ -62,6 +75,7 @@ class Search(NamedTuple):
     layouts: Sequence[Layout]
     roots: Sequence[Root]
     identities: Sequence[Layout]  # those in which any value will do
+    ranges: Sequence[Range]
     attempts: Sequence[Attempt]
     rejected: Mapping[Expr, list[tuple[Fraction, str]]]  # by factor: its other roots, and why they fail
 
@@ -82,7 +96,18 @@ def search(family: Family, text: str) -> Search:
     if refusals and len(refusals) == len(layouts):
         raise refusals[0]
     roots = sorted(found.roots, key=lambda root: root.value)
-    return Search(family, text, condition, quantities, layouts, roots, found.identities, found.attempts, found.rejected)
+    return Search(
+        family,
+        text,
+        condition,
+        quantities,
+        layouts,
+        roots,
+        found.identities,
+        found.ranges,
+        found.attempts,
+        found.rejected,
+    )
 
 
 class _Findings:
@@ -92,6 +117,7 @@ class _Findings:
         self.family, self.condition = family, condition
         self.roots: list[Root] = []
         self.identities: list[Layout] = []
+        self.ranges: list[Range] = []
         self.attempts: list[Attempt] = []
         self.rejected: dict[Expr, list[tuple[Fraction, str]]] = {}
         self._tried: dict[Fraction, list[Expr] | None] = {}
@@ -99,12 +125,13 @@ class _Findings:
     def search(self, layout: Layout) -> None:
         solved = _solve(layout.beam)
         choices = [list(_candidates(solved, term, index)) for index, term in enumerate(self.condition.terms)]
+        alike: list[Attempt] = []
         for candidates in product(*choices):
             replacements = dict(zip(self.condition.stand_ins, (candidate.value for candidate in candidates)))
             sides = [side.xreplace(replacements) for side in self.condition.sides]
             pair = next(((a, b) for a, b in pairwise(sides) if sympy.cancel(a - b) != 0), None)
             if pair is None:
-                self._note_identity(layout, candidates)
+                alike.append(Attempt(candidates, (sides[0], sides[-1]), []))
                 continue
             equation = sympy.fraction(sympy.cancel(pair[0] - pair[1]))[0]
             if equation.has(sympy.zoo, sympy.nan):
@@ -116,12 +143,26 @@ class _Findings:
             self.attempts.append(attempt)
             for factor in attempt.factors:
                 self._try_roots(layout, attempt, factor)
+        self._note_ranges(layout, alike)
 
-    def _note_identity(self, layout: Layout, candidates: tuple[Candidate, ...]) -> None:
-        width = 7 if layout.high is None else layout.high - layout.low
-        trials = (layout.low + width * Fraction(step, 23) for step in (1, 6, 11, 17, 22))
-        if layout not in self.identities and all(self._holds(value, candidates) for value in trials):
+    def _note_ranges(self, layout: Layout, alike: Sequence[Attempt]) -> None:
+        """Where an extreme passes to another place, the two are equal: so a range can end only at a root."""
+        inside = [r for r in self.roots if layout.low < r.value and (layout.high is None or r.value < layout.high)]
+        inside.sort(key=lambda root: root.value)
+        lows: list[Root | Fraction] = [layout.low, *inside]
+        highs: list[Root | Fraction | None] = [*inside, layout.high]
+        found: list[Range] = []
+        for low, high in zip(lows, highs):
+            width = 7 if high is None else value_of(high) - value_of(low)
+            trials = [value_of(low) + width * Fraction(step, 23) for step in (1, 6, 11, 17, 22)]
+            for attempt in alike:
+                if all(self._holds(value, attempt.candidates) for value in trials):
+                    start = found.pop().low if found and found[-1].high is low else low
+                    found.append(Range(start, high, attempt))
+                    break
+        if found and (found[0].low, found[0].high) == (layout.low, layout.high):
             self.identities.append(layout)
+        self.ranges += found
 
     def _try_roots(self, layout: Layout, attempt: Attempt, factor: Expr) -> None:
         family, rejected = self.family, []
@@ -160,6 +201,7 @@ class _Findings:
             values = [_value(solved, term) for term in self.condition.terms]
         except GerberError:
             return None
+        values = [Fraction(0) if is_plain(v) and -_NOISE < v < _NOISE else v for v in values]
         return [expression(abs(v) if term.absolute else v) for v, term in zip(values, self.condition.terms)]
 
 
