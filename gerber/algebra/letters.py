@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any, TypeAlias
 
 import sympy
@@ -20,6 +20,7 @@ from gerber.algebra.polynomial import Terms
 Poly: TypeAlias = Any  # sympy.polys.rings.PolyElement
 PlainTerms: TypeAlias = dict[tuple[int, ...], Fraction]
 _FACTOR_UP_TO = 12  # terms; longer sums rarely factor, and trying is slow
+_UNEVEN = (0, 3, 7, 1, 9, 13, 19, 21, 27, 31, 33, 37)  # in tenths above 1, each gives a prime: 1.3, 1.7, 1.1
 
 
 class Alphabet:
@@ -71,8 +72,19 @@ class Alphabet:
 
     @property
     def nominal(self) -> dict[str, Fraction]:
-        """The values that figures are drawn to."""
+        """The given values, and the simplest that suit the other letters."""
         return {name: self.given.get(name) or self.drawn_at.get(name, ONE) for name in self.names}
+
+    @cached_property
+    def in_figures(self) -> dict[str, Fraction]:
+        """No two letters are alike here, so that no difference such as T2 − T1 is drawn as nothing."""
+        nominal = self.nominal
+        free = [name for name in self.names if name not in self.given]
+        for step in (Fraction(1, 10), Fraction(1, 100), Fraction(1, 10_000)):
+            spread = {name: nominal[name] * (1 + step * _UNEVEN[i % len(_UNEVEN)]) for i, name in enumerate(free)}
+            if all(Letters(self, gap, {}).at(nominal | spread) > 0 for gap in self.positive):
+                return nominal | spread
+        return nominal
 
 
 class Letters:
@@ -235,7 +247,7 @@ class Letters:
         return Inexact(result) if self.inexact and result else result
 
     def __float__(self) -> float:
-        return float(self.at(self.alphabet.nominal))
+        return float(self.at(self.alphabet.in_figures))
 
     @property
     def letters(self) -> set[str]:

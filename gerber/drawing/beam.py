@@ -117,7 +117,7 @@ def _stiffness(sketch: Sketch, notation: Notation) -> None:
 
 def add_nominal_values(sketch: Sketch, notation: Notation) -> None:
     if alphabet := notation.structure.alphabet:
-        values = [f"{name} = {notation.decimal(value)}" for name, value in alphabet.nominal.items()]
+        values = [f"{name} = {notation.decimal(value)}" for name, value in alphabet.in_figures.items()]
         first, *others = (", ".join(values[start : start + 8]) for start in range(0, len(values), 8))
         for line in (text_of(notation.sentence("Drawn for {values}", values=first)), *others):
             sketch.footnote(line)

@@ -106,7 +106,7 @@ def test_a_zero_normal_force_takes_a_line_and_no_panel():
 
 def test_letters_label_the_figure():
     labels = [text.get_text() for text in texts(gerber.draw_diagrams(solved("letters")))]
-    assert {"−wL²/14", "9wL²/98\nx = 11L/7", "Drawn for w = 1, L = 1"} <= set(labels)
+    assert {"−wL²/14", "9wL²/98\nx = 11L/7", "Drawn for w = 1, L = 1.3"} <= set(labels)
 
 
 def test_drawing_into_axes_leaves_global_state_alone():
