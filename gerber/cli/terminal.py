@@ -13,7 +13,7 @@ from typing import TextIO
 from gerber.errors import GerberError
 from gerber.messages import sentence
 
-_PLAIN = dict(zip("−·═─━▲○█▒§↓↕′×…°", "-*=--^o#%$v|'x.o")) | {
+_PLAIN = dict(zip("−·═─━▲○█▒§↓↕↻′×…°", "-*=--^o#%$v|@'x.o")) | {
     "″": "''", "≈": "~", "≤": "<=", "⇒": "=>", "✓": "ok", "Σ": "Sum ", "∫": "int", "√": "sqrt", "\u0304": "bar",
     "₊": "+", "₋": "-",
 }  # fmt: skip

@@ -31,5 +31,6 @@ def scheme_in_characters(decomposition: Decomposition) -> str:
             if support := structure.supports.get(point):
                 under[column] = _SUPPORT_SIGNS.get(support.type, "▒")
             elif decomposition.resting.get(point) == ("right" if point == bar.first else "left"):
-                under[column] = "↕" if decomposition.is_mutual(point) else "↓"
+                sign = "↕" if decomposition.is_mutual(point) else "↓"
+                under[column] = sign if structure.releases[point] == "hinge" else "↻"
     return "\n".join("".join(row).rstrip() for row in rows)

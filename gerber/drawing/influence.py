@@ -28,7 +28,7 @@ _HEADINGS = {
 def placement_picture(notation: Notation, line: Influence, placement: Placement) -> Picture:
     sketch = _placement(notation.in_figures, line, placement)
     x_axis(sketch, notation.in_figures, line.structure.x, line.structure.names)
-    return [sketch]
+    return [beam_sketch(notation.in_figures, sketch.scale, with_loads=False), sketch]
 
 
 def _panel(notation: Notation, line: Influence) -> Panel:

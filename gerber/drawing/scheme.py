@@ -17,7 +17,7 @@ _MOST_HEIGHT = 2400.0
 _APART = 7.0  # parts on one tier are drawn apart where they meet
 
 
-def scheme_picture(notation: Notation, analysis: Analysis) -> Picture:
+def scheme_picture(notation: Notation, analysis: Analysis, with_values: bool = True) -> Picture:
     notation, structure, decomposition = notation.in_figures, analysis.structure, analysis.decomposition
     sketch, tiers = Sketch(scale_for(structure.x), "scheme"), decomposition.tiers()
     pitch = min(_TIER, _MOST_HEIGHT / (max(tiers.values()) + 1))
@@ -54,7 +54,9 @@ def scheme_picture(notation: Notation, analysis: Analysis) -> Picture:
         if y - y_below > pitch * 1.5:
             sketch.line([(x, y - 28), (x, y_below + 28)], Pen(REACTION, 0.5, "dotted"))
         name = Name(letter, point)
-        label = named_label(notation, notation.name(name), analysis.values[name], notation.unit(letter))
+        label = notation.name(name)
+        if with_values:
+            label = named_label(notation, label, analysis.values[name], notation.unit(letter))
         pending.append((label, (x, y - 27), [LEFT, RIGHT] if side == "left" else [RIGHT, LEFT], REACTION))
     if not is_crowded(structure.x):
         for bar in decomposition.bars:

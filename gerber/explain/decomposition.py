@@ -41,7 +41,8 @@ _LOADS_AT_RELEASES = {
 }
 
 
-def decomposition_section(notation: Notation, analysis: Analysis) -> Section:
+def decomposition_section(notation: Notation, analysis: Analysis, with_loads: bool = True) -> Section:
+    """Without the loads it says nothing of them, nor of the forces that they cause."""
     decomposition, releases = analysis.decomposition, analysis.structure.releases
     cutting = notation.plural(
         "Cutting at {points} leaves {count} part.",
@@ -56,12 +57,12 @@ def decomposition_section(notation: Notation, analysis: Analysis) -> Section:
         paragraph(*(_reason(notation, analysis, stage) for stage in decomposition.stages)),
         Figure(
             notation.sentence("Load transfer: each part stands above those it rests on."),
-            partial(scheme_picture, notation, analysis),
+            partial(scheme_picture, notation, analysis, with_loads),
             scheme_in_characters(decomposition),
         ),
         paragraph(notation.sentence("Order of solving: {order}.", order=order)),
     ]
-    if remarks := [remark for point in releases for remark in _at_release(notation, decomposition, point)]:
+    if remarks := [remark for point in releases for remark in _at_release(notation, decomposition, point, with_loads)]:
         blocks.append(paragraph(*remarks))
     return Section(notation.sentence("Decomposition"), blocks)
 
@@ -106,13 +107,13 @@ def _reason(notation: Notation, analysis: Analysis, stage: Stage) -> Inline:
     )
 
 
-def _at_release(notation: Notation, decomposition: Decomposition, point: int) -> list[Inline]:
+def _at_release(notation: Notation, decomposition: Decomposition, point: int, with_loads: bool) -> list[Inline]:
     structure, remarks = decomposition.structure, []
     if support := structure.supports.get(point):
         template = (_ON_A_SPRING if support.is_elastic else _ON_A_RIGID_SUPPORT)[structure.releases[point]]
         parts = listed(bar.name for bar in decomposition.beside(point))
         remarks.append(notation.worded(template, point=notation.names[point], parts=parts))
-    for load in structure.point_loads.get(point, ()):
+    for load in structure.point_loads.get(point, ()) if with_loads else ():
         if (remark := _taken_by(notation, decomposition, load)) not in remarks:
             remarks.append(remark)
     return remarks

@@ -32,7 +32,7 @@ def influence_document(
     sections = [statement(notation, analysis)]
     if not style.brief:
         if len(analysis.parts) > 1:
-            sections.append(decomposition_section(notation, analysis))
+            sections.append(decomposition_section(notation, analysis, with_loads=False))
         sections.append(Section(notation.sentence("Building the line"), building_blocks(notation, line)))
     sections.append(_the_line(notation, line))
     if line.structure.loads or applied.of_movements:

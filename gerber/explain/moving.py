@@ -2,7 +2,9 @@
 
 from collections.abc import Sequence
 from functools import partial
+from itertools import groupby
 
+from gerber.algebra.numbers import Number
 from gerber.document.blocks import Block, Equations, Figure, Line, paragraph
 from gerber.drawing.influence import placement_picture
 from gerber.messages import Message
@@ -43,8 +45,8 @@ def moving_blocks(notation: Notation, line: Influence, worst: Sequence[Placement
 
 
 def _train(notation: Notation, train: Axles) -> Inline:
-    axles, loads = series(notation.measure(load, "V") for load in train.loads), []
-    if spacings := series(notation.length(spacing) for spacing in train.spacings):
+    axles, loads = _alike(notation, train.loads, "V"), []
+    if spacings := _alike(notation, train.spacings, "x"):
         loads.append(
             notation.sentence("axles of {axles}, front first, spaced {spacings}", axles=axles, spacings=spacings)
         )
@@ -72,11 +74,26 @@ def _position(notation: Notation, placement: Placement) -> Inline:
     return clauses(said)
 
 
+def _ordinate(notation: Notation, line: Influence, x: Number, value: Number) -> Line:
+    """Read from the line's own function, and at a jump from one side of it."""
+    side = line.side_with(x, value)
+    piece = line.line.piece_at(x, side or "left")
+    name = notation.symbol("η").of(notation.beside(notation.number(x), side))
+    return Line("", equation(name, notation.polynomial_at(piece.coefficients, x), notation.number(value)))
+
+
+def _alike(notation: Notation, values: Sequence[Number], letter: str) -> Inline:
+    """A run of equal values is told once, with its count."""
+    told: list[Inline] = []
+    for value, run in groupby(values):
+        count, measure = len(list(run)), notation.measure(value, letter)
+        told += [[f"{count} × ", measure]] if count > 2 else [measure] * count
+    return series(told)
+
+
 def _sum(notation: Notation, line: Influence, train: Axles, which: str, placement: Placement) -> list[Line]:
     number = notation.number
-    lines = [
-        Line("", equation(notation.symbol("η").of(number(axle.x)), number(axle.ordinate))) for axle in placement.axles
-    ]
+    lines = [_ordinate(notation, line, axle.x, axle.ordinate) for axle in placement.axles]
     if placement.lane:
         area = equation(notation.symbol("A"), number(placement.lane_area))
         lines.append(Line("", area, remark=notation.sentence("the adverse area")))

@@ -149,6 +149,13 @@ def signed(first: Math, second: Math) -> Math:
     return -(first * -second) if second.negative and second.level != SUM else first * second
 
 
+def product(factor: Math, other: Math) -> Math:
+    """With no factor 1."""
+    if factor.body == lift(1).body and not factor.rounded:
+        return -other if factor.negative else other
+    return factor * other
+
+
 def join(*pieces: Math | str) -> Math:
     """Formulas side by side, with relations such as "<" or "," between them."""
     body: list[Atom] = []

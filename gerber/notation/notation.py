@@ -15,7 +15,7 @@ from gerber.messages import Message, translated, translated_for
 from gerber.model.quantity import Quantity
 from gerber.model.structure import Structure
 from gerber.notation.course import Course
-from gerber.notation.math import Math, equation, integral, join, lift, symbol, word
+from gerber.notation.math import Math, add, equation, integral, join, lift, product, symbol, word
 from gerber.notation.phrases import Inline, filled, text_of
 from gerber.notation.values import Precision
 
@@ -119,6 +119,10 @@ class Notation:
         """M(B), or M(B−) just left of it."""
         return name.of(word(self.names[point] + _SIDE_MARKS[side]))
 
+    def beside(self, x: Math, side: str | None) -> Math:
+        """12−, just left of 12."""
+        return x if side is None else Math((*x.atoms, *word(_SIDE_MARKS[side]).body), rounded=x.rounded)
+
     def quantity(self, quantity: Quantity) -> Math:
         if not quantity.at_section:
             return self.symbol(quantity.letter, quantity.place)
@@ -188,6 +192,14 @@ class Notation:
 
     def polynomial(self, terms: Terms) -> Math:
         return self._precision.polynomial(terms)
+
+    def polynomial_at(self, terms: Terms, x: Number) -> Math:
+        """With a number put in for x."""
+        written = []
+        for power, coefficient in reversed(list(enumerate(terms))):
+            factor = self._precision.coefficient(coefficient, power)
+            written.append(product(factor, self.number(x) ** power) if power else factor)
+        return add(written)
 
     def measure(self, value: Number, letter: str) -> Math:
         """A value with the unit of that letter."""

@@ -53,6 +53,9 @@ class Precision(NamedTuple):
         is_short = value.denominator < 1000 and abs(value.numerator) * value.denominator < 10**6
         return Fraction(value) if self.exact or is_short else None
 
+    def coefficient(self, value: Number, power: int) -> Math:
+        return self.number(value)
+
     def term(self, coefficient: Number, power: int) -> Math:
         """coefficient·x^power."""
         if not (power and coefficient):

@@ -68,6 +68,12 @@ class Influence(NamedTuple):
     def quantity(self) -> Quantity:
         return self.section.quantity
 
+    def side_with(self, x: Number, ordinate: Number) -> Side | None:
+        """Where the line jumps at x, the side on which it has that ordinate."""
+        if not self.line.start < x < self.line.end or self.line(x, "left") == self.line(x, "right"):
+            return None
+        return "left" if self.line(x, "left") == ordinate else "right"
+
     def under(self, load: PointLoad) -> tuple[Number, Number]:
         """The ordinate and the slope of the line at a point load."""
         structure, section, point = self.structure, self.section, load.at
