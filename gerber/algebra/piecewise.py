@@ -187,14 +187,14 @@ class Piecewise:
                 break
         return Extremes(found.get(1), found.get(-1))
 
-    def stretches(self) -> list[tuple[Piece, int]]:
+    def stretches(self, sign_of: _SignOf = sign) -> list[tuple[Piece, int]]:
         """The pieces cut where they cross zero, each with its sign."""
         result = []
         for piece in self.pieces:
-            cuts = [piece.start + at for at in crossings(piece.terms, piece.length)]
+            cuts = [piece.start + at for at in crossings(piece.terms, piece.length, sign_of)]
             for start, end in pairwise([piece.start, *cuts, piece.end]):
                 part = piece.between(start, end) if cuts else piece
-                result.append((part, sign(poly.area(part.terms, part.length))))
+                result.append((part, sign_of(poly.area(part.terms, part.length))))
         return result
 
     def sign_changes(self) -> list[Number] | None:
@@ -206,6 +206,15 @@ class Piecewise:
             return [left.end for (left, a), (_, b) in pairwise(self.stretches()) if a * b < 0]
         except Undecided:
             return None
+
+
+def has_general_signs(function: Piecewise) -> bool:
+    """Whether its signs are the same for all values of the letters."""
+    try:
+        function.stretches(general_sign)
+    except Undecided:
+        return False
+    return True
 
 
 def _best(candidates: list[tuple[Number, Number]], direction: int, sign_of: _SignOf) -> Extreme | None:

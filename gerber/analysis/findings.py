@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from gerber.algebra.numbers import Number, Undecided, difference, sign
+from gerber.algebra.numbers import Number, Undecided, difference, known_sign, sign
 from gerber.algebra.piecewise import Extreme, Piecewise
 from gerber.analysis.record import Analysis
 from gerber.analysis.symmetry import is_symmetric
@@ -48,7 +48,7 @@ class Ordinates(NamedTuple):
     values: Sequence[Number]
 
 
-def ordinates(analysis: Analysis, letters: str) -> list[Ordinates]:
+def ordinates(analysis: Analysis, letters: Sequence[str]) -> list[Ordinates]:
     rows = []
     for point in range(analysis.last + 1):
         sides = [analysis.sides(letter, point) for letter in letters]
@@ -111,4 +111,5 @@ def largest_deflection(analysis: Analysis) -> LargestDeflection | None:
         is_downward = sign(down.value + up.value) >= 0
     except Undecided:
         return None
-    return LargestDeflection(down if is_downward else up, is_downward)
+    for_given = down.for_given or up.for_given or known_sign(down.value + up.value) is None
+    return LargestDeflection((down if is_downward else up)._replace(for_given=for_given), is_downward)

@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import Any
 
 from gerber.algebra.numbers import Inexact, Number, as_fraction, difference, exact_text
-from gerber.algebra.piecewise import Extreme, Extremes, Piecewise
+from gerber.algebra.piecewise import Extreme, Extremes, Piecewise, has_general_signs
 from gerber.analysis.record import Analysis, SolvedPart
 from gerber.model.structure import Structure
 
@@ -77,6 +77,7 @@ def _part(part: SolvedPart, encode: Encode) -> dict[str, Any]:
         for gap, (start, end) in enumerate(pairwise(part.x), part.first)
     ]
     crossings = part.function("M").sign_changes()
+    for_given = structure.alphabet and crossings is not None and not has_general_signs(part.function("M"))
     return {
         "name": part.name,
         "from": encode(part.start),
@@ -90,7 +91,7 @@ def _part(part: SolvedPart, encode: Encode) -> dict[str, Any]:
             encode(part.piece("slope", part.first).at_start),
             encode(part.piece("slope", part.last - 1).at_end),
         ],
-    }
+    } | ({"contraflexure_for_given_values": True} if for_given else {})
 
 
 def sampled(functions: list[Piecewise]) -> list[list[Any]]:

@@ -1,9 +1,9 @@
 """The results of a solved beam, in tables."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from gerber.algebra.numbers import Number
-from gerber.algebra.piecewise import Extreme, Piecewise
+from gerber.algebra.piecewise import Extreme, Piecewise, has_general_signs
 from gerber.analysis.findings import Reach, ordinates, reaches
 from gerber.analysis.record import Analysis
 from gerber.document.blocks import Block, Equations, Line, Table, paragraph
@@ -27,7 +27,7 @@ def summary(notation: Notation, analysis: Analysis, with_w: bool) -> list[Block]
     if analysis.decomposition.resting:
         blocks.append(_release_forces(notation, analysis))
     blocks += [
-        _ordinates(notation, analysis, letters),
+        _ordinates(notation, analysis, [*letters, "slope"] if with_w else letters),
         _extremes(notation, analysis, letters),
         _contraflexure(notation, analysis),
     ]
@@ -72,7 +72,7 @@ def _release_forces(notation: Notation, analysis: Analysis) -> Table:
     return Table(header, rows, notation.sentence("Forces at the releases:"))
 
 
-def _ordinates(notation: Notation, analysis: Analysis, letters: str) -> Table:
+def _ordinates(notation: Notation, analysis: Analysis, letters: Sequence[str]) -> Table:
     shown = [notation.shown(letter) for letter in letters]
     rows = [
         [
@@ -126,13 +126,16 @@ def _reach(notation: Notation, reach: Reach) -> Inline:
 
 
 def _contraflexure(notation: Notation, analysis: Analysis) -> Block:
-    places, alphabet = analysis.function("M").sign_changes(), analysis.structure.alphabet
-    if places is None:
+    moment = analysis.function("M")
+    if (places := moment.sign_changes()) is None:
         return paragraph(notation.sentence("Where {M} changes sign depends on the letters."))
+    for_given = notation.in_letters and not has_general_signs(moment)
+    if for_given and not places:
+        return paragraph(notation.sentence("For the given values, {M} does not change sign. For others it may."))
     if not places:
         return paragraph(notation.sentence("{M} does not change sign: there is no point of contraflexure."))
     listing: Inline = series(equation(notation.x, notation.number(x), unit=notation.unit("x")) for x in places)
-    if alphabet and alphabet.given:
+    if for_given:
         listing = notation.sentence("{value} (for the given values)", value=listing)
     return paragraph(
         notation.sentence("Points of contraflexure, where {M} changes sign, at global {places}.", places=listing)

@@ -27,7 +27,7 @@ def worked_solution(analysis: Analysis, style: Style, with_given_values: Analysi
         sections += steps(notation, analysis, style)
     sections.append(_results(notation, analysis, style))
     if with_given_values:
-        sections.append(_in_numbers(notation, with_given_values))
+        sections.append(_in_numbers(notation, with_given_values, style))
     return Document(analysis.structure.title or notation.sentence("Worked solution"), sections)
 
 
@@ -51,7 +51,7 @@ def steps(notation: Notation, analysis: Analysis, style: Style) -> list[Section]
 
 def _results(notation: Notation, analysis: Analysis, style: Style) -> Section:
     caption = notation.sentence("The diagrams of the whole beam. {M} is drawn on {side}.", side=notation.moment_side)
-    with_w = style.deflections or not notation.in_letters
+    with_w = style.deflections or (bool(analysis.structure.stiffness) and not notation.in_letters)
     blocks = [
         Figure(caption, partial(beam_diagrams, notation, analysis, style.deflections)),
         *summary(notation, analysis, with_w),
@@ -63,12 +63,13 @@ def _results(notation: Notation, analysis: Analysis, style: Style) -> Section:
     return Section(notation.sentence("Results") if style.brief else notation.sentence("Summary"), blocks)
 
 
-def _in_numbers(notation: Notation, numeric: Analysis) -> Section:
+def _in_numbers(notation: Notation, numeric: Analysis, style: Style) -> Section:
     alphabet, in_numbers = notation.structure.alphabet, notation.about(numeric.structure)
     assert alphabet
     given = series(equation(symbol(name), notation.number(value)) for name, value in alphabet.given.items())
+    with_w = (style.deflections or bool(numeric.structure.stiffness)) and not in_numbers.in_letters
     lead = paragraph(notation.sentence("With {values}:", values=given))
     return Section(
         notation.sentence("With the given values"),
-        [lead, *summary(in_numbers, numeric, with_w=not in_numbers.in_letters)],
+        [lead, *summary(in_numbers, numeric, with_w)],
     )

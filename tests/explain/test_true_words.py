@@ -1,0 +1,110 @@
+"""What a solution says in words, and in figures, is true."""
+
+import re
+from fractions import Fraction
+
+import pytest
+
+import gerber
+from tests.beams import continuous, path_of, solved, stable_mappings
+from tests.explain.printed_lines import check_report
+
+
+def told(mapping, method="three-moment", **options):
+    return " ".join(gerber.solve(gerber.Beam.from_dict(mapping), method=method).report(**options).split())
+
+
+def test_no_moment_is_both_known_and_unknown():
+    assert "Unknown: M₂ at P1. Known: M₁ = 0 at P0, M₃ = 0 at P2." in told(continuous([4, 4]))
+
+
+def test_a_force_on_a_hinge_bends_no_span_but_is_carried():
+    mapping = {"points": {"A": 0, "B": 4, "C": 8}, "supports": {"A": "fixed", "C": "fixed"}, "hinges": ["B"]}
+    assert "No load bends a span" in told(mapping | {"loads": [{"at": "B", "down": 20}]})
+
+
+def test_a_force_over_a_support_belongs_to_neither_span():
+    mapping = continuous([4, 4])
+    mapping["loads"].append({"at": "P1", "down": 20})
+    assert "V_P1 = V_P1′ + V_P1″ + 20 = 7.5 + 7.5 + 20 = 35 kN" in told(mapping)
+
+
+def test_a_hinge_force_keeps_its_sense_in_the_force_method():
+    mapping = {
+        "points": {"A": 0, "B": 4, "C": 6, "D": 12},
+        "supports": {"A": "fixed", "C": "roller", "D": "roller"},
+        "hinges": ["B"],
+        "loads": [{"from": "A", "to": "D", "down": 6}],
+    }
+    assert "V_B = −24 + 0.75·42 = 7.5 kN" in told(mapping, "force")
+    for other in stable_mappings(41, 25, lambda s: s.indeterminacy.bending and s.hinge_forces, most_points=6):
+        check_report(gerber.solve(gerber.Beam.from_dict(other), method="force"), exact=True)
+
+
+@pytest.mark.parametrize(("second", "for_given"), [({"up": "F"}, True), ({"down": "F"}, False)])
+def test_a_sign_that_depends_on_the_letters(second, for_given):
+    mapping = continuous([6], symbols=["P", "F"], given={"P": 10, "F": 1})
+    mapping["loads"] = [{"at": 2, "down": "P"}, {"at": 4} | second]
+    assert ("For the given values, M does not change sign" in told(mapping)) == for_given
+    (part,) = gerber.solve(gerber.Beam.from_dict(mapping)).to_dict()["parts"]
+    assert part.get("contraflexure_for_given_values", False) == for_given
+
+
+def test_a_difference_of_letters_is_not_drawn_as_nothing():
+    mapping = continuous([6], symbols=["P", "F"], loads=[{"at": 2, "down": "P - F"}])
+    (panel,) = (
+        ax for ax in gerber.draw_diagrams(gerber.solve(gerber.Beam.from_dict(mapping))).axes if ax.get_label() == "M"
+    )
+    assert abs(panel.lines[0].get_ydata()).max() == pytest.approx(0.3 * 2 * 4 / 6)
+
+
+@pytest.fixture
+def level_ends(tmp_path):
+    mapping = {
+        "symbols": ["a", "L", "q"],
+        "given": {"a": 2, "L": 10},
+        "points": {"A": 0, "B": "a", "C": "L - a", "D": "L"},
+        "supports": {"B": "pin", "C": "roller"},
+        "loads": [{"from": "A", "to": "D", "down": "q"}],
+    }
+    gerber.Beam.from_dict(mapping).write(tmp_path / "beam.toml")
+    return tmp_path / "beam.toml"
+
+
+def test_a_check_of_zero_is_zero(level_ends):
+    assert "gives EI·w′(A) = 0." in " ".join(gerber.find(level_ends, "a", "slope@A = 0").report().split())
+
+
+def test_a_range_is_given_as_a_range(level_ends):
+    found = gerber.find(level_ends, "a", "max(w) = w@A")
+    assert found.to_dict()["ranges"] == [{"from": pytest.approx(2.2315, abs=1e-4), "to": 5}]
+    assert not found.always
+    assert "from 2.2315 to 5" in " ".join(found.report().split())
+
+
+def test_a_condition_that_always_holds_shows_its_two_sides():
+    found = gerber.find(path_of("find_equal_overhangs"), "a", "V_B = V_D")
+    assert (found.always, found.ranges) == (True, [(Fraction(0), None)])
+    assert "The two sides of the condition are then the same" in found.report()
+
+
+def test_an_ordinate_at_a_jump_has_its_side():
+    text = gerber.influence(gerber.read(path_of("bridge")), "Q@12").report()
+    assert re.search(r"η\(12\+\) = .*0\.5\n", text)
+    assert re.search(r"η\(12−\) = .*−0\.5\n", text)
+
+
+def test_equal_axles_are_counted():
+    line = gerber.influence(gerber.Beam.from_dict(continuous([9])), "M@3", train=gerber.Train([5] * 41, [2] * 40))
+    assert "axles of 41 × 5 kN, front first, spaced 40 × 2 m" in line.report()
+
+
+def test_no_vertical_arrow_passes_a_slider():
+    assert not {"↓", "↕"} & set(solved("slider").report())
+
+
+def test_deflections_come_only_when_asked_for_or_with_EI():
+    assert not re.search(r"EI·w|kink|largest deflection", solved("exercise_4_14").report())
+    assert "w′ [rad]" in told(continuous([4, 5], EI=900))
+    assert "EI·w′ [kN·m²]" in told(continuous([4, 5]), deflections=True)
+    assert solved("exercise_4_14").to_dict()["parts"][0]["segments"][0]["w"]
