@@ -59,8 +59,13 @@ def test_long_equations_stay_on_the_page(tmp_path):
     mapping["loads"] += [{"at": x, "down": 1234.5 + x} for x in range(1, 16)]
     gerber.solve(gerber.Beam.from_dict(mapping)).save(tmp_path / "a.pdf")
     starts = []
+
+    def note(text, cm, tm, font, _size):
+        if text.strip() and "DejaVuSans" not in font.get("/BaseFont", ""):  # a figure has coordinates of its own
+            starts.append(cm[4] + tm[4] * cm[0])
+
     for page in pypdf.PdfReader(tmp_path / "a.pdf").pages:
-        page.extract_text(visitor_text=lambda text, cm, tm, *_: text.strip() and starts.append(cm[4] + tm[4] * cm[0]))
+        page.extract_text(visitor_text=note)
     assert 480 < max(starts) < 540
 
 
