@@ -26,6 +26,7 @@ class Options(TypedDict, total=False):
     deflections: bool
     load_terms: Literal["rotation", "area", "table"]
     moment_side: Literal["tension", "compression"]
+    numbers: Literal["auto", "fractions", "decimals"]
     reveal: bool
     paper: Literal["a4", "letter"]
     exact: bool
@@ -51,7 +52,7 @@ class Result(ABC):
             if format == "csv":
                 return {path or Path(): csv_text(self._rows(), for_a_file=path is not None)}
             with collector_paused():
-                document = self._document(style)
+                document = style.told(self._document)
             return document_files(document, path, format, style.page)
 
     def report(self, format: str = "text", **options: Unpack[Options]) -> str:
@@ -77,7 +78,7 @@ class Result(ABC):
     def _repr_html_(self) -> str:
         from gerber.document.writers.html import fragment
 
-        return fragment(self._document(Style()))
+        return fragment(Style().told(self._document))
 
 
 def write_result(

@@ -76,6 +76,12 @@ output_options = together(
         "--digits", type=click.IntRange(1, MOST_DIGITS), default=5, help="Digits of rounded numbers. [default: 5]"
     ),
     click.option("--exact", is_flag=True, help="Never round a fraction; JSON values become strings."),
+    click.option(
+        "--numbers",
+        type=choice(CHOICES["numbers"]),
+        default="auto",
+        help="One style for the document. auto keeps fractions while all are small. [default: auto]",
+    ),
     click.option("--brief", is_flag=True, help="The results alone."),
     click.option("--reveal", is_flag=True, help="In HTML, fold each step until it is opened."),
     paper_option,

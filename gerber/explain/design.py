@@ -9,7 +9,7 @@ from gerber.explain.problem import notes, problem, signs
 from gerber.explain.style import Style
 from gerber.messages import Message
 from gerber.notation.expressions import typeset
-from gerber.notation.math import Math, add, equation, join, symbol, word
+from gerber.notation.math import Math, add, equation, given_letter, join, word
 from gerber.notation.notation import Notation
 from gerber.notation.phrases import Inline, long_clauses, series
 from gerber.studies.root_search import Attempt, Range, Root, Search
@@ -24,7 +24,7 @@ _REASONS = {
 def design_document(search: Search, style: Style) -> Document:
     notation = style.notation(search.family.structure)
     task = notation.sentence(
-        "Find {letter} such that {condition}.", letter=symbol(search.family.letter), condition=search.text.strip()
+        "Find {letter} such that {condition}.", letter=given_letter(search.family.letter), condition=search.text.strip()
     )
     question = [*problem(notation), signs(notation), *notes(notation, notation.structure.remarks), paragraph(task)]
     sections = [Section(notation.sentence("The question"), question, step=False)]
@@ -94,7 +94,7 @@ def _equation(notation: Notation, search: Search, attempt: Attempt) -> list[Bloc
         Equations(solved, lead),
     ]
     rejected = long_clauses(
-        notation.worded(_REASONS[reason], root=equation(symbol(letter.name), notation.decimal(value)))
+        notation.worded(_REASONS[reason], root=equation(given_letter(letter.name), notation.decimal(value)))
         for factor in attempt.factors
         for value, reason in search.rejected[factor]
     )
@@ -108,7 +108,9 @@ def _equation(notation: Notation, search: Search, attempt: Attempt) -> list[Bloc
 
 def _values(notation: Notation, search: Search) -> Inline:
     """Of the other letters."""
-    return series(equation(symbol(name.name), typeset(notation, value)) for name, value in search.family.values.items())
+    return series(
+        equation(given_letter(name.name), typeset(notation, value)) for name, value in search.family.values.items()
+    )
 
 
 def _answer(notation: Notation, search: Search) -> list[Block]:
@@ -116,7 +118,7 @@ def _answer(notation: Notation, search: Search) -> list[Block]:
     if search.ranges:
         blocks.append(paragraph(_always(notation, search)))
     elif not search.roots:
-        letter = symbol(search.family.letter)
+        letter = given_letter(search.family.letter)
         blocks.append(
             paragraph(
                 notation.sentence("There is no admissible value of {letter} that meets the condition.", letter=letter)
@@ -144,7 +146,7 @@ def _always(notation: Notation, search: Search) -> Inline:
         template = Message("The condition holds for every admissible value of {letter} {ranges}.")
     ranges = series(_range(notation, found) for found in search.ranges)
     return notation.worded(
-        template, letter=symbol(search.family.letter), values=_values(notation, search), ranges=ranges
+        template, letter=given_letter(search.family.letter), values=_values(notation, search), ranges=ranges
     )
 
 
@@ -160,7 +162,7 @@ def _range(notation: Notation, found: Range) -> Inline:
 
 
 def _root(notation: Notation, search: Search, found: Root) -> list[Block]:
-    letter, number = symbol(search.family.letter), notation.decimal(found.value)
+    letter, number = given_letter(search.family.letter), notation.decimal(found.value)
     forms = [typeset(notation, form) for form in (found.exact, found.decimal) if form is not None]
     if found.exact is not None and found.exact.as_coeff_Mul()[0].is_Integer and not found.exact.atoms(sympy.Pow):
         forms = forms[:1]

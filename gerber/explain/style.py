@@ -1,21 +1,23 @@
 """The choices in how a result is told."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any
 
-from gerber.document.blocks import Page
+from gerber.document.blocks import Document, Page
 from gerber.errors import GerberError
 from gerber.messages import sentence
 from gerber.model.structure import Structure
 from gerber.notation.course import Course
 from gerber.notation.notation import Notation
+from gerber.notation.numbers import in_one_style
 from gerber.reading.fields import unknown
 
 MOST_DIGITS = 15
 CHOICES = {
     "load_terms": ("rotation", "area", "table"),
     "moment_side": ("tension", "compression"),
+    "numbers": ("auto", "fractions", "decimals"),
     "paper": ("a4", "letter"),
 }
 
@@ -30,8 +32,12 @@ class Style:
     def notation(self, structure: Structure) -> Notation:
         return Notation(structure, self.course)
 
+    def told(self, tell: Callable[["Style"], Document]) -> Document:
+        """The document, in one style of number."""
+        return in_one_style(self.course, lambda course: tell(replace(self, course=course)))
 
-_OF_THE_COURSE = ("digits", "exact", "load_terms", "moment_side")
+
+_OF_THE_COURSE = ("digits", "exact", "load_terms", "moment_side", "numbers")
 _OF_THE_PAGE = ("paper", "reveal")
 _OF_THE_CONTENT = ("brief", "deflections")
 

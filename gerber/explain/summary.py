@@ -1,6 +1,7 @@
 """The results of a solved beam, in tables."""
 
 from collections.abc import Mapping, Sequence
+from fractions import Fraction
 
 from gerber.algebra.numbers import Number
 from gerber.algebra.piecewise import Extreme, Piecewise, has_general_signs
@@ -13,6 +14,7 @@ from gerber.notation.notation import Notation
 from gerber.notation.phrases import Inline, separated, series
 
 _MOST_PLACES = 3
+_LONGEST_EXACT = 10**12
 _POINTS = {None: Message("{point}"), "left": Message("{point}, left"), "right": Message("{point}, right")}
 
 
@@ -37,8 +39,16 @@ def summary(notation: Notation, analysis: Analysis, with_w: bool) -> list[Block]
 
 
 def _with_decimal(notation: Notation, value: Number) -> Math:
+    """Exact, unless the fraction is too long to be of use, and as a decimal."""
+    if notation.in_decimals:
+        exact, decimal = notation.fraction(value) if _is_short(value) else None, notation.amount(value)
+        return equation(exact, decimal) if exact and decimal.rounded else notation.cell(value, unit=notation.unit("V"))
     shown, decimal = notation.number(value), notation.decimal(value)
     return notation.cell(value) if decimal == shown else equation(shown, decimal)
+
+
+def _is_short(value: Number) -> bool:
+    return type(value) is Fraction and value.denominator < _LONGEST_EXACT
 
 
 def _force_columns(
@@ -78,7 +88,7 @@ def _ordinates(notation: Notation, analysis: Analysis, letters: Sequence[str]) -
         [
             notation.worded(_POINTS[side], point=notation.names[point]),
             notation.cell(analysis.x[point]),
-            *(notation.cell(value, column.factor) for value, column in zip(values, shown)),
+            *(notation.cell(value, column.factor, unit=column.unit) for value, column in zip(values, shown)),
         ]
         for point, side, values in ordinates(analysis, letters)
     ]
@@ -93,7 +103,7 @@ def _extremes(notation: Notation, analysis: Analysis, letters: str) -> Table:
     for part in analysis.parts.values():
         for letter in letters:
             (name, unit, factor), function = notation.shown(letter), part.function(letter)
-            largest, smallest = (_extreme(notation, function, extreme, factor) for extreme in function.extremes)
+            largest, smallest = (_extreme(notation, function, extreme, factor, unit) for extreme in function.extremes)
             rows.append([part.name, notation.heading(name, unit), *largest, *smallest])
     at_x = notation.sentence("at {variable}", variable=notation.x)
     header = [
@@ -107,11 +117,11 @@ def _extremes(notation: Notation, analysis: Analysis, letters: str) -> Table:
     return Table(header, rows, notation.sentence("Extremes, with each part's own {x}:"))
 
 
-def _extreme(notation: Notation, function: Piecewise, extreme: Extreme | None, factor: int) -> list[Inline]:
+def _extreme(notation: Notation, function: Piecewise, extreme: Extreme | None, factor: int, unit: str) -> list[Inline]:
     """Its value, and where it is reached."""
     if extreme is None:
         return [notation.sentence("depends on the letters"), ""]
-    value: Inline = notation.cell(extreme.value, factor)
+    value: Inline = notation.cell(extreme.value, factor, unit=unit)
     if extreme.for_given:
         value = notation.sentence("{value} (for the given values)", value=value)
     found = reaches(function, extreme)

@@ -14,7 +14,7 @@ from gerber.explain.methods.table import METHODS
 from gerber.explain.problem import statement
 from gerber.explain.style import Style
 from gerber.explain.summary import function_list, summary
-from gerber.notation.math import equation, symbol
+from gerber.notation.math import equation, given_letter
 from gerber.notation.notation import Notation
 from gerber.notation.phrases import series
 
@@ -66,7 +66,7 @@ def _results(notation: Notation, analysis: Analysis, style: Style) -> Section:
 def _in_numbers(notation: Notation, numeric: Analysis, style: Style) -> Section:
     alphabet, in_numbers = notation.structure.alphabet, notation.about(numeric.structure)
     assert alphabet
-    given = series(equation(symbol(name), notation.number(value)) for name, value in alphabet.given.items())
+    given = series(equation(given_letter(name), notation.number(value)) for name, value in alphabet.given.items())
     with_w = (style.deflections or bool(numeric.structure.stiffness)) and not in_numbers.in_letters
     lead = paragraph(notation.sentence("With {values}:", values=given))
     return Section(

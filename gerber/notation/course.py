@@ -10,6 +10,7 @@ class Course:
 
     digits: int = 5
     exact: bool = False  # no fraction is too long to print
+    numbers: str = "auto"  # or "fractions" or "decimals"; see numbers.py
     load_terms: str = "rotation"
     moment_side: str = "tension"
     symbols: Mapping[str, str] = field(default_factory=dict)

@@ -6,7 +6,7 @@ import sympy
 
 from gerber.algebra.numbers import Inexact
 from gerber.algebra.radicals import Expr
-from gerber.notation.math import Math, add, lift, root, symbol, word
+from gerber.notation.math import Math, add, given_letter, lift, root, word
 from gerber.notation.notation import Notation
 from gerber.notation.values import times
 
@@ -18,7 +18,7 @@ def typeset(notation: Notation, value: Expr) -> Math:
         exact = Fraction(str(value))
         return notation.decimal(exact if len(str(exact)) < 14 else Inexact(exact))
     if value.is_Symbol:
-        return symbol(value.name)
+        return given_letter(value.name)
     if value.is_Add:
         return add(
             sorted((typeset(notation, term) for term in value.as_ordered_terms()), key=lambda term: term.negative)

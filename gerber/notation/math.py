@@ -10,8 +10,14 @@ from typing import Literal, NamedTuple
 
 SUM, PRODUCT, ATOM = range(3)
 _UNBROKEN = 36  # characters; longer brackets and fractions stay on the line, where they can break
+_LONGEST_PRODUCT = 60  # characters; only a product that would not fit a line may break
 _RAISED = str.maketrans("0123456789−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _LOWERED = str.maketrans("0123456789n+−ij", "₀₁₂₃₄₅₆₇₈₉ₙ₊₋ᵢⱼ")
+_GREEK = {
+    "alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "epsilon": "ε", "zeta": "ζ", "eta": "η", "theta": "θ",
+    "kappa": "κ", "lambda": "λ", "mu": "μ", "nu": "ν", "xi": "ξ", "rho": "ρ", "sigma": "σ", "tau": "τ", "phi": "φ",
+    "psi": "ψ", "omega": "ω", "Delta": "Δ", "Theta": "Θ", "Phi": "Φ", "Omega": "Ω",
+}  # fmt: skip
 
 
 class Atom(NamedTuple):
@@ -127,6 +133,12 @@ def symbol(text: str, place: str = "", index: object = "", mark: str = "") -> Ma
     return Math((Atom("name", text, place, str(index), mark),))
 
 
+def given_letter(name: str) -> Math:
+    """A user's letter as it is printed: alpha is α, and T1 is T₁."""
+    found = re.fullmatch(r"([^\W\d_]+)_?(\d*)", name)
+    return symbol(_GREEK.get(found[1], found[1]), index=found[2]) if found else symbol(name)
+
+
 def word(text: str) -> Math:
     return Math((Atom("word", text),))
 
@@ -213,7 +225,7 @@ def chunks(math: Math) -> list[tuple[Atom, ...]]:
     pieces: list[list[Atom]] = [[]]
     for atom in math.atoms:
         if (atom.kind in ("operator", "relation") and atom.text != "," and pieces[-1]) or (
-            atom.kind == "sign" and atom.text in "·/" and len(plain(pieces[-1])) > _UNBROKEN * 0.7
+            atom.kind == "sign" and atom.text in "·/" and len(plain(pieces[-1])) > _LONGEST_PRODUCT
         ):
             pieces.append([])
         pieces[-1].append(atom)

@@ -3,19 +3,23 @@
 from __future__ import annotations
 
 from collections import ChainMap
+from collections.abc import Sequence
+from copy import copy
 from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple, cast
 
 from gerber.algebra.formulas import Calculation, Curve, Function, Integral, Working
-from gerber.algebra.numbers import Number, is_plain
+from gerber.algebra.numbers import Number, is_plain, known_sign
 from gerber.algebra.polynomial import Terms
-from gerber.analysis.actions import Name
+from gerber.analysis.actions import LEFT, Name, Shape
 from gerber.messages import Message, translated, translated_for
 from gerber.model.quantity import Quantity
 from gerber.model.structure import Structure
 from gerber.notation.course import Course
 from gerber.notation.math import Math, add, equation, integral, join, lift, product, symbol, word
+from gerber.notation.naming import Numbering, free_symbols, roman
+from gerber.notation.numbers import precision_for
 from gerber.notation.phrases import Inline, filled, text_of
 from gerber.notation.values import Precision
 
@@ -35,17 +39,33 @@ class Shown(NamedTuple):
 
 
 class Notation:
-    def __init__(self, structure: Structure, course: Course) -> None:
-        self.structure, self.course = structure, course
+    def __init__(self, structure: Structure, course: Course, numbering: Numbering | None = None) -> None:
+        self.structure, self.course, self.state = structure, course, ""
+        self.numbering = numbering or Numbering()
         self.names, self.in_letters = structure.names, structure.alphabet is not None
-        self._precision = Precision(course.digits, course.exact)
+        self._precision = precision_for(structure, course)
+        self._symbols = free_symbols(structure) | dict(course.symbols)
         self._letters: dict[str, Inline | int] = {letter: self.letter(letter) for letter in _IN_SENTENCES}
 
     def about(self, structure: Structure) -> Notation:
-        return Notation(structure, self.course)
+        return Notation(structure, self.course, self.numbering)
 
     def with_digits(self, digits: int) -> Notation:
-        return Notation(self.structure, replace(self.course, digits=digits, exact=False))
+        return Notation(
+            self.structure, replace(self.course, digits=digits, exact=False, numbers="auto"), self.numbering
+        )
+
+    def in_state(self, state: str) -> Notation:
+        """Of the force method. The state stands in the name of each force: V_A,1."""
+        notation = copy(self) if state == "0" else self.under_unit_load()
+        notation.state = state
+        return notation
+
+    def under_unit_load(self) -> Notation:
+        """Its results are of another size than those of the beam's loads, so they do not share their places."""
+        notation = copy(self)
+        notation._precision = self._precision._replace(places=None)
+        return notation
 
     @cached_property
     def in_figures(self) -> Notation:
@@ -86,7 +106,7 @@ class Notation:
     # Symbols
 
     def letter(self, ours: str) -> str:
-        return self.course.symbols.get(ours, ours)
+        return self._symbols.get(ours, ours)
 
     def symbol(self, ours: str, place: str = "", index: object = "", mark: str = "") -> Math:
         return symbol(self.letter(ours), place, index, mark)
@@ -106,11 +126,27 @@ class Notation:
     def EI(self) -> Math:
         return self.symbol("EI", index=0) if self.has_reference_EI else self.symbol("EI")
 
+    @cached_property
+    def _has_numbers_as_names(self) -> bool:
+        return any(name.isdigit() for name in self.names)
+
     def name(self, name: Name) -> Math:
+        if name.number and self._has_numbers_as_names:
+            return self.symbol(name.letter, roman(name.number))
         if name.number:
             return self.symbol(name.letter, index=name.number)
-        plain = self.symbol(name.letter, self.names[name.point], mark=name.mark)
+        if name.letter == "w" and name.mark:  # a prime would make it a slope
+            return self.EI * self.at_point(self.symbol("w"), name.point, "left" if name.mark == LEFT else "right")
+        place = f"{self.names[name.point]},{self.state}" if self.state else self.names[name.point]
+        plain = self.symbol(name.letter, place, mark=name.mark)
         return self.EI * plain if name.letter in "wθ" else plain
+
+    def resultant(self, shape: Shape, axial: bool = False) -> Math:
+        return self.symbol("W", index=self.numbering.of("W", (shape.key, axial)))
+
+    def has_told(self, shape: Shape, axial: bool = False) -> bool:
+        """Whether its resultant has a name by now."""
+        return self.numbering.has("W", (shape.key, axial))
 
     def signed_name(self, name: Name, sign: int) -> Math:
         return self.name(name) if sign > 0 else -self.name(name)
@@ -187,23 +223,45 @@ class Notation:
     def number(self, value: Number) -> Math:
         return self._precision.number(value)
 
+    def amount(self, value: Number) -> Math:
+        """A force or a moment."""
+        return self._precision.amount(value)
+
+    def size(self, value: Number) -> Math:
+        """A force without its sign."""
+        return self.amount(-value if known_sign(value) == -1 else value)
+
+    @property
+    def in_decimals(self) -> bool:
+        return self._precision.in_decimals
+
+    def fraction(self, value: Number) -> Math:
+        return Precision(self.course.digits, exact=True).number(value)
+
+    def of_kind(self, value: Number, unit: str) -> Math:
+        return self.amount(value) if unit in (self.unit("V"), self.unit("M")) else self.number(value)
+
     def decimal(self, value: Number) -> Math:
         return self._precision.decimal(value)
 
     def polynomial(self, terms: Terms) -> Math:
         return self._precision.polynomial(terms)
 
-    def polynomial_at(self, terms: Terms, x: Number) -> Math:
+    def coefficient(self, value: Number, power: int) -> Math:
+        """Of that power of x."""
+        return self._precision.coefficient(value, power)
+
+    def polynomial_at(self, terms: Sequence[Number], x: Number) -> Math:
         """With a number put in for x."""
         written = []
         for power, coefficient in reversed(list(enumerate(terms))):
-            factor = self._precision.coefficient(coefficient, power)
+            factor = self.coefficient(coefficient, power)
             written.append(product(factor, self.number(x) ** power) if power else factor)
         return add(written)
 
     def measure(self, value: Number, letter: str) -> Math:
         """A value with the unit of that letter."""
-        return self.number(value).with_unit(self.unit(letter))
+        return self.of_kind(value, self.unit(letter)).with_unit(self.unit(letter))
 
     def length(self, value: Number) -> Math:
         return self.measure(value, "x")
@@ -211,16 +269,16 @@ class Notation:
     def extent(self, start: Number, end: Number, relation: str = "<") -> Math:
         return join(self.number(start), relation, self.x, relation, self.length(end))
 
-    def cell(self, value: Number, factor: int = 1, as_decimal: bool = False) -> Math:
+    def cell(self, value: Number, factor: int = 1, as_decimal: bool = False, unit: str = "") -> Math:
         """A value that stands alone, marked if it is rounded. Millimetres and inches read best as decimals."""
         as_decimal = (as_decimal or factor != 1) and not self.course.exact
-        shown = self.decimal(value * factor) if as_decimal else self.number(value * factor)
+        shown = self.decimal(value * factor) if as_decimal else self.of_kind(value * factor, unit)
         return join("≈", shown) if shown.rounded else shown
 
     def result(self, name: Math, value: Number, unit: str, *working: Math | None) -> Math:
         """name = working = value, and its decimal too if the value prints as a fraction."""
-        shown = self.number(value)
-        decimal = self.decimal(value) if is_plain(value) and not self.in_letters else shown
+        shown = self.of_kind(value, unit)
+        decimal = self.decimal(value) if is_plain(value) and not (self.in_letters or self.in_decimals) else shown
         return equation(name, *working, shown, decimal, unit=unit)
 
     def solved(self, name: Name, value: Number, *working: Math | None) -> Math:
@@ -228,7 +286,7 @@ class Notation:
 
     def known(self, name: Name, value: Number, sign: int = 1) -> Math:
         """An earlier result, as it enters an equation: its value, or its name if that is a long formula."""
-        shown = self.number(value)
+        shown = self.amount(value)
         if self.in_letters and len(str(shown)) > _LONGEST_SUBSTITUTED:
             return self.signed_name(name, sign)
         return shown
@@ -255,5 +313,8 @@ class Notation:
 
     def general(self, calculation: Calculation) -> Math:
         """A formula in the names of its operands: m1 is m₁."""
-        symbols = {name: self.symbol(name.rstrip("12"), index=name[1:]) for name in calculation.operands}
+        symbols = {}
+        for name in calculation.operands:
+            letter = name.rstrip("12")
+            symbols[name] = self.EI if name == "EI" else self.symbol(letter, index=name.removeprefix(letter))
         return cast("Math", calculation.formula(**symbols))

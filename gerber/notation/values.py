@@ -1,5 +1,6 @@
 """Numbers and letters as a book prints them: 2.5, 8/3, ≈ 1.4142, −22PL/405."""
 
+import math
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
@@ -7,14 +8,28 @@ from typing import NamedTuple
 
 from gerber.algebra.numbers import Inexact, InLetters, Number, Plain, as_letters, is_plain, rounded
 from gerber.algebra.polynomial import Terms
-from gerber.notation.math import ATOM, PRODUCT, Atom, Math, X, add, lift, symbol
+from gerber.algebra.surds import square_roots_in
+from gerber.notation.math import ATOM, PRODUCT, Atom, Math, X, add, given_letter, lift, root
+
+_SMALL_DENOMINATOR = 60
+
+
+class LongFraction(Exception):
+    """A document that was begun in fractions met a number that they do not suit."""
 
 
 class Precision(NamedTuple):
-    """With `exact`, no fraction is too long to print."""
+    """With `exact`, no fraction is too long to print. `on_trial`, a long one raises LongFraction.
+
+    `in_decimals`, forces and moments share their `places`, so that a difference claims no digits that its terms lack.
+    """
 
     digits: int = 5
     exact: bool = False
+    on_trial: bool = False
+    in_decimals: bool = False
+    places: int | None = None
+    length_digits: int = 0  # of the beam: each power of x uses up so many places
 
     def number(self, value: Number) -> Math:
         if not value:
@@ -28,6 +43,15 @@ class Precision(NamedTuple):
         if fraction := self._short_fraction(value):
             return _whole(fraction.numerator) / _whole(fraction.denominator)
         return self.decimal(value)
+
+    def amount(self, value: Number, more_places: int = 0) -> Math:
+        """A force or a moment."""
+        if self.places is None or not value or not is_plain(value) or self._short_decimal(value) is not None:
+            return self.number(value)
+        digits = self.places + more_places + rounded(value, 15).adjusted() + 1
+        if digits < self.digits - 1:  # a small one gets one place more
+            digits = max(digits + 1, 1)
+        return _decimal(rounded(value, min(digits, self.digits + 2)), is_rounded=True)
 
     def decimal(self, value: Number) -> Math:
         """Never a fraction."""
@@ -48,23 +72,25 @@ class Precision(NamedTuple):
         return decimal if (rounded(value, 13) if isinstance(value, float) else value) == decimal else None
 
     def _short_fraction(self, value: Plain) -> Fraction | None:
-        if isinstance(value, float | Inexact):
+        if self.in_decimals or isinstance(value, float | Inexact):
             return None
+        if self.on_trial and value.denominator > _SMALL_DENOMINATOR:
+            raise LongFraction
         is_short = value.denominator < 1000 and abs(value.numerator) * value.denominator < 10**6
-        return Fraction(value) if self.exact or is_short else None
+        return Fraction(value) if self.exact or self.on_trial or is_short else None
 
     def coefficient(self, value: Number, power: int) -> Math:
-        return self.number(value)
+        return self.amount(value, more_places=max(power - 1, 0) * self.length_digits)
 
     def term(self, coefficient: Number, power: int) -> Math:
         """coefficient·x^power."""
         if not (power and coefficient):
-            return self.number(coefficient)
+            return self.amount(coefficient)
         if not is_plain(coefficient):
             return _in_letters(self, coefficient, power)
         if self._short_decimal(coefficient) is None and (fraction := self._short_fraction(coefficient)):
             return times(_whole(fraction.numerator), X**power) / _whole(fraction.denominator)
-        return times(self.number(coefficient), X**power)
+        return times(self.coefficient(coefficient, power), X**power)
 
     def polynomial(self, terms: Terms) -> Math:
         return add(self.term(terms[power], power) for power in reversed(range(len(terms))))
@@ -111,13 +137,16 @@ def _factored(precision: Precision, alphabet: object, inexact: bool, value: InLe
     simple = not inexact and (precision.exact or coefficient.denominator < 10**6)
     above = _whole(coefficient.numerator) if simple else _coefficient(precision, coefficient, inexact)
     below = _whole(coefficient.denominator if simple else 1)
+    if inexact and (roots := square_roots_in(coefficient)):  # over one denominator, as in √3·P/2
+        common = math.lcm(*(multiple.denominator for _, multiple in roots))
+        above, below = add(_with_root(multiple * common, square) for square, multiple in roots), _whole(common)
     sums = []
     for monomials, exponent in factors:
         terms = []
         for size, letters in monomials:
             terms.append(_coefficient(precision, size, inexact))
             for name, times_over in letters.items():
-                terms[-1] = times(terms[-1], symbol(name) ** times_over)
+                terms[-1] = times(terms[-1], given_letter(name) ** times_over)
         factor = add(terms) ** abs(exponent)
         if exponent < 0:
             below = times(below, factor)
@@ -131,4 +160,11 @@ def _factored(precision: Precision, alphabet: object, inexact: bool, value: InLe
 
 
 def _coefficient(precision: Precision, size: Fraction, inexact: bool) -> Math:
+    if inexact and (roots := square_roots_in(size)):
+        return add(_with_root(multiple, square) for square, multiple in roots)
     return precision.decimal(size) if inexact or size.denominator > 1 else _whole(size.numerator)
+
+
+def _with_root(multiple: Fraction, square: int) -> Math:
+    above = times(_whole(multiple.numerator), root(lift(square))) if square > 1 else _whole(multiple.numerator)
+    return above if multiple.denominator == 1 else above / _whole(multiple.denominator)

@@ -1,6 +1,7 @@
 """The files of a set of exercises: beams, problem sheet, worked solutions and answer key."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 
 from gerber.analysis.record import Analysis
@@ -43,7 +44,9 @@ def write_set(
     exercises = [Exercise(analyse(beam.structure), beam.scope) for beam in beams]
     files: dict[Path, str | bytes] = {path: toml_text(beam.as_typed()) for path, beam in zip(sources, beams)}
     for index, exercise in enumerate(tracked(exercises, sentence("writing solutions"))):
-        files |= document_files(worked_solution(exercise.analysis, style), worked[index], format, style.page)
+        files |= document_files(
+            style.told(partial(worked_solution, exercise.analysis)), worked[index], format, style.page
+        )
         on_done(index + 1)
     files |= document_files(_problem_sheet(exercises, style), sheet, format, style.page)
     files |= document_files(_answer_key(exercises, style), key, format, style.page)
