@@ -35,6 +35,11 @@ class Shape(NamedTuple):
     falling: bool = False
 
     @property
+    def key(self) -> tuple[int, int, int, int, bool]:
+        """The same on whichever body it is found."""
+        return self.load.number, self.first, self.last, self.power, self.falling
+
+    @property
     def terms(self) -> Terms:
         """The intensity in powers of the distance from its start."""
         if self.falling:

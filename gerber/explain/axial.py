@@ -1,8 +1,12 @@
 """The steps to the horizontal forces."""
 
+from gerber.algebra.numbers import difference
+from gerber.analysis.actions import Shape
 from gerber.analysis.axial import Axial, Share, Sharing
+from gerber.analysis.resultants import resultant_of
 from gerber.analysis.statics import Sum
 from gerber.document.blocks import Equations, Line, Section, paragraph
+from gerber.explain.preparing import prepared
 from gerber.explain.statics import named_body_lines, size, sum_line
 from gerber.messages import listed
 from gerber.notation.math import Math, add
@@ -26,17 +30,25 @@ def horizontal_forces(notation: Notation, axial: Axial) -> Section:
     lines = []
     for step in axial.steps:
         if isinstance(step, Sharing):
-            shares = add(_share(notation, share) for share in step.shares)
+            lines += prepared(notation, (share.load for share in step.shares), axial=True)
+            shares = add(_share(notation, share, step.unknown.point) for share in step.shares)
             lines.append(Line("", notation.solved(step.unknown, step.value, shares)))
         elif isinstance(step, Sum):
             lines.append(sum_line(notation, step, axial.values))
         else:
+            lines += prepared(notation, step.known, axial=True)
             lines += named_body_lines(notation, step, is_named=has_releases, axial=True)
     return Section(
         notation.sentence("Horizontal forces"), [paragraph(lead, through if has_releases else None), Equations(lines)]
     )
 
 
-def _share(notation: Notation, share: Share) -> Math:
-    load = -size(notation, share.load, axial=True)
-    return load if share.lever is None else load * (notation.number(share.lever) / notation.number(share.bay))
+def _share(notation: Notation, share: Share, holder: int) -> Math:
+    load, shape = -size(notation, share.load, axial=True), share.load.source
+    if share.lever is None:
+        return load
+    lever = notation.number(share.lever)
+    if isinstance(shape, Shape):  # from the other support to the shape's left end, and on to its centroid
+        inside = resultant_of(notation.structure, shape, axial=True).arm.value * (1 if holder > shape.first else -1)
+        lever = notation.number(difference(share.lever, inside)) + notation.number(inside)
+    return load * (lever / notation.number(share.bay))

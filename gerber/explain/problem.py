@@ -9,6 +9,8 @@ from gerber.algebra.numbers import Number, known_sign
 from gerber.analysis.record import Analysis
 from gerber.document.blocks import Block, Figure, Paragraph, Section, Table, paragraph
 from gerber.drawing.beam import beam_picture
+from gerber.drawing.cuts import signs_picture
+from gerber.explain.preparing import components, curvatures
 from gerber.messages import Message, listed
 from gerber.model.structure import Heat, Load, PointLoad, Restraint, SpreadLoad
 from gerber.notation.math import equation
@@ -47,7 +49,13 @@ _SIDES = {
 
 
 def statement(notation: Notation, analysis: Analysis) -> Section:
-    blocks = [*problem(notation), signs(notation), *notes(notation, analysis.notes)]
+    blocks = [
+        *problem(notation),
+        signs(notation),
+        _signs_figure(notation),
+        *_number_style(notation),
+        *notes(notation, analysis.notes),
+    ]
     if analysis.combination is not None:
         factors = analysis.structure.combinations[analysis.combination]
         is_patterned = any(case in factors for case in analysis.structure.patterned)
@@ -68,6 +76,17 @@ def factored(notation: Notation, factors: Mapping[str, Number]) -> Inline:
 
 def signs(notation: Notation) -> Paragraph:
     return paragraph(notation.sentence("Signs."), notation.sign_convention)
+
+
+def _signs_figure(notation: Notation) -> Figure:
+    return Figure(notation.sentence("The positive senses."), partial(signs_picture, notation))
+
+
+def _number_style(notation: Notation) -> list[Block]:
+    said = notation.sentence(
+        "Numbers are decimals. One after ≈ is rounded, and the work goes on with the unrounded one."
+    )
+    return [paragraph(said)] if notation.in_decimals else []
 
 
 def notes(notation: Notation, remarks: Iterable[str]) -> list[Block]:
@@ -102,6 +121,8 @@ def problem(notation: Notation) -> list[Block]:
             _stiffness(notation),
         ),
         _loads(notation) if structure.loads else paragraph(notation.sentence("There are no loads.")),
+        *components(notation),
+        *curvatures(notation),
     ]
 
 
@@ -160,8 +181,8 @@ def _support(notation: Notation, point: int, support: Restraint) -> Inline:
 def directed(notation: Notation, value: Number, unit: str, words: Directions) -> Inline:
     """The size of a value, and its direction in words."""
     if known_sign(value) == -1:
-        return notation.worded(words.negative, size=notation.number(-value).with_unit(unit))
-    return notation.worded(words.positive, size=notation.number(value).with_unit(unit))
+        return notation.worded(words.negative, size=notation.of_kind(-value, unit).with_unit(unit))
+    return notation.worded(words.positive, size=notation.of_kind(value, unit).with_unit(unit))
 
 
 def _loads(notation: Notation) -> Table:

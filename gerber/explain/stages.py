@@ -6,11 +6,14 @@ from typing import Generic, NamedTuple
 
 from gerber.algebra.numbers import known_sign
 from gerber.analysis.actions import Name
+from gerber.analysis.checks import actions_on
 from gerber.analysis.record import Analysis, SolvedPart
 from gerber.analysis.stages import SolvedStage, Stretch
 from gerber.document.blocks import Block, Equations, Figure, Section, paragraph
 from gerber.drawing.diagrams import part_diagrams
 from gerber.drawing.free_body import free_body_picture
+from gerber.explain.checks import part_check
+from gerber.explain.preparing import preparation
 from gerber.explain.segments import segment_blocks
 from gerber.explain.statics import body_lines, sum_line
 from gerber.messages import Message, listed
@@ -51,7 +54,8 @@ def _stage(
     parts = [analysis.parts[bar.name] for bar in solved.stage.bars]
     blocks = _received(notation, analysis, parts[0].first, parts[-1].last)
     if solved.body:
-        blocks += [_free_body(notation, parts[0]), Equations(body_lines(notation, solved.body))]
+        blocks += [_free_body(notation, parts[0]), *preparation(notation, solved.body.known)]
+        blocks.append(Equations([*body_lines(notation, solved.body), *part_check(notation, parts[0])]))
     if solved.stretch:
         blocks += telling.blocks(notation, solved.stretch)
     if solved.sums:
@@ -61,14 +65,19 @@ def _stage(
         blocks += [part_section(notation, part) for part in parts]
         return Section(notation.worded(telling.title_of_several, parts=listed(part.name for part in parts)), blocks)
     if solved.stretch:
-        blocks.append(_free_body(notation, parts[0]))
+        blocks += _checked_free_body(notation, parts[0])
     blocks += [*_along(notation, parts[0]), *_passed_on(notation, parts[0])]
     return Section(_title(notation, parts[0], telling.title_of_one if solved.stretch else _PART), blocks)
 
 
 def part_section(notation: Notation, part: SolvedPart) -> Section:
     """For a part whose forces are known."""
-    return Section(_title(notation, part, _PART), [_free_body(notation, part), *_along(notation, part)])
+    return Section(_title(notation, part, _PART), [*_checked_free_body(notation, part), *_along(notation, part)])
+
+
+def _checked_free_body(notation: Notation, part: SolvedPart) -> list[Block]:
+    blocks = [_free_body(notation, part), *preparation(notation, actions_on(part))]
+    return [*blocks, Equations(lines)] if (lines := part_check(notation, part)) else blocks
 
 
 def _title(notation: Notation, part: SolvedPart, template: Message) -> Inline:
@@ -84,7 +93,7 @@ def _free_body(notation: Notation, part: SolvedPart) -> Figure:
 
 
 def _along(notation: Notation, part: SolvedPart) -> list[Block]:
-    blocks = segment_blocks(notation, part)
+    blocks = [*preparation(notation, part.horizontal, axial=True), *segment_blocks(notation, part)]
     if len(part.analysis.parts) > 1:
         draw = partial(part_diagrams, notation, part, range(part.first, part.last + 1), with_w=False, with_body=False)
         blocks.append(Figure(notation.sentence("The diagrams of {part}, in its own {x}.", part=part.name), draw))

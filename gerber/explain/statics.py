@@ -1,38 +1,60 @@
 """Equations of equilibrium, with their lever arms."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
-from gerber.algebra.numbers import Number
+from gerber.algebra.numbers import Number, difference, known_sign
 from gerber.analysis.actions import Action, Name, Shape
+from gerber.analysis.resultants import resultant_of
 from gerber.analysis.statics import Body, Sum, Term
 from gerber.document.blocks import Line
 from gerber.notation.math import Math, add, equation, signed
 from gerber.notation.notation import Notation
 
 
-def size(notation: Notation, action: Action, axial: bool = False) -> Math:
-    """An action with its sign; a distributed load as intensity × length."""
+def is_prepared(notation: Notation, action: Action, axial: bool = False) -> bool:
+    """Whether it is a distributed load whose resultant has been told."""
+    return isinstance(action.source, Shape) and notation.has_told(action.source, axial)
+
+
+def size(notation: Notation, action: Action, axial: bool = False, by_name: bool = False) -> Math:
+    """An action with its sign. A distributed load is its resultant, or until that is told, intensity × length."""
     source = action.source
     if isinstance(source, Name):
         return notation.known(source, action.value, action.sign)
-    if not isinstance(source, Shape):
-        return notation.number(action.value)
+    if isinstance(source, Shape) and by_name and is_prepared(notation, action, axial):
+        name, sense = notation.resultant(source, axial), resultant_of(notation.structure, source, axial).sense
+        return name if sense == (1 if axial else -1) else -name
+    if not isinstance(source, Shape) or is_prepared(notation, action, axial):
+        return notation.amount(action.value)
     area = notation.number(source.peak if axial else -source.peak) * notation.number(source.length)
     return area / (source.power + 1) if source.power else area
 
 
+def _arm(notation: Notation, term: Term) -> Math:
+    """That of a resultant runs to the left end of its shape, and on to its centroid."""
+    assert term.arm is not None
+    shape = term.action.source
+    if not (isinstance(shape, Shape) and is_prepared(notation, term.action) and term.arm):
+        return notation.number(term.arm)
+    inside = resultant_of(notation.structure, shape).arm.value
+    to_the_end, on = notation.number(difference(term.arm, inside)), notation.number(inside)
+    if not to_the_end.negative:
+        return to_the_end + on
+    return -(-to_the_end - on) if known_sign(term.arm) == -1 else on + to_the_end
+
+
 def _with_arm(notation: Notation, force: Math, term: Term) -> Math:
-    return force if term.arm is None else signed(force, notation.number(term.arm))
+    return force if term.arm is None else signed(force, _arm(notation, term))
 
 
-def written(notation: Notation, terms: Iterable[Term], axial: bool = False) -> list[Math]:
+def written(notation: Notation, terms: Iterable[Term], axial: bool = False, by_name: bool = False) -> list[Math]:
     """Reactions first, then distributed loads, forces and couples."""
 
     def rank(term: Term) -> tuple[bool, bool, bool]:
         source = term.action.source
         return not isinstance(source, Name), term.action.is_couple, not isinstance(source, Shape)
 
-    return [_with_arm(notation, size(notation, term.action, axial), term) for term in sorted(terms, key=rank)]
+    return [_with_arm(notation, size(notation, term.action, axial, by_name), term) for term in sorted(terms, key=rank)]
 
 
 def body_lines(notation: Notation, body: Body, axial: bool = False) -> list[Line]:
@@ -42,10 +64,20 @@ def body_lines(notation: Notation, body: Body, axial: bool = False) -> list[Line
         own, others = body.terms(step)
         unknown = _with_arm(notation, notation.signed_name(name, step.unknown.sign), own)
         label = equation(notation.equilibrium(step.about.name.point if step.about else None, axial), Math())
-        balance = equation(add([unknown, *written(notation, others, axial)]), Math())
-        result = notation.solved(name, step.value)
+        balance = equation(add([unknown, *written(notation, others, axial, by_name=True)]), Math())
+        has_names = any(is_prepared(notation, term.action, axial) for term in others)
+        working = _solved_for(notation, own, step.unknown.sign, written(notation, others, axial)) if has_names else None
+        result = notation.solved(name, step.value, working)
         lines.append(Line(label, balance, None if result.atoms == balance.atoms else result))
     return lines
+
+
+def _solved_for(notation: Notation, own: Term, sign: int, others: Sequence[Math]) -> Math:
+    """The other terms taken to the right, over the unknown's arm."""
+    if own.arm is None:
+        return add(-term if sign > 0 else term for term in others)
+    sense = -1 if known_sign(own.arm) == -1 else 1
+    return add(-term if sign * sense > 0 else term for term in others) / notation.number(own.arm * sense)
 
 
 def named_body_lines(notation: Notation, body: Body, is_named: bool, axial: bool = False) -> list[Line]:

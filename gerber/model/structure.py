@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 
 from gerber.algebra import polynomial as poly
 from gerber.algebra.formulas import Calculation
-from gerber.algebra.numbers import ONE, ZERO, Number, Operand, as_fraction, as_plain, difference
+from gerber.algebra.numbers import ONE, ZERO, Number, Operand, as_fraction, as_plain, difference, is_plain
 from gerber.algebra.piecewise import Piece, Side
 from gerber.algebra.polynomial import Terms
 from gerber.messages import Message
@@ -112,6 +112,15 @@ class PointLoad(NamedTuple):
     side: Side | None = None
     case: str | None = None
     inclined: tuple[Number, Number] | None = None  # size and angle, if it was given that way
+
+    @property
+    def acute_angle(self) -> Number:
+        """Between an inclined force and the beam, in degrees. An angle in letters is left as it is."""
+        assert self.inclined
+        if not is_plain(self.inclined[1]):
+            return self.inclined[1]
+        angle = as_plain(self.inclined[1]) % 180
+        return min(angle, 180 - angle)
 
     def mapped(self, change: Callable[[Number], Number]) -> PointLoad:
         number, at, down, right, ccw, side, case, inclined = self

@@ -1,0 +1,135 @@
+"""Loads made ready for the equations: components, intensities at the cuts, and resultants."""
+
+from collections.abc import Iterable
+
+from gerber.analysis.actions import Action, Shape
+from gerber.analysis.resultants import intensity_at, resultant_of, shapes_in, slope_of
+from gerber.document.blocks import Block, Equations, Line
+from gerber.messages import Message
+from gerber.model.structure import Heat, PointLoad, SpreadLoad
+from gerber.notation.math import Math, add, equation, product, word
+from gerber.notation.notation import Notation
+
+_SHAPES = {0: Message("rectangle on {stretch}"), 1: Message("triangle on {stretch}")}
+# By whether it is axial, and its sense.
+_PLACES = {
+    (False, 1): Message("down, at {arm} from {point}"),
+    (False, -1): Message("up, at {arm} from {point}"),
+    (True, 1): Message("to the right, at {arm} from {point}"),
+    (True, -1): Message("to the left, at {arm} from {point}"),
+}
+
+
+def components(notation: Notation) -> list[Block]:
+    """Of each inclined force, from its acute angle to the beam."""
+    lines = []
+    for load in notation.structure.loads:
+        if isinstance(load, PointLoad) and load.inclined and load.down and load.right:
+            size, angle = load.inclined[0], load.acute_angle
+            label = notation.sentence("load {number}", number=load.number)
+            for axis, function, value in (("x", "cos", load.right), ("y", "sin", load.down)):
+                ratio = word(f"{function} {notation.decimal(angle)}°")
+                name, working = notation.symbol("P", f"{load.number},{axis}"), notation.size(size) * ratio
+                line = equation(name, working, notation.size(value), unit=notation.unit("V"))
+                lines.append(Line(label if axis == "x" else "", line))
+    return [Equations(lines, notation.sentence("The sizes of the components:"))] if lines else []
+
+
+def curvatures(notation: Notation) -> list[Block]:
+    """Where several temperature loads meet."""
+    structure, lines = notation.structure, []
+    heats = [load for load in structure.loads if isinstance(load, Heat)]
+    for gap, curvature in structure.curvatures.items() if len(heats) > 1 else ():
+        if len(own := [heat for heat in heats if heat.first <= gap < heat.last]) > 1:
+            name, working = structure.segment_name(gap), add(notation.number(heat.curvature) for heat in own)
+            lines.append(
+                Line(
+                    "",
+                    equation(notation.symbol("κ", name), working, notation.number(curvature), unit=notation.unit("κ")),
+                )
+            )
+    return [Equations(lines, notation.sentence("The curvatures together:"))] if lines else []
+
+
+def on_segment(notation: Notation, gap: int) -> list[Line]:
+    """The intensity of all the loads on a segment, with x from its left end."""
+    structure = notation.structure
+    loads = [load for load in structure.spread_loads[gap] if load.down]
+    lines = [line for load in loads for line in intensities(notation, load, [gap])]
+    if len(loads) > 1 and notation.numbering.is_new("segment", gap):
+        each = add(notation.polynomial(structure.terms_from(load, gap)) for load in loads)
+        label = notation.sentence("all loads, {x} from {point}", point=notation.names[gap])
+        name = notation.symbol("q", structure.segment_name(gap)).of(notation.x)
+        lines.append(Line(label, equation(name, each, notation.polynomial(structure.intensity(gap)))))
+    return lines
+
+
+def prepared(notation: Notation, actions: Iterable[Action], axial: bool = False) -> list[Line]:
+    """What the document has not yet told of the distributed loads among these."""
+    lines = []
+    for shape in shapes_in(actions):
+        lines += intensities(notation, shape.load, (shape.first, shape.last), axial)
+        if not notation.has_told(shape, axial):
+            lines.append(_resultant(notation, shape, axial))
+    return lines
+
+
+def preparation(notation: Notation, actions: Iterable[Action], axial: bool = False) -> list[Block]:
+    lines = prepared(notation, actions, axial)
+    return [Equations(lines, notation.sentence("The distributed loads, as resultants:"))] if lines else []
+
+
+def intensities(notation: Notation, load: SpreadLoad, points: Iterable[int], axial: bool = False) -> list[Line]:
+    structure, letter = notation.structure, "t" if axial else "q"
+    terms, name = load.right if axial else load.down, notation.symbol(letter, index=load.number)
+    lines = []
+    if len(terms) == 2 and notation.numbering.is_new(letter, load.number):
+        slope = slope_of(structure, load, axial)
+        rising = notation.symbol(letter, index=load.number, mark="′")
+        label = notation.sentence("slope of load {number}", number=load.number)
+        lines.append(Line(label, equation(rising, notation.substituted(slope), notation.number(slope.value))))
+    for point in points if len(terms) > 1 else ():
+        if not (load.first < point < load.last and notation.numbering.is_new(letter, (load.number, point))):
+            continue
+        if len(terms) == 2:
+            value = intensity_at(structure, load, point, axial)
+            members = notation.substituted(value), notation.number(value.value)
+            label = notation.sentence("load {number} at {point}", number=load.number, point=notation.names[point])
+            lines.append(Line(label, equation(notation.at_point(name, point), *members, unit=notation.unit("q"))))
+        else:
+            lines.append(_curve_from(notation, load, point, name, axial))
+    return lines
+
+
+def _curve_from(notation: Notation, load: SpreadLoad, point: int, name: Math, axial: bool) -> Line:
+    structure = notation.structure
+    distance = notation.number(structure.x[point] - structure.x[load.first]) + notation.x
+    moved = add(
+        product(notation.number(c), distance**power) if power else notation.number(c)
+        for power, c in enumerate(load.right if axial else load.down)
+    )
+    label = notation.sentence("load {number}, {x} from {point}", number=load.number, point=notation.names[point])
+    return Line(
+        label, equation(name.of(notation.x), moved, notation.polynomial(structure.terms_from(load, point, axial)))
+    )
+
+
+def _resultant(notation: Notation, shape: Shape, axial: bool) -> Line:
+    found, number = resultant_of(notation.structure, shape, axial), notation.number
+    stretch = notation.structure.stretch_name(shape.first, shape.last)
+    label = notation.worded(_SHAPES.get(shape.power, Message("curve on {stretch}")), stretch=stretch)
+    members: list[Math | None]
+    on_top = (number(found.height[0]) - number(found.height[1])) * number(shape.length) / 2 if found.height else None
+    if shape.power == 1 and len(shape.load.right if axial else shape.load.down) > 2:  # show the triangle's height
+        height = notation.number(shape.peak * found.sense) * number(shape.length) / 2
+        members = [notation.substituted(found.size), height, notation.amount(found.size.value)]
+    else:
+        members = [on_top, notation.substituted(found.size), notation.amount(found.size.value)]
+    arm = equation(notation.substituted(found.arm), number(found.arm.value), unit=notation.unit("x"))
+    if str(notation.substituted(found.arm)) == str(number(found.arm.value)):
+        arm = notation.length(found.arm.value)
+    return Line(
+        label,
+        equation(notation.resultant(shape, axial), *members, unit=notation.unit("V")),
+        remark=notation.worded(_PLACES[axial, found.sense], arm=arm, point=notation.names[shape.first]),
+    )
