@@ -1,13 +1,18 @@
 """The steps on one segment of a solved part: the cut that gives its functions, and where M turns."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from gerber.algebra.numbers import Number, Undecided, general_sign, sign
+from gerber.algebra import polynomial as poly
+from gerber.algebra.numbers import Number, Undecided, difference, general_sign, sign, total
 from gerber.algebra.piecewise import Piece, Side
+from gerber.algebra.polynomial import Terms
 from gerber.algebra.roots import crossings
-from gerber.analysis.cuts import CutTerm, carried_terms, cut_terms
+from gerber.analysis.actions import Action, Force, Name
+from gerber.analysis.cuts import MOST_LISTED, CutTerm, carried_terms, cut_terms
 from gerber.analysis.record import SolvedPart
+from gerber.analysis.statics import Body
+from gerber.model.structure import Structure
 
 
 class Cut(NamedTuple):
@@ -27,11 +32,7 @@ def cut_in(part: SolvedPart, gap: int) -> Cut:
     if carries_on:
         transverse = _carried_on(part, gap, axial=False)
     else:
-        left, right = (
-            cut_terms(body.actions, gap, "left", body.shift),
-            cut_terms(body.actions, gap, "right", body.shift),
-        )
-        side, transverse = ("right", right) if len(right) < len(left) else ("left", left)
+        side, transverse = _lighter_side(body.actions, gap, body.shift)
     horizontal = part.cut_body(gap, axial=True)
     if gap > part.first and horizontal.crowding.is_crowded(gap, side):
         axial = _carried_on(part, gap, axial=True)
@@ -40,10 +41,61 @@ def cut_in(part: SolvedPart, gap: int) -> Cut:
     return Cut(side, carries_on, transverse, axial)
 
 
+def on_the_piece(part: SolvedPart, gap: int, cut: Cut) -> Cut:
+    """A span is cut free from its part, so the horizontal forces beyond its far end arrive there as one."""
+    body = part.analysis.bodies.get(gap)
+    if body is None or cut.carries_on:
+        return cut
+    end = body.first if cut.side == "left" else body.last
+    x, way = part.x[end - part.first], 1 if cut.side == "left" else -1
+    beyond = [term for term in cut.axial if float(term.origin) * way < float(x) * way]
+    if not beyond:
+        return cut
+    size = total([poly.evaluate(term.force, x) for term in beyond])
+    arriving = [CutTerm(Force(end, x, size, Name("N", end)), cut.side, x, size)] if size else []
+    going_on = [term._replace(origin=x) for term in beyond if term.power == 1]
+    return cut._replace(axial=[*arriving, *going_on, *(term for term in cut.axial if term not in beyond)])
+
+
 def _carried_on(part: SolvedPart, gap: int, axial: bool) -> list[CutTerm]:
     before = [part.piece(letter, gap - 1) for letter in ("N" if axial else "QM")]
     at_start = part.cut_body(gap, axial).crowding.at_point.get(gap, ())
     return carried_terms(part.analysis.structure, gap, part.x[gap - part.first], before, at_start, axial)
+
+
+class MomentAt(NamedTuple):
+    """At `x` of its body. It has a `side` only where it jumps, and no `terms` where they would be too many."""
+
+    point: int
+    side: Side | None
+    x: Number
+    terms: Sequence[CutTerm]
+    value: Number
+
+
+def moments_along(structure: Structure, body: Body, M: Mapping[int, Terms]) -> list[MomentAt]:
+    """At each point of a body where the moment is not zero, from the side with fewer forces."""
+    actions, found = body.actions, []
+    for point, x in enumerate(body.offsets, body.first):
+        beside: dict[Side, tuple[int, Number]] = {}
+        if point > body.first:
+            beside["left"] = point - 1, structure.piece(point - 1, M.get(point - 1, ())).at_end
+        if point < body.last:
+            beside["right"] = point, structure.piece(point, M.get(point, ())).at_start
+        if len(beside) == 2 and not difference(beside["left"][1], beside["right"][1]):
+            del beside["right"]
+        has_sides = len(beside) == 2 or point in structure.releases
+        for side, (gap, value) in beside.items():
+            if value:
+                terms = _lighter_side(actions, gap, structure.zero)[1] if len(actions) <= 2 * MOST_LISTED else []
+                found.append(MomentAt(point, side if has_sides else None, x, terms, value))
+    return found
+
+
+def _lighter_side(actions: Sequence[Action], gap: int, shift: Number) -> tuple[Side, list[CutTerm]]:
+    left, right = cut_terms(actions, gap, "left", shift), cut_terms(actions, gap, "right", shift)
+    is_curved = any(term.power > 2 for term in left)  # its formula starts at its left end
+    return ("right", right) if len(right) < len(left) and not is_curved else ("left", left)
 
 
 class TurningPoint(NamedTuple):

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from itertools import groupby
 
 from gerber.algebra.numbers import Number
+from gerber.analysis.actions import Name
 from gerber.drawing import symbols
 from gerber.drawing.lettering import Lettering
 from gerber.drawing.loads import Loads, Pending, flush, named_label, value_label
 from gerber.drawing.picture import Picture
-from gerber.drawing.sketch import BELOW, DOWN, INK, UP, Pen, Scale, Sketch, scale_for
+from gerber.drawing.sketch import BELOW, DOWN, INK, REACTION, UP, Pen, Scale, Sketch, scale_for
 from gerber.model.structure import PointLoad, Structure
-from gerber.notation.math import Math
+from gerber.notation.math import Math, given_letter
 from gerber.notation.notation import Notation
 from gerber.notation.phrases import text_of
 
@@ -30,7 +31,9 @@ def beam_picture(notation: Notation) -> Picture:
     return [sketch]
 
 
-def beam_sketch(notation: Notation, scale: Scale, with_loads: bool = True) -> Sketch:
+def beam_sketch(
+    notation: Notation, scale: Scale, with_loads: bool = True, reactions: Mapping[Name, Number] | None = None
+) -> Sketch:
     sketch, structure = Sketch(scale, "beam"), notation.structure
     loads = bare_beam(sketch, notation)
     if with_loads:
@@ -38,6 +41,8 @@ def beam_sketch(notation: Notation, scale: Scale, with_loads: bool = True) -> Sk
     if not is_crowded(structure.x):
         name_points(sketch, structure, range(structure.last + 1), loads.px)
         flush(sketch, loads.pending + _support_labels(notation, scale))
+        if reactions:
+            _reactions(sketch, notation, reactions)
         dimension(sketch, notation, range(structure.last + 1), loads.px)
         _stiffness(sketch, notation)
     return sketch
@@ -69,6 +74,27 @@ def name_points(
             sketch.label(name, (x + way * 2.5, y - 1), [(way, -1), (-way, -1)], leader=False)
 
 
+def _reactions(sketch: Sketch, notation: Notation, values: Mapping[Name, Number]) -> None:
+    """Under the supports, each in its positive sense."""
+    top = sketch.bottom - 2
+    pending: Pending = []
+    for point, support in notation.structure.supports.items():
+        x = sketch.scale(notation.structure.x[point])
+        for name in (Name(letter, point) for letter in "VMH" if support.holds(letter)):
+            if name.letter != "V" and not values.get(name):
+                continue
+            if name.letter == "V":
+                symbols.arrow(sketch, (x, top - 20), (x, top), REACTION)
+            elif name.letter == "M":
+                symbols.couple(sketch, (x, top - 8), True, REACTION, 270, 9)
+            else:
+                symbols.arrow(sketch, (x - 24, top - 2), (x - 4, top - 2), REACTION)
+            label = named_label(notation, notation.name(name), values.get(name, 0), notation.unit(name.letter))
+            pending.append((label, (x, top - 20), [DOWN], REACTION))
+    for label, at, ways, colour in pending:
+        sketch.label(label, at, ways, colour, leader=False)
+
+
 def _support_labels(notation: Notation, scale: Scale) -> Pending:
     structure, pending = notation.structure, []
     small, factor = notation.settlement_unit
@@ -85,8 +111,10 @@ def _support_labels(notation: Notation, scale: Scale) -> Pending:
     return list(pending)
 
 
-def _dimension_line(sketch: Sketch, places: Sequence[float], labels: Sequence[Math | None]) -> None:
-    y = sketch.bottom - 17
+def dimension_line(
+    sketch: Sketch, places: Sequence[float], labels: Sequence[Math | None], level: float | None = None
+) -> None:
+    y = sketch.bottom - 17 if level is None else level
     sketch.line([(places[0], y), (places[-1], y)], _DIMENSION)
     for x in places:
         sketch.line([(x, y - 3.5), (x, y + 3.5)], _DIMENSION)
@@ -98,7 +126,7 @@ def _dimension_line(sketch: Sketch, places: Sequence[float], labels: Sequence[Ma
 
 def dimension(sketch: Sketch, notation: Notation, points: Sequence[int], px: Callable[[int], float]) -> None:
     labels = [value_label(notation, notation.structure.gaps[gap], notation.unit("x")) for gap in points[:-1]]
-    _dimension_line(sketch, [px(point) for point in points], labels)
+    dimension_line(sketch, [px(point) for point in points], labels)
 
 
 def _stiffness(sketch: Sketch, notation: Notation) -> None:
@@ -108,7 +136,7 @@ def _stiffness(sketch: Sketch, notation: Notation) -> None:
             (value, next(run)) for value, run in groupby(range(structure.last), structure.EI)
         ]
         places = [sketch.scale(structure.x[point]) for point in (*(first for _, first in steps), structure.last)]
-        _dimension_line(
+        dimension_line(
             sketch,
             places,
             [named_label(notation, notation.symbol("EI"), value, notation.unit("EI")) for value, _ in steps],
@@ -117,7 +145,7 @@ def _stiffness(sketch: Sketch, notation: Notation) -> None:
 
 def add_nominal_values(sketch: Sketch, notation: Notation) -> None:
     if alphabet := notation.structure.alphabet:
-        values = [f"{name} = {notation.decimal(value)}" for name, value in alphabet.in_figures.items()]
+        values = [f"{given_letter(name)} = {notation.decimal(value)}" for name, value in alphabet.in_figures.items()]
         first, *others = (", ".join(values[start : start + 8]) for start in range(0, len(values), 8))
         for line in (text_of(notation.sentence("Drawn for {values}", values=first)), *others):
             sketch.footnote(line)

@@ -21,14 +21,17 @@ from gerber.notation.phrases import Inline, text_of
 def beam_diagrams(notation: Notation, analysis: Analysis, with_w: bool) -> Picture:
     notation, scale = notation.in_figures, scale_for(analysis.x)
     points = range(analysis.last + 1)
-    return [beam_sketch(notation, scale), *_panels(notation, analysis, points, scale, with_w, height=62)]
+    return [
+        beam_sketch(notation, scale, reactions=analysis.values),
+        *_panels(notation, analysis, points, scale, with_w, height=62),
+    ]
 
 
 def part_diagrams(notation: Notation, part: SolvedPart, points: range, with_w: bool, with_body: bool) -> Picture:
     """Of the part, or of the segment between those points, in the part's own x."""
     notation, is_whole = notation.in_figures, len(points) == len(part.x)
     scale = part_scale(part) if is_whole else scale_for([part.x[point - part.first] for point in points])
-    panels = _panels(notation, part, points, scale, with_w, height=62 if with_body else 48)
+    panels = _panels(notation, part, points, scale, with_w, height=62 if with_body else 32)
     return [free_body_sketch(notation, part, scale), *panels] if is_whole and with_body else panels
 
 
@@ -50,7 +53,9 @@ def _panels(
             sketches.append(_shape(notation, scale, pieces, points, letter, guides))
         else:
             down = notation.is_drawn_downward(letter)
-            panel = Panel(notation, scale, letter, pieces, down, height=36 if letter == "N" else height).drawn()
+            panel = Panel(
+                notation, scale, letter, pieces, down, height=min(height, 36) if letter == "N" else height
+            ).drawn()
             heading = diagram_heading(notation, letter)
             if is_zero:
                 heading = notation.sentence("{diagram}, zero throughout", diagram=heading)

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from gerber.analysis.actions import Action, Name
+from gerber.analysis.actions import Action, Name, Shape
+from gerber.analysis.checks import actions_on
 from gerber.analysis.methods.three_moment.method import Continuous
 from gerber.analysis.record import SolvedPart
+from gerber.analysis.resultants import resultant_of
 from gerber.drawing import symbols
 from gerber.drawing.beam import dimension, is_crowded, name_points
 from gerber.drawing.loads import Loads, Pending, flush, named_label
@@ -19,7 +21,7 @@ _BETWEEN_SPANS = 44.0
 
 
 def free_body_picture(notation: Notation, part: SolvedPart) -> Picture:
-    return [free_body_sketch(notation.in_figures, part, part_scale(part))]
+    return [free_body_sketch(notation.in_figures, part, part_scale(part), with_resultants=True)]
 
 
 def part_scale(part: SolvedPart) -> Scale:
@@ -31,7 +33,7 @@ def _point_loads(actions: Iterable[Action]) -> Iterable[PointLoad]:
     return {id(a.source): a.source for a in actions if isinstance(a.source, PointLoad)}.values()
 
 
-def free_body_sketch(notation: Notation, part: SolvedPart, scale: Scale) -> Sketch:
+def free_body_sketch(notation: Notation, part: SolvedPart, scale: Scale, with_resultants: bool = False) -> Sketch:
     structure, values = notation.structure, part.analysis.values
     sketch, first, last = Sketch(scale, "beam"), part.first, part.last
     points = range(first, last + 1)
@@ -43,6 +45,11 @@ def free_body_sketch(notation: Notation, part: SolvedPart, scale: Scale) -> Sket
         if isinstance(name := action.source, Name):
             label = named_label(notation, notation.name(name), values[name], notation.unit(name.letter))
             loads.named(name.letter, action.point, action.sign > 0, label)
+    for action in actions_on(part) if with_resultants and not is_crowded(points) else ():
+        if isinstance(shape := action.source, Shape):
+            found = resultant_of(structure, shape)
+            label = named_label(notation, notation.resultant(shape), found.size.value, notation.unit("V"))
+            loads.resultant(scale(action.x - part.start), found.sense > 0, label)
     if not is_crowded(points):
         name_points(sketch, structure, points, loads.px)
         flush(sketch, loads.pending)
@@ -87,6 +94,10 @@ def spans_picture(notation: Notation, solved: Continuous) -> Picture:
                     notation, notation.name(name), action.value * action.sign, notation.unit(name.letter)
                 )
                 loads.named(name.letter, action.point, action.sign > 0, label)
+            elif isinstance(name, Name) and not name.number:  # a share, under its support
+                x, top = places[action.point], -21.0 if is_span else -2.5
+                symbols.pointing(sketch, (x, top - 20), (x, top), action.sign > 0, REACTION)
+                pending.append((notation.name(name), (x, top - 20), BELOW, REACTION))
         pending += loads.pending
         named.append((places, -19 if is_span else -2))
     for node in solved.nodes:
@@ -97,7 +108,7 @@ def spans_picture(notation: Notation, solved: Continuous) -> Picture:
             pending += on_support.pending
     for places, y in named if not crowded else ():
         for point in (min(places), max(places)):
-            sketch.label(structure.names[point], (places[point], y), BELOW)
+            sketch.label(structure.names[point], (places[point], y), [(1 if point == min(places) else -1, -1)])
     if not crowded:
         flush(sketch, pending)
     return [sketch]

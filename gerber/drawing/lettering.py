@@ -35,7 +35,7 @@ def lettering(content: str | Math | Lettering) -> Lettering:
         return Lettering(content) if isinstance(content, str) else content
     first, *rest = content.atoms
     name = first.text + first.place
-    if first.place and name.isascii() and name.isalnum() and not any(c in plain(rest) for c in "$\\"):
+    if first.place and name.isascii() and name.replace(",", "").isalnum() and not any(c in plain(rest) for c in "$\\"):
         return Lettering(plain(rest), symbol=Subscripted(first.text, first.place, first.mark))
     return Lettering(str(content))
 

@@ -146,8 +146,6 @@ class Loads:
         if load.ccw:
             nth = self._nth(load.at, "couple")
             radius = 11 + 5 * nth
-            if covered and not nth:  # clear the distributed load from behind it
-                self.sketch.fill(symbols.ring((x, 1.4), radius + 3, 0, 180), "white", Pen("none", 0, layer=5.2))
             top = symbols.couple(self.sketch, (x, 0), float(load.ccw) > 0, LOAD, radius=radius)
             self._label_size(load.ccw, self.notation.unit("M"), top, ABOVE)
         elif load.inclined and load.down and load.right:
@@ -155,7 +153,9 @@ class Loads:
             dx, dy = float(load.right) * length, -float(load.down) * length
             far = (x - dx, 2 - dy) if dy < 0 else (x + dx, 2 + dy)
             symbols.pointing(self.sketch, far, (x, 2.0), dy < 0, LOAD)
-            size, angle = (value_label(self.notation, v, u) for v, u in zip(load.inclined, (force, "")))
+            size, angle = (
+                value_label(self.notation, v, u) for v, u in zip((load.inclined[0], load.acute_angle), (force, ""))
+            )
             if size and angle:
                 self.pending.append((join(size, ",", angle.beside(self.notation.symbol("°"))), far, ABOVE, LOAD))
         else:
@@ -167,6 +167,12 @@ class Loads:
                 self._label_size(load.down, force, (x, height), ABOVE)
             if load.right:
                 self._label_size(load.right, force, *self.horizontal(load.at, float(load.right) > 0, LOAD))
+
+    def resultant(self, x: float, is_downward: bool, label: Math) -> None:
+        """Dashed, and over all the distributed loads."""
+        top = (x, max(len(self._lanes), 1) * _LANE + 3)
+        symbols.pointing(self.sketch, top, (x, 1.5), is_downward, LOAD, width=1, dashes="dashed")
+        self.pending.append((label, top, ABOVE, LOAD))
 
     def horizontal(self, point: int, rightward: bool, colour: str) -> tuple[Point, Sequence[Point]]:
         """Beyond the end of the beam, or else beside it. Returns where its label belongs."""

@@ -23,19 +23,28 @@ def head(sketch: Sketch, tail: Point, tip: Point, colour: str, size: float = 6, 
     sketch.fill([tip, *corners], colour, Pen(colour, 0.2, layer=layer))
 
 
-def arrow(sketch: Sketch, tail: Point, tip: Point, colour: str, width: float = 1.2, size: float = 6.5) -> None:
+def arrow(
+    sketch: Sketch, tail: Point, tip: Point, colour: str, width: float = 1.2, size: float = 6.5, dashes: str = "solid"
+) -> None:
     share = 1 - min(size * 0.8 / math.dist(tail, tip), 1)
     neck = tail[0] + (tip[0] - tail[0]) * share, tail[1] + (tip[1] - tail[1]) * share
-    sketch.line([tail, neck], Pen(colour, width, layer=5))
+    sketch.line([tail, neck], Pen(colour, width, dashes, layer=5))
     head(sketch, tail, tip, colour, size)
 
 
 def pointing(
-    sketch: Sketch, one: Point, other: Point, at_other: bool, colour: str, width: float = 1.2, size: float = 6.5
+    sketch: Sketch,
+    one: Point,
+    other: Point,
+    at_other: bool,
+    colour: str,
+    width: float = 1.2,
+    size: float = 6.5,
+    dashes: str = "solid",
 ) -> None:
     """An arrow between two points, with its head at either."""
     tail, tip = (one, other) if at_other else (other, one)
-    arrow(sketch, tail, tip, colour, width, size)
+    arrow(sketch, tail, tip, colour, width, size, dashes)
 
 
 def outward(point: int, first: int, last: int) -> int:

@@ -1,34 +1,45 @@
 """N, Q and M on each segment: as written at the cut, simplified, and with the values that shape the diagram."""
 
 from collections.abc import Sequence
+from functools import partial
 
-from gerber.algebra.numbers import known_sign
+from gerber.algebra.numbers import Number, difference, known_sign
 from gerber.algebra.piecewise import Piece
+from gerber.analysis.actions import Shape
 from gerber.analysis.cuts import CutTerm
 from gerber.analysis.record import SolvedPart
+from gerber.analysis.resultants import resultant_of
 from gerber.analysis.segments import Cut, TurningPoint, cut_in, turning_points
-from gerber.document.blocks import Block, Equations, Line, paragraph
-from gerber.explain.statics import size
+from gerber.document.blocks import Block, Equations, Figure, Line, paragraph
+from gerber.drawing.cuts import cuts_picture
+from gerber.explain.statics import is_prepared, size
 from gerber.messages import Message, sentence
-from gerber.notation.math import Math, add, equation
+from gerber.notation.math import Math, add, equation, root
 from gerber.notation.notation import Notation
 from gerber.notation.phrases import Inline, separated
 from gerber.progress import tracked
 
 # By whether M has a maximum, and whether that holds only for the given values.
 _TURNS = {
-    (True, False): Message("{zero} at {place}, so {M} has a maximum there: {moment}."),
-    (False, False): Message("{zero} at {place}, so {M} has a minimum there: {moment}."),
-    (True, True): Message("For the given values, {zero} at {place}, so {M} has a maximum there: {moment}."),
-    (False, True): Message("For the given values, {zero} at {place}, so {M} has a minimum there: {moment}."),
+    (True, False): Message("a maximum"),
+    (False, False): Message("a minimum"),
+    (True, True): Message("a maximum, for the given values"),
+    (False, True): Message("a minimum, for the given values"),
 }
+_MOST_SKETCHED = 12  # cuts in a part
 _AXIAL_SENSES = {1: Message("tension"), -1: Message("compression")}
 
 
 def segment_blocks(notation: Notation, part: SolvedPart) -> list[Block]:
     gaps = tracked(range(part.first, part.last), sentence("writing segments"))
     letters = "NQM" if part.analysis.axial.is_loaded else "QM"
-    return [block for gap in gaps for block in segment(notation, part, gap, letters)]
+    blocks = [block for gap in gaps for block in segment(notation, part, gap, letters)]
+    if part.last - part.first > _MOST_SKETCHED:
+        return blocks
+    caption = notation.sentence(
+        "The piece kept at each cut of {part}, with positive forces on its face.", part=part.name
+    )
+    return [Figure(caption, partial(cuts_picture, notation, part)), *blocks]
 
 
 def segment(notation: Notation, part: SolvedPart, gap: int, letters: str) -> list[Block]:
@@ -37,31 +48,28 @@ def segment(notation: Notation, part: SolvedPart, gap: int, letters: str) -> lis
         _function(notation, letter, part.piece(letter, gap), cut.axial if letter == "N" else cut.transverse)
         for letter in letters
     ]
-    lead = _lead(notation, cut, notation.structure.segment_name(gap), notation.extent(moment.start, moment.end))
+    lead = _lead(notation, cut, gap, notation.extent(moment.start, moment.end))
     return [Equations(lines, lead), *(_turning_points(notation, moment) if "M" in letters else ())]
 
 
-def _lead(notation: Notation, cut: Cut, name: str, extent: Math) -> Inline:
+def _lead(notation: Notation, cut: Cut, gap: int, extent: Math) -> Inline:
     if cut.carries_on:
-        return notation.sentence(
-            "{segment}, {extent}, going on from the values at the end of the segment before:",
-            segment=name,
-            extent=extent,
-        )
-    if cut.side == "right":
-        return notation.sentence(
-            "{segment}, {extent}, from the right, where fewer forces act:", segment=name, extent=extent
-        )
-    return notation.sentence("{segment}, {extent}, from the left:", segment=name, extent=extent)
+        template = Message("Cut {number}, in {segment}, {extent}, going on from the values at the end of the last:")
+    elif cut.side == "right":
+        template = Message("Cut {number}, in {segment}, {extent}, the right piece, where fewer forces act:")
+    else:
+        template = Message("Cut {number}, in {segment}, {extent}, the left piece:")
+    number, name = notation.numbering.of("cut", gap), notation.structure.segment_name(gap)
+    return notation.worded(template, number=number, segment=name, extent=extent)
 
 
 def _function(notation: Notation, letter: str, piece: Piece, terms: Sequence[CutTerm]) -> Line:
     name = notation.symbol(letter)
-    written = add(_written(notation, term, letter) for term in terms)
+    written = add(written_at_cut(notation, term, letter) for term in terms)
     remark: Inline = ""
     if len(piece.terms) > 1:
         ends = ((piece.start, piece.at_start), (piece.end, piece.at_end))
-        remark = separated(equation(name.of(notation.number(x)), notation.number(value)) for x, value in ends)
+        remark = separated(equation(name.of(notation.number(x)), notation.amount(value)) for x, value in ends)
     elif letter == "N" and (sense := known_sign(piece.at_start)):
         remark = notation.worded(_AXIAL_SENSES[sense])
     unit = notation.unit(letter) if len(piece.terms) == 1 else ""
@@ -69,9 +77,21 @@ def _function(notation: Notation, letter: str, piece: Piece, terms: Sequence[Cut
     return Line("", function, remark=remark)
 
 
-def _written(notation: Notation, term: CutTerm, letter: str) -> Math:
-    origin, action = notation.number(term.origin), term.action
-    distance = notation.x - origin if term.side == "left" else origin - notation.x
+def _distance(notation: Notation, term: CutTerm, letter: str, at: Number | None) -> Math:
+    """From the action to the cut. A resultant stands at the left end of its shape, plus the arm told with it."""
+    x, shape = notation.x if at is None else notation.number(at), term.action.source
+    if at is not None and not difference(at, term.origin):
+        return Math()
+    steps = [notation.number(term.origin)]
+    if isinstance(shape, Shape) and not term.power and is_prepared(notation, term.action, axial=letter == "N"):
+        inside = resultant_of(notation.structure, shape, letter == "N").arm.value
+        steps = [notation.number(difference(term.origin, inside)), notation.number(inside)]
+    return add([x, *(-step for step in steps)]) if term.side == "left" else add([*steps, -x])
+
+
+def written_at_cut(notation: Notation, term: CutTerm, letter: str, at: Number | None = None) -> Math:
+    """As a function of x, or at one place."""
+    action, distance = term.action, _distance(notation, term, letter, at)
     if action.is_couple:
         value = size(notation, action) if letter == "M" else Math()
     else:
@@ -90,7 +110,7 @@ def _written(notation: Notation, term: CutTerm, letter: str) -> Math:
 def _turning_points(notation: Notation, moment: Piece) -> list[Block]:
     turning = turning_points(moment)
     if turning.points is not None:
-        return [paragraph(_turning_point(notation, point, turning.for_given)) for point in turning.points]
+        return [_turning_point(notation, moment, point, turning.for_given) for point in turning.points]
     if turning.root is None:
         return [
             paragraph(
@@ -105,10 +125,28 @@ def _turning_points(notation: Notation, moment: Piece) -> list[Block]:
     return [paragraph(where)]
 
 
-def _turning_point(notation: Notation, point: TurningPoint, for_given: bool) -> Inline:
-    return notation.worded(
-        _TURNS[point.is_maximum, for_given],
-        zero=equation(notation.symbol("Q"), Math()),
-        place=notation.result(notation.x, point.x, notation.unit("x")),
-        moment=notation.result(notation.symbol("M").of(notation.number(point.x)), point.moment, notation.unit("M")),
+def _turning_point(notation: Notation, moment: Piece, point: TurningPoint, for_given: bool) -> Equations:
+    shear, name = moment.derivative().coefficients, notation.symbol("M").of(notation.number(point.x))
+    place = notation.result(notation.x, point.x, notation.unit("x"), _root(notation, shear, point.is_maximum))
+    method = notation.sentence("by iteration") if len(shear) > 3 else ""
+    value = notation.result(
+        name, point.moment, notation.unit("M"), notation.polynomial_at(moment.coefficients, point.x)
     )
+    return Equations(
+        [
+            Line(equation(notation.symbol("Q"), Math()), equation(notation.polynomial(shear), Math()), place, method),
+            Line("", value, remark=notation.worded(_TURNS[point.is_maximum, for_given])),
+        ]
+    )
+
+
+def _root(notation: Notation, shear: Sequence[Number], is_falling: bool) -> Math | None:
+    """The school's formula. Of a parabola's two roots, the one with the minus is where it falls."""
+    if len(shear) == 2:
+        constant, slope = map(notation.amount, shear)
+        return constant / -slope if slope.negative else -constant / slope
+    if len(shear) != 3:
+        return None
+    c, b, a = (notation.coefficient(value, power) for power, value in enumerate(shear))
+    discriminant = root(b**2 - 4 * a * c)
+    return (-b - discriminant if is_falling else -b + discriminant) / (2 * a)

@@ -1,0 +1,181 @@
+"""Small sketches: the piece kept at each cut, and the sign convention. They are not to scale."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from gerber.algebra.numbers import Number, difference
+from gerber.algebra.piecewise import Side
+from gerber.analysis.actions import Name, Shape
+from gerber.analysis.cuts import CutTerm
+from gerber.analysis.record import SolvedPart
+from gerber.analysis.segments import Cut, cut_in, on_the_piece
+from gerber.drawing import symbols
+from gerber.drawing.beam import dimension_line
+from gerber.drawing.lettering import Lettering
+from gerber.drawing.loads import Pending, flush, value_label
+from gerber.drawing.picture import Picture
+from gerber.drawing.sketch import ABOVE, BELOW, INK, LEFT, LOAD, REACTION, RIGHT, Pen, Scale, Sketch
+from gerber.notation.math import Math
+from gerber.notation.notation import Notation
+from gerber.notation.phrases import text_of
+
+_ROW = 450.0
+_STEP, _LAST_STEP = 30.0, 46.0  # between two actions, and from the last to the cut
+_BEFORE, _AFTER = 26.0, 42.0  # room beyond the far end, and beyond the face
+_ARROW, _BAND = 21.0, 9.0
+_DIMENSION_LEVEL = -34.0
+
+
+def cuts_picture(notation: Notation, part: SolvedPart) -> Picture:
+    notation, rows, x = notation.in_figures, list[Sketch](), _ROW
+    for gap in range(part.first, part.last):
+        cut = on_the_piece(part, gap, cut_in(part, gap))
+        places = _places(cut, part.piece("M", gap).end if cut.side == "right" else part.piece("M", gap).start)
+        length = _STEP * (len(places) - 1) + _LAST_STEP
+        if x + _BEFORE + length + _AFTER > _ROW:
+            rows.append(Sketch(Scale(0, 1, 1), "cuts"))
+            x = 0.0
+        _Piece(rows[-1], notation, cut, places, x, length).draw(notation.numbering.of("cut", gap), part)
+        x += _BEFORE + length + _AFTER + 6
+    return rows
+
+
+def _places(cut: Cut, nearest_point: Number) -> list[Number]:
+    """The x of all that acts on the piece, from its far end toward the cut."""
+    found = {float(term.origin): term.origin for term in (*cut.axial, *cut.transverse)}
+    found = found or {float(nearest_point): nearest_point}
+    return [found[key] for key in sorted(found, reverse=cut.side == "right")]
+
+
+class _Piece:
+    def __init__(
+        self, sketch: Sketch, notation: Notation, cut: Cut, places: Sequence[Number], left: float, length: float
+    ) -> None:
+        self.sketch, self.notation, self.cut, self.places = sketch, notation, cut, places
+        self.way = 1 if cut.side == "left" else -1  # from the far end to the face
+        self.end = left + _BEFORE if self.way > 0 else left + _AFTER + length
+        self.face = self.end + self.way * length
+        self.px = {float(place): self.end + self.way * _STEP * step for step, place in enumerate(places)}
+        self.pending: Pending = []
+
+    def draw(self, number: int, part: SolvedPart) -> None:
+        sketch, notation = self.sketch, self.notation
+        sketch.line([(self.end, 0), (self.face, 0)], symbols.BEAM)
+        through: dict[tuple[int, float], list[CutTerm]] = {}
+        for term in self.cut.transverse:
+            if term.power:
+                load = term.action.source.load.number if isinstance(term.action.source, Shape) else 0
+                through.setdefault((load, float(term.origin)), []).append(term)
+            else:
+                self._action(term)
+        for level, terms in enumerate(through.values()):
+            self._band(terms, 2.5 + level * (_BAND + 2))
+        for term in self.cut.axial:
+            self._horizontal(term)
+        self.pending += face_forces(sketch, notation, self.face, self.cut.side, part.analysis.axial.is_loaded)
+        origin = notation.number(self.places[-1])
+        labels = [value_label(notation, difference(b, a) * self.way) for a, b in pairwise(self.places)]
+        to_the_cut = notation.x - origin if self.way > 0 else origin - notation.x
+        dimension_line(sketch, [*self.px.values(), self.face], [*labels, to_the_cut], _DIMENSION_LEVEL)
+        flush(sketch, self.pending)
+        title = Lettering(text_of(notation.sentence("Cut {number}", number=number)), bold=True)
+        sketch.label(title, ((self.end + self.face) / 2, _ARROW + 2), [(0, 1)], leader=False)
+
+    def _label(self, value: Number, at: tuple[float, float], ways: Sequence[tuple[float, float]], colour: str) -> None:
+        if label := value_label(self.notation, -value if float(value) < 0 else value):
+            self.pending.append((label, at, ways, colour))
+
+    def _action(self, term: CutTerm) -> None:
+        """Each is drawn the way that it really acts, with its size."""
+        x, source, is_up = self.px[float(term.origin)], term.action.source, float(term.size) > 0
+        colour = REACTION if isinstance(source, Name) else LOAD
+        if term.action.is_couple:
+            facing = 90 if x != self.end else 90 + 90 * self.way
+            middle = symbols.couple(self.sketch, (x, 0), is_up, colour, facing, 8)
+            self._label(term.size, (middle[0], 8), ABOVE, colour)
+        elif isinstance(source, Name):
+            symbols.pointing(self.sketch, (x, -_ARROW), (x, -2), is_up, colour, width=1, size=5)
+            self._label(term.size, (x, -_ARROW + 5), [RIGHT, LEFT] if self.way > 0 else [LEFT, RIGHT], colour)
+        else:
+            dashes = "dashed" if isinstance(source, Shape) else "solid"
+            symbols.pointing(self.sketch, (x, _ARROW), (x, 2), not is_up, colour, width=1, size=5, dashes=dashes)
+            self._label(term.size, (x, _ARROW), ABOVE, colour)
+
+    def _band(self, terms: Sequence[CutTerm], base: float) -> None:
+        """A load that the cut goes through, with its intensity where it starts."""
+        start, first = self.px[float(terms[0].origin)], terms[0]
+        near, far = _BAND if first.power == 1 else 0.0, _BAND
+        if len(terms) > 1:
+            grows = float(first.size) * float(terms[1].size) > 0
+            near, far = (_BAND * 0.55, _BAND) if grows else (_BAND, _BAND * 0.55)
+        outline = [(start, base), (start, base + near), (self.face, base + far), (self.face, base)]
+        self.sketch.fill(outline, "#f8ece9", Pen(LOAD, 0.6, layer=1))
+        for share in (0.25, 0.5, 0.75):
+            x, height = start + (self.face - start) * share, near + (far - near) * share
+            if height > 4:
+                symbols.pointing(self.sketch, (x, base + height), (x, base), float(first.size) < 0, LOAD, 0.5, 3)
+        if first.power == 1:
+            at = (start + self.face) / 2 if len(terms) == 1 else start + self.way * 8
+            self._label(first.size, (at, base + _BAND - 2), ABOVE, LOAD)
+
+    def _horizontal(self, term: CutTerm) -> None:
+        x, colour = self.px[float(term.origin)], REACTION if isinstance(term.action.source, Name) else LOAD
+        y, other = (0.0, x - self.way * 20) if x == self.end and not term.power else (-5.0, x + self.way * 16)
+        left, right = sorted((x, other))
+        symbols.pointing(self.sketch, (left, y), (right, y), float(term.size) > 0, colour, width=1, size=5)
+        self._label(term.size, (other, y), BELOW, colour)
+
+
+def face_forces(sketch: Sketch, notation: Notation, x: float, kept: Side, with_N: bool = True) -> Pending:
+    """Positive N, Q and M on the cut face of the piece that is kept."""
+    way = 1 if kept == "left" else -1
+    sketch.line([(x, -4), (x, 4)], symbols.THIN)
+    symbols.pointing(sketch, (x + way * 4, 11), (x + way * 4, -13), kept == "left", INK, width=0.8, size=5)
+    symbols.couple(sketch, (x + way * 6, 0), kept == "left", INK, 90 - 90 * way, 10)
+    labels: list[tuple[Math, tuple[float, float], Sequence[tuple[float, float]], str]] = [
+        (notation.symbol("Q"), (x + way * 4, -11), [(way, -1), (0, -1)], INK),
+        (notation.symbol("M"), (x + way * 11, 6), [(way, 1), (0, 1)], INK),
+    ]
+    if with_N:
+        symbols.arrow(sketch, (x + way * 7, 0), (x + way * 29, 0), INK, 0.8, 5)
+        labels.append((notation.symbol("N"), (x + way * 28, 0), [(way, 0)], INK))
+    return labels
+
+
+def signs_picture(notation: Notation) -> Picture:
+    """Reactions, the forces on both faces of a piece, and what a hinge passes."""
+    sketch, name = Sketch(Scale(0, 1, 1), "signs"), notation.symbol
+    sketch.line([(30, 0), (70, 0)], symbols.BEAM)
+    symbols.arrow(sketch, (6, 0), (28, 0), REACTION, 1, 5)
+    symbols.arrow(sketch, (30, -_ARROW), (30, -2), REACTION, 1, 5)
+    symbols.couple(sketch, (30, 2), True, REACTION, 90, 9)
+    pending: Pending = [
+        (name("H"), (6, 0), [LEFT], REACTION),
+        (name("V"), (30, -15), [RIGHT], REACTION),
+        (name("M"), (38, 8), [(1, 1), (0, 1)], REACTION),
+    ]
+    sketch.line([(150, 0), (195, 0)], symbols.BEAM)
+    pending += [*face_forces(sketch, notation, 150, "right"), *face_forces(sketch, notation, 195, "left")]
+    captions = {35.0: notation.sentence("reactions"), 172.0: notation.sentence("on the faces of a piece")}
+    if "hinge" in notation.structure.releases.values():
+        pending += _hinge(sketch, notation, 340)
+        captions[340.0] = notation.sentence("at a hinge: the upper part rests on the lower")
+    flush(sketch, pending)
+    for x, caption in captions.items():
+        sketch.label(text_of(caption), (x, -27), [(0, -1)], leader=False)
+    return [sketch]
+
+
+def _hinge(sketch: Sketch, notation: Notation, x: float) -> Pending:
+    pending: Pending = []
+    for way, y in ((1, 14.0), (-1, -20.0)):  # on the part that rests, and the opposite on the other
+        end = x + way * 12
+        sketch.line([(end, y), (end + way * 45, y)], symbols.BEAM)
+        symbols.release(sketch, (end, y), "hinge")
+        symbols.arrow(sketch, (end, y - way * 22), (end, y - way * 4), REACTION, 1, 5)
+        symbols.arrow(sketch, (end - way * 22, y), (end - way * 4, y), REACTION, 1, 5)
+        pending += [
+            (notation.symbol("V"), (end, y - way * 16), [(way, 0)], REACTION),
+            (notation.symbol("H"), (end - way * 22, y), [(-way, 0)], REACTION),
+        ]
+    return pending
