@@ -7,28 +7,31 @@ from typing import NamedTuple, cast
 from gerber.algebra.formulas import Calculation, Working
 from gerber.algebra.numbers import Number
 from gerber.analysis.actions import Shape
+from gerber.analysis.methods.three_moment.distances import distances
 from gerber.analysis.methods.three_moment.load_areas import AreaTerm, by_areas, load_term
 from gerber.analysis.methods.three_moment.load_table import from_the_table
 from gerber.analysis.methods.three_moment.load_terms import LoadTerm
 from gerber.analysis.methods.three_moment.spans import Span
 from gerber.document.blocks import Block, Equations, Figure, Line, paragraph
 from gerber.drawing.states import areas_picture
+from gerber.explain.segments import written_at_cut
+from gerber.explain.statics import written
 from gerber.messages import Message
 from gerber.notation.math import Math, add, equation
 from gerber.notation.notation import Notation
-from gerber.notation.phrases import Inline
+from gerber.notation.phrases import Inline, separated
 
 _LEADS = {
     "rotation": Message(
         "The end rotations of each span, simply supported under its own load: α at its left end and β at its right."
     ),
     "area": Message(
-        "The load terms 6·A·x̄/l. A is an area of the moment diagram of the simply supported span, and x̄ the distance "
-        "of its centroid from the left end."
+        "The load terms 6·{A}·x̄/{l}. {A} is an area of the moment diagram of the simply supported span, and x̄ the "
+        "distance of its centroid from the left end."
     ),
     "table": Message(
         "The load terms from the table, for the left end (α) and the right end (β) of each simply supported span. A "
-        "load stands at n·l from the left end and m·l from the right."
+        "load stands at {n}·{l} from the left end and {m}·{l} from the right."
     ),
 }
 _SHAPES = {0: Message("uniform on {stretch}"), 1: Message("triangle on {stretch}")}
@@ -53,21 +56,30 @@ def load_terms(notation: Notation, spans: Sequence[Span]) -> list[Block]:
 
 def _legend(notation: Notation, rules: set[str]) -> list[Inline]:
     form = notation.course.load_terms
-    said = [notation.worded(_LEADS[form])]
-    if form == "rotation" and rules & {"force", "couple", "patch"} and not notation.in_letters:
-        said.append(notation.sentence("A load stands a from the left end and b from the right."))
-        if "patch" in rules:
-            said.append(notation.sentence("For a patch these run to its middle, and c is its length."))
-    if "couple" in rules and form != "area" and not notation.in_letters:
-        said.append(notation.sentence("A couple C is positive counter-clockwise."))
+    letters = {letter: notation.letter(letter) for letter in "ACabclmn"}
+    said = [_LEADS[form]]
+    if (
+        (form == "rotation" and rules & {"force", "couple", "patch"})
+        or "heat" in rules
+        or (form == "area" and "force" in rules)
+    ):
+        said.append(Message("A load stands {a} from the left end and {b} from the right."))
+    if form == "rotation" and "patch" in rules:
+        said.append(Message("For a patch these run to its middle, and {c} is its length."))
+    if "heat" in rules:
+        said.append(Message("For a heated stretch these run to its middle, and {c} is its length."))
+    if form == "table" and "patch" in rules:
+        said.append(Message("A patch runs from {n}₁ to {n}₂, or from {m}₂ to {m}₁."))
+    if "couple" in rules and form != "area":
+        said.append(Message("A couple {C} is positive counter-clockwise."))
     if "integral" in rules and form != "area":
         said.append(
-            notation.sentence(
-                "Where no formula fits, Mohr's integral multiplies the span's moment diagram by 1 − {x}/l for α and by "
-                "{x}/l for β, with {x} from the span's left end."
+            Message(
+                "Where no formula fits, Mohr's integral multiplies the span's moment diagram by 1 − {x}/{l} for α and "
+                "by {x}/{l} for β, with {x} from the span's left end."
             )
         )
-    return said
+    return [notation.worded(template, **letters) for template in said]
 
 
 def _name(notation: Notation, span: Span) -> str:
@@ -76,8 +88,6 @@ def _name(notation: Notation, span: Span) -> str:
 
 def _lead(notation: Notation, span: Span) -> Inline:
     length = notation.number(span.simple.length)
-    if notation.in_letters:
-        return notation.sentence("Span {span}, of length {length}:", span=_name(notation, span), length=length)
     named = equation(notation.symbol("l"), length, unit=notation.unit("x"))
     return notation.sentence("Span {span}, {length}:", span=_name(notation, span), length=named)
 
@@ -95,15 +105,13 @@ def _label(notation: Notation, term: LoadTerm) -> Inline:
 def _pair(notation: Notation, span: Span, label: Inline, number: int | None, left: _End, right: _End) -> list[Line]:
     """α and β: of the load with that number, or of the whole span."""
     factor = notation.EI if notation.course.load_terms == "rotation" else 6 * notation.EI
-    alpha, beta = (
-        factor * (notation.symbol(letter, index=number) if number else notation.symbol(letter, _name(notation, span)))
-        for letter in "αβ"
-    )
+    place = f"{_name(notation, span)},{number}" if number else _name(notation, span)
+    alpha, beta = (factor * notation.symbol(letter, place) for letter in "αβ")
     if left.working == right.working:
-        return [Line(label, equation(alpha, beta, *left.working, notation.number(left.value)))]
+        return [Line(label, equation(alpha, beta, *left.working, notation.amount(left.value)))]
     return [
-        Line(label, equation(alpha, *left.working, notation.number(left.value))),
-        Line("", equation(beta, *right.working, notation.number(right.value))),
+        Line(label, equation(alpha, *left.working, notation.amount(left.value))),
+        Line("", equation(beta, *right.working, notation.amount(right.value))),
     ]
 
 
@@ -112,42 +120,89 @@ def _by_formulas(notation: Notation, span: Span) -> list[Block]:
     terms = [from_the_table(span.simple, term) if in_table else term for term in span.load_terms]
     lines = []
     for number, term in enumerate(terms, 1):
+        lines += _simple_diagram(notation, span, term) if term.rule == "integral" else _distances(notation, span, term)
         left = _End(_working(notation, span, term, term.at_left), term.alpha)
         right = _End(_working(notation, span, term, term.at_right), term.beta)
         lines += _pair(notation, span, _label(notation, term), number if len(terms) > 1 else None, left, right)
     if len(terms) > 1:
         times = 6 if in_table else 1
-        left = _End([add(notation.number(term.alpha) for term in terms)], span.alpha * times)
-        right = _End([add(notation.number(term.beta) for term in terms)], span.beta * times)
+        left = _End([add(notation.amount(term.alpha) for term in terms)], span.alpha * times)
+        right = _End([add(notation.amount(term.beta) for term in terms)], span.beta * times)
         lines += _pair(notation, span, notation.sentence("in all"), None, left, right)
     return [Equations(lines, _lead(notation, span))]
 
 
+def _simple_diagram(notation: Notation, span: Span, term: LoadTerm) -> list[Line]:
+    """The moment of one load on the simple span, from its left reaction."""
+    assert term.load
+    reaction, name = span.simple.reaction("left", [term.load]), notation.symbol("M", "s")
+    working = add(written(notation, reaction.terms)) / notation.number(reaction.length)
+    left = notation.result(notation.symbol("R", "s"), reaction.value, notation.unit("V"), working)
+    lines = [Line(_label(notation, term), left, remark=notation.sentence("the left reaction of the simple span"))]
+    if isinstance(shape := term.load.source, Shape) and shape.power == 1:
+        rise = notation.number(-shape.peak if shape.falling else shape.peak) / notation.number(shape.length)
+        lines.append(Line(notation.sentence("its slope"), equation(rise, notation.number(shape.terms[1]))))
+    for piece, terms in span.simple.cuts(term.load):
+        moment = add(written_at_cut(notation, one, "M") for one in terms)
+        function = equation(name.of(notation.x), moment, notation.polynomial(piece.coefficients))
+        lines.append(Line("", function, remark=notation.extent(piece.start, piece.end)))
+        if notation.course.load_terms == "area" and len(piece.terms) == 2:
+            ends = ((piece.start, piece.at_start), (piece.end, piece.at_end))
+            lines += [
+                Line(
+                    "",
+                    equation(
+                        name.of(notation.number(x)),
+                        notation.polynomial_at(piece.coefficients, x),
+                        notation.number(value),
+                    ),
+                )
+                for x, value in ends
+                if value
+            ]
+    return lines
+
+
+def _distances(notation: Notation, span: Span, term: LoadTerm) -> list[Line]:
+    """Those operands of a formula that are not read from the figure."""
+    lines = []
+    for name, distance in distances(span.simple, term, in_table=notation.course.load_terms == "table"):
+        letter = name.rstrip("12")
+        symbol = notation.symbol(letter, index=name.removeprefix(letter))
+        lines.append(equation(symbol, notation.substituted(distance), notation.number(distance.value)))
+    return [Line(_label(notation, term), lines[0], remark=separated(lines[1:]))] if lines else []
+
+
 def _working(notation: Notation, span: Span, term: LoadTerm, workings: Sequence[Working]) -> list[Math]:
-    """The formula in general, unless its letters could be taken for the beam's, and then with this load's numbers."""
-    numbers = add(map(notation.substituted, workings))
-    if term.rule in ("integral", "heat"):
-        return [6 * numbers if notation.course.load_terms == "table" else numbers]
-    if notation.in_letters or not isinstance(formula := workings[0], Calculation):
-        return [numbers]
-    general = notation.general(formula)
-    if formula.weight != 1:
+    """The formula in general, and then with this load's numbers."""
+    numbers, formula = add(map(notation.substituted, workings)), workings[0] if workings else None
+    general = notation.general(formula) if isinstance(formula, Calculation) and len(workings) == 1 else None
+    if general and formula and formula.weight != 1:
         general *= notation.EI / notation.symbol("EI", _name(notation, span))
-    return [general, numbers]
+    members = [general, numbers] if general else [numbers]
+    is_sixfold = term.rule in ("integral", "heat") and notation.course.load_terms == "table"
+    return [6 * member for member in members] if is_sixfold else members
 
 
 def _by_areas(notation: Notation, span: Span) -> list[Block]:
-    found, lines = by_areas(span.simple, span.load_terms), []
+    found = by_areas(span.simple, span.load_terms)
+    lines: list[Line] = []
     labels = [_label(notation, diagram.term) for diagram in found.diagrams]
     for label, diagram in zip(labels, found.diagrams):
+        is_standard = diagram.term.rule in ("force", "uniform")
+        lines += () if is_standard else _simple_diagram(notation, span, diagram.term)
         for area in diagram.areas:
             size, centroid = (
                 equation(
-                    notation.symbol(letter, index=area.number), notation.substituted(step), notation.number(step.value)
+                    notation.symbol(letter, index=area.number),
+                    notation.general(step) if is_standard and isinstance(step, Calculation) else None,
+                    notation.substituted(step),
+                    notation.number(step.value),
                 )
                 for letter, step in (("A", area.size), ("x̄", area.centroid))
             )
             lines += [Line(label if area is diagram.areas[0] else "", size), Line("", centroid)]
+    lines += [line for term in span.load_terms if term.load is None for line in _distances(notation, span, term)]
     left, right = (_area_term(notation, span, term) for term in (found.at_left, found.at_right))
     lines += _pair(notation, span, notation.sentence("load terms"), None, left, right)
     blocks: list[Block] = [Equations(lines, _lead(notation, span))]

@@ -15,6 +15,10 @@ from gerber.notation.notation import Notation
 from gerber.notation.phrases import Inline
 
 _PLACES = {None: Message("at {point}"), "left": Message("left of {point}"), "right": Message("right of {point}")}
+_TURNED_CLAMPS = {
+    "right": Message("joins the right side where a clamp left of the span turns counter-clockwise by φ, or by −θ"),
+    "left": Message("joins the right side where a clamp right of the span turns counter-clockwise by φ, or by −θ"),
+}
 _SUMS = {"forces": "ΣY", "moments": "ΣM"}
 
 
@@ -29,7 +33,7 @@ def system(notation: Notation, solved: Continuous) -> list[Block]:
     blocks: list[Block] = []
     if slopes:
         lead = notation.sentence("The slope is the same on both sides of each support:")
-        blocks += [Equations([Line("", _general(notation, solved))], lead), Equations(slopes)]
+        blocks += [Equations(_general(notation, solved), lead), Equations(slopes)]
     if balances:
         lead = notation.sentence(
             "Equilibrium where the beam can move. R is the reaction of a simple span under its own load:"
@@ -42,21 +46,38 @@ def system(notation: Notation, solved: Continuous) -> list[Block]:
     return [*blocks, Equations(found, notation.sentence("Solving gives:"))]
 
 
-def _general(notation: Notation, solved: Continuous) -> Math:
-    symbol = notation.symbol
+def _general(notation: Notation, solved: Continuous) -> list[Line]:
+    """Over a support, and at a clamp that turns."""
+    symbol, EI = notation.symbol, notation.EI
     before, here, after = (symbol("M", index=index) for index in ("n−1", "n", "n+1"))
-    left, right = symbol("l", index="n"), symbol("l", index="n+1")
-    loads = -(6 * notation.EI * (symbol("β", index="n") + symbol("α", index="n+1")))
+    lengths = symbol("l", index="n"), symbol("l", index="n+1")
+    mark = "′" if any(span.simple.ratios[0] != 1 for span in solved.spans) else ""
+    left, right = symbol("l", index="n", mark=mark), symbol("l", index="n+1", mark=mark)
+    moments = cast("Math", three_moments(before, here, after, left, right))
+    chords = Math()
     if any(node.sinks for node in solved.nodes):
-        for index, length in (("n−1", left), ("n+1", right)):
-            loads += 6 * notation.EI * ((symbol("w", index="n") - symbol("w", index=index)) / length)
-    return equation(cast("Math", three_moments(before, here, after, left, right)), loads)
+        for index, length in zip(("n−1", "n+1"), lengths):
+            chords += 6 * EI * ((symbol("w", index="n") - symbol("w", index=index)) / length)
+    loads = -(6 * EI * (symbol("β", index="n") + symbol("α", index="n+1")))
+    lines = [Line("", equation(moments, loads + chords))]
+    if notation.course.load_terms == "area":
+        of_left = 6 * symbol("A", index="n") * symbol("x̄", index="n") / lengths[0]
+        of_right = 6 * symbol("A", index="n+1") * (lengths[1] - symbol("x̄", index="n+1")) / lengths[1]
+        lines.append(
+            Line("", equation(loads, -of_left - of_right), remark=notation.sentence("under loads, with one EI"))
+        )
+    turn = 6 * EI * symbol("φ")
+    for side in ("right", "left"):
+        clamps = (item for item in solved.equations if item.kind == "slope" and len(item.ends) == 1)
+        if any(item.ends[0].side == side and (item.node.theta or item.node.rotation) for item in clamps):
+            lines.append(Line("", -turn if side == "right" else turn, remark=notation.worded(_TURNED_CLAMPS[side])))
+    return lines
 
 
 def _moment(notation: Notation, solved: Continuous, name: Name | None) -> Math:
     if name is None:
         return Math()
-    return notation.number(solved.known[name]) if name in solved.known else notation.name(name)
+    return notation.amount(solved.known[name]) if name in solved.known else notation.name(name)
 
 
 def _slope(notation: Notation, solved: Continuous, item: Equation) -> Math:
@@ -69,9 +90,9 @@ def _slope(notation: Notation, solved: Continuous, item: Equation) -> Math:
     else:
         moments = cast("Math", three_moments(before, here, after, left, right))
     if notation.course.load_terms == "rotation":
-        loads = 6 * add(number(end.rotation) for end in item.ends)
+        loads = 6 * add(notation.amount(end.rotation) for end in item.ends)
     else:
-        loads = add(number(6 * end.rotation) for end in item.ends)
+        loads = add(notation.amount(6 * end.rotation) for end in item.ends)
     chords = [_chord(notation, solved, end) for end in item.ends]
     return equation(moments, add([-loads, *chords, _turn_of_clamp(notation, solved, item)]))
 
@@ -111,14 +132,14 @@ def _simple_reactions(notation: Notation, item: Equation) -> list[Line]:
 def _balance(notation: Notation, solved: Continuous, item: Equation) -> Math:
     number, node = notation.number, item.node
     letter = "V" if item.kind == "forces" else "M"
-    terms = [number(solved.known[name]) for name in node.carried if name.letter == letter]
+    terms = [notation.amount(solved.known[name]) for name in node.carried if name.letter == letter]
     if item.kind == "forces":
         terms += [number(-force.value) for force in node.forces]
     else:
         terms += [_moment(notation, solved, node.moment_left), -_moment(notation, solved, node.moment_right)]
     for end in item.ends:
         far, near = _moment(notation, solved, end.far_moment), _moment(notation, solved, end.near_moment)
-        terms += [number(simple_reaction(end).value), (far - near) / number(end.span.simple.length)]
+        terms += [notation.amount(simple_reaction(end).value), (far - near) / number(end.span.simple.length)]
     spring = Math()
     if node.support and (k := node.support.spring(letter)):
         base = node.settlement if letter == "V" else -node.rotation

@@ -14,6 +14,7 @@ from gerber.document.blocks import Block, Equations, Figure, Line, Section, para
 from gerber.drawing.free_body import spans_picture
 from gerber.explain.methods.load_terms import load_terms
 from gerber.explain.methods.node_equations import system
+from gerber.explain.preparing import preparation
 from gerber.explain.stages import StretchTelling, stage_sections
 from gerber.explain.statics import body_lines, sum_line
 from gerber.messages import Message, listed
@@ -47,6 +48,7 @@ def _stretch(notation: Notation, solved: Continuous) -> list[Block]:
     blocks: list[Block] = [
         *introduction(notation, solved),
         _row_of_spans(notation, solved),
+        *preparation(notation, [action for body in solved.all_bodies for action in body.known]),
         *(_overhang(notation, body) for body in solved.overhangs),
         *stiffness(notation, solved),
         *symmetry(notation, solved),
@@ -166,13 +168,18 @@ def _about_couples(notation: Notation, span: Span) -> list[Inline]:
 
 def stiffness(notation: Notation, solved: Continuous) -> list[Block]:
     """How spans of another EI enter the equations."""
-    lines = [line for span in solved.spans for line in _reduced_length(notation, solved, span)]
+    lines = _ratios(notation, solved)
+    lines += [line for span in solved.spans for line in _reduced_length(notation, solved, span)]
     if not lines and not notation.has_reference_EI:
         return []
     EI = equation(notation.EI, notation.number(solved.stretch.EI), unit=notation.unit("EI"))
     said = [notation.sentence("The equations are multiplied by {stiffness}.", stiffness=EI)]
     if any(not span.simple.is_stepped and span.simple.ratios[0] != 1 for span in solved.spans):
-        said.append(notation.sentence("A span of another stiffness enters with its reduced length, l·EI₀/EI."))
+        said.append(
+            notation.sentence(
+                "A span of another stiffness enters with its reduced length, {l}′ = {l}·EI₀/EI.", l=notation.letter("l")
+            )
+        )
     if any(span.simple.is_stepped for span in solved.spans):
         said.append(
             notation.sentence(
@@ -181,6 +188,19 @@ def stiffness(notation: Notation, solved: Continuous) -> list[Block]:
             )
         )
     return [Equations(lines, sentences(*said)) if lines else paragraph(*said)]
+
+
+def _ratios(notation: Notation, solved: Continuous) -> list[Line]:
+    """EI₀/EI, for each stiffness that there is."""
+    structure, EI = solved.stretch.structure, solved.stretch.EI
+    others = dict.fromkeys(
+        structure.EI(gap) for span in solved.spans for gap in range(span.simple.first, span.simple.last)
+    )
+    return [
+        Line("EI₀/EI", equation(notation.number(EI) / notation.number(other), notation.number(EI / other)))
+        for other in others
+        if other != EI
+    ]
 
 
 def _reduced_length(notation: Notation, solved: Continuous, span: Span) -> list[Line]:
@@ -201,7 +221,9 @@ def _reduced_length(notation: Notation, solved: Continuous, span: Span) -> list[
     if simple.ratios[0] == 1:
         return []
     working = number(simple.length) * (number(solved.stretch.EI) / number(simple.structure.EI(simple.first)))
-    return [Line("", equation(notation.symbol("l", name), working, number(span.far), unit=notation.unit("x")))]
+    return [
+        Line("", equation(notation.symbol("l", name, mark="′"), working, number(span.far), unit=notation.unit("x")))
+    ]
 
 
 def symmetry(notation: Notation, solved: Continuous) -> list[Block]:

@@ -1,7 +1,6 @@
 """The load terms as 6·A·x̄/l, from the areas of the simple span's moment diagrams."""
 
 from collections.abc import Sequence
-from fractions import Fraction
 from typing import NamedTuple
 
 from gerber.algebra.formulas import Calculation, Curve, Integral, Working, itself, product, sum_of, variable
@@ -20,8 +19,8 @@ def centroid_under_force(a: Operand, l: Operand) -> Operand:
     return (a + l) / 3
 
 
-def area_of_parabola(two_thirds: Operand, q: Operand, l: Operand) -> Operand:
-    return two_thirds * l * (q * l**2 / 8)
+def area_of_parabola(q: Operand, l: Operand) -> Operand:
+    return 2 * l / 3 * (q * l**2 / 8)
 
 
 def middle(l: Operand) -> Operand:
@@ -110,7 +109,7 @@ def _areas(span: SimpleSpan, term: LoadTerm, load: Action) -> list[tuple[Working
         triangle = Calculation(area_under_force, {"P": -load.value, "a": load.x, "b": l - load.x, "l": l})
         return [(triangle, Calculation(centroid_under_force, {"a": load.x, "l": l}), ratio)]
     if term.rule == "uniform" and isinstance(load.source, Shape):
-        parabola = Calculation(area_of_parabola, {"two_thirds": Fraction(2, 3), "q": load.source.peak, "l": l})
+        parabola = Calculation(area_of_parabola, {"q": load.source.peak, "l": l})
         return [(parabola, Calculation(middle, {"l": l}), ratio)]
     return [(*area, ratio) for piece, ratio in span.weighted_diagram(load) for area in _under(piece, one)]
 

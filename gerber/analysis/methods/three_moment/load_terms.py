@@ -64,9 +64,13 @@ def mohr_beta(M: Operand, x: Operand, l: Operand) -> Operand:
     return M * (x / l)
 
 
-def heat(EI: Operand, curvature: Operand, c: Operand, from_far_end: Operand, l: Operand) -> Operand:
+def heat_alpha(EI: Operand, κ: Operand, c: Operand, b: Operand, l: Operand) -> Operand:
     """The turn along the heated length is shared between the ends as a load would be."""
-    return EI * curvature * c * (from_far_end / l)
+    return EI * κ * c * (b / l)
+
+
+def heat_beta(EI: Operand, κ: Operand, c: Operand, a: Operand, l: Operand) -> Operand:
+    return heat_alpha(EI, κ, c, a, l)
 
 
 @dataclass(slots=True)
@@ -145,8 +149,8 @@ def _by_integral(span: SimpleSpan, load: Action) -> LoadTerm:
 def _of_temperature(span: SimpleSpan, EI: Number) -> LoadTerm:
     at_left, at_right, zero = [], [], span.structure.zero
     for piece in span.heated():
-        operands = {"EI": EI, "curvature": piece.at_start, "c": piece.length, "l": span.length}
+        operands = {"EI": EI, "κ": piece.at_start, "c": piece.length, "l": span.length}
         middle = piece.start + piece.length / 2
-        at_left.append(Calculation(heat, operands | {"from_far_end": span.length - middle}))
-        at_right.append(Calculation(heat, operands | {"from_far_end": middle}))
+        at_left.append(Calculation(heat_alpha, operands | {"b": span.length - middle}))
+        at_right.append(Calculation(heat_beta, operands | {"a": middle}))
     return LoadTerm(None, "heat", at_left, at_right, sum_of(at_left, zero), sum_of(at_right, zero))

@@ -7,9 +7,10 @@ from typing import NamedTuple
 from gerber.algebra import polynomial as poly
 from gerber.algebra.numbers import Number
 from gerber.algebra.piecewise import Piece, Side, joined, merged
-from gerber.analysis.actions import Action, Name, Shape, Unknown
+from gerber.analysis.actions import Action, Force, Name, Shape, Unknown
+from gerber.analysis.cuts import CutTerm, cut_terms
 from gerber.analysis.statics import Term, balancing, march, terms_of
-from gerber.model.structure import Structure
+from gerber.model.structure import PointLoad, Structure
 
 
 @dataclass(slots=True)
@@ -57,6 +58,13 @@ class SimpleSpan:
         reaction = Unknown(Name("V", self.first), zero).acting(self.reaction("left", [load]).value)
         _, moments = march(self.first, self.structure.gaps[self.first : self.last], upward, [reaction, load], zero)
         return self.pieces(moments)
+
+    def cuts(self, load: Action) -> list[tuple[Piece, list[CutTerm]]]:
+        """Each piece of the load's moment diagram, with its terms from the left."""
+        zero = self.offsets[0]
+        reaction = Force(self.first, zero, self.reaction("left", [load]).value, PointLoad(0, self.first))
+        pieces = enumerate(self.moment_diagram(load), self.first)
+        return [(piece, cut_terms([reaction, load], gap, "left", zero)) for gap, piece in pieces if piece.terms]
 
     def weighted_diagram(self, load: Action) -> list[tuple[Piece, Number]]:
         """The pieces of the load's moment diagram that are not zero, each with its EI₀/EI."""
