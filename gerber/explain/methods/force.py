@@ -1,24 +1,19 @@
 """The steps of the force method."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import partial
 
-from gerber.algebra.formulas import Integral
 from gerber.algebra.piecewise import Piece
 from gerber.analysis.actions import Name
-from gerber.analysis.methods.force.method import Displacement, ForceSteps
-from gerber.analysis.methods.force.products import Row
-from gerber.analysis.methods.force.redundants import Redundant
+from gerber.analysis.methods.force.method import ForceSteps
 from gerber.analysis.methods.force.states import State
 from gerber.analysis.methods.force.superposition import Superposed
 from gerber.analysis.record import Analysis
 from gerber.analysis.stages import Forces
-from gerber.analysis.statics import Body
 from gerber.document.blocks import Block, Equations, Figure, Line, Section, Table, paragraph
 from gerber.drawing.states import base_system_picture, states_picture
 from gerber.explain.stages import part_section
-from gerber.explain.statics import named_body_lines, sum_line
+from gerber.explain.states import about_products, meaning, product_table, products_sum, state_block
 from gerber.notation.math import Math, add, equation, lift
 from gerber.notation.notation import Notation
 from gerber.notation.phrases import Inline, clauses
@@ -46,7 +41,7 @@ def _X(notation: Notation, i: int) -> Math:
 
 
 def _base_system(notation: Notation, steps: ForceSteps) -> list[Block]:
-    meanings = [_meaning(notation, _X(notation, i), redundant) for i, redundant in enumerate(steps.redundants)]
+    meanings = [meaning(notation, _X(notation, i), redundant) for i, redundant in enumerate(steps.redundants)]
     renamed = [
         notation.sentence(
             "In the states, {force} is what the release there passes.", force=notation.name(Name(r.letter, r.point))
@@ -65,42 +60,26 @@ def _base_system(notation: Notation, steps: ForceSteps) -> list[Block]:
     ]
 
 
-def _meaning(notation: Notation, name: Math, redundant: Redundant) -> Inline:
-    point = notation.names[redundant.point]
-    if not redundant.inner:
-        reaction = notation.name(Name(redundant.letter, redundant.point))
-        return notation.sentence("{name} is the reaction {reaction}", name=name, reaction=reaction)
-    if any(load.ccw for load in notation.structure.point_loads.get(redundant.point, ())):
-        return notation.sentence(
-            "{name} is the bending moment just left of {point}, where a hinge is put in", name=name, point=point
-        )
-    return notation.sentence("{name} is the bending moment at {point}, where a hinge is put in", name=name, point=point)
+def _named(notation: Notation, steps: ForceSteps) -> list[tuple[Math, State]]:
+    """Each state, with the name of its moment diagram."""
+    units = [(notation.symbol("m", index=i), state) for i, state in enumerate(steps.unit_states, 1)]
+    return [(notation.symbol("M", index=0), steps.load_state), *units]
 
 
 def _states(notation: Notation, steps: ForceSteps) -> list[Block]:
-    blocks = [_state(notation, steps, steps.load_state, notation.sentence("Load state:"))]
-    for i, state in enumerate(steps.unit_states):
-        lead = notation.sentence("Unit state, {unit}:", unit=equation(_X(notation, i), lift(1)))
-        blocks.append(_state(notation, steps, state, lead))
-    named = [(notation.symbol("M", index=0), steps.load_state)]
-    named += [(notation.symbol("m", index=i), state) for i, state in enumerate(steps.unit_states, 1)]
+    named = _named(notation, steps)
+    blocks: list[Block] = [paragraph(notation.sentence("The number after a force's point is that of its state."))]
+    for i, (moment, state) in enumerate(named):
+        lead = notation.sentence("Load state:")
+        if i:
+            lead = notation.sentence("Unit state, {unit}:", unit=equation(_X(notation, i - 1), lift(1)))
+        blocks.append(state_block(notation.in_state(str(i)), steps.base, state, moment, lead))
     for start in range(0, len(named), _STATES_IN_A_TABLE):
         lead = "" if start else notation.sentence("The bending moments of the states, at the two ends of each segment:")
         blocks.append(_table(notation, steps, named[start : start + _STATES_IN_A_TABLE], lead))
     for start in range(0, len(named), _STATES_IN_A_FIGURE):
         blocks.append(_figure(notation, steps, named[start : start + _STATES_IN_A_FIGURE]))
     return blocks
-
-
-def _state(notation: Notation, steps: ForceSteps, state: State, lead: Inline) -> Block:
-    lines = []
-    for step in state.steps:
-        if isinstance(step, Body):
-            if any(action.value for action in step.known):
-                lines += named_body_lines(notation, step, is_named=bool(steps.base.releases))
-        elif shares := [(name, sign) for name, sign in step.terms if name in state.values]:
-            lines.append(sum_line(notation, replace(step, terms=shares), state.values))
-    return Equations(lines, lead) if lines else paragraph(lead, notation.sentence("no force arises."))
 
 
 def _shown_gaps(steps: ForceSteps, named: Sequence[tuple[Math, State]]) -> range:
@@ -139,59 +118,27 @@ def _figure(notation: Notation, steps: ForceSteps, named: Sequence[tuple[Math, S
 
 
 def _displacements(notation: Notation, steps: ForceSteps) -> list[Block]:
-    separator = "," if len(steps.redundants) > 9 else ""
-    named = [
-        (notation.symbol("δ", index=f"{i + 1}{separator}{j + 1}"), delta) for (i, j), delta in steps.flexibility.items()
+    separator, loaded = "," if len(steps.redundants) > 9 else "", notation.symbol("M", index=0)
+    units = [name for name, _ in _named(notation, steps)[1:]]
+    told = [
+        (notation.symbol("δ", index=f"{i + 1}{separator}{j + 1}"), delta, units[j], units[i])
+        for (i, j), delta in steps.flexibility.items()
     ]
-    named += [(notation.symbol("Δ", index=i), delta) for i, delta in enumerate(steps.free_terms, 1)]
-    lines = [
-        Line("", equation(notation.EI * name, _terms(notation, steps, delta), notation.number(delta.value)))
-        for name, delta in named
-    ]
-    return [paragraph(*_about_displacements(notation, steps)), Equations(lines)]
-
-
-def _about_displacements(notation: Notation, steps: ForceSteps) -> list[Inline]:
+    told += [(notation.symbol("Δ", index=i + 1), delta, loaded, units[i]) for i, delta in enumerate(steps.free_terms)]
     said = [
         notation.sentence(
             "δ is a displacement along one redundant due to a unit value of another, and Δ that due to the load. Each "
-            "is Mohr's integral of two moment diagrams, over EI. By Vereshchagin's rule it is a sum of areas of one "
-            "diagram, each times the ordinate of the straight one under its centroid: h·l for a rectangle, h·l/2 for a "
-            "triangle, and q·l³/12 for the parabola of a uniform load."
-        )
+            "is Mohr's integral of two moment diagrams, over EI."
+        ),
+        *about_products(notation, [*steps.flexibility.values(), *steps.free_terms]),
     ]
-    if any(len(terms) > 3 for terms in steps.load_state.M.values()):
-        said.append(notation.sentence("Other curves are integrated, with {x} from the start of their stretch."))
     if len(steps.redundants) > 1:
         said.append(notation.sentence("δᵢⱼ = δⱼᵢ, and one that is not listed is zero."))
-    if notation.has_reference_EI:
-        EI = equation(notation.EI, notation.number(steps.EI), unit=notation.unit("EI"))
-        said.append(
-            notation.sentence("With {stiffness}, a stretch of another stiffness is weighted by EI₀/EI.", stiffness=EI)
-        )
-    if any(delta.springs for delta in steps.flexibility.values()):
-        said.append(notation.sentence("A spring adds the product of its two forces over its stiffness."))
-    if any(delta.imposed for delta in steps.free_terms):
-        said.append(
-            notation.sentence(
-                "A settlement adds the unit state's reaction {V} times the settlement, an imposed rotation −{M} times "
-                "the rotation, and temperature the area of m times κ."
-            )
-        )
-    return said
-
-
-def _product(notation: Notation, row: Row | Integral) -> Math:
-    """Without its weight, which follows it."""
-    if isinstance(row, Integral):
-        return notation.substituted(row._replace(weight=1))
-    return notation.substituted(row.area) * notation.number(row.ordinate)
-
-
-def _terms(notation: Notation, steps: ForceSteps, delta: Displacement) -> Math:
-    products = [notation.weighted(_product(notation, row), row.weight) for row in delta.bending]
-    imposed = notation.number(steps.EI) * add(map(notation.substituted, delta.imposed))
-    return add([*products, *map(notation.substituted, delta.springs), imposed])
+    blocks: list[Block] = [paragraph(*said)]
+    for name, delta, areas_of, ordinates_of in told:
+        result = equation(notation.EI * name, products_sum(notation, delta), notation.number(delta.value))
+        blocks += [*product_table(notation, delta, areas_of, ordinates_of), Equations([Line("", result)])]
+    return blocks
 
 
 def _canonical(notation: Notation, steps: ForceSteps) -> list[Block]:
@@ -209,7 +156,9 @@ def _canonical(notation: Notation, steps: ForceSteps) -> list[Block]:
 
 def _superposed(notation: Notation, superposed: Superposed) -> Math:
     number = notation.number
-    return add([number(superposed.loaded), *(number(unit) * number(X) for unit, X in superposed.units)])
+    return add(
+        [notation.amount(superposed.loaded), *(number(unit) * notation.amount(X) for unit, X in superposed.units)]
+    )
 
 
 def _superposition(notation: Notation, steps: ForceSteps) -> list[Block]:

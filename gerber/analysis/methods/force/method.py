@@ -4,8 +4,7 @@ from collections.abc import Mapping, Sequence
 from itertools import combinations_with_replacement
 from typing import NamedTuple
 
-from gerber.algebra import polynomial as poly
-from gerber.algebra.formulas import Calculation, Integral, product, sum_of
+from gerber.algebra.formulas import Calculation, product, sum_of
 from gerber.algebra.linear import solve_linear
 from gerber.algebra.numbers import Number, Operand, total
 from gerber.analysis.decomposition import Decomposition, decompose
@@ -25,7 +24,7 @@ NAME = "force"
 class Displacement(NamedTuple):
     """EI₀ times a displacement along one redundant: δ from a unit state, or Δ from the load state."""
 
-    bending: Sequence[Row | Integral]
+    bending: Sequence[Row]
     springs: Sequence[Calculation]
     imposed: Sequence[Calculation]  # each a force or an area of m, times a movement; still to be taken EI₀ times
     value: Number
@@ -48,14 +47,13 @@ def solve(decomposition: Decomposition, asked: Sequence[Quantity] = ()) -> Force
     # Release the redundants, and solve what is left under the load and under each of them at 1.
     structure = decomposition.structure
     redundants = choose_redundants(structure, asked)
-    base = released(structure, redundants)
-    system = BaseSystem(solve_by_statics(decompose(base).with_senses_of(decomposition)))
-    load_state = system.load_state()
+    system = base_system(decomposition, redundants)
+    base, load_state = system.structure, system.load_state()
     units = [system.unit_state(redundant) for redundant in tracked(redundants, sentence("unit states"))]
 
     # The displacements of the base system along the redundants.
-    flexibility = {(i, j): _displacement(structure, units[i], units[j]) for i, j in _meeting(structure, units)}
-    free_terms = [_displacement(structure, unit, load_state, _imposed(structure, unit)) for unit in units]
+    flexibility = {(i, j): displacement(structure, units[i], units[j]) for i, j in _meeting(structure, units)}
+    free_terms = [displacement(structure, unit, load_state, imposed_work(structure, unit)) for unit in units]
 
     # The real beam has no gap at any release: Σ δᵢⱼ·Xⱼ + Δᵢ = 0.
     coefficients: list[dict[int, Number]] = [{} for _ in redundants]
@@ -72,8 +70,17 @@ def solve(decomposition: Decomposition, asked: Sequence[Quantity] = ()) -> Force
     return Forces(NAME, decomposition, result.values, result.Q, result.M, bodies=(), steps=steps)
 
 
+def base_system(decomposition: Decomposition, redundants: Sequence[Redundant]) -> BaseSystem:
+    base = released(decomposition.structure, redundants)
+    return BaseSystem(solve_by_statics(decompose(base).with_senses_of(decomposition)))
+
+
 def spring_work(EI: Operand, force: Operand, other_force: Operand, k: Operand) -> Operand:
     return EI * force * other_force / k
+
+
+def heat_work(left: Operand, right: Operand, l: Operand, curvature: Operand) -> Operand:
+    return (left + right) * l / 2 * curvature
 
 
 def _meeting(structure: Structure, units: Sequence[State]) -> list[tuple[int, int]]:
@@ -87,7 +94,7 @@ def _meeting(structure: Structure, units: Sequence[State]) -> list[tuple[int, in
     return sorted({(i, j) for group in groups for i, j in combinations_with_replacement(group, 2)})
 
 
-def _displacement(structure: Structure, unit: State, other: State, imposed: Sequence[Calculation] = ()) -> Displacement:
+def displacement(structure: Structure, unit: State, other: State, imposed: Sequence[Calculation] = ()) -> Displacement:
     EI, zero = structure.EI(0), structure.zero
     bending = multiply(structure, unit, other, EI)
     springs = [
@@ -99,14 +106,19 @@ def _displacement(structure: Structure, unit: State, other: State, imposed: Sequ
     return Displacement(bending, springs, imposed, total(terms, zero))
 
 
-def _imposed(structure: Structure, unit: State) -> list[Calculation]:
+def imposed_work(structure: Structure, unit: State) -> list[Calculation]:
     """What temperature, settlement and imposed rotations add to Δ."""
-    pairs = [
-        (poly.area(moment, structure.gaps[gap]), structure.curvatures[gap])
-        for gap, moment in unit.M.items()
-        if gap in structure.curvatures
+    heated = [
+        (structure.piece(gap, m), structure.curvatures[gap]) for gap, m in unit.M.items() if gap in structure.curvatures
     ]
+    works = [
+        Calculation(heat_work, {"left": m.at_start, "right": m.at_end, "l": m.length, "curvature": curvature})
+        for m, curvature in heated
+    ]
+    pairs = []
     for name, force in unit.reactions.items():
         support = structure.supports[name.point]
         pairs.append((force, support.settlement) if name.letter == "V" else (-force, support.rotation))
-    return [Calculation(product, {"first": force, "second": moved}) for force, moved in pairs if force and moved]
+    return works + [
+        Calculation(product, {"first": force, "second": moved}) for force, moved in pairs if force and moved
+    ]

@@ -1,13 +1,15 @@
 """Mohr's integral of two moment diagrams, by Vereshchagin's rule where the shapes allow it."""
 
-from typing import NamedTuple
+from fractions import Fraction
+from typing import Literal, NamedTuple, TypeAlias
 
-from gerber.algebra import polynomial as poly
-from gerber.algebra.formulas import Calculation, Curve, Integral, product
+from gerber.algebra.formulas import Calculation, Formula, itself
 from gerber.algebra.numbers import Number, Operand
-from gerber.algebra.piecewise import Piece, joined
+from gerber.algebra.piecewise import Piece
 from gerber.analysis.methods.force.states import State
 from gerber.model.structure import Structure
+
+Kind: TypeAlias = Literal["rectangle", "triangle", "parabola", "curve"]
 
 
 def rectangle(h: Operand, l: Operand) -> Operand:
@@ -18,52 +20,85 @@ def triangle(h: Operand, l: Operand) -> Operand:
     return h * l / 2
 
 
-def parabola(q: Operand, l: Operand) -> Operand:
-    return q * l**3 / 12
+def hanging(power: int) -> Formula:
+    """The area that the load q·x^power hangs on the chord: q·l³/12 for a uniform one."""
+
+    def area(q: Operand, l: Operand) -> Operand:
+        return q * l ** (power + 3) / (2 * (power + 2) * (power + 3))
+
+    return area
+
+
+def _times(count: int, value: Operand) -> Operand:
+    return value if count == 1 else count * value
+
+
+class Share(NamedTuple):
+    """A fraction that stays one when the beam is rounded to floats."""
+
+    above: int
+    below: int
 
 
 class Row(NamedTuple):
     """An area of one diagram, times the ordinate of the straight one under its centroid, times EI₀/EI."""
 
-    start: Number
-    area: Calculation
-    centroid: Number  # from the start
-    ordinate: Number
+    gap: int
+    shape: Kind
+    size: Number  # its h or q
+    power: int  # of the load under a curve
+    share: Share  # of the segment's length, from its left end to the centroid
+    length: Number
+    ends: tuple[Number, Number]  # of the straight diagram
     weight: Number
 
     @property
+    def area(self) -> Calculation:
+        if self.shape in ("rectangle", "triangle"):
+            return Calculation(rectangle if self.shape == "rectangle" else triangle, {"h": self.size, "l": self.length})
+        return Calculation(hanging(self.power), {"q": self.size, "l": self.length})
+
+    @property
+    def centroid(self) -> Number:
+        return self.length * self.share.above / self.share.below
+
+    @property
+    def ordinate(self) -> Calculation:
+        """The end values, each weighted by how near the centroid is to it."""
+        left, right = self.ends
+        if left == right:
+            return Calculation(itself, {"value": left})
+        of_right, whole = self.share
+
+        def weighted_mean(left: Operand, right: Operand) -> Operand:
+            return (_times(whole - of_right, left) + _times(of_right, right)) / whole
+
+        return Calculation(weighted_mean, {"left": left, "right": right})
+
+    @property
     def value(self) -> Number:
-        return self.area.value * self.ordinate * self.weight
+        return self.area.value * self.ordinate.value * self.weight
 
 
-def multiply(structure: Structure, unit: State, other: State, EI: Number) -> list[Row | Integral]:
-    """The terms of EI₀·∫ m·M/EI dx, where m is the unit state's diagram."""
-    gaps = range(min(unit.M, default=0), max(unit.M, default=-1) + 1)
-    ratios = [structure.piece(gap, (EI / structure.EI(gap),)) for gap in gaps]
-    diagrams = [[structure.piece(gap, state.M.get(gap, ())) for gap in gaps] for state in (unit, other)]
-    rows: list[Row | Integral] = []
-    for straight, curve, ratio in joined([*diagrams, ratios]):
-        if not (straight.terms and curve.terms):
-            continue
-        if len(curve.terms) > 3:
-            operands = {"first": Curve(curve.terms), "second": Curve(straight.terms)}
-            rows.append(Integral(product, operands, structure.zero, curve.length, ratio.at_start))
-        else:
-            rows += [
-                Row(curve.start, area, centroid, poly.evaluate(straight.terms, centroid), ratio.at_start)
-                for area, centroid in _shapes(curve)
-            ]
+def multiply(structure: Structure, unit: State, other: State, EI: Number) -> list[Row]:
+    """The terms of EI₀·∫ m·M/EI dx, segment by segment, where m is the unit state's diagram."""
+    rows = []
+    for gap, terms in unit.M.items():
+        if other.M.get(gap):
+            straight, curve = structure.piece(gap, terms), structure.piece(gap, other.M[gap])
+            weight, ends = EI / structure.EI(gap), (straight.at_start, straight.at_end)
+            rows += [Row(gap, *shape, curve.length, ends, weight) for shape in _shapes(curve)]
     return rows
 
 
-def _shapes(curve: Piece) -> list[tuple[Calculation, Number]]:
-    """The simple areas that make up a diagram of at most the second degree, each with its centroid."""
-    l = curve.length
+def _shapes(curve: Piece) -> list[tuple[Kind, Number, int, Share]]:
+    """The simple areas that make up a diagram: each with its h or q, the load's power, and its centroid."""
+    shapes: list[tuple[Kind, Number, int, Share]] = []
     if curve.at_start == curve.at_end:
-        heights = [(rectangle, curve.at_start, l / 2)]
+        shapes.append(("rectangle", curve.at_start, 0, Share(1, 2)))
     else:
-        heights = [(triangle, curve.at_start, l / 3), (triangle, curve.at_end, l * 2 / 3)]
-    shapes = [(Calculation(formula, {"h": h, "l": l}), centroid) for formula, h, centroid in heights if h]
-    if len(curve.terms) == 3:
-        shapes.append((Calculation(parabola, {"q": -2 * curve.terms[2], "l": l}), l / 2))
-    return shapes
+        shapes += [("triangle", curve.at_start, 0, Share(1, 3)), ("triangle", curve.at_end, 0, Share(2, 3))]
+    for power, q in enumerate(curve.derivative().derivative().terms):
+        share = Share(*Fraction(2 * (power + 3), 3 * (power + 4)).as_integer_ratio())
+        shapes.append(("curve" if power else "parabola", -q, power, share))
+    return [(kind, size, power, share) for kind, size, power, share in shapes if size]

@@ -35,14 +35,14 @@ class BaseSystem:
         steps: list[Body | Sum] = []
         for body, solved in zip(self.loaded.bodies, self.loaded.steps):
             steps += [body, *solved.sums]
-        return self._state(steps, self.loaded.values, dict(enumerate(self.loaded.M)), None)
+        return self._state(steps, self.loaded.values, dict(enumerate(self.loaded.M)), ())
 
     def _state(
         self,
         steps: Sequence[Body | Sum],
         values: Mapping[Name, Number],
         M: dict[int, Terms],
-        redundant: Redundant | None,
+        redundants: Sequence[Redundant],
     ) -> State:
         supports = self.structure.supports
         values = {name: value for name, value in values.items() if value}
@@ -51,15 +51,17 @@ class BaseSystem:
             for name, value in values.items()
             if not name.mark and name.point in supports and supports[name.point].holds(name.letter)
         }
-        if redundant and not redundant.inner:
-            reactions[Name(redundant.letter, redundant.point)] = self.structure.one
+        for redundant in redundants:
+            if not redundant.inner:
+                reactions[Name(redundant.letter, redundant.point)] = self.structure.one
         in_order = sorted(reactions, key=lambda name: (name.point, name.letter == "M"))
         moments = {gap: M[gap] for gap in sorted(M) if M[gap]}
         return State(steps, values, {name: reactions[name] for name in in_order}, moments)
 
-    def unit_state(self, redundant: Redundant) -> State:
+    def unit_state(self, *redundants: Redundant) -> State:
+        """With each of these at 1."""
         loads: dict[int, list[PointLoad]] = {}
-        for load in _unit_loads(redundant, self.structure.one):
+        for load in (load for redundant in redundants for load in _unit_loads(redundant, self.structure.one)):
             loads.setdefault(self._turn[self._part_under(load)], []).append(load)
         steps: list[Body | Sum] = []
         values: dict[Name, Number] = {}
@@ -79,7 +81,7 @@ class BaseSystem:
                 steps.append(step)
                 shares = {name: values.get(name, self.structure.zero) for name, _ in step.terms}
                 values[step.unknown] = step.value(shares)
-        return self._state(steps, values, moments, redundant)
+        return self._state(steps, values, moments, redundants)
 
     def _part_under(self, load: PointLoad) -> str:
         if load.at in self.structure.releases:

@@ -1,0 +1,143 @@
+"""A state of the base system with its moments, and the product of two moment diagrams."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from gerber.algebra.numbers import Number
+from gerber.analysis.actions import Name
+from gerber.analysis.methods.force.method import Displacement
+from gerber.analysis.methods.force.products import Row
+from gerber.analysis.methods.force.redundants import Redundant
+from gerber.analysis.methods.force.states import State
+from gerber.analysis.segments import moments_along
+from gerber.analysis.statics import Body
+from gerber.document.blocks import Block, Equations, Line, Table, paragraph
+from gerber.explain.preparing import on_segment, prepared
+from gerber.explain.segments import written_at_cut
+from gerber.explain.statics import named_body_lines, sum_line
+from gerber.messages import Message
+from gerber.model.structure import Structure
+from gerber.notation.math import Math, add, equation, product
+from gerber.notation.notation import Notation
+from gerber.notation.phrases import Inline
+
+_SHAPES = {
+    "rectangle": Message("rectangle"),
+    "triangle": Message("triangle"),
+    "parabola": Message("parabola"),
+    "curve": Message("curve"),
+}
+
+
+def meaning(notation: Notation, name: Math, redundant: Redundant) -> Inline:
+    point = notation.names[redundant.point]
+    if not redundant.inner:
+        reaction = notation.name(Name(redundant.letter, redundant.point))
+        return notation.sentence("{name} is the reaction {reaction}", name=name, reaction=reaction)
+    if any(load.ccw for load in notation.structure.point_loads.get(redundant.point, ())):
+        return notation.sentence(
+            "{name} is the bending moment just left of {point}, where a hinge is put in", name=name, point=point
+        )
+    return notation.sentence("{name} is the bending moment at {point}, where a hinge is put in", name=name, point=point)
+
+
+def state_block(notation: Notation, base: Structure, state: State, moment: Math, lead: Inline) -> Block:
+    """Its forces, body by body, and its moment at each point where that is not zero."""
+    lines, moments = [], []
+    for step in state.steps:
+        if isinstance(step, Body):
+            if any(action.value for action in step.known):
+                lines += prepared(notation, step.known)
+                lines += named_body_lines(notation, step, is_named=bool(base.releases))
+                moments += moments_along(base, step, state.M)
+        elif shares := [(name, sign) for name, sign in step.terms if name in state.values]:
+            lines.append(sum_line(notation, replace(step, terms=shares), state.values))
+    for found in sorted(moments, key=lambda found: found.point):
+        working = add(written_at_cut(notation, term, "M", found.x) for term in found.terms)
+        name = notation.at_point(moment, found.point, found.side)
+        lines.append(Line("", notation.result(name, found.value, notation.unit("M"), working or None)))
+    return Equations(lines, lead) if lines else paragraph(lead, notation.sentence("no force arises."))
+
+
+def about_products(notation: Notation, movements: Sequence[Displacement]) -> list[Inline]:
+    rows = [row for movement in movements for row in movement.bending]
+    slots = {letter: notation.letter(letter) for letter in "lqm"}
+    said = [
+        notation.sentence(
+            "By Vereshchagin's rule the integral is a sum of areas of one diagram, each times the ordinate of the "
+            "straight one under its centroid. Between its end values a segment has a rectangle h·{l} or two triangles "
+            "h·{l}/2, and a uniform load adds the parabola {q}·{l}³/12.",
+            **slots,
+        )
+    ]
+    if any(row.power for row in rows):
+        said.append(
+            notation.sentence(
+                "A load {q}·{x}ⁿ, with {x} from the segment's left end, adds a curve of area {q}·{l}ⁿ⁺³/(2·(n + 2)·(n "
+                "+ 3)), "
+                "with its centroid at 2·(n + 3)·{l}/(3·(n + 4)).",
+                **slots,
+            )
+        )
+    if notation.has_reference_EI:
+        EI = equation(notation.EI, notation.number(notation.structure.EI(0)), unit=notation.unit("EI"))
+        said.append(
+            notation.sentence("With {stiffness}, a stretch of another stiffness is weighted by EI₀/EI.", stiffness=EI)
+        )
+    if any(movement.springs for movement in movements):
+        said.append(notation.sentence("A spring adds the product of its two forces over its stiffness."))
+    if any(movement.imposed for movement in movements):
+        said.append(
+            notation.sentence(
+                "A settlement adds the unit state's reaction {V} times the settlement, an imposed rotation −{M} times "
+                "the rotation, and temperature the area of {m} times κ.",
+                **slots,
+            )
+        )
+    return said
+
+
+def product_table(notation: Notation, movement: Displacement, areas_of: Math, ordinates_of: Math) -> list[Block]:
+    if not movement.bending:
+        return []
+    structure = notation.structure
+    curved = dict.fromkeys(row.gap for row in movement.bending if row.shape in ("parabola", "curve"))
+    loads = [line for gap in curved for line in on_segment(notation, gap)]
+    header = [
+        notation.sentence("Segment"),
+        notation.sentence("Area of {diagram}", diagram=areas_of),
+        notation.sentence("Centroid at"),
+        notation.sentence("Ordinate of {diagram}", diagram=ordinates_of),
+        *(["EI₀/EI"] if structure.has_steps else []),
+        notation.sentence("Product"),
+    ]
+    table = Table(header, [_row(notation, row) for row in movement.bending])
+    return [Equations(loads), table] if loads else [table]
+
+
+def _worked(notation: Notation, working: Math, value: Number) -> Math:
+    shown = notation.number(value)
+    return shown if str(working) == str(shown) else equation(working, shown)
+
+
+def _row(notation: Notation, row: Row) -> list[Inline]:
+    structure, number = notation.structure, notation.number
+    name, weight = structure.segment_name(row.gap), []
+    if structure.has_steps:
+        ratio = number(structure.EI(0)) / number(structure.EI(row.gap))
+        weight = [_worked(notation, ratio, row.weight)]
+    centroid = product(number(row.share.above), number(structure.gaps[row.gap])) / row.share.below
+    return [
+        [name, ", ", notation.worded(_SHAPES[row.shape])],
+        _worked(notation, notation.substituted(row.area), row.area.value),
+        _worked(notation, centroid, row.centroid),
+        _worked(notation, notation.substituted(row.ordinate), row.ordinate.value),
+        *weight,
+        notation.cell(row.value),
+    ]
+
+
+def products_sum(notation: Notation, movement: Displacement) -> Math:
+    imposed = notation.number(notation.structure.EI(0)) * add(map(notation.substituted, movement.imposed))
+    products = [notation.number(row.value) for row in movement.bending]
+    return add([*products, *map(notation.substituted, movement.springs), imposed])
