@@ -1,11 +1,12 @@
-"""Checks on a solved beam: its equilibrium in one piece, and two methods side by side."""
+"""Checks on a solved beam: the equilibrium of each part and of the whole, and two methods side by side."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from gerber.algebra.numbers import Number, total
-from gerber.analysis.actions import Action, Name, Unknown, actions_at, loads_between, offsets_of
-from gerber.analysis.record import Analysis
+from gerber.analysis.actions import Action, Name, Shape, Unknown, actions_at
+from gerber.analysis.record import Analysis, SolvedPart
 from gerber.analysis.stages import Forces
 from gerber.analysis.statics import Term, effects, terms_of
 
@@ -21,34 +22,60 @@ class Balance(NamedTuple):
     left_over: Number
 
 
+def actions_on(part: SolvedPart) -> list[Action]:
+    """In the global x. The distributed loads are in the shapes that the part was solved with."""
+    x, bodies = part.analysis.structure.x, part.analysis.bodies
+    solved = [bodies[gap] for gap in range(part.first, part.last) if gap in bodies and bodies[gap].first == gap]
+    spread = [action for body in solved for action in body.known] if solved else part.transverse
+    actions = [replace(a, x=x[a.point]) for a in part.transverse if not isinstance(a.source, Shape)]
+    return actions + [replace(a, x=x[a.point] + a.x - a.source.start) for a in spread if isinstance(a.source, Shape)]
+
+
+def of_part(part: SolvedPart) -> Balance:
+    """The moments about a point that no equation of the part has used."""
+    bodies = [part.analysis.bodies.get(gap) for gap in range(part.first, part.last)]
+    whole = [body for body in bodies if body and (body.first, body.last) == (part.first, part.last)]
+    used = {step.about.name.point for body in whole for step in body.steps if step.about}
+    named = [action.point for action in part.transverse if isinstance(action.source, Name)]
+    held = [step.unknown.name.point for body in whole for step in body.steps] or named
+    pivot = next(point for point in (*sorted(held, reverse=True), part.last, part.first) if point not in used)
+    return _balance(part.analysis, actions_on(part), axial=False, pivot=pivot)
+
+
 def whole_beam(analysis: Analysis) -> list[Balance]:
     transverse = _on_the_beam(analysis, axial=False)
     return [
-        _balance(_on_the_beam(analysis, axial=True), axial=True, about=None),
-        _balance(transverse, axial=False, about=None),
-        _balance(transverse, axial=False, about=analysis.structure.zero),
+        _balance(analysis, _on_the_beam(analysis, axial=True), axial=True, pivot=None),
+        _balance(analysis, transverse, axial=False, pivot=None),
+        _balance(analysis, transverse, axial=False, pivot=0),
     ]
 
 
-def _balance(actions: Sequence[Action], axial: bool, about: Number | None) -> Balance:
-    values = effects(actions, about)
-    left_over = total(values)
-    if isinstance(left_over, float) and abs(left_over) < _FLOAT_ACCURACY * max(abs(float(v)) for v in values):
-        left_over = 0.0
-    return Balance(axial, None if about is None else 0, terms_of(actions, about), left_over)
+def left_over(values: Sequence[Number]) -> Number:
+    """Their sum. In floats, nothing if it is within their accuracy."""
+    rest = total(values)
+    return 0.0 if isinstance(rest, float) and abs(rest) < _FLOAT_ACCURACY * max(abs(float(v)) for v in values) else rest
+
+
+def _balance(analysis: Analysis, actions: Sequence[Action], axial: bool, pivot: int | None) -> Balance:
+    about = None if pivot is None else analysis.structure.x[pivot]
+    return Balance(axial, pivot, terms_of(actions, about), left_over(effects(actions, about)))
 
 
 def _on_the_beam(analysis: Analysis, axial: bool) -> list[Action]:
     structure = analysis.structure
-    offsets = offsets_of(structure, 0, structure.last)
     reactions = [
-        Unknown(Name(letter, point), offsets[point]).acting(analysis.value(letter, point))
+        Unknown(Name(letter, point), structure.x[point]).acting(analysis.value(letter, point))
         for point, support in structure.supports.items()
         for letter in ("H" if axial else "VM")
         if support.holds(letter)
     ]
-    ends = [action for point in (0, structure.last) for action in actions_at(structure, point, offsets[point], axial)]
-    return reactions + sorted(ends + loads_between(structure, 0, offsets, axial), key=lambda action: action.point)
+    loads = [
+        action for point in structure.point_loads for action in actions_at(structure, point, structure.x[point], axial)
+    ]
+    spread = [action for part in analysis.parts.values() for action in (part.horizontal if axial else actions_on(part))]
+    loads += [action for action in spread if isinstance(action.source, Shape)]
+    return reactions + sorted(loads, key=lambda action: action.point)
 
 
 class Comparison(NamedTuple):

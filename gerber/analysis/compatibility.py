@@ -1,0 +1,34 @@
+"""The check that equilibrium cannot make: that an indeterminate beam, bent by its M, still fits its supports."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from gerber.algebra.numbers import Number
+from gerber.analysis.checks import left_over
+from gerber.analysis.methods.force.method import Displacement, base_system, displacement, imposed_work
+from gerber.analysis.methods.force.redundants import Redundant, choose_redundants
+from gerber.analysis.methods.force.states import State
+from gerber.analysis.stages import Forces
+from gerber.model.structure import Structure
+
+
+class Compatibility(NamedTuple):
+    """The movement along all the redundants at once, which must be nothing."""
+
+    redundants: Sequence[Redundant]
+    base: Structure
+    unit: State  # with every redundant at 1
+    movement: Displacement
+    left_over: Number
+
+
+def compatibility(forces: Forces[object]) -> Compatibility:
+    structure = forces.structure
+    redundants = choose_redundants(structure, ())
+    system = base_system(forces.decomposition, redundants)
+    unit = system.unit_state(*redundants)
+    real = State(steps=(), values=forces.values, reactions=forces.values, M=dict(enumerate(forces.M)))
+    movement = displacement(structure, unit, real, imposed_work(structure, unit))
+    terms = [row.value for row in movement.bending] + [spring.value for spring in movement.springs]
+    terms += [structure.EI(0) * term.value for term in movement.imposed]
+    return Compatibility(redundants, system.structure, unit, movement, left_over(terms))
