@@ -28,6 +28,11 @@ class Integration(NamedTuple):
     bent: Terms
     w: Terms
 
+    @property
+    def turned(self) -> Terms:
+        """w′, with the constants."""
+        return poly.derivative(self.w)
+
 
 class Fixing(NamedTuple):
     """A condition at `x`, and what the integral alone gives there."""
