@@ -3,22 +3,31 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from gerber.drawing import symbols
-from gerber.drawing.beam import add_nominal_values, beam_sketch, is_crowded
+from gerber.drawing.beam import add_nominal_values, bare_beam, beam_sketch, is_crowded, name_points
 from gerber.drawing.diagrams import x_axis
 from gerber.drawing.loads import named_label, value_label
-from gerber.drawing.panel import Panel
+from gerber.drawing.panel import Panel, in_floats
 from gerber.drawing.picture import Picture
-from gerber.drawing.sketch import ABOVE, LOAD, REACTION, Pen, Sketch, scale_for
+from gerber.drawing.sketch import ABOVE, BELOW, LOAD, REACTION, Pen, Sketch, scale_for
 from gerber.messages import Message
 from gerber.notation.math import word
 from gerber.notation.notation import Notation
-from gerber.notation.phrases import Inline
+from gerber.notation.phrases import Inline, text_of
 from gerber.studies.influence import Influence
 from gerber.studies.influence_use import signed_areas
 from gerber.studies.moving import Placement
 
+_STEPS, _HIGHEST = 16, 30.0
+# By whether the quantity is a reaction, and whether it is a moment.
+_UNIT_MOVEMENTS = {
+    (True, False): Message("lowered by 1"),
+    (True, True): Message("turned clockwise by 1"),
+    (False, False): Message("a step of 1"),
+    (False, True): Message("a kink of 1"),
+}
 _HEADINGS = {
     "right": Message("{result}: front axle at {x} = {front}, heading right"),
     "left": Message("{result}: front axle at {x} = {front}, heading left"),
@@ -29,6 +38,37 @@ def placement_picture(notation: Notation, line: Influence, placement: Placement)
     sketch = _placement(notation.in_figures, line, placement)
     x_axis(sketch, notation.in_figures, line.structure.x, line.structure.names)
     return [beam_sketch(notation.in_figures, sketch.scale, with_loads=False), sketch]
+
+
+def released_picture(notation: Notation, line: Influence) -> Picture:
+    """Müller-Breslau's shape: the beam without the one restraint, and dashed where the unit movement takes it."""
+    structure, section, letter = line.structure, line.section, line.quantity.letter
+    supports, releases = dict(structure.supports), dict(structure.releases)
+    if not section.is_reaction:
+        releases.setdefault(section.point, "hinge" if section.is_moment else "slider")
+    elif letter == "M":
+        held = supports[section.point]
+        supports[section.point] = held._replace(type="pin" if held.holds_H else "roller", holds_M=False, k_rot=None)
+    else:
+        held = supports[section.point]
+        supports[section.point] = held._replace(type="guided", holds_V=False, k=None)
+    released = replace(structure, supports=supports, releases=dict(sorted(releases.items())))
+    notation, sketch = notation.about(released).in_figures, Sketch(scale_for(structure.x), "beam")
+    loads = bare_beam(sketch, notation)
+    samples = [
+        [(piece.start + piece.length * step / _STEPS) for step in range(_STEPS + 1)]
+        for piece in in_floats(line.line.pieces)
+    ]
+    curves = [[(x, float(piece(x))) for x in places] for piece, places in zip(in_floats(line.line.pieces), samples)]
+    factor = _HIGHEST / (max(abs(y) for curve in curves for _, y in curve) or 1)
+    points = [(sketch.scale(x), -y * factor) for curve in curves for x, y in curve]
+    sketch.line(points, Pen(REACTION, 1.2, "dashed", layer=4))
+    nearest = min(points, key=lambda point: (round(abs(point[0] - loads.px(section.point)), 3), -abs(point[1])))
+    if not is_crowded(structure.x):
+        name_points(sketch, structure, range(structure.last + 1), loads.px)
+    template = _UNIT_MOVEMENTS[section.is_reaction, section.is_moment]
+    sketch.label(text_of(notation.worded(template)), nearest, BELOW if nearest[1] < 0 else ABOVE, REACTION)
+    return [sketch]
 
 
 def _panel(notation: Notation, line: Influence) -> Panel:

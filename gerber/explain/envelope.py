@@ -1,14 +1,19 @@
 """An envelope, with what governs it."""
 
 from functools import partial
+from itertools import product
 
+from gerber.analysis.actions import Name
 from gerber.document.blocks import Block, Document, Figure, Section, Table, paragraph
 from gerber.drawing.envelope import envelope_picture
 from gerber.explain.problem import factored, notes, problem, signs
 from gerber.messages import listed
+from gerber.notation.math import Math
 from gerber.notation.notation import Notation
 from gerber.notation.phrases import Inline, separated
-from gerber.studies.envelope import Bound, Envelopes, Governing, spans_of
+from gerber.studies.envelope import Bound, Envelopes, Governing, Shares, reaction_shares, section_shares, spans_of
+
+_MOST_SHARES = 8  # spans; more would not fit a page
 
 
 def envelope_document(notation: Notation, envelopes: Envelopes) -> Document:
@@ -24,7 +29,45 @@ def envelope_document(notation: Notation, envelopes: Envelopes) -> Document:
             [figure, *(_by_span(notation, envelopes, letter) for letter in "MQ")],
         ),
     ]
+    if envelopes.structure.patterned and len(spans_of(envelopes.structure)) <= _MOST_SHARES:
+        sections.append(Section(notation.sentence("The shares, span by span"), _shares(notation, envelopes)))
     return Document(notation.structure.title or notation.sentence("Envelope"), sections)
+
+
+def _shares(notation: Notation, envelopes: Envelopes) -> list[Block]:
+    structure = envelopes.structure
+    told: list[tuple[Math, Bound, Shares]] = []
+    for point, held in envelopes.reactions.items():
+        for letter in "VM":
+            name = Name(letter, structure.index[point])
+            for which, bound in zip(("max", "min"), held.get(letter, ())):
+                told.append(
+                    (
+                        notation.extreme(which, notation.name(name)),
+                        bound,
+                        reaction_shares(envelopes, name, bound.governing),
+                    )
+                )
+    for letter, (first, last), (which, way) in product("MQ", spans_of(structure), (("max", 1), ("min", -1))):
+        x, bound = envelopes.curves[letter, way].extreme(structure.x[first], structure.x[last])
+        section = notation.extreme(which, notation.symbol(letter)).of(notation.decimal(x))
+        told.append((section, bound, section_shares(envelopes, letter, x, range(first, last), bound)))
+    keys = list(dict.fromkeys(key for _, _, shares in told for key in shares.by_span))
+    rows: list[list[Inline]] = []
+    for result, bound, shares in told:
+        cells: list[Inline] = []
+        for key in keys:
+            share = notation.decimal(shares.by_span.get(key, 0))
+            cells.append(share if key in bound.governing.pattern or not share else share.bracketed())
+        rows.append([result, notation.decimal(shares.always), *cells, notation.cell(bound.value, as_decimal=True)])
+    spans = (notation.sentence("{case} on {spans}", case=case, spans=span) for case, span in keys)
+    lead = notation.sentence(
+        "Each extreme, in its governing combination and with its factors. A share in brackets would relieve it, and is "
+        "left out of the sum."
+    )
+    return [
+        Table([notation.sentence("Result"), notation.sentence("Always"), *spans, notation.sentence("Sum")], rows, lead)
+    ]
 
 
 def _combinations(notation: Notation) -> list[Block]:

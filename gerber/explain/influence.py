@@ -28,7 +28,7 @@ _LOAD_ON_THE_SECTION = {
 def influence_document(
     line: Influence, analysis: Analysis, applied: Applied, worst: Sequence[Placement], style: Style
 ) -> Document:
-    notation = style.notation(line.structure)
+    notation = style.notation(line.structure).under_unit_load()
     sections = [statement(notation, analysis)]
     if not style.brief:
         if len(analysis.parts) > 1:

@@ -1,20 +1,27 @@
 """The steps to an influence line."""
 
+from functools import partial
+
 from gerber.algebra.piecewise import Piece
-from gerber.document.blocks import Block, Equations, Line, paragraph
+from gerber.document.blocks import Block, Equations, Figure, Line, paragraph
+from gerber.drawing.influence import released_picture
+from gerber.explain.deflection import Done, stretch_steps
 from gerber.explain.methods import three_moment
 from gerber.explain.methods.node_equations import system
 from gerber.messages import Message, listed
-from gerber.notation.math import Math, add, equation, join
+from gerber.notation.math import Math, add, equation, join, lift
 from gerber.notation.notation import Notation
 from gerber.notation.phrases import Inline, series
 from gerber.studies.influence import Influence
 from gerber.studies.influence_steps import BentParts, CarriedPart, OwnPart, OwnPiece, building_steps
 
 _MOVES = {"V": Message("{point} sinks by {amount}"), "M": Message("{point} turns clockwise by {amount}")}
-_FROM_ONE_SIDE = {
-    "left": Message("From the left of the section, {sum}, and the load adds {own} while it stands on that side."),
-    "right": Message("From the right of the section, {sum}, and the load adds {own} while it stands on that side."),
+# By whether the quantity is a moment, and the side that moves.
+_RIGID_MOVEMENTS = {
+    (True, "left"): Message("First all that lies left of the release turns about it as a rigid body: {shape}."),
+    (True, "right"): Message("First all that lies right of the release turns about it as a rigid body: {shape}."),
+    (False, "left"): Message("First all that lies left of the release shifts as a rigid body: {shape}."),
+    (False, "right"): Message("First all that lies right of the release shifts as a rigid body: {shape}."),
 }
 
 
@@ -33,7 +40,11 @@ def building_blocks(notation: Notation, line: Influence) -> list[Block]:
         ordinate=notation.symbol("η").of(notation.x),
         quantity=notation.quantity(line.quantity),
     )
-    blocks: list[Block] = [paragraph(principle)]
+    caption = notation.sentence(
+        "The beam with {quantity} released, and its unit movement. Where it goes down, η is positive.",
+        quantity=notation.typed(line.quantity),
+    )
+    blocks: list[Block] = [paragraph(principle), Figure(caption, partial(released_picture, notation, line))]
     for step in building.steps:
         match step:
             case OwnPart():
@@ -106,18 +117,45 @@ def _bent_parts(notation: Notation, line: Influence, step: BentParts) -> list[Bl
     else:
         lead = notation.sentence("The three-moment equations for that movement, with EI = 1, which cancels in the end:")
     moved = notation.about(line.moved.structure)
-    cubics = notation.sentence(
-        "Between its end moments each span bends as a cubic, by EI·{w}″ = −{M}. That gives the functions below."
-    )
-    return [
-        *blocks,
+    blocks += [
         paragraph(lead),
         *three_moment.introduction(moved, step.solved),
         *three_moment.stiffness(moved, step.solved),
         *three_moment.symmetry(moved, step.solved),
         *system(moved, step.solved),
-        paragraph(cubics),
     ]
+    return [*blocks, *_cubics(moved, line, step)]
+
+
+def _cubics(notation: Notation, line: Influence, step: BentParts) -> list[Block]:
+    """From the support moments to the line, as a deflection is found."""
+    number, moments = notation.number, []
+    for span in step.spans:
+        start, end = notation.amount(span.at_start), notation.amount(span.at_end)
+        working = start + (end - start) * ((notation.x - number(span.piece.start)) / number(span.piece.length))
+        function = equation(notation.symbol("M").of(notation.x), working, notation.polynomial(span.piece.coefficients))
+        moments.append(Line(notation.extent(span.piece.start, span.piece.end), function))
+    blocks: list[Block] = [
+        Equations(moments, notation.sentence("No load acts, so {M} is straight between the support moments:")),
+        paragraph(
+            notation.sentence(
+                "Integrating EI·{w}″ = −{M} twice gives the shape. Each integral gets a number {K} added, so that it "
+                "starts where the one before it ended, or at zero.",
+                K=notation.letter("K"),
+            )
+        ),
+    ]
+    done: Done = dict(step.beside)
+    for stretch in step.stretches:
+        blocks += stretch_steps(notation, stretch, line.structure.x[stretch.bar.first :], line.moved, done)
+    EI = number(line.moved.structure.EI(0))
+    lines = []
+    for piece, w, own in step.pieces:
+        shape = notation.polynomial(w) if lift(1) == EI else notation.polynomial(w) / EI
+        lines.append(function_line(notation, piece, shape + notation.polynomial(own)))
+    if any(own for _, _, own in step.pieces):
+        return [*blocks, Equations(lines, notation.sentence("The line is that shape, added to the rigid movement:"))]
+    return [*blocks, Equations(lines, notation.sentence("The line is that shape:"))]
 
 
 def _movement(notation: Notation, line: Influence) -> list[Inline]:
@@ -126,21 +164,20 @@ def _movement(notation: Notation, line: Influence) -> list[Inline]:
         for name, lever in line.levers.items()
     )
     if line.section.is_reaction:
-        return [notation.sentence("The line is its deflected shape when {moves}.", moves=moves)]
-    reactions = add(
-        notation.signed_name(name, 1 if lever == 1 else -1)
-        if lever in (1, -1)
-        else notation.name(name) * notation.number(lever)
-        for name, lever in line.levers.items()
-    )
+        return [
+            notation.sentence("The released support is moved by one unit, which bends the beam: {moves}.", moves=moves)
+        ]
+    moved = _RIGID_MOVEMENTS[line.section.is_moment, line.section.kept]
     own = notation.polynomial(line.section.own_share(line.structure.zero))
     said = [
-        notation.worded(
-            _FROM_ONE_SIDE[line.section.kept], sum=equation(notation.quantity(line.quantity), reactions), own=own
-        )
+        notation.sentence("The unit movement is made in two steps."),
+        notation.worded(moved, shape=equation(notation.symbol("η"), own)),
     ]
     if moves:
         said.append(
-            notation.sentence("By reciprocity the reactions' share is the deflected shape when {moves}.", moves=moves)
+            notation.sentence(
+                "That takes it off its supports. Then they are brought back, which bends the beam: {moves}.",
+                moves=moves,
+            )
         )
     return said

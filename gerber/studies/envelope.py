@@ -1,7 +1,7 @@
 """Envelopes over combinations. A patterned case is solved once for each span, and added where it is adverse."""
 
 from bisect import bisect_left
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import combinations, pairwise
 from typing import NamedTuple
@@ -69,6 +69,7 @@ class Envelopes(NamedTuple):
     curves: Mapping[tuple[str, int], Curve]  # by "M" or "Q", and direction
     reactions: dict[str, dict[str, tuple[Bound, Bound]]]  # by point and letter: the largest and the smallest
     lifting: list[str]
+    loadings: Sequence["_Loading"]
 
 
 class _Results(NamedTuple):
@@ -126,7 +127,40 @@ def envelopes_of(structure: Structure, exact: bool) -> Envelopes:
         for point, support in structure.supports.items()
     }
     lifting = [name for name, held in reactions.items() if "V" in held and held["V"][1].value < 0]
-    return Envelopes(structure, curves, reactions, lifting)
+    return Envelopes(structure, curves, reactions, lifting, loadings)
+
+
+class Shares(NamedTuple):
+    """One result of one combination: what always acts, and the factored share of each case and span."""
+
+    always: Number
+    by_span: Mapping[tuple[str, str], Number]
+
+
+def reaction_shares(envelopes: Envelopes, name: Name, governing: Governing) -> Shares:
+    return _shares(envelopes, governing, lambda results: results.reactions.get(name, 0))
+
+
+def section_shares(envelopes: Envelopes, letter: str, x: Number, gaps: range, bound: Bound) -> Shares:
+    """At a jump, from the side on which the bound holds."""
+    structure, found = envelopes.structure, []
+    for gap in (gap for gap in gaps if structure.x[gap] <= x <= structure.x[gap + 1]):
+
+        def at_x(results: _Results, gap: int = gap) -> Number:
+            return poly.evaluate(results.diagrams[letter][gap], x - structure.x[gap])
+
+        found.append(_shares(envelopes, bound.governing, at_x))
+
+    def miss(shares: Shares) -> float:
+        adverse = [shares.by_span[key] for key in bound.governing.pattern]
+        return abs(float(total([shares.always, *adverse]) - bound.value))
+
+    return min(found, key=miss)
+
+
+def _shares(envelopes: Envelopes, governing: Governing, read: Callable[[_Results], Number]) -> Shares:
+    loading = next(loading for loading in envelopes.loadings if loading.name == governing.combination)
+    return Shares(read(loading.fixed), {key: factor * read(results) for key, factor, results in loading.optional})
 
 
 def _loadings(structure: Structure, factors: Mapping[str, Mapping[str, Number]]) -> list[_Loading]:

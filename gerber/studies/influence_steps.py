@@ -1,6 +1,6 @@
 """How an influence line is built part by part, as a course does it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -9,9 +9,10 @@ import networkx as nx
 from gerber.algebra.formulas import Function, itself, variable
 from gerber.algebra.numbers import Number, Operand
 from gerber.algebra.piecewise import Piece, merged
+from gerber.algebra.polynomial import Terms
 from gerber.analysis.actions import Name, Unknown
 from gerber.analysis.decomposition import Bar
-from gerber.analysis.deflection import Condition
+from gerber.analysis.deflection import Condition, Integration, Stretch
 from gerber.analysis.methods.three_moment.method import Continuous
 from gerber.analysis.statics import Body
 from gerber.studies.influence import Influence
@@ -61,12 +62,32 @@ class CarriedPart(NamedTuple):
     piece: Piece
 
 
+class BentSpan(NamedTuple):
+    """M between two nodes, and the support moments at its ends."""
+
+    piece: Piece
+    at_start: Number
+    at_end: Number
+
+
+class BentPiece(NamedTuple):
+    """A piece of the line, as EI·w of the bent beam over EI, plus the rigid movement. All are in the global x."""
+
+    piece: Piece
+    bent: Terms
+    rigid: Terms
+
+
 class BentParts(NamedTuple):
     """Parts that statics cannot solve. `is_bent` says whether the movement of the supports bends them at all."""
 
     bars: Sequence[Bar]
     solved: Continuous
     is_bent: bool
+    spans: Sequence[BentSpan]
+    stretches: Sequence[Stretch]  # as they are written
+    beside: Mapping[int, tuple[Integration, Number, Number]]  # every gap's shape, with the x of its ends
+    pieces: Sequence[BentPiece]
 
 
 class Building(NamedTuple):
@@ -87,7 +108,7 @@ def building_steps(influence: Influence) -> Building:
         if not any(bar.name in involved for bar in bars):
             continue
         if solved.stretch:
-            steps.append(BentParts(bars, solved.stretch, any(influence.moved.M[bars[0].first : bars[-1].last])))
+            steps.append(_bent_parts(influence, bars, solved.stretch))
         elif solved.body and bars[0].name in home:
             steps.append(_own_part(influence, bars[0], solved.body))
         else:
@@ -98,6 +119,29 @@ def building_steps(influence: Influence) -> Building:
 def _pieces(influence: Influence, bar: Bar) -> list[Piece]:
     breaks = sorted({bar.first, bar.last, min(max(influence.section.point, bar.first), bar.last)})
     return [piece for first, last in pairwise(breaks) for piece in merged(influence.by_gap[first:last])]
+
+
+def _bent_parts(influence: Influence, bars: Sequence[Bar], solved: Continuous) -> BentParts:
+    structure, moved, section = influence.structure, influence.moved, influence.section
+    first, last, EI = bars[0].first, bars[-1].last, moved.structure.EI(0)
+    spans = []
+    for body in solved.bodies:
+        start = structure.piece(body.first, moved.M[body.first])
+        piece = Piece(start.start, structure.x[body.last], body.offsets[-1], start.terms)
+        spans.append(BentSpan(piece, piece.at_start, piece.at_end))
+    written = [stretch.as_written(structure.x[stretch.bar.first :], EI) for stretch in influence.shape.stretches]
+    beside = {
+        gap: (integration, structure.x[gap], structure.x[gap + 1])
+        for stretch in written
+        for gap, integration in enumerate(stretch.integrations, stretch.first)
+    }
+    pieces: list[BentPiece] = []
+    for gap in range(first, last):
+        is_moved = not section.is_reaction and (gap < section.point) == (section.kept == "left")
+        rigid = section.own_share(structure.zero) if is_moved else ()
+        pieces.append(BentPiece(influence.by_gap[gap], beside[gap][0].w, rigid))
+    own = [stretch for stretch in written if first <= stretch.first < last]
+    return BentParts(bars, solved, any(moved.M[first:last]), spans, own, beside, pieces)
 
 
 def _own_part(influence: Influence, bar: Bar, body: Body) -> OwnPart:
