@@ -50,7 +50,7 @@ def _element(element):
 
 
 _TEX_SIGNS = {
-    "-": "−", "'": "′", "''": "″", r"\cdot": "·", r"\approx": "≈", r"\le": "≤", r"\ge": "≥", r"\int": "∫",
+    "-": "−", "'": "′", "''": "″", r"\cdot": "·", r"\by": "·", r"\approx": "≈", r"\le": "≤", r"\ge": "≥", r"\int": "∫",
     r"\left": "", r"\right": "", r"\allowbreak": "",
 }  # fmt: skip
 
@@ -93,7 +93,7 @@ def _tex_item(tokens):
     return _TEX_SIGNS.get(token, token)
 
 
-_TYPST_SIGNS = {"-": "−", "dot.op": "·", "prime": "′", "prime.double": "″", "thin": " "}
+_TYPST_SIGNS = {"-": "−", "by": "·", "prime": "′", "prime.double": "″", "thin": " "}
 _TYPST_CALLS = {
     "frac": _fraction,
     "sqrt": lambda square: f"√({square})",

@@ -39,7 +39,7 @@ def test_html_is_one_offline_file(awkward):
     assert len(ids := re.findall(r' id="([^"]*)"', page)) == len(set(ids))
     for element in (found := re.findall(r"<math.*?</math>|<svg.*?</svg>", page)):
         ElementTree.fromstring(element)
-    assert sum(element.startswith("<svg") for element in found) == 7
+    assert sum(element.startswith("<svg") for element in found) == 10
 
 
 def test_reveal_folds_every_step_but_the_problem():
@@ -145,3 +145,19 @@ def test_the_example_notebook_runs(monkeypatch):
             exec("".join(cell["source"]), names)
     assert names["beam"]._repr_svg_().startswith("<svg")
     assert "<math" in names["solution"]._repr_html_()
+
+
+@pytest.mark.parametrize("name", ["exercise_4_14", "exercise_4_17"])
+def test_pages_are_few_and_full(name, tmp_path):
+    solved(name).save(tmp_path / "a.pdf")
+    *pages, _last = pypdf.PdfReader(tmp_path / "a.pdf").pages
+    assert len(pages) < 7
+    for page in pages:
+        heights = []
+
+        def note(text, cm, tm, font, _size, heights=heights):
+            if len(text.strip()) > 2 and "DejaVuSans" not in font.get("/BaseFont", ""):
+                heights.append(cm[5] + tm[5] * cm[3])
+
+        page.extract_text(visitor_text=note)
+        assert min(heights) < page.mediabox.height / 3

@@ -27,6 +27,7 @@ _PREAMBLE = r"""\documentclass[11pt,%(paper)spaper]{article}
 \setlength{\LTpre}{2pt}
 \setlength{\LTpost}{4pt}
 \binoppenalty=100 \relpenalty=50
+\newcommand{\by}{\mathord{\mkern2.5mu\cdot\mkern2.5mu}}
 \newlength{\labelroom}
 \newcommand{\step}[2]{{\raggedright\parskip=3pt \lineskiplimit=3pt \lineskip=3pt \leftskip=1em
   \hangindent=\dimexpr\labelroom+1.5em\relax\makebox[\labelroom][l]{#1}#2\par}}
@@ -142,8 +143,9 @@ def _inline(content: Inline) -> str:
 
 
 def _math(math: Math, display: bool = False) -> str:
-    parts = [tex(chunk, _escape, display) for chunk in chunks(math)]
-    breakable = [rf"\allowbreak{part}" if part.startswith("/") else part for part in parts]
+    # \by is a dot that is no operator, so that no line breaks inside a product.
+    parts = [tex(chunk, _escape, display).replace("\\cdot ", "\\by ") for chunk in chunks(math)]
+    breakable = [rf"\allowbreak{part}" if part.startswith(("/", r"\by")) else part for part in parts]
     return f"${' '.join(breakable)}$" if display or len(str(math)) > 20 else f"${{{' '.join(parts)}}}$"
 
 

@@ -7,8 +7,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from gerber.document.blocks import Block, Document, Equations, Figure, Page, Paragraph, Section, Table
-from gerber.document.writers.typst_math import formula, quoted
+from gerber.document.writers.typst_math import DEFINITIONS, formula, quoted
 from gerber.drawing.fonts import dejavu_files, unusual_letters, warn_of_missing
+from gerber.drawing.picture import frame_of
 from gerber.drawing.svg import svg_file
 from gerber.errors import needing_extra
 from gerber.messages import sentence
@@ -23,13 +24,15 @@ _PREAMBLE = """#set document(title: %(title)s)
 #show heading.where(level: 1): set text(size: 12.5pt)
 #show heading.where(level: 2): set text(size: 11pt)
 #let lead(body) = block(sticky: true, below: 0.75em, body)
-#let drawing(file, caption) = block(breakable: false, width: 100%%, above: 1.2em, below: 1.3em, layout(room => {
+#let drawing(file, caption) = block(breakable: false, width: 100%%, above: 0.9em, below: 1em, layout(room => {
   let size = measure(image(file))
   let factor = calc.min(1, room.width / size.width, 205mm / size.height)
-  align(center, stack(spacing: 0.6em, image(file, width: size.width * factor), text(size: 9pt, caption)))
+  align(center, stack(spacing: 0.5em, image(file, width: size.width * factor), text(size: 9pt, caption)))
 }))
 #block(below: 1.2em, text(size: 16pt, weight: "bold", %(title)s))
 """
+_MOST_MEASURED, _MOST_KEPT_TOGETHER = 20, 8  # labels, and rows of a table
+_TALL_FIGURE = 260  # points; a taller one lets the text flow past it, rather than leave the page empty
 _TALL = 'show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")'  # so that fractions get their room
 
 
@@ -57,7 +60,7 @@ def render(document: Document, page: Page) -> bytes:
 def typst_source(document: Document, page: Page, folder: Path) -> str:
     """The figures that it names are written into the folder."""
     writer, paper = _Writer(folder), "a4" if page.paper == "a4" else "us-letter"
-    parts = [_PREAMBLE % {"title": quoted(text_of(document.title)), "paper": paper}]
+    parts = [DEFINITIONS, _PREAMBLE % {"title": quoted(text_of(document.title)), "paper": paper}]
     for number, section in document.headed():
         parts += writer.section(section, 1, number)
     return "\n\n".join(parts)
@@ -69,7 +72,11 @@ class _Writer:
 
     def section(self, section: Section, depth: int, number: str = "") -> Iterator[str]:
         yield f"#heading(level: {depth})[{_inline([number, section.title])}]"
-        for block in section.blocks:
+        blocks = section.blocks
+        if len(blocks) > 1 and isinstance(blocks[0], Paragraph) and isinstance(blocks[1], Figure):
+            yield f"#lead[{_inline(blocks[0].content)}]"  # so that the heading stays with its figure
+            blocks = blocks[1:]
+        for block in blocks:
             yield from self.block(block, depth)
 
     def block(self, block: Block, depth: int) -> Iterator[str]:
@@ -79,8 +86,12 @@ class _Writer:
             yield from self.section(block, depth + 1)
         elif isinstance(block, Figure):
             number = next(self.figures)
-            (self.folder / f"{number}.svg").write_text(svg_file(block.draw()), encoding="utf-8")
-            yield f'#drawing("{number}.svg", {quoted(block.numbered(number))})'
+            picture = block.draw()
+            (self.folder / f"{number}.svg").write_text(svg_file(picture), encoding="utf-8")
+            drawing = f'drawing("{number}.svg", {quoted(block.numbered(number))})'
+            yield (
+                f"#place(bottom, float: true, {drawing})" if frame_of(picture).height > _TALL_FIGURE else f"#{drawing}"
+            )
         else:
             if block.lead:
                 yield f"#lead[{_inline(block.lead)}]"
@@ -88,8 +99,9 @@ class _Writer:
 
 
 def _equations(block: Equations) -> str:
-    widest = block.widest_label
-    room = f"measure([{_inline(widest)}:]).width + 1em" if widest else "0pt"
+    labels = sorted({_inline(line.labelled) for line in block.lines if line.label}, key=len)[-_MOST_MEASURED:]
+    widths = ", ".join(f"measure([{label}]).width" for label in labels)
+    room = f"calc.max({widths}) + 1em" if labels else "0pt"
     steps = []
     for line in block.lines:
         text = f"#box(width: room)[{_inline(line.labelled)}]{formula(line.math, True)}"
@@ -109,9 +121,11 @@ def _table(table: Table) -> str:
     columns = ", ".join(f"{min(width, 40) + 3}fr" if wide and width > 10 else "auto" for width in widths)
     cells = (piece for row in table.rows for piece in pieces(row) if isinstance(piece, Math))
     room = f"{_TALL}; " if any(atom.kind == "fraction" for cell in cells for atom in cell.atoms) else ""
+    is_long = "true" if len(table.rows) > _MOST_KEPT_TOGETHER else "false"
     header, *rows = (", ".join(f"[{_inline(cell)}]" for cell in row) for row in (table.header, *table.rows))
     return (
-        f"#pad(left: 1.2em, {{ {room}table(columns: ({columns},), stroke: none, align: left + horizon, "
+        f"#block(breakable: {is_long}, inset: (left: 1.2em), {{ {room}table(columns: ({columns},), stroke: none, "
+        "align: left + horizon, "
         "inset: (x: 6pt, y: 4pt), table.hline(stroke: 0.8pt),\n"
         f"  table.header({header}, table.hline(stroke: 0.4pt)),\n  "
         + "".join(f"{row},\n  " for row in rows)
