@@ -22,7 +22,7 @@ def in_letters(name):
     [
         ("three_equal_spans", "M₂ = −22PL/405"),
         ("fixed_end_and_overhang", "M₂ = 2Fbc/(3a + 4b)"),
-        ("fixed_end_far_span_loaded", "M(11L/7) = 9wL²/98"),
+        ("fixed_end_far_span_loaded", "− 8wL²/7 = 9wL²/98"),
     ],
 )
 def test_letters_print_as_in_a_book(name, printed):

@@ -38,7 +38,7 @@ def test_letters(name):
 
 
 def test_the_force_method_example():
-    text = solved("triangular_overhang", redundants="V_B").report()
+    text = solved("triangular_overhang", redundants="V_B").report(numbers="fractions")
     lines = [" ".join(line.split()) for line in text.replace("\n       ", " ").splitlines()]
     assert any(line.startswith("EI·δ₁₁ = ") and line.endswith("= 4/3") for line in lines)
     assert any(line.startswith("EI·Δ₁ = ") and line.endswith("= 250/3") for line in lines)

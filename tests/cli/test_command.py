@@ -21,7 +21,7 @@ def process(*arguments, **keywords):
 def test_solve(command):
     status, out, err = command("solve", BEAM)
     assert (status, err) == (0, "")
-    assert "ΣM_D = 0:  V_E·4 − 2·4·2 − 6·4 + 8 = 0   ⇒  V_E = 8 kN" in out
+    assert "ΣM_D = 0: V_E·4 − W₁·2 − 6·4 + 8 = 0 ⇒ V_E = (8·2 + 6·4 − 8)/4 = 8 kN" in " ".join(out.split())
     assert "ΣM" not in command("solve", BEAM, "--brief").out
 
 

@@ -11,8 +11,9 @@ import gerber
 from gerber.document.blocks import Figure as FigureBlock
 from gerber.document.blocks import Section
 from gerber.drawing.mpl import figure_of
-from gerber.explain.style import style_from
+from gerber.notation.phrases import text_of
 from tests.beams import continuous, path_of, solved, stable_mappings
+from tests.explain.printed_lines import document_of
 
 
 def texts(figure):
@@ -30,17 +31,17 @@ def assert_legible(figure):
         assert not a.overlaps(b), (one, other)
 
 
-def figures(blocks):
+def figure_blocks(blocks):
     for block in blocks:
         if isinstance(block, Section):
-            yield from figures(block.blocks)
+            yield from figure_blocks(block.blocks)
         elif isinstance(block, FigureBlock):
-            yield figure_of(block.draw())
+            yield block
 
 
 def assert_all_legible(result, **options):
-    for figure in figures(result._document(style_from(options)).sections):
-        assert_legible(figure)
+    for block in figure_blocks(document_of(result, **options).sections):
+        assert_legible(figure_of(block.draw()))
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -130,3 +131,17 @@ def test_drawing_into_axes_leaves_global_state_alone():
 def test_a_beam_in_place_of_its_solution(draw):
     with pytest.raises(gerber.GerberError, match="expected a Solution, found Beam"):
         draw(solved("two_spans").beam)
+
+
+def labels_under(caption, result):
+    """Of the first figure with such a caption."""
+    block = next(b for b in figure_blocks(document_of(result).sections) if caption in text_of(b.caption))
+    return {text.get_text() for text in texts(figure_of(block.draw()))}
+
+
+def test_the_figures_show_what_the_equations_use():
+    assert {"Cut 1", "Q", "M", "N", "6", "8", "2", "x"} <= labels_under("each cut", solved("exercise_4_14"))
+    assert "W₁ = 8 kN" in labels_under("free body", solved("exercise_4_14"))
+    assert r"$V_{\mathrm{G}}$ = −8 kN" in labels_under("whole beam", solved("exercise_4_14"))
+    assert r"$V_{\mathrm{B}}^{\prime}$" in labels_under("row of simple spans", solved("two_spans"))
+    assert "a step of 1" in labels_under("released", gerber.influence(gerber.read(path_of("bridge")), "Q@12"))

@@ -1,17 +1,18 @@
 """Reads the equations of a text report back, as a student would, and checks that each is true."""
 
+import math
 import re
 from fractions import Fraction
 from itertools import pairwise
 
-from gerber.document.blocks import Equations, Paragraph, Section
+from gerber.document.blocks import Equations, Paragraph, Section, Table
 from gerber.explain.style import style_from
 from gerber.notation.math import Math
 from gerber.notation.phrases import pieces
 
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
-_NAME = r"(?:(?:max|min) )?(?:6·(?=EI₀?·[αβ]))?(?:EI₀?·(?=[αβδΔθ]|w[_′″(]))?"
-_NAME += r"(?:EI₀?|kink|step|x̄|[^\W\d_²³¹⁰-⁹])[₀-₉ₙ₊₋]*(?:,[₀-₉]+)?(?:_[A-Za-z0-9]+)?[′″]*"
+_NAME = r"(?:(?:max|min) )?(?:6·(?=EI₀?·[αβ]))?(?:EI₀?·(?=[αβδΔθ]|[wv][_′″(]))?"
+_NAME += r"(?:EI₀?|kink|step|x̄|[^\W\d_²³¹⁰-⁹])[₀-₉ₙ₊₋]*(?:,[₀-₉]+)?(?:_[A-Za-z0-9]+(?:,[0-9a-z]+)?)?[′″]*"
 _TOKEN = re.compile(
     rf"(?P<name>{_NAME}(?:\([A-Z]\w*[−+]?\))?)|(?P<number>\d+\.?\d*)|(?P<power>[⁰¹²³⁴-⁹⁻]+)|(?P<other>\S)"
 )
@@ -23,14 +24,26 @@ class Unknown(Exception):
     pass
 
 
+def _ratio(function, degrees):
+    return f"({Fraction(getattr(math, function)(math.radians(float(degrees)))).limit_denominator(10**12)})"
+
+
+def _root(square):
+    return Fraction(
+        math.isqrt(abs(square).numerator * abs(square).denominator * 10**60), abs(square).denominator * 10**30
+    )
+
+
 def _python(text):
     code, operand_before = [], False
+    text = re.sub(r"(sin|cos) ?([\d.]+)°", lambda found: _ratio(*found.groups()), text)
+    text = re.sub(r"√(\d+)", r"√(\1)", text)
     text = re.sub(r"∫\[(.*?), (.*?)\] (.*?) dx", r"∫(\1;\2;§\3)", text)
     for token in _TOKEN.finditer(text):
         kind, word = token.lastgroup, token[0]
-        if operand_before and (kind in ("name", "number") or word in "(∫"):
+        if operand_before and (kind in ("name", "number") or word in "(∫√"):
             code.append("*")
-        signs = {"−": "-", "·": "*", "∫": "integral", ";": ",", "§": "lambda x:"}
+        signs = {"−": "-", "·": "*", "∫": "integral", "√": "root", ";": ",", "§": "lambda x:"}
         code.append(
             "x" if word == "x" else
             {"name": f"value({word!r})", "number": f"F({word!r})", "power": f"**({word.translate(_RAISED)})"}.get(kind)
@@ -49,7 +62,7 @@ def _integral(low, high, function):
 class Reader:
     def __init__(self, letters):
         self.letters, self.values, self.rounded, self.functions = letters, dict(letters), set(), {}
-        self.waiting, self.checked = [], 0
+        self.waiting, self.checked, self.place = [], 0, None
 
     def evaluate(self, text, x, size=False):
         """With `size`, the sum of the sizes of its terms, which rounding errors are measured against."""
@@ -63,13 +76,21 @@ class Reader:
             return abs(found) if size else found
 
         code = _python(text.replace("−", "+") if size and not re.search(r"\(\w+−\)", text) else text)
-        return eval(code, {"F": Fraction, "integral": _integral, "value": value, "x": x})
+        return eval(code, {"F": Fraction, "integral": _integral, "root": _root, "value": value, "x": x})
 
     def read(self, statement):
         members = re.split(r" [=≈] ", _UNIT.sub("", statement))
         if len(members) < 2 or ("ₙ" in statement and "Mₙ" not in self.letters) or re.search("[<≤Σ]", statement):
             return
         relations = re.findall(r" ([=≈]) ", statement)
+        if members[0] == "x":  # the root of the equation that follows
+            self.place = members[-1], "≈" in relations
+            self.check(members[1:], relations[1:], statement)
+            return
+        if self.place:
+            (root, is_rounded), self.place = self.place, None
+            self.check([members[0].replace("x", f"({root})"), "0"], ["≈" if is_rounded else relations[0]], statement)
+            return
         if call := re.fullmatch(rf"({_NAME})\((x|[^A-Z]*|.*[a-z].*|.*L.*)\)", members[0]):
             if call[2] == "x":
                 self.functions[call[1]] = members[-1], "≈" in relations
@@ -111,11 +132,15 @@ class Reader:
                     slack = (
                         self.inexact and (abs(self.evaluate(left, x, True)) + abs(self.evaluate(right, x, True))) / 2000
                     )
-                    assert error <= slack, statement
+                    assert error <= max(slack, Fraction(1, 10**10) if re.search("√|°", left + right) else 0), statement
                 self.checked += 1
         except Unknown:
             return False
         return True
+
+
+def _is_worked(cell):
+    return re.search(r"\S [=≈] ", str(cell))
 
 
 def statements(blocks):
@@ -126,6 +151,10 @@ def statements(blocks):
             yield from (
                 p for p in pieces(block.content) if isinstance(p, Math) and re.match(r"M\([^_]*$|EI₀? =", str(p))
             )
+        elif isinstance(block, Table):
+            yield from (
+                cell for row in block.rows for cell in pieces(row) if isinstance(cell, Math) and _is_worked(cell)
+            )
         elif isinstance(block, Equations):
             for line in block.lines:
                 results = [] if line.result is None else [line.result]
@@ -134,7 +163,7 @@ def statements(blocks):
 
 
 def document_of(result, **options):
-    return result._document(style_from(options))
+    return style_from(options).told(result._document)
 
 
 def check_report(result, letters=(), **options):

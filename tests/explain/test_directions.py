@@ -65,7 +65,7 @@ def test_tension_and_compression(reports):
 
 
 def test_a_maximum_is_where_the_shear_falls(reports):
-    pattern = rf"Q\({NUMBER}\) [=≈] {NUMBER}, Q\({NUMBER}\) [=≈] {NUMBER} M\(x\) [^Q]* Q = 0 at [^,]*, so M has a (\w+)"
+    pattern = rf"Q\({NUMBER}\) [=≈] {NUMBER}, Q\({NUMBER}\) [=≈] {NUMBER} M\(x\) [^Q]* Q = 0: [^Q]*? a (m\w+)"
     found = matches(reports, pattern)
     crossings = {(word, number(start) > 0) for _, _, start, _, end, word in found if number(start) * number(end) < 0}
     assert crossings == {("maximum", True), ("minimum", False)}
