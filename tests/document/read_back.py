@@ -93,7 +93,7 @@ def _tex_item(tokens):
     return _TEX_SIGNS.get(token, token)
 
 
-_TYPST_SIGNS = {"-": "−", "by": "·", "prime": "′", "prime.double": "″", "thin": " "}
+_TYPST_SIGNS = {"-": "−", "dot.op": "·", "prime": "′", "prime.double": "″", "thin": " "}
 _TYPST_CALLS = {
     "frac": _fraction,
     "sqrt": lambda square: f"√({square})",

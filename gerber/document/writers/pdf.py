@@ -7,7 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from gerber.document.blocks import Block, Document, Equations, Figure, Page, Paragraph, Section, Table
-from gerber.document.writers.typst_math import DEFINITIONS, formula, quoted
+from gerber.document.writers.typst_math import formula, quoted
 from gerber.drawing.fonts import dejavu_files, unusual_letters, warn_of_missing
 from gerber.drawing.picture import frame_of
 from gerber.drawing.svg import svg_file
@@ -60,7 +60,7 @@ def render(document: Document, page: Page) -> bytes:
 def typst_source(document: Document, page: Page, folder: Path) -> str:
     """The figures that it names are written into the folder."""
     writer, paper = _Writer(folder), "a4" if page.paper == "a4" else "us-letter"
-    parts = [DEFINITIONS, _PREAMBLE % {"title": quoted(text_of(document.title)), "paper": paper}]
+    parts = [_PREAMBLE % {"title": quoted(text_of(document.title)), "paper": paper}]
     for number, section in document.headed():
         parts += writer.section(section, 1, number)
     return "\n\n".join(parts)

@@ -4,9 +4,7 @@ from collections.abc import Iterable
 
 from gerber.notation.math import Atom, Math, chunks
 
-# As an operator, a line could break at the dot of a product.
-DEFINITIONS = '#let by = math.class("normal", [#h(0.15em)#sym.dot.op#h(0.15em)])'
-_SLASH = r'class("normal", \/)'
+_KEPT_WHOLE = 24  # characters
 
 
 def quoted(text: str) -> str:
@@ -14,12 +12,11 @@ def quoted(text: str) -> str:
 
 
 def formula(math: Math, display: bool = False) -> str:
-    rows = [_row(chunk, display) for chunk in chunks(math)]
-    # Typst breaks a formula at operators only, so a long product gets a place to break of its own.
-    written = (
-        "$" + "".join((r"$#sym.zws;$" if row.startswith(("by ", _SLASH)) else " ") + row for row in rows).strip() + "$"
-    )
-    return written if display or len(str(math)) > 20 else f"#box[{written}];"
+    """A long one is set term by term, so that a line that goes on starts with +, − or =."""
+    if len(str(math)) <= _KEPT_WHOLE:
+        return f"#box[${_row(math.atoms, display)}$];"
+    first, *others = (_row(chunk, display) for chunk in chunks(math))
+    return f"#box[${first}$];" + "".join(f'#sym.zws;#box[$"" {row}$];' for row in others)
 
 
 def _row(atoms: Iterable[Atom], display: bool) -> str:
@@ -34,7 +31,7 @@ def _atom(atom: Atom, display: bool) -> str:
     if atom.kind == "integral":
         return f"integral_({inner[0]})^({inner[1]})"
     if atom.kind == "group":
-        base = f'class("normal", lr(({inner[0]})))'  # one piece, which no line breaks
+        base = f"lr(({inner[0]}))"
     elif atom.kind == "root":
         base = f"sqrt({inner[0]})"
     elif atom.kind == "name":
@@ -44,7 +41,7 @@ def _atom(atom: Atom, display: bool) -> str:
         upright = f'class("normal", {quoted(atom.text.strip())})'
         base = f"thin {upright}" if atom.text.startswith(" ") else upright
     else:
-        base = {"·": "by", "(": r"\(", ")": r"\)", "/": _SLASH, ",": r"\,", "−": "-"}.get(atom.text, atom.text)
+        base = {"·": "dot.op", "(": r"\(", ")": r"\)", "/": r"\/", ",": r"\,", "−": "-"}.get(atom.text, atom.text)
     above = atom.power.replace("−", "-") or {"′": "prime", "″": "prime.double"}.get(atom.mark, "")
     scripts = "".join(f", {key}: {value}" for key, value in (("br", below), ("tr", above)) if value)
     return f"attach({base}{scripts})" if scripts else base
