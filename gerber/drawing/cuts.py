@@ -15,7 +15,7 @@ from gerber.drawing.lettering import Lettering
 from gerber.drawing.loads import Pending, flush, value_label
 from gerber.drawing.picture import Picture
 from gerber.drawing.sketch import ABOVE, BELOW, INK, LEFT, LOAD, REACTION, RIGHT, Pen, Scale, Sketch
-from gerber.notation.math import Math
+from gerber.notation.math import Math, add
 from gerber.notation.notation import Notation
 from gerber.notation.phrases import text_of
 
@@ -23,6 +23,7 @@ _ROW = 450.0
 _STEP, _LAST_STEP = 30.0, 46.0  # between two actions, and from the last to the cut
 _BEFORE, _AFTER = 26.0, 42.0  # room beyond the far end, and beyond the face
 _ARROW, _BAND = 21.0, 9.0
+_LONGEST = 24  # characters in a load's formula
 _DIMENSION_LEVEL = -34.0
 
 
@@ -117,6 +118,16 @@ class _Piece:
         if first.power == 1:
             at = (start + self.face) / 2 if len(terms) == 1 else start + self.way * 8
             self._label(first.size, (at, base + _BAND - 2), ABOVE, LOAD)
+        if terms[-1].power > 1 and len(str(label := self._at_the_face(terms))) <= _LONGEST:
+            self.pending.append((label, (self.face - self.way * 10, base + _BAND + 6), [(0, 1)], LOAD))
+
+    def _at_the_face(self, terms: Sequence[CutTerm]) -> Math:
+        """The intensity there, in the way that the load's arrows point."""
+        notation, origin = self.notation, self.notation.number(terms[0].origin)
+        distance = notation.x - origin if self.way > 0 else origin - notation.x
+        sense = -1 if float(terms[0].size) < 0 else 1
+        sizes = [(notation.number(term.size * sense), term.power - 1) for term in terms]
+        return add(size * distance**power if power else size for size, power in sizes)
 
     def _horizontal(self, term: CutTerm) -> None:
         x, colour = self.px[float(term.origin)], REACTION if isinstance(term.action.source, Name) else LOAD
@@ -159,7 +170,7 @@ def signs_picture(notation: Notation) -> Picture:
     captions = {35.0: notation.sentence("reactions"), 172.0: notation.sentence("on the faces of a piece")}
     if "hinge" in notation.structure.releases.values():
         pending += _hinge(sketch, notation, 340)
-        captions[340.0] = notation.sentence("at a hinge: the upper part rests on the lower")
+        captions[340.0] = notation.sentence("at a hinge; the upper part is the one that rests")
     flush(sketch, pending)
     for x, caption in captions.items():
         sketch.label(text_of(caption), (x, -27), [(0, -1)], leader=False)

@@ -43,18 +43,21 @@ def placement_picture(notation: Notation, line: Influence, placement: Placement)
 def released_picture(notation: Notation, line: Influence) -> Picture:
     """Müller-Breslau's shape: the beam without the one restraint, and dashed where the unit movement takes it."""
     structure, section, letter = line.structure, line.section, line.quantity.letter
-    supports, releases = dict(structure.supports), dict(structure.releases)
-    if not section.is_reaction:
-        releases.setdefault(section.point, "hinge" if section.is_moment else "slider")
-    elif letter == "M":
+    supports = dict(structure.supports)
+    if section.is_reaction and letter == "M":
         held = supports[section.point]
         supports[section.point] = held._replace(type="pin" if held.holds_H else "roller", holds_M=False, k_rot=None)
-    else:
+    elif section.is_reaction:
         held = supports[section.point]
         supports[section.point] = held._replace(type="guided", holds_V=False, k=None)
-    released = replace(structure, supports=supports, releases=dict(sorted(releases.items())))
+    released = replace(structure, supports=supports)
     notation, sketch = notation.about(released).in_figures, Sketch(scale_for(structure.x), "beam")
     loads = bare_beam(sketch, notation)
+    if not section.is_reaction:  # beside a support or another release, on the side of the section
+        support, is_taken = structure.supports.get(section.point), section.point in structure.releases
+        is_beside = is_taken or (support and (support.holds_M or not section.is_moment))
+        shift = (9 if section.side == "right" else -9) if is_beside else 0
+        symbols.release(sketch, (loads.px(section.point) + shift, 0), "hinge" if section.is_moment else "slider")
     samples = [
         [(piece.start + piece.length * step / _STEPS) for step in range(_STEPS + 1)]
         for piece in in_floats(line.line.pieces)
@@ -83,7 +86,9 @@ def influence_picture(notation: Notation, line: Influence, worst: Sequence[Place
     panel.areas(line.line.pieces)
     panel.ordinates(line.line.pieces)
     for area in signed_areas(line) if not is_crowded(structure.x) else ():
-        at = panel.scale((area.start + area.end) / 2), 0.0
+        lobes = [piece for piece, _ in line.line.stretches() if area.start <= piece.start < area.end]
+        largest = max(lobes, key=lambda piece: abs(float(piece(piece.start + piece.length / 2) * piece.length)))
+        at = panel.scale(largest.start + largest.length / 2), 0.0
         way = -1 if float(area.value) > 0 else 1
         label = named_label(notation, notation.symbol("A"), area.value, "")
         panel.sketch.label(label, at, [(0, way), (1, way), (-1, way)], REACTION)

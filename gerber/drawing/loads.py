@@ -146,7 +146,10 @@ class Loads:
         if load.ccw:
             nth = self._nth(load.at, "couple")
             radius = 11 + 5 * nth
-            top = symbols.couple(self.sketch, (x, 0), float(load.ccw) > 0, LOAD, radius=radius)
+            level = max(covered) * _LANE + _HEIGHT + 5 if covered else 0  # on a stem, clear of the load under it
+            if covered:
+                self.sketch.line([(x, 0), (x, level + radius)], Pen(LOAD, 1.1, layer=5.5))
+            top = symbols.couple(self.sketch, (x, level), float(load.ccw) > 0, LOAD, radius=radius)
             self._label_size(load.ccw, self.notation.unit("M"), top, ABOVE)
         elif load.inclined and load.down and load.right:
             length = (_ARROW + 8) / math.hypot(float(load.down), float(load.right))

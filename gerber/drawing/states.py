@@ -20,7 +20,7 @@ from gerber.notation.notation import Notation
 from gerber.notation.phrases import Inline
 
 
-def areas_picture(notation: Notation, diagrams: Sequence[Diagram], headings: Sequence[Inline]) -> Picture:
+def areas_picture(notation: Notation, span: str, diagrams: Sequence[Diagram], headings: Sequence[Inline]) -> Picture:
     """The moment diagram of each load on a simple span, with the centroid of each of its areas."""
     notation, structure, sketches = notation.in_figures, notation.structure, []
     length = diagrams[0].pieces[-1].end
@@ -36,7 +36,9 @@ def areas_picture(notation: Notation, diagrams: Sequence[Diagram], headings: Seq
             inside = min(max(float(x), 0), float(length))
             centre = panel.at(x, Piecewise(in_floats(pieces))(inside) * 0.4)
             panel.sketch.fill(symbols.ring(centre, 1.6), INK, symbols.THIN)
-            panel.sketch.label(notation.symbol("A", index=area.number), centre, [(1, 0), (-1, 0), (0, 1), (0, -1)])
+            panel.sketch.label(
+                notation.symbol("A", f"{span},{area.number}"), centre, [(1, 0), (-1, 0), (0, 1), (0, -1)]
+            )
         sketches.append(panel.finish(heading))
     x_axis(sketches[-1], notation, [structure.zero, length], ["", ""])
     return sketches

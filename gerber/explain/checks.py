@@ -47,7 +47,7 @@ def whole_beam_check(notation: Notation, analysis: Analysis) -> Section:
 
 
 def _compatibility(notation: Notation, found: Compatibility) -> list[Block]:
-    unit, m = notation.in_state("u"), notation.symbol("m")
+    unit, m = notation.in_state("u"), notation.symbol("m", "u")
     said = paragraph(
         notation.sentence(
             "Equilibrium holds for any value of the redundants, so it cannot check them. The bent beam must also fit "

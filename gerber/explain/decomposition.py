@@ -10,7 +10,7 @@ from gerber.drawing.scheme import scheme_picture
 from gerber.messages import Message, listed
 from gerber.model.structure import PointLoad
 from gerber.notation.notation import Notation
-from gerber.notation.phrases import Inline, text_of
+from gerber.notation.phrases import Inline, sentences, text_of
 
 _TOGETHER, _IN_TURN = Message("{earlier} with {later}"), Message("{earlier}, then {later}")
 _ON_A_RIGID_SUPPORT = {
@@ -56,7 +56,7 @@ def decomposition_section(notation: Notation, analysis: Analysis, with_loads: bo
         paragraph(cutting, notation.sentence("A part is solved before those it rests on, since it loads them.")),
         paragraph(*(_reason(notation, analysis, stage) for stage in decomposition.stages)),
         Figure(
-            notation.sentence("Load transfer: each part stands above those it rests on."),
+            _caption(notation, decomposition),
             partial(scheme_picture, notation, analysis, with_loads),
             scheme_in_characters(decomposition),
         ),
@@ -65,6 +65,16 @@ def decomposition_section(notation: Notation, analysis: Analysis, with_loads: bo
     if remarks := [remark for point in releases for remark in _at_release(notation, decomposition, point, with_loads)]:
         blocks.append(paragraph(*remarks))
     return Section(notation.sentence("Decomposition"), blocks)
+
+
+def _caption(notation: Notation, decomposition: Decomposition) -> Inline:
+    level = notation.sentence(
+        "Parts that lean on each other stand level, and the forces between them are positive on the left one."
+    )
+    are_coupled = any(len(stage.bars) > 1 for stage in decomposition.stages)
+    return sentences(
+        notation.sentence("Load transfer: each part stands above those it rests on."), level if are_coupled else None
+    )
 
 
 def _chained(notation: Notation, link: Message, items: list[str]) -> str:

@@ -8,7 +8,6 @@ from gerber.document.blocks import Block, Document, Figure, Section, Table, para
 from gerber.drawing.envelope import envelope_picture
 from gerber.explain.problem import factored, notes, problem, signs
 from gerber.messages import listed
-from gerber.notation.math import Math
 from gerber.notation.notation import Notation
 from gerber.notation.phrases import Inline, separated
 from gerber.studies.envelope import Bound, Envelopes, Governing, Shares, reaction_shares, section_shares, spans_of
@@ -36,7 +35,7 @@ def envelope_document(notation: Notation, envelopes: Envelopes) -> Document:
 
 def _shares(notation: Notation, envelopes: Envelopes) -> list[Block]:
     structure = envelopes.structure
-    told: list[tuple[Math, Bound, Shares]] = []
+    told: list[tuple[Inline, Bound, Shares]] = []
     for point, held in envelopes.reactions.items():
         for letter in "VM":
             name = Name(letter, structure.index[point])
@@ -51,7 +50,13 @@ def _shares(notation: Notation, envelopes: Envelopes) -> list[Block]:
     for letter, (first, last), (which, way) in product("MQ", spans_of(structure), (("max", 1), ("min", -1))):
         x, bound = envelopes.curves[letter, way].extreme(structure.x[first], structure.x[last])
         section = notation.extreme(which, notation.symbol(letter)).of(notation.decimal(x))
-        told.append((section, bound, section_shares(envelopes, letter, x, range(first, last), bound)))
+        told.append(
+            (
+                [structure.stretch_name(first, last), ": ", section],
+                bound,
+                section_shares(envelopes, letter, x, range(first, last), bound),
+            )
+        )
     keys = list(dict.fromkeys(key for _, _, shares in told for key in shares.by_span))
     rows: list[list[Inline]] = []
     for result, bound, shares in told:
@@ -59,14 +64,32 @@ def _shares(notation: Notation, envelopes: Envelopes) -> list[Block]:
         for key in keys:
             share = notation.decimal(shares.by_span.get(key, 0))
             cells.append(share if key in bound.governing.pattern or not share else share.bracketed())
-        rows.append([result, notation.decimal(shares.always), *cells, notation.cell(bound.value, as_decimal=True)])
+        rows.append(
+            [
+                result,
+                _combination(notation, bound.governing),
+                notation.decimal(shares.always),
+                *cells,
+                notation.cell(bound.value, as_decimal=True),
+            ]
+        )
     spans = (notation.sentence("{case} on {spans}", case=case, spans=span) for case, span in keys)
     lead = notation.sentence(
         "Each extreme, in its governing combination and with its factors. A share in brackets would relieve it, and is "
         "left out of the sum."
     )
     return [
-        Table([notation.sentence("Result"), notation.sentence("Always"), *spans, notation.sentence("Sum")], rows, lead)
+        Table(
+            [
+                notation.sentence("Result"),
+                notation.sentence("Combination"),
+                notation.sentence("Always"),
+                *spans,
+                notation.sentence("Sum"),
+            ],
+            rows,
+            lead,
+        )
     ]
 
 
@@ -90,13 +113,16 @@ def _combinations(notation: Notation) -> list[Block]:
     return blocks
 
 
+def _combination(notation: Notation, governing: Governing) -> Inline:
+    return governing.combination if notation.structure.combinations else notation.sentence("all loads")
+
+
 def _governing(notation: Notation, governing: Governing) -> Inline:
-    name = governing.combination if notation.structure.combinations else notation.sentence("all loads")
     patterns = (
         notation.sentence("{case} on {spans}", case=case, spans=listed(spans))
         for case, spans in governing.by_case.items()
     )
-    return separated([name, *patterns], "; ")
+    return separated([_combination(notation, governing), *patterns], "; ")
 
 
 def _reactions(notation: Notation, envelopes: Envelopes) -> list[Block]:

@@ -73,9 +73,8 @@ def about_products(notation: Notation, movements: Sequence[Displacement]) -> lis
     if any(row.power for row in rows):
         said.append(
             notation.sentence(
-                "A load {q}·{x}ⁿ, with {x} from the segment's left end, adds a curve of area {q}·{l}ⁿ⁺³/(2·(n + 2)·(n "
-                "+ 3)), "
-                "with its centroid at 2·(n + 3)·{l}/(3·(n + 4)).",
+                "A load {q}·{x}ʲ, with {x} from the segment's left end, adds a curve of area "
+                "{q}·{l}ʲ⁺³/(2·(j+2)·(j+3)), with its centroid at 2·(j+3)·{l}/(3·(j+4)).",
                 **slots,
             )
         )
@@ -97,7 +96,9 @@ def about_products(notation: Notation, movements: Sequence[Displacement]) -> lis
     return said
 
 
-def product_table(notation: Notation, movement: Displacement, areas_of: Math, ordinates_of: Math) -> list[Block]:
+def product_table(
+    notation: Notation, movement: Displacement, areas_of: Math, ordinates_of: Math, lead: Inline = ""
+) -> list[Block]:
     if not movement.bending:
         return []
     structure = notation.structure
@@ -111,7 +112,7 @@ def product_table(notation: Notation, movement: Displacement, areas_of: Math, or
         *(["EI₀/EI"] if structure.has_steps else []),
         notation.sentence("Product"),
     ]
-    table = Table(header, [_row(notation, row) for row in movement.bending])
+    table = Table(header, [_row(notation, row) for row in movement.bending], lead)
     return [Equations(loads), table] if loads else [table]
 
 

@@ -141,6 +141,10 @@ class Notation:
         plain = self.symbol(name.letter, place, mark=name.mark)
         return self.EI * plain if name.letter in "wθ" else plain
 
+    @property
+    def applied_couple(self) -> Math:
+        return self.symbol("M", "ext")
+
     def resultant(self, shape: Shape, axial: bool = False) -> Math:
         return self.symbol("W", index=self.numbering.of("W", (shape.key, axial)))
 
@@ -313,8 +317,8 @@ class Notation:
 
     def general(self, calculation: Calculation) -> Math:
         """A formula in the names of its operands: m1 is m₁."""
-        symbols = {}
+        symbols, special = {}, {"EI": self.EI, "C": self.applied_couple}
         for name in calculation.operands:
             letter = name.rstrip("12")
-            symbols[name] = self.EI if name == "EI" else self.symbol(letter, index=name.removeprefix(letter))
+            symbols[name] = special.get(name) or self.symbol(letter, index=name.removeprefix(letter))
         return cast("Math", calculation.formula(**symbols))

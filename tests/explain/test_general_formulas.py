@@ -13,7 +13,7 @@ SEVENTH = Fraction(1, 7)
 LOADS = {
     "force": ({"at": 2, "down": 5}, {"P": 5, "a": 2, "b": 5, "n": 2 * SEVENTH, "m": 5 * SEVENTH}),
     "force at midspan": ({"at": 3.5, "down": 5}, {"P": 5, "n": Fraction(1, 2), "m": Fraction(1, 2)}),
-    "couple": ({"at": 2, "ccw": 5}, {"C": 5, "a": 2, "b": 5, "n": 2 * SEVENTH, "m": 5 * SEVENTH}),
+    "couple": ({"at": 2, "ccw": 5}, {"M_ext": 5, "a": 2, "b": 5, "n": 2 * SEVENTH, "m": 5 * SEVENTH}),
     "uniform": ({"from": 0, "to": 7, "down": 5}, {"q": 5}),
     "rising": ({"from": 0, "to": 7, "down": [0, 5]}, {"q": 5}),
     "falling": ({"from": 0, "to": 7, "down": [5, 0]}, {"q": 5}),

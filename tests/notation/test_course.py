@@ -49,5 +49,5 @@ class Shouting(gettext.NullTranslations):
 def test_every_word_comes_from_the_catalogue(monkeypatch):
     monkeypatch.setattr("gerber.messages._catalogue", Shouting())
     shown = " ".join(words_of(result, Course(load_terms=form)) for result in results() for form in ("rotation", "area"))
-    of_formulas_and_files = {"max", "min", "sin", "cos", "rad", "rot", "dead", "snow", "wind", "winter", "storm"}
+    of_formulas_and_files = {"max", "min", "sin", "cos", "ext", "rad", "rot", "dead", "snow", "wind", "winter", "storm"}
     assert set(re.findall(r"(?<![&#\w])[a-z]{3,}", shown)) - of_formulas_and_files == set()

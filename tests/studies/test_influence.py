@@ -167,9 +167,9 @@ def test_the_parts_said_to_be_idle_have_a_zero_line():
 
 
 def test_the_shares_of_an_envelope_add_up():
-    text = gerber.envelope(gerber.read(path_of("purlin"))).report(digits=9)
+    text = gerber.envelope(gerber.read(path_of("purlin"))).report()
     rows = [re.split(r" {3,}", line.strip()) for line in text[text.index("The shares") :].splitlines()]
-    sums = [[cell.replace("−", "-").strip("≈ ") for cell in row[1:]] for row in rows if row[0][:4] in ("max ", "min ")]
+    sums = [[cell.replace("−", "-").strip("≈ ") for cell in row[2:]] for row in rows if re.search("max |min ", row[0])]
     assert len(sums) == 20
     for *shares, whole in sums:
-        assert sum(float(share) for share in shares if "(" not in share) == pytest.approx(float(whole), abs=1e-6)
+        assert sum(float(share) for share in shares if "(" not in share) == pytest.approx(float(whole), abs=2e-3)

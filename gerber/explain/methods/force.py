@@ -52,7 +52,7 @@ def _base_system(notation: Notation, steps: ForceSteps) -> list[Block]:
     caption = notation.sentence("The base system, with the redundants in their positive sense.")
     return [
         paragraph(
-            notation.sentence("Releasing the redundants leaves a stable, determinate base system."),
+            notation.sentence("Releasing the redundants leaves a stable base system, determinate in bending."),
             [clauses(meanings), "."],
             *renamed,
         ),
@@ -136,8 +136,9 @@ def _displacements(notation: Notation, steps: ForceSteps) -> list[Block]:
         said.append(notation.sentence("δᵢⱼ = δⱼᵢ, and one that is not listed is zero."))
     blocks: list[Block] = [paragraph(*said)]
     for name, delta, areas_of, ordinates_of in told:
+        lead = notation.sentence("The products for {displacement}:", displacement=name)
         result = equation(notation.EI * name, products_sum(notation, delta), notation.number(delta.value))
-        blocks += [*product_table(notation, delta, areas_of, ordinates_of), Equations([Line("", result)])]
+        blocks += [*product_table(notation, delta, areas_of, ordinates_of, lead), Equations([Line("", result)])]
     return blocks
 
 

@@ -27,7 +27,8 @@ _LEADS = {
     ),
     "area": Message(
         "The load terms 6·{A}·x̄/{l}. {A} is an area of the moment diagram of the simply supported span, and x̄ the "
-        "distance of its centroid from the left end."
+        "distance of its centroid from the left end. They are 6·EI times its end rotations, α at the left and β at "
+        "the right."
     ),
     "table": Message(
         "The load terms from the table, for the left end (α) and the right end (β) of each simply supported span. A "
@@ -56,7 +57,8 @@ def load_terms(notation: Notation, spans: Sequence[Span]) -> list[Block]:
 
 def _legend(notation: Notation, rules: set[str]) -> list[Inline]:
     form = notation.course.load_terms
-    letters = {letter: notation.letter(letter) for letter in "ACabclmn"}
+    letters: dict[str, Inline] = {letter: notation.letter(letter) for letter in "Aabclmn"}
+    letters["couple"] = notation.applied_couple
     said = [_LEADS[form]]
     if (
         (form == "rotation" and rules & {"force", "couple", "patch"})
@@ -71,7 +73,7 @@ def _legend(notation: Notation, rules: set[str]) -> list[Inline]:
     if form == "table" and "patch" in rules:
         said.append(Message("A patch runs from {n}₁ to {n}₂, or from {m}₂ to {m}₁."))
     if "couple" in rules and form != "area":
-        said.append(Message("A couple {C} is positive counter-clockwise."))
+        said.append(Message("A couple {couple} is positive counter-clockwise."))
     if "integral" in rules and form != "area":
         said.append(
             Message(
@@ -147,17 +149,17 @@ def _simple_diagram(notation: Notation, span: Span, term: LoadTerm) -> list[Line
         function = equation(name.of(notation.x), moment, notation.polynomial(piece.coefficients))
         lines.append(Line("", function, remark=notation.extent(piece.start, piece.end)))
         if notation.course.load_terms == "area" and len(piece.terms) == 2:
-            ends = ((piece.start, piece.at_start), (piece.end, piece.at_end))
+            ends = ((piece.start, "right", piece.at_start), (piece.end, "left", piece.at_end))
             lines += [
                 Line(
                     "",
                     equation(
-                        name.of(notation.number(x)),
+                        name.of(notation.beside(notation.number(x), side if term.load.is_couple else None)),
                         notation.polynomial_at(piece.coefficients, x),
                         notation.number(value),
                     ),
                 )
-                for x, value in ends
+                for x, side, value in ends
                 if value
             ]
     return lines
@@ -194,7 +196,7 @@ def _by_areas(notation: Notation, span: Span) -> list[Block]:
         for area in diagram.areas:
             size, centroid = (
                 equation(
-                    notation.symbol(letter, index=area.number),
+                    notation.symbol(letter, f"{_name(notation, span)},{area.number}"),
                     notation.general(step) if is_standard and isinstance(step, Calculation) else None,
                     notation.substituted(step),
                     notation.number(step.value),
@@ -210,7 +212,7 @@ def _by_areas(notation: Notation, span: Span) -> list[Block]:
         caption = notation.sentence(
             "The moment diagrams of the simple span {span}, with the centroid of each area.", span=_name(notation, span)
         )
-        blocks.append(Figure(caption, partial(areas_picture, notation, found.diagrams, labels)))
+        blocks.append(Figure(caption, partial(areas_picture, notation, _name(notation, span), found.diagrams, labels)))
     return blocks
 
 

@@ -96,7 +96,7 @@ def introduction(notation: Notation, solved: Continuous) -> list[Block]:
     from_overhangs = {name for body in solved.overhangs for name in body.values}
     known = []
     for name in sorted((name for name in solved.known if name.number), key=lambda name: name.number):
-        if name in from_overhangs:
+        if name in from_overhangs and solved.known[name]:
             known.append(notation.sentence("{moment} from statics", moment=_placed(notation, name, nodes[name.point])))
         else:
             zero = equation(notation.name(name), Math())
