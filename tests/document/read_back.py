@@ -50,7 +50,7 @@ def _element(element):
 
 
 _TEX_SIGNS = {
-    "-": "−", "'": "′", "''": "″", r"\cdot": "·", r"\approx": "≈", r"\le": "≤", r"\ge": "≥", r"\int": "∫",
+    "-": "−", "'": "′", "''": "″", r"\cdot": "·", r"\by": "·", r"\approx": "≈", r"\le": "≤", r"\ge": "≥", r"\int": "∫",
     r"\left": "", r"\right": "", r"\allowbreak": "",
 }  # fmt: skip
 

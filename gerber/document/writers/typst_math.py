@@ -4,16 +4,19 @@ from collections.abc import Iterable
 
 from gerber.notation.math import Atom, Math, chunks
 
+_KEPT_WHOLE = 24  # characters
+
 
 def quoted(text: str) -> str:
     return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
 
 
 def formula(math: Math, display: bool = False) -> str:
-    rows = [_row(chunk, display) for chunk in chunks(math)]
-    # Typst breaks a formula at operators only, so a long product gets a place to break of its own.
-    written = "$" + "".join((r"$#sym.zws;$" if row.startswith(r"\/") else " ") + row for row in rows).strip() + "$"
-    return written if display or len(str(math)) > 20 else f"#box[{written}];"
+    """A long one is set term by term, so that a line that goes on starts with +, − or =."""
+    if len(str(math)) <= _KEPT_WHOLE:
+        return f"#box[${_row(math.atoms, display)}$];"
+    first, *others = (_row(chunk, display) for chunk in chunks(math))
+    return f"#box[${first}$];" + "".join(f'#sym.zws;#box[$"" {row}$];' for row in others)
 
 
 def _row(atoms: Iterable[Atom], display: bool) -> str:
