@@ -61,3 +61,10 @@ def test_the_three_moment_equation(settlements):
     reader = Reader(letters)
     reader.read(general)
     assert reader.checked == 1
+
+
+def test_a_load_term_by_integral_starts_from_its_formula():
+    mapping = continuous([7, 4], loads=[{"from": 1, "to": 4, "down": [0, 6]}])
+    lines = lines_of(gerber.solve(gerber.Beam.from_dict(mapping)), numbers="fractions")
+    assert any(line.startswith("EI·α_P0P1 = ∫[0, l] M_s·(1 − x/l) dx = ∫") for line in lines)
+    assert any(line.startswith("EI·β_P0P1 = ∫[0, l] M_s·x/l dx = ∫") for line in lines)

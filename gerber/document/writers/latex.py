@@ -88,7 +88,11 @@ def _with_accents(letter: str) -> str | None:
 
 def _section(section: Section, depth: int, number: str, place: Callable[[Figure], str | None]) -> Iterator[str]:
     yield rf"\{'sub' * min(depth, 2)}section*{{{number}{_inline(section.title)}}}"
-    for block in section.blocks:
+    blocks = section.blocks
+    if len(blocks) > 1 and isinstance(blocks[0], Paragraph) and isinstance(blocks[1], Figure):
+        yield _inline(blocks[0].content) + r"\par\nopagebreak"  # so that the heading stays with its figure
+        blocks = blocks[1:]
+    for block in blocks:
         yield from _block(block, depth, place)
 
 

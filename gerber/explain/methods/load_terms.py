@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple, cast
 
-from gerber.algebra.formulas import Calculation, Working
+from gerber.algebra.formulas import Calculation, Integral, Working
 from gerber.algebra.numbers import Number
 from gerber.analysis.actions import Shape
 from gerber.analysis.methods.three_moment.distances import distances
@@ -17,7 +17,7 @@ from gerber.drawing.states import areas_picture
 from gerber.explain.segments import written_at_cut
 from gerber.explain.statics import written
 from gerber.messages import Message
-from gerber.notation.math import Math, add, equation
+from gerber.notation.math import Math, add, equation, integral
 from gerber.notation.notation import Notation
 from gerber.notation.phrases import Inline, separated
 
@@ -175,14 +175,24 @@ def _distances(notation: Notation, span: Span, term: LoadTerm) -> list[Line]:
     return [Line(_label(notation, term), lines[0], remark=separated(lines[1:]))] if lines else []
 
 
+def _mohr(notation: Notation, working: Integral, is_weighted: bool) -> Math:
+    """Over the whole span, in symbols."""
+    length, moment = notation.symbol("l"), notation.symbol("M", "s")
+    integrand = cast("Math", working.formula(M=moment, x=notation.x, l=length))
+    return integral(Math(), length, integrand * (notation.EI / notation.symbol("EI")) if is_weighted else integrand)
+
+
 def _working(notation: Notation, span: Span, term: LoadTerm, workings: Sequence[Working]) -> list[Math]:
     """The formula in general, and then with this load's numbers."""
     numbers, formula = add(map(notation.substituted, workings)), workings[0] if workings else None
-    general = notation.general(formula) if isinstance(formula, Calculation) and len(workings) == 1 else None
+    if isinstance(formula, Integral):
+        members = [_mohr(notation, formula, is_weighted=any(working.weight != 1 for working in workings)), numbers]
+        return [6 * member for member in members] if notation.course.load_terms == "table" else members
+    general = notation.general(formula) if formula and len(workings) == 1 else None
     if general and formula and formula.weight != 1:
         general *= notation.EI / notation.symbol("EI", _name(notation, span))
     members = [general, numbers] if general else [numbers]
-    is_sixfold = term.rule in ("integral", "heat") and notation.course.load_terms == "table"
+    is_sixfold = term.rule == "heat" and notation.course.load_terms == "table"
     return [6 * member for member in members] if is_sixfold else members
 
 
