@@ -3,6 +3,7 @@
 import math
 import re
 from fractions import Fraction
+from functools import cache
 from itertools import pairwise
 
 from gerber.document.blocks import Equations, Paragraph, Section, Table
@@ -34,6 +35,7 @@ def _root(square):
     )
 
 
+@cache
 def _python(text):
     code, operand_before = [], False
     text = re.sub(r"(sin|cos) ?([\d.]+)°", lambda found: _ratio(*found.groups()), text)
@@ -50,7 +52,7 @@ def _python(text):
             or signs.get(word, word)
         )  # fmt: skip
         operand_before = kind != "other" or word == ")"
-    return " ".join(code)
+    return compile(" ".join(code), "<printed>", "eval")
 
 
 def _integral(low, high, function):
@@ -129,6 +131,8 @@ class Reader:
                 for x in _PLACES if "x" in left + right else _PLACES[:1]:
                     self.inexact = relation == "≈"
                     error = abs(self.evaluate(left, x) - self.evaluate(right, x))
+                    if not error:
+                        continue
                     slack = (
                         self.inexact and (abs(self.evaluate(left, x, True)) + abs(self.evaluate(right, x, True))) / 2000
                     )
