@@ -26,6 +26,7 @@ from gerber.notation.values import Precision
 _LONGEST_SUBSTITUTED = 40
 _FIGURE_DIGITS = 4
 _IN_SENTENCES = ("N", "Q", "M", "H", "V", "w", "x")  # any sentence may have these as slots
+_END_MARKS = {"": "", "1": "′", "2": "″"}
 _SIDE_MARKS = {"left": "−", "right": "+", None: ""}
 _MOMENT_SIDES = {"tension": Message("the tension side"), "compression": Message("the compression side")}
 
@@ -315,10 +316,13 @@ class Notation:
             return written if working.divisor is None else lift(1) / self.number(working.divisor) * written
         return written
 
+    def operand(self, name: str) -> Math:
+        """m1 and m2 are m′ and m″, since m₁ is the moment of a unit state."""
+        letter = name.rstrip("12")
+        special = {"EI": self.EI, "C": self.applied_couple}
+        return special.get(name) or self.symbol(letter, mark=_END_MARKS[name.removeprefix(letter)])
+
     def general(self, calculation: Calculation) -> Math:
-        """A formula in the names of its operands: m1 is m₁."""
-        symbols, special = {}, {"EI": self.EI, "C": self.applied_couple}
-        for name in calculation.operands:
-            letter = name.rstrip("12")
-            symbols[name] = special.get(name) or self.symbol(letter, index=name.removeprefix(letter))
+        """A formula in the names of its operands."""
+        symbols = {name: self.operand(name) for name in calculation.operands}
         return cast("Math", calculation.formula(**symbols))

@@ -19,7 +19,7 @@ LOADS = {
     "falling": ({"from": 0, "to": 7, "down": [5, 0]}, {"q": 5}),
     "patch": (
         {"from": 1, "to": 3, "down": 5},
-        {"q": 5, "a": 2, "b": 5, "c": 2, "n₁": SEVENTH, "n₂": 3 * SEVENTH, "m₁": 4 * SEVENTH, "m₂": 6 * SEVENTH},
+        {"q": 5, "a": 2, "b": 5, "c": 2, "n′": SEVENTH, "n″": 3 * SEVENTH, "m′": 4 * SEVENTH, "m″": 6 * SEVENTH},
     ),
 }
 

@@ -42,6 +42,7 @@ def _atom(atom: Atom, display: bool) -> str:
         base = f"thin {upright}" if atom.text.startswith(" ") else upright
     else:
         base = {"·": "dot.op", "(": r"\(", ")": r"\)", "/": r"\/", ",": r"\,", "−": "-"}.get(atom.text, atom.text)
-    above = atom.power.replace("−", "-") or {"′": "prime", "″": "prime.double"}.get(atom.mark, "")
+    prime = {"′": "prime", "″": "prime.double"}.get(atom.mark, "")
+    above = f"{prime} {atom.power.replace('−', '-')}".strip()
     scripts = "".join(f", {key}: {value}" for key, value in (("br", below), ("tr", above)) if value)
     return f"attach({base}{scripts})" if scripts else base

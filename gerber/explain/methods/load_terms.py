@@ -71,7 +71,7 @@ def _legend(notation: Notation, rules: set[str]) -> list[Inline]:
     if "heat" in rules:
         said.append(Message("For a heated stretch these run to its middle, and {c} is its length."))
     if form == "table" and "patch" in rules:
-        said.append(Message("A patch runs from {n}₁ to {n}₂, or from {m}₂ to {m}₁."))
+        said.append(Message("A patch runs from {n}′ to {n}″, or from {m}″ to {m}′."))
     if "couple" in rules and form != "area":
         said.append(Message("A couple {couple} is positive counter-clockwise."))
     if "integral" in rules and form != "area":
@@ -169,9 +169,7 @@ def _distances(notation: Notation, span: Span, term: LoadTerm) -> list[Line]:
     """Those operands of a formula that are not read from the figure."""
     lines = []
     for name, distance in distances(span.simple, term, in_table=notation.course.load_terms == "table"):
-        letter = name.rstrip("12")
-        symbol = notation.symbol(letter, index=name.removeprefix(letter))
-        lines.append(equation(symbol, notation.substituted(distance), notation.number(distance.value)))
+        lines.append(equation(notation.operand(name), notation.substituted(distance), notation.number(distance.value)))
     return [Line(_label(notation, term), lines[0], remark=separated(lines[1:]))] if lines else []
 
 
