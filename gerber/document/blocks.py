@@ -67,6 +67,14 @@ class Section(NamedTuple):
     blocks: Sequence[Block]
     step: bool = True
 
+    @property
+    def opening(self) -> Paragraph | None:
+        """A first paragraph that leads to a figure. On a page it stays with it, so that the heading does too."""
+        match self.blocks:
+            case [Paragraph() as first, Figure(), *_]:
+                return first
+        return None
+
 
 Block: TypeAlias = Paragraph | Equations | Table | Figure | Section
 

@@ -53,6 +53,11 @@ class Math:
             return (Atom("number", "0"),)
         return (Atom("sign", "−"), *self.body) if self.negative else self.body
 
+    @property
+    def is_unit(self) -> bool:
+        """Exactly 1 or −1."""
+        return self.body == lift(1).body and not self.rounded
+
     def __bool__(self) -> bool:
         return bool(self.body)
 
@@ -163,7 +168,7 @@ def signed(first: Math, second: Math) -> Math:
 
 def product(factor: Math, other: Math) -> Math:
     """With no factor 1."""
-    if factor.body == lift(1).body and not factor.rounded:
+    if factor.is_unit:
         return -other if factor.negative else other
     return factor * other
 

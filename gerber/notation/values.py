@@ -98,7 +98,7 @@ class Precision(NamedTuple):
 
 def times(left: Math, right: Math) -> Math:
     """A product as in print: no factor 1, and no dot between a number or letter and a single letter."""
-    if left.body == lift(1).body and not left.rounded:
+    if left.is_unit:
         return -right if left.negative else right
     if not (left and right):
         return Math()

@@ -46,6 +46,10 @@ class Section(NamedTuple):
     def is_kept(self, point: int) -> bool:
         return self.is_left(point) == (self.kept == "left")
 
+    def holds_the_load(self, gap: int) -> bool:
+        """Whether a unit load on that gap stands on the kept side, and so adds its own share."""
+        return not self.is_reaction and (gap < self.point) == (self.kept == "left")
+
     def own_share(self, x: Number) -> Terms:
         """The unit load's own term, in powers of its distance from x."""
         return poly.scale((x - self.quantity.x, ONE) if self.is_moment else (-ONE,), self.sense)
@@ -112,7 +116,7 @@ def _by_reciprocity(structure: Structure, quantity: Quantity, EI: int) -> Influe
     shape = deflect(moved.structure, moved)
     by_gap = []
     for gap, w in enumerate(shape.w):
-        load_is_kept = not section.is_reaction and (gap < section.point) == (section.kept == "left")
+        load_is_kept = section.holds_the_load(gap)
         by_gap.append(structure.piece(gap, poly.add(w, section.own_share(structure.x[gap]) if load_is_kept else ())))
     breaks = sorted({*decomposition.ends, *structure.supports, section.point})
     line = Piecewise(piece for first, last in pairwise(breaks) for piece in merged(by_gap[first:last]))

@@ -137,8 +137,7 @@ def _bent_parts(influence: Influence, bars: Sequence[Bar], solved: Continuous) -
     }
     pieces: list[BentPiece] = []
     for gap in range(first, last):
-        is_moved = not section.is_reaction and (gap < section.point) == (section.kept == "left")
-        rigid = section.own_share(structure.zero) if is_moved else ()
+        rigid = section.own_share(structure.zero) if section.holds_the_load(gap) else ()
         pieces.append(BentPiece(influence.by_gap[gap], beside[gap][0].w, rigid))
     own = [stretch for stretch in written if first <= stretch.first < last]
     return BentParts(bars, solved, any(moved.M[first:last]), spans, own, beside, pieces)

@@ -89,8 +89,8 @@ def _with_accents(letter: str) -> str | None:
 def _section(section: Section, depth: int, number: str, place: Callable[[Figure], str | None]) -> Iterator[str]:
     yield rf"\{'sub' * min(depth, 2)}section*{{{number}{_inline(section.title)}}}"
     blocks = section.blocks
-    if len(blocks) > 1 and isinstance(blocks[0], Paragraph) and isinstance(blocks[1], Figure):
-        yield _inline(blocks[0].content) + r"\par\nopagebreak"  # so that the heading stays with its figure
+    if opening := section.opening:
+        yield _inline(opening.content) + r"\par\nopagebreak"
         blocks = blocks[1:]
     for block in blocks:
         yield from _block(block, depth, place)

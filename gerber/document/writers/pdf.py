@@ -73,8 +73,8 @@ class _Writer:
     def section(self, section: Section, depth: int, number: str = "") -> Iterator[str]:
         yield f"#heading(level: {depth})[{_inline([number, section.title])}]"
         blocks = section.blocks
-        if len(blocks) > 1 and isinstance(blocks[0], Paragraph) and isinstance(blocks[1], Figure):
-            yield f"#lead[{_inline(blocks[0].content)}]"  # so that the heading stays with its figure
+        if opening := section.opening:
+            yield f"#lead[{_inline(opening.content)}]"
             blocks = blocks[1:]
         for block in blocks:
             yield from self.block(block, depth)

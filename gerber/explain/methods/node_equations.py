@@ -10,7 +10,7 @@ from gerber.analysis.methods.three_moment.system import Simplified, simplified
 from gerber.document.blocks import Block, Equations, Line
 from gerber.explain.statics import written
 from gerber.messages import Message
-from gerber.notation.math import Math, add, equation, lift, signed
+from gerber.notation.math import Math, add, equation, lift, product, signed
 from gerber.notation.notation import Notation
 from gerber.notation.phrases import Inline
 
@@ -156,11 +156,5 @@ def _label(notation: Notation, solved: Continuous, item: Equation) -> Inline:
 
 
 def _simplified(notation: Notation, short: Simplified) -> Math:
-    terms = []
-    for name, value in short.coefficients.items():
-        coefficient = notation.number(value)
-        if coefficient.body == lift(1).body and not coefficient.rounded:
-            terms.append(notation.signed_name(name, -1 if coefficient.negative else 1))
-        else:
-            terms.append(coefficient * notation.name(name))
+    terms = [product(notation.number(value), notation.name(name)) for name, value in short.coefficients.items()]
     return equation(add(terms), notation.number(short.constant))
