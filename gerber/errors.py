@@ -47,7 +47,16 @@ def cause_of(error: Exception) -> str:
     return str(_REFUSALS.get(error.errno or 0) or error.strerror or error)
 
 
-def stiffness_missing(reason: str) -> StiffnessMissing:
+def stiffness_missing(reason: str, name: str | None = None) -> StiffnessMissing:
+    """`name` is that of the user's own EI, if the stiffnesses are typed as its multiples."""
+    if name:
+        advice = sentence(
+            "{name} has no value. {reason}. Write the stiffnesses as multiples of {name}, and add given = "
+            "{{ {name} = 20000 }}",
+            name=name,
+            reason=reason,
+        )
+        return StiffnessMissing(advice)
     return StiffnessMissing(sentence("EI is missing. {reason}. Add it, as in EI = 20000", reason=reason))
 
 

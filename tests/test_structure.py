@@ -56,7 +56,7 @@ def test_every_slot_is_named_and_filled():
         slots, given = set().union(*map(slots_of, templates)), {keyword.arg for keyword in call.keywords}
         assert all(slot.isidentifier() for slot in slots), (path, call.lineno)
         if called(call) != "Message" and None not in given:
-            implied = SYMBOL_SLOTS if isinstance(call.func, ast.Attribute) else set()
+            implied = {*SYMBOL_SLOTS, "EI0", "EI"} if isinstance(call.func, ast.Attribute) else set()
             assert slots <= given | implied | {"count"}, (path, call.lineno)
 
 

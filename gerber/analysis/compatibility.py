@@ -31,7 +31,7 @@ def compatibility(forces: Forces[object]) -> Compatibility:
     real = State(steps=(), values=forces.values, reactions=forces.values, M=dict(enumerate(forces.M)))
     movement = displacement(structure, unit, real, imposed_work(structure, unit))
     terms = [row.value for row in movement.bending] + [spring.value for spring in movement.springs]
-    terms += [structure.EI(0) * term.value for term in movement.imposed]
+    terms += [structure.reference_EI() * term.value for term in movement.imposed]
     return Compatibility(redundants, system.structure, unit, movement, left_over(terms))
 
 

@@ -57,7 +57,7 @@ def as_written(
     sense: int = 1,
 ) -> WrittenStretch:
     """`offsets` are the x of the part's points. `sense` is −1 where a deflection counts upward."""
-    factor, first = forces.structure.EI(0) * sense, coordinate_of(stretch.first)
+    factor, first = forces.structure.reference_EI() * sense, coordinate_of(stretch.first)
     x = dict(enumerate(offsets, stretch.bar.first))
 
     gaps = []

@@ -31,7 +31,9 @@ def swayed(structure: Structure) -> Structure:
 
 def require_stiffness_to_sway(structure: Structure) -> None:
     if structure.sways and structure.has_movements and not structure.stiffness:
-        raise stiffness_missing(sentence("How far the beam sways on its inclined supports depends on EI"))
+        raise stiffness_missing(
+            sentence("How far the beam sways on its inclined supports depends on EI"), structure.EI_name
+        )
 
 
 def require_no_sway(structure: Structure) -> None:

@@ -2,7 +2,6 @@
 
 import logging
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from typing import Any, NamedTuple
 
 from gerber.algebra.numbers import as_letters, is_plain
@@ -71,7 +70,7 @@ def require_stiffness(structure: Structure) -> None:
     if structure.stiffness or not structure.has_movements or not bending_degree(structure):
         return
     rigid = three_moment.solve(decompose(structure.unmoved())).M
-    trials = (replace(structure, stiffness=(structure.one * EI,) * structure.last) for EI in (1, 7))
+    trials = (structure.with_EI(EI) for EI in (1, 7))
     if all(rigid == three_moment.solve(decompose(trial)).M for trial in trials):
         return
     supports = structure.supports.values()
@@ -82,15 +81,14 @@ def require_stiffness(structure: Structure) -> None:
         sentence("temperature"): bool(structure.curvatures),
     }
     present = listed(cause for cause, found in causes.items() if found)
-    raise stiffness_missing(
-        sentence("The beam is indeterminate, so with {causes} its forces depend on EI", causes=present)
-    )
+    reason = sentence("The beam is indeterminate, so with {causes} its forces depend on EI", causes=present)
+    raise stiffness_missing(reason, structure.EI_name)
 
 
 def _warn_if_huge(structure: Structure) -> None:
     if not structure.alphabet or bending_degree(structure) < _MOST_LETTERS - 2:
         return
-    sizes = {*structure.gaps, *(structure.stiffness or ())}
+    sizes = {*structure.gaps, *(structure.stiffness or structure.multiples or ())}
     letters = {name for size in sizes if not is_plain(size) for name in as_letters(size).letters}
     if len(letters) > _MOST_LETTERS:
         logging.getLogger("gerber").warning(

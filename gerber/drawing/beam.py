@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
+from copy import copy
 from itertools import groupby
 
-from gerber.algebra.numbers import Number
+from gerber.algebra.numbers import Number, is_plain
 from gerber.analysis.actions import Name
 from gerber.drawing import symbols
 from gerber.drawing.lettering import Lettering
@@ -161,16 +162,19 @@ def dimension(sketch: Sketch, notation: Notation, points: Sequence[int], px: Cal
 
 def _stiffness(sketch: Sketch, notation: Notation) -> None:
     structure = notation.structure
-    if structure.has_steps:
+    if structure.is_weighted:
         steps = [(value, next(run)) for value, run in groupby(range(structure.last), structure.typed_EI)]
         places = [sketch.scale(structure.x[point]) for point in (*(first for _, first in steps), structure.last)]
-        labels = [
-            word(text_of(notation.sentence("rigid")))
-            if isinstance(value, str)
-            else named_label(notation, notation.symbol("EI"), value, notation.unit("EI"))
-            for value, _ in steps
-        ]
+        labels = [_stiffness_label(notation, value) for value, _ in steps]
         dimension_line(sketch, places, labels, kind="step")
+
+
+def _stiffness_label(notation: Notation, value: Number | str) -> Math:
+    if isinstance(value, str):
+        return word(text_of(notation.sentence("rigid")))
+    if notation.structure.multiples or (notation.structure.own_EI and not is_plain(value)):
+        return copy(notation.stiffness(value))
+    return named_label(notation, notation.local_EI, value, notation.unit("EI"))
 
 
 def add_nominal_values(sketch: Sketch, notation: Notation) -> None:

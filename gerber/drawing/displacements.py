@@ -67,7 +67,7 @@ def _curvature(
     heading = notation.axis("M")
     if is_imposed:
         heading = notation.heading(notation.symbol("κ"), notation.unit("κ"))
-    elif structure.has_steps or structure.curvatures:
+    elif structure.is_weighted or structure.curvatures:
         heading = notation.heading(
             notation.sentence("The curvature times {stiffness}", stiffness=notation.EI), notation.unit("M")
         )

@@ -42,15 +42,15 @@ def deflection_section(notation: Notation, analysis: Analysis) -> Section:
             "constants {C} then remain."
         )
     )
-    if structure.stiffness:
-        EI = equation(notation.EI, notation.number(structure.EI(0)), unit=notation.unit("EI"))
+    if structure.stiffness or structure.multiples:
+        EI = notation.stated_EI(structure.reference_EI())
         if structure.is_rigid:
-            said.append(about_reference_EI(notation, structure.EI(0)))
-        elif str(notation.EI) != str(notation.number(structure.EI(0))):
+            said.append(about_reference_EI(notation, structure.reference_EI()))
+        elif EI != notation.EI:
             said.append(notation.sentence("Here {stiffness}.", stiffness=EI))
-        if structure.has_steps:
-            said.append(notation.sentence("Where the stiffness differs, {M} is weighted by EI₀/EI."))
-        if structure.curvatures:
+        if structure.is_weighted:
+            said.append(notation.sentence("Where the stiffness differs, {M} is weighted by {EI0}/{EI}."))
+        if structure.curvatures and structure.stiffness:
             said.append(notation.sentence("Temperature adds its curvature {kappa} to {M}/EI."))
     blocks: list[Block] = [paragraph(*said)]
     done: Done = {}
@@ -123,13 +123,13 @@ def _along(notation: Notation, own: WrittenGap, x: Math) -> Math:
 def _bending(notation: Notation, forces: Forces[object], own: WrittenGap) -> Math | None:
     """The working of EI·w″, where it is more than M or −M."""
     structure, number, sense = forces.structure, notation.number, notation.course.sense("w")
-    is_weighted = structure.typed_EI(own.gap) != structure.EI(0)
+    is_weighted = structure.typed_EI(own.gap) != structure.reference_EI()
     if not is_weighted and own.gap not in structure.curvatures:
         return None
     moment = _signed(notation.polynomial(own.moment), -sense)
     if is_weighted:
-        moment *= notation.ratio(own.gap, structure.EI(0))
-    return moment + _signed(number(structure.EI(0)) * number(structure.curvatures.get(own.gap, 0)), -sense)
+        moment *= notation.ratio(own.gap, structure.reference_EI())
+    return moment + _signed(number(structure.reference_EI()) * number(structure.curvatures.get(own.gap, 0)), -sense)
 
 
 def _bare(own: WrittenGap, kind: str) -> Sequence[Number]:
@@ -205,7 +205,7 @@ def _asked(notation: Notation, condition: Condition, forces: Forces[object], don
     moved = number(support.settlement) if is_level else -number(support.rotation)
     if stiffness := support.spring(letter):
         moved = notation.amount(forces.value(letter, condition.point)) / number(stiffness) + moved
-    return _signed(number(forces.structure.EI(0)) * moved, notation.course.sense("w"))
+    return _signed(number(forces.structure.reference_EI()) * moved, notation.course.sense("w"))
 
 
 def _reason(notation: Notation, condition: Condition) -> Inline:

@@ -57,7 +57,7 @@ def _names(notation: Notation, search: Search) -> list[Math]:
             which = OPPOSITE_EXTREME[term.extreme] if is_reversed else term.extreme
             name = notation.extreme(which, notation.symbol(term.letter, term.part))
         if not notation.structure.stiffness and (quantity or term).letter in ("w", "slope"):
-            name = notation.symbol("EI") * name
+            name = notation.EI * name
         names.append(word("|").beside(name).beside(word("|")) if term.absolute else name)
     return names
 

@@ -147,7 +147,7 @@ def _cubics(notation: Notation, line: Influence, step: BentParts) -> list[Block]
     done: Done = dict(step.beside)
     for stretch in step.stretches:
         blocks += stretch_steps(notation, stretch, line.moved, done)
-    EI = number(line.moved.structure.EI(0))
+    EI = number(line.moved.structure.reference_EI())
     lines = []
     for piece, w, own in step.pieces:
         shape = notation.polynomial(w) if lift(1) == EI else notation.polynomial(w) / EI

@@ -158,12 +158,12 @@ def _releases(notation: Notation) -> list[Inline]:
 
 def _stiffness(notation: Notation) -> Inline | None:
     structure = notation.structure
-    if not structure.stiffness:
+    if not (structure.stiffness or structure.multiples):
         return None
     steps: list[Inline] = []
     for value, run in groupby(range(structure.last), structure.typed_EI):
         gaps = list(run)
-        EI = notation.sentence("infinite") if isinstance(value, str) else notation.measure(value, "EI")
+        EI = notation.sentence("infinite") if isinstance(value, str) else notation.stiffness(value)
         stretch = structure.stretch_name(gaps[0], gaps[-1] + 1)
         steps.append(
             notation.sentence("{value} on {stretch}", value=EI, stretch=stretch) if structure.has_steps else EI

@@ -17,7 +17,7 @@ from gerber.explain.preparing import on_segment, prepared
 from gerber.explain.statics import named_body_lines, sum_line
 from gerber.messages import Message
 from gerber.model.structure import Structure
-from gerber.notation.math import Math, add, equation, product, worked
+from gerber.notation.math import Math, add, product, worked
 from gerber.notation.notation import Notation
 from gerber.notation.phrases import Inline
 
@@ -60,15 +60,17 @@ def state_block(notation: Notation, base: Structure, state: State, moment: Math,
 
 
 def about_reference_EI(notation: Notation, EI: Number) -> Inline:
-    stiffness = equation(notation.EI, notation.number(EI), unit=notation.unit("EI"))
+    stiffness = notation.stated_EI(EI)
     if notation.structure.is_rigid:
         return notation.sentence(
             "Nothing bends, so {name} is only a factor that cancels. Any value will do, say {stiffness}.",
             name=notation.EI,
             stiffness=stiffness,
         )
+    if stiffness == notation.EI:
+        return notation.sentence("A stretch of another stiffness {EI} is weighted by {EI0}/{EI}.")
     return notation.sentence(
-        "With {stiffness}, a stretch of another stiffness is weighted by EI₀/EI.", stiffness=stiffness
+        "With {stiffness}, a stretch of another stiffness is weighted by {EI0}/{EI}.", stiffness=stiffness
     )
 
 
@@ -91,7 +93,7 @@ def about_products(notation: Notation, movements: Sequence[Displacement]) -> lis
     if any(row.power for row in rows):
         said.append(about_curves(notation))
     if notation.has_reference_EI:
-        said.append(about_reference_EI(notation, notation.structure.EI(0)))
+        said.append(about_reference_EI(notation, notation.structure.reference_EI()))
     if any(movement.springs for movement in movements):
         said.append(notation.sentence("A spring adds the product of its two forces over its stiffness."))
     if any(movement.imposed for movement in movements):
@@ -117,7 +119,7 @@ def product_table(
         notation.sentence("Area of {diagram}", diagram=areas_of),
         notation.sentence("Centroid at"),
         notation.sentence("Ordinate of {diagram}", diagram=ordinates_of),
-        *(["EI₀/EI"] if structure.has_steps else []),
+        *([notation.sentence("{EI0}/{EI}")] if structure.is_weighted else []),
         notation.sentence("Product"),
     ]
     table = Table(header, [_row(notation, row) for row in movement.bending], lead)
@@ -131,9 +133,8 @@ def worked_cell(notation: Notation, working: Math, value: Number) -> Math:
 def _row(notation: Notation, row: Row) -> list[Inline]:
     structure, number = notation.structure, notation.number
     name, weight = structure.segment_name(row.gap), []
-    if structure.has_steps:
-        ratio = number(structure.EI(0)) / number(structure.EI(row.gap))
-        weight = [worked_cell(notation, ratio, row.weight)]
+    if structure.is_weighted:
+        weight = [worked_cell(notation, notation.ratio(row.gap, structure.reference_EI()), row.weight)]
     centroid = product(number(row.share.above), number(structure.gaps[row.gap])) / row.share.below
     return [
         [name, ", ", notation.worded(SHAPES[row.shape])],
@@ -146,6 +147,8 @@ def _row(notation: Notation, row: Row) -> list[Inline]:
 
 
 def products_sum(notation: Notation, movement: Displacement) -> Math:
-    imposed = product(notation.number(notation.structure.EI(0)), add(map(notation.substituted, movement.imposed)))
+    imposed = product(
+        notation.number(notation.structure.reference_EI()), add(map(notation.substituted, movement.imposed))
+    )
     products = [notation.number(row.value) for row in movement.bending]
     return add([*products, *map(notation.substituted, movement.springs), imposed])

@@ -58,7 +58,7 @@ def sway_after_the_forces(notation: Notation, analysis: Analysis) -> Section:
 
     per_sway = add(number(force) * number(lean) for force, lean in found.leaning)
     if structure.stiffness:
-        per_sway = product(number(structure.EI(0)), per_sway)
+        per_sway = product(number(structure.reference_EI()), per_sway)
     bent = products_sum(notation, found.movement)
     gap = equation(bent + product(per_sway, product(_factor(notation), _name(notation))), Math())
     lines = [Line(notation.sentence("no gap"), gap), *_sinkings(notation, analysis)]

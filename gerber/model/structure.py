@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 
 from gerber.algebra import polynomial as poly
 from gerber.algebra.formulas import Calculation
-from gerber.algebra.numbers import ONE, ZERO, Number, Operand, as_fraction, as_plain, difference, is_plain
+from gerber.algebra.numbers import ONE, ZERO, Number, Operand, as_fraction, as_letters, as_plain, difference, is_plain
 from gerber.algebra.piecewise import Piece, Side
 from gerber.algebra.polynomial import Terms
 from gerber.messages import Message
@@ -198,6 +198,13 @@ class Heat(NamedTuple):
 Load: TypeAlias = PointLoad | SpreadLoad | Heat
 
 
+class OwnEI(NamedTuple):
+    """The stiffness that the user counts in, such as the EI of "1.5EI". Its `value` is 1 if it was given none."""
+
+    name: str
+    value: Number
+
+
 @dataclass(frozen=True)
 class Structure:
     names: tuple[str, ...]
@@ -217,6 +224,8 @@ class Structure:
     exact_x: tuple[Number, ...] | None = None  # kept when x is in floats
     rigid: frozenset[int] = frozenset()  # the gaps that do not bend; their `stiffness` is only a unit to count in
     omissions: tuple[Message, ...] = field(default=(), compare=False)  # what the file has, and this result has not
+    own_EI: OwnEI | None = None
+    multiples: tuple[Number, ...] | None = None  # of `own_EI` on each gap, where that has no value
 
     @property
     def remarks(self) -> list[str]:
@@ -313,8 +322,24 @@ class Structure:
         return result
 
     def EI(self, gap: int) -> Number:
-        """1 where EI is absent, so that deflections come out as EI·w."""
-        return self.stiffness[gap] if self.stiffness else self.one
+        """Where EI has no value it counts as 1, so that deflections come out as EI·w."""
+        by_gap = self.stiffness or self.multiples
+        return by_gap[gap] if by_gap else self.one
+
+    def reference_EI(self, gap: int = 0) -> Number:
+        """What the equations are multiplied by: the user's own EI, or else the stiffness of that gap."""
+        return self.own_EI.value if self.own_EI else self.EI(gap)
+
+    @property
+    def EI_name(self) -> str | None:
+        """What the user calls their own EI."""
+        return self.own_EI.name if self.own_EI else None
+
+    def with_EI(self, value: Number) -> Structure:
+        """The same beam with this value for the EI that has none."""
+        stiffness = tuple([self.EI(gap) * value for gap in range(self.last)])
+        own_EI = self.own_EI and self.own_EI._replace(value=self.one * value)
+        return replace(self, stiffness=stiffness, own_EI=own_EI, multiples=None)
 
     def ratio(self, gap: int, EI: Number) -> Number:
         """That EI over the gap's own, which weights its bending: 0 where it is rigid."""
@@ -347,7 +372,29 @@ class Structure:
     @property
     def has_steps(self) -> bool:
         """Whether EI changes along the beam."""
-        return bool(self.rigid) or len(set(self.stiffness or ())) > 1
+        return bool(self.rigid) or len(set(self.stiffness or self.multiples or ())) > 1
+
+    @cached_property
+    def is_weighted(self) -> bool:
+        """Whether the stiffness is anywhere another than the one that the equations are multiplied by."""
+        return self.has_steps or self.EI(0) != self.reference_EI()
+
+    @cached_property
+    def has_letters_besides_EI(self) -> bool:
+        """A beam whose only letter is its stiffness has lengths and loads in numbers, with their units."""
+        if not self.alphabet:
+            return False
+        if not self.own_EI or is_plain(self.own_EI.value):
+            return True
+        if set(self.alphabet.names) != as_letters(self.own_EI.value).letters:
+            return True
+        data = list(self.x)
+        for load in self.loads:
+            if isinstance(load, PointLoad):
+                data += [load.down, load.right, load.ccw]
+            elif isinstance(load, SpreadLoad):
+                data += [*load.down, *load.right]
+        return not all(map(is_plain, data))
 
     @property
     def is_rigid(self) -> bool:
@@ -388,6 +435,8 @@ class Structure:
             supports={i: s.in_floats() if s.moves or s.lean else s for i, s in self.supports.items()},
             loads=tuple([load.mapped(_to_float) for load in self.loads]),
             stiffness=self.stiffness and tuple(map(_to_float, self.stiffness)),
+            own_EI=self.own_EI and self.own_EI._replace(value=_to_float(self.own_EI.value)),
+            multiples=self.multiples and tuple(map(_to_float, self.multiples)),
         )
 
     def unmoved(self) -> Structure:
@@ -419,6 +468,7 @@ class Structure:
             supports={moved[index]: support for index, support in self.supports.items()},
             releases={moved[index]: release for index, release in self.releases.items()},
             stiffness=self.stiffness and tuple(self.stiffness[gap] for gap in owners),
+            multiples=self.multiples and tuple(self.multiples[gap] for gap in owners),
             rigid=frozenset(gap for gap, owner in enumerate(owners) if owner in self.rigid),
             loads=tuple(
                 load._replace(at=moved[load.at])

@@ -21,7 +21,7 @@ from gerber.model.course import Course
 from gerber.model.quantity import Quantity
 from gerber.model.structure import Structure
 from gerber.model.symbols import GREEK, Symbol
-from gerber.notation.math import Math, add, equation, integral, join, lift, product, symbol, word
+from gerber.notation.math import Math, add, equation, given_letter, integral, join, lift, product, symbol, word
 from gerber.notation.numbering import Numbering, roman
 from gerber.notation.numbers import precision_for
 from gerber.notation.phrases import Inline, filled, separated, series, text_of
@@ -56,10 +56,12 @@ class Notation:
         self.structure, self.course, self.state = structure, course, ""
         self.numbering = numbering or Numbering()
         self.names, self.in_letters = structure.names, structure.alphabet is not None
-        self._has_units, self.has_EI = not self.in_letters, True
+        self.in_numbers = not structure.has_letters_besides_EI
+        self._has_units, self.has_EI = self.in_numbers, True
         self._precision = precision_for(structure, course)
         self.symbols = Symbols(structure, course)
         self._letters: dict[str, Inline | int] = {slot: self.letter(ours) for slot, ours in SLOTS.items()}
+        self._letters |= {"EI0": self.EI, "EI": self.local_EI}
 
     def about(self, structure: Structure) -> Notation:
         return Notation(structure, self.course, self.numbering)
@@ -211,13 +213,41 @@ class Notation:
     @cached_property
     def has_reference_EI(self) -> bool:
         """Whether the equations are multiplied by an EI₀ that is not simply the beam's EI."""
-        stiffness, alphabet = self.structure.stiffness, self.structure.alphabet
-        is_taken = alphabet and "EI" in alphabet.names and (not stiffness or stiffness[0] != alphabet.letter("EI"))
-        return bool(is_taken) or self.structure.has_steps
+        is_taken = not self.structure.own_EI and self.symbols.is_given("EI")
+        return is_taken or self.structure.is_weighted
 
     @cached_property
     def EI(self) -> Math:
-        return self.symbol("EI", index=0) if self.has_reference_EI else self.symbol("EI")
+        """The stiffness that the equations are multiplied by, under the user's own name if it has one."""
+        if self.structure.own_EI:
+            return given_letter(self.structure.own_EI.name)
+        if not self.has_reference_EI:
+            return symbol("EI")
+        return symbol("EI", "ref") if self.symbols.is_given("EI0") else symbol("EI", index=0)
+
+    @cached_property
+    def local_EI(self) -> Math:
+        """The stiffness of any one span or segment, in a general formula."""
+        if not self.has_reference_EI:
+            return self.EI
+        name = self.EI.body[0]
+        if name.suffix or name.place:
+            return symbol(name.text)
+        return symbol(name.text, "i")
+
+    def stated_EI(self, value: Number) -> Math:
+        """EI₀ = 20000 kN·m², or the name alone where that is all there is to say."""
+        if not self.structure.stiffness and self.structure.own_EI:
+            return self.EI
+        if str(self.EI) == str(self.number(value)):
+            return self.EI
+        return equation(self.EI, self.number(value), unit=self.unit("EI"))
+
+    def stiffness(self, value: Number) -> Math:
+        """A gap's EI as the user gave it: 20000 kN·m², or 1.5·EI."""
+        if self.structure.multiples:
+            return product(self.number(value), self.EI)
+        return self.measure(value, "EI") if is_plain(value) else self.number(value)
 
     def times_EI(self, movement: Math) -> Math:
         return self.EI * movement if self.has_EI else movement
@@ -332,7 +362,9 @@ class Notation:
 
     @property
     def settlement_unit(self) -> tuple[str, int]:
-        unit, factor = ("", 1) if self.in_letters else self.structure.units.deflection
+        if self.in_letters:
+            return self.unit("x"), 1
+        unit, factor = self.structure.units.deflection
         return spelt(unit), factor
 
     def shown(self, letter: str) -> Shown:
@@ -340,7 +372,7 @@ class Notation:
             return Shown(self.symbol(letter), self.unit(letter))
         name = self.symbol(letter)
         if not self.structure.stiffness:
-            return Shown(self.symbol("EI") * name, self.unit("w" if letter == "w" else "θ"))
+            return Shown(self.EI * name, self.unit("w" if letter == "w" else "θ"))
         return Shown(name, *self.settlement_unit) if letter == "w" else Shown(name, self.unit("φ"))
 
     def heading(self, name: Inline, unit: str) -> Inline:
@@ -416,7 +448,7 @@ class Notation:
     def result(self, name: Math, value: Number, unit: str, *working: Math | None) -> Math:
         """name = working = value, and its decimal too if the value prints as a fraction."""
         shown = self.of_kind(value, unit)
-        decimal = self.decimal(value) if is_plain(value) and not (self.in_letters or self.in_decimals) else shown
+        decimal = self.decimal(value) if is_plain(value) and self.in_numbers and not self.in_decimals else shown
         return equation(name, *working, shown, decimal, unit=unit)
 
     def solved(self, name: Name, value: Number, *working: Math | None) -> Math:
@@ -433,7 +465,18 @@ class Notation:
 
     def ratio(self, gap: int, EI: Number) -> Math:
         """EI₀/EI in numbers."""
-        return Math() if gap in self.structure.rigid else self.number(EI) / self.number(self.structure.EI(gap))
+        if gap in self.structure.rigid:
+            return Math()
+        return self.quotient(EI, self.structure.EI(gap))
+
+    def quotient(self, above: Number, below: Number) -> Math:
+        """Of two stiffnesses. Multiples of the user's own EI are divided as the numbers that they are."""
+        own_EI = self.structure.own_EI
+        if own_EI and not is_plain(own_EI.value):
+            above, below = above / own_EI.value, below / own_EI.value
+        if below == 1:
+            return self.number(above)
+        return self.number(above) / self.number(below)
 
     def weighted(self, math: Math, weight: Number) -> Math:
         return math if weight == 1 else math * self.number(weight)

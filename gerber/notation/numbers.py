@@ -30,7 +30,7 @@ def precision_for(structure: Structure, course: Course) -> Precision:
 
 def _with_a_point(structure: Structure, course: Course) -> Precision:
     """A formula in letters keeps its fractions."""
-    if structure.alphabet:
+    if structure.has_letters_besides_EI:
         return Precision(course.digits, course.exact or course.numbers == "fractions")
     if course.numbers == _ON_TRIAL and any(map(_is_decimal, _data(structure))):
         raise LongFraction

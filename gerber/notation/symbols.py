@@ -56,6 +56,10 @@ class Symbols:
         self._taken.add(letter)
         return Symbol(letter)
 
+    def is_given(self, name: str) -> bool:
+        """Whether the beam has a letter of that name."""
+        return name in self._given
+
     def of(self, ours: str) -> Symbol:
         return self._chosen.get(ours) or Symbol(ours)
 

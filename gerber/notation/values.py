@@ -143,7 +143,9 @@ def _in_letters(precision: Precision, value: Number, power: int) -> Math:
 def _factored(precision: Precision, alphabet: object, inexact: bool, value: InLetters, power: int) -> Math:
     """Equal values print differently in another alphabet, so that is part of the cache's key."""
     coefficient, factors = value.factored()
-    simple = not inexact and (precision.exact or coefficient.denominator < 10**6)
+    if precision.on_trial and coefficient.denominator > _SMALL_DENOMINATOR:
+        raise LongFraction
+    simple = not (inexact or precision.in_decimals) and (precision.exact or coefficient.denominator < 10**6)
     above = _whole(coefficient.numerator) if simple else _coefficient(precision, coefficient, inexact)
     below = _whole(coefficient.denominator if simple else 1)
     if inexact and (roots := square_roots_in(coefficient)):  # over one denominator, as in √3·P/2

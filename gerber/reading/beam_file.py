@@ -135,8 +135,8 @@ def _resolved(raw: Any, source: str, doubts: Sequence[Message], literally: bool)
             ("loads",),
             sentence("the loads cover more segments than the limit of {limit}", limit=limits.LOADED_SEGMENTS),
         )
-    stiffness, rigid = read_stiffness(file, step_slots, places, values)
-    refuse_heat_on_rigid(loads, rigid, values)
+    stiffness = read_stiffness(file, step_slots, places, values)
+    refuse_heat_on_rigid(loads, stiffness.rigid, values)
     train = read_train(file, values)
     loaded = [*file["loads"], file.get("train", {})]
     cases = list(dict.fromkeys([str(table["case"]) for table in loaded if "case" in table]))
@@ -146,7 +146,7 @@ def _resolved(raw: Any, source: str, doubts: Sequence[Message], literally: bool)
         supports=supports,
         releases=releases,
         loads=loads,
-        stiffness=stiffness,
+        stiffness=stiffness.values,
         title=file.get("title", ""),
         units=scope.units,
         combinations=read_combinations(file, cases, values),
@@ -155,7 +155,9 @@ def _resolved(raw: Any, source: str, doubts: Sequence[Message], literally: bool)
         notes=(*places.notes, *notes, *dropped),
         warnings=(),
         alphabet=scope.alphabet,
-        rigid=rigid,
+        rigid=stiffness.rigid,
+        own_EI=stiffness.own_EI,
+        multiples=stiffness.multiples,
     )
     problems.check()
     check_plausibility(file, KEYS, structure, values)

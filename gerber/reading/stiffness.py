@@ -2,15 +2,17 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from itertools import groupby
-from typing import Any
+from typing import Any, NamedTuple
 
 from gerber.algebra.numbers import ONE, Number
 from gerber.messages import sentence
-from gerber.model.structure import Heat, Load
+from gerber.model.structure import Heat, Load, OwnEI
 from gerber.reading.dimensions import RIGIDITY
 from gerber.reading.fields import Where, folded, quoted
+from gerber.reading.own_stiffness import Multiples, as_multiples
 from gerber.reading.places import Places
 from gerber.reading.scope import Scope, UnknownName
 from gerber.reading.tokens import BadValue
@@ -21,29 +23,50 @@ _RIGID = ("rigid", "infinite", "infinity", "inf")
 _STIFFNESS_NAME = re.compile(r"(?<![^\W\d])(?:EI|EJ|E|I)(?:_?[0-9]+)?\b")
 
 
+class Stiffness(NamedTuple):
+    """On each gap either the `values` of EI or, where the user's own EI has no value, its `multiples`."""
+
+    values: tuple[Number, ...] | None = None
+    multiples: tuple[Number, ...] | None = None
+    own_EI: OwnEI | None = None
+    rigid: frozenset[int] = frozenset()
+
+
 def read_stiffness(
     file: dict[str, Any], step_slots: list[tuple[int, ...]] | None, places: Places, values: Values
-) -> tuple[tuple[Number, ...] | None, frozenset[int]]:
-    """EI on each gap, and the gaps that are rigid. `step_slots` are the places of its stretches, if it has any."""
+) -> Stiffness:
+    """`step_slots` are the places of the stretches of EI, if it has any."""
     if "EI" not in file:
-        return None, frozenset()
+        return Stiffness()
+    typed = [file["EI"]] if step_slots is None else [table.get("value") for table in file["EI"]]
+    multiples = as_multiples([raw for raw in typed if not _is_rigid(raw, values.scope)], values.scope)
+    read = partial(_value, values=values, multiples=multiples)
     if step_slots is None:
-        by_gap = (_value(file["EI"], ("EI",), values),) * (len(places.x) - 1)
+        by_gap = (read(file["EI"], ("EI",)),) * (len(places.x) - 1)
     else:
-        by_gap = _steps(file["EI"], step_slots, places, values)
-    unit = next((value for value in by_gap if value is not None), ONE)
+        by_gap = _steps(file["EI"], step_slots, places, read)
+
+    own_EI = multiples.own_EI if multiples else None
+    unit = own_EI.value if own_EI else next((value for value in by_gap if value is not None), ONE)
     rigid = frozenset([gap for gap, value in enumerate(by_gap) if value is None])
-    return tuple([unit if value is None else value for value in by_gap]), rigid
+    numbers = tuple([unit if value is None else value for value in by_gap])
+    if multiples and not multiples.has_value:
+        return Stiffness(multiples=numbers, own_EI=own_EI, rigid=rigid)
+    return Stiffness(values=numbers, own_EI=own_EI, rigid=rigid)
 
 
-def _value(raw: Any, where: Where, values: Values) -> Number | None:
+def _is_rigid(raw: Any, scope: Scope) -> bool:
+    if not isinstance(raw, str) or scope.declares(raw.strip()):
+        return False
+    return raw.strip() == "∞" or folded(raw) in _RIGID
+
+
+def _value(raw: Any, where: Where, values: Values, multiples: Multiples | None) -> Number | None:
     """None stands for rigid."""
-    if (
-        isinstance(raw, str)
-        and (raw.strip() == "∞" or folded(raw) in _RIGID)
-        and not values.scope.declares(raw.strip())
-    ):
+    if _is_rigid(raw, values.scope):
         return None
+    if multiples and not multiples.has_value:
+        return multiples.factors[raw]
     if advice := _advice(raw, values.scope):
         values.problems.add(where, advice)
         return UNREAD
@@ -82,16 +105,19 @@ def refuse_heat_on_rigid(loads: Sequence[Load], rigid: frozenset[int], values: V
 
 
 def _steps(
-    tables: list[dict[str, Any]], slots: list[tuple[int, ...]], places: Places, values: Values
+    tables: list[dict[str, Any]],
+    slots: list[tuple[int, ...]],
+    places: Places,
+    read: Callable[[Any, Where], Number | None],
 ) -> tuple[Number | None, ...]:
-    problems, names = values.problems, places.names
+    problems, names = places.problems, places.names
     by_gap: dict[int, Number | None] = {}
     all_placed = True
     for item, (table, ends) in enumerate(zip(tables, slots), 1):
         where = ("EI", item)
         if "value" not in table:
             problems.add(where, sentence("value is missing. Write {{ from = ..., to = ..., value = ... }}"))
-        value = _value(table.get("value", 1), (*where, "value"), values)
+        value = read(table.get("value", 1), (*where, "value"))
         indices = [index for slot in ends if (index := places.index[slot]) is not None]
         if len(indices) < 2:
             all_placed = False

@@ -105,7 +105,7 @@ def influence_of(structure: Structure, quantity: Quantity, sign: int = 1) -> Inf
     has_springs = any(support.is_elastic for support in structure.supports.values())
     may_depend_on_EI = has_springs and not structure.stiffness and bending_degree(structure)
     if may_depend_on_EI and _by_reciprocity(structure, quantity, sign, EI=7).by_gap != influence.by_gap:
-        raise stiffness_missing(sentence("On springs this influence line depends on it"))
+        raise stiffness_missing(sentence("On springs this influence line depends on it"), structure.EI_name)
     return influence
 
 
@@ -118,8 +118,8 @@ def _by_reciprocity(structure: Structure, quantity: Quantity, sign: int, EI: int
         point: support._replace(settlement=levers.get(Name("V", point), 0), rotation=-levers.get(Name("M", point), 0))
         for point, support in structure.supports.items()
     }
-    stiffness = structure.stiffness or (structure.one * EI,) * structure.last
-    moved = three_moment.solve(decompose(replace(structure, supports=supports, loads=(), stiffness=stiffness)))
+    stiff = structure if structure.stiffness else structure.with_EI(EI)
+    moved = three_moment.solve(decompose(replace(stiff, supports=supports, loads=())))
     shape = deflect(moved.structure, moved)
     by_gap = []
     for gap, w in enumerate(shape.w):

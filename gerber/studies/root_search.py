@@ -219,7 +219,9 @@ def _function(analysis: Analysis, letter: str, term: Term) -> Piecewise:
     if term.part and part is None:
         raise GerberError(f"{term.text}: {unknown('part', term.part, analysis.parts)}")
     if letter in ("w", "slope") and analysis.has_imposed:
-        raise stiffness_missing(sentence("A condition on the deflection of this beam needs it"))
+        raise stiffness_missing(
+            sentence("A condition on the deflection of this beam needs it"), analysis.structure.EI_name
+        )
     return analysis.parts[part].function(letter) if part else analysis.function(letter)
 
 

@@ -36,7 +36,7 @@ def member_hints(notation: Notation, exercise: Exercise, question: Question, sou
         ]
     if question.name.letter == "D":
         said = notation.sentence("A factor is the end's share of the stiffness at its joint.")
-        rule = notation.sentence("The stiffness of an end is 4·EI/{l}, or 3·EI/{l} toward a pinned end.")
+        rule = notation.sentence("The stiffness of an end is 4·{EI}/{l}, or 3·{EI}/{l} toward a pinned end.")
         return [
             [paragraph(said), figure],
             [paragraph(rule)],

@@ -30,7 +30,7 @@ def plain_slips(question: Question, right: Floats, reworking: Reworking) -> Iter
     if question.kind == "movement" and reworking.steps.exercise.structure.stiffness:
         yield (
             Mistake("stiffness_left_out"),
-            scaled(right, reworking.steps.number(reworking.steps.exercise.structure.EI(0))),
+            scaled(right, reworking.steps.number(reworking.steps.exercise.structure.reference_EI())),
         )
     yield from ((Mistake(kind), (reworking.steps.number(value),)) for kind, value in question.slips)
 

@@ -49,8 +49,8 @@ def typed_value(exercise: Exercise, question: Question, raw: Any) -> Typed:
         text, sign = _without_any_direction(question, re.sub(r"^.*[=≈]", "", raw.strip().rstrip(";")))
         if question.table == "distribution_factors":
             text, percent = re.subn(r"\s*[%％]\s*$", "", text)
-        if question.kind in ("movement", "load term") and not exercise.scope.declares("EI"):
-            text = re.sub(r"/\s*\(?EI\)?", "", text)
+        if question.kind in ("movement", "load term") and not _is_a_declared_EI(exercise):
+            text = re.sub(r"/\s*\(?E[IJ](?:_?[0₀])?\)?", "", text)
         if question.kind == "function" and "x" not in text:  # other courses call it z or ξ, and х is Cyrillic
             text = re.sub(
                 r"(?<![^\W\d])[zξх](?![^\W\d_₀-₉])",
@@ -68,6 +68,11 @@ def typed_value(exercise: Exercise, question: Question, raw: Any) -> Typed:
     return Typed(
         values + [value / factor for factor in _other_scales(exercise, question) for value in values], bool(sign)
     )
+
+
+def _is_a_declared_EI(exercise: Exercise) -> bool:
+    """Otherwise a movement is asked times EI, and may be typed over EI."""
+    return exercise.scope.declares(exercise.structure.EI_name or "EI")
 
 
 def number_spellings(text: str, decimal: str) -> list[str]:

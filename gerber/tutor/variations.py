@@ -98,13 +98,19 @@ def _varied(rng: random.Random, structure: Structure) -> dict[str, Any]:
         mapping.setdefault(f"{kind}s", []).append(names[point])
     if structure.has_steps:
         mapping["EI"] = [
-            {"from": a, "to": b, "value": structure.typed_EI(gap)} for gap, (a, b) in enumerate(pairwise(names))
+            {"from": a, "to": b, "value": _typed_EI(structure, gap)} for gap, (a, b) in enumerate(pairwise(names))
         ]
-    elif structure.stiffness:
-        mapping["EI"] = structure.EI(0)
+    elif structure.stiffness or structure.multiples:
+        mapping["EI"] = _typed_EI(structure, 0)
     return mapping | {
         "loads": [_load(rng, structure, load) | ({"case": load.case} if load.case else {}) for load in structure.loads]
     }
+
+
+def _typed_EI(structure: Structure, gap: int) -> Number | str:
+    if structure.multiples and gap not in structure.rigid:
+        return f"{exact_text(structure.EI(gap))}*{structure.EI_name}"
+    return structure.typed_EI(gap)
 
 
 def _load(rng: random.Random, structure: Structure, load: Load) -> dict[str, Any]:

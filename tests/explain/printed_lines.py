@@ -11,8 +11,8 @@ from gerber.notation.math import Math
 from gerber.notation.phrases import pieces
 
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
-_NAME = r"(?:(?:max|min) )?(?:6·(?=EI₀?·[αβ]))?(?:EI₀?·(?=[αβδΔθφψ]|d[₀-₉]|kink|[wvst][_′″(]))?"
-_NAME += r"(?:EI₀?|kink|step|x̄|[^\W\d_²³¹⁰-⁹])[₀-₉ₙ₊₋]*(?:,[₀-₉]+)?(?:_[A-Za-z0-9]+(?:,[0-9a-z]+)?)?[′″]*"
+_NAME = r"(?:(?:max|min) )?(?:6·(?=E[IJ]₀?·[αβ]))?(?:E[IJ]₀?·(?=[αβδΔθφψ]|d[₀-₉]|kink|[wvst][_′″(]))?"
+_NAME += r"(?:E[IJ]₀?|kink|step|x̄|[^\W\d_²³¹⁰-⁹])[₀-₉ₙ₊₋]*(?:,[₀-₉]+)?(?:_[A-Za-z0-9]+(?:,[0-9a-z]+)?)?[′″]*"
 _TOKEN = re.compile(
     rf"(?P<name>{_NAME}(?:\([A-Z]\w*[−+]?\))?)|(?P<number>\d+\.?\d*)|(?P<power>[⁰¹²³⁴-⁹⁻]+)|(?P<other>\S)"
 )
@@ -131,9 +131,9 @@ class Reader:
             defined.append(members.pop(0))
             relation = relations.pop(0)
         # A general formula such as P·l²/16 stands before its numbers. It is read too if its letters have values.
-        if defined and len(members) > 1 and re.search(r"\bl\b|l[²³]|·κ$", members[0]) and "l" not in self.letters:
+        if defined and len(members) > 1 and re.search(r"\bl\b|l[²³]|·κ$|f″", members[0]) and "l" not in self.letters:
             members, relations = members[1:], relations[1:]
-        if defined and not re.fullmatch(r"−?(EI₀?·)?[Mwθ][₀-₉_].*|−?V_\w+[′″]", members[-1]):
+        if defined and not re.fullmatch(r"−?(E[IJ]₀?·)?[Mwθ][₀-₉_].*|−?V_\w+[′″]", members[-1]):
             exact = [member for member, before in zip(members, [relation, *relations]) if before == "="]
             literal = [member for member in exact if not re.search(r"[_₀-₉]", member)]
             for name in defined:
@@ -156,6 +156,8 @@ class Reader:
                     slack = (
                         self.inexact and (abs(self.evaluate(left, x, True)) + abs(self.evaluate(right, x, True))) / 2000
                     )
+                    if relation == "≈" and (decimals := re.fullmatch(r"−?0\.(\d{3,})", right)):
+                        slack += Fraction(1, 2 * 10 ** len(decimals[1]))  # a small force keeps the places of the others
                     assert error <= max(slack, Fraction(1, 10**10) if re.search("√|°", left + right) else 0), statement
                 self.checked += 1
         except Unknown:

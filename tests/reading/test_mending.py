@@ -134,7 +134,7 @@ def test_a_named_code_page(command, tmp_path):
     assert "not in ascii" in command("solve", "b.toml", "--encoding", "ascii").err
 
 
-@pytest.mark.parametrize("value", ["2EI", "2*E*I", "EI1"])
+@pytest.mark.parametrize("value", ["2EI1", "2*E*I2", "EI1"])
 def test_an_undeclared_stiffness_gets_a_line_to_copy(tmp_path, value):
     text = CLEAN + f"""EI = [{{ from = "A", to = "C'", value = "{value}" }}]\n"""
     line = re.search(r"symbols = \[.*\]", error_of(tmp_path, text))[0]

@@ -9,7 +9,7 @@ from gerber.document.blocks import Block, Equations, Line, Table, paragraph
 from gerber.explain.preparing import on_segment
 from gerber.explain.states import SHAPES, about_curves, about_reference_EI, worked_cell
 from gerber.messages import Message
-from gerber.notation.math import Math, equation, lift, product, word
+from gerber.notation.math import Math, equation, lift, product, word, worked
 from gerber.notation.notation import Notation
 from gerber.notation.phrases import Inline, text_of
 from gerber.studies.displacements.bending import Area, Bending, Held
@@ -115,7 +115,7 @@ def weights(telling: Telling, gaps: Sequence[int]) -> list[Line]:
     structure, notation, EI = telling.bending.structure, telling.notation, telling.bending.EI
     others = {structure.ratio(gap, EI): gap for gap in gaps}
     return [
-        Line("EI₀/EI", equation(notation.ratio(gap, EI), notation.number(ratio)))
+        Line(notation.sentence("{EI0}/{EI}"), worked(notation.ratio(gap, EI), notation.number(ratio)))
         for ratio, gap in others.items()
         if ratio and ratio != 1
     ]

@@ -56,7 +56,7 @@ def size_warnings(analysis: Analysis) -> list[str]:
     return [
         sentence(
             "the beam deflects by more than its own length. EI is read in {unit}. If its values are only ratios, write "
-            'them as "2EI" and "EI", and add the line symbols = ["EI"].',
+            'them as "2EI" and "EI".',
             unit=analysis.structure.units.stiffness,
         )
     ]

@@ -23,7 +23,7 @@ def unit_load_blocks(telling: Telling, found: UnitLoad) -> list[Block]:
         notation.worded(_UNIT_LOADS[bending.wanted.letter], point=notation.names[bending.wanted.point]),
         notation.sentence(
             "Its work on the real movement equals that of its moment {m} on the real curvature, which is Mohr's "
-            "integral ∫ {m}·{M}/EI d{x}."
+            "integral ∫ {m}·{M}/{EI} d{x}."
         ),
         surplus_supports(telling),
     )

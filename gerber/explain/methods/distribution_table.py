@@ -35,7 +35,7 @@ def distribution_tables(
     """A wide one is cut into several."""
     if not any((*state.fixed.values(), *state.applied.values())):
         return [paragraph(notation.sentence("No moment acts on a joint, so there is nothing to distribute."))]
-    worked = rounds(solved, state, None if notation.in_letters else notation.course.digits)
+    worked = rounds(solved, state, notation.course.digits if notation.in_numbers else None)
     lead = sentences(
         notation.sentence("Release each pinned end once, and carry nothing back to it.")
         if any(row.kind == "release" for row in worked.rows)

@@ -179,7 +179,7 @@ def _mohr(notation: Notation, working: Integral, is_weighted: bool) -> Math:
     length, moment = notation.symbol("l"), notation.symbol("M", "s")
     integrand = cast("Math", working.formula(M=moment, x=notation.x, l=length))
     return integral(
-        Math(), length, integrand * (notation.EI / notation.symbol("EI")) if is_weighted else integrand, notation.comma
+        Math(), length, integrand * (notation.EI / notation.local_EI) if is_weighted else integrand, notation.comma
     )
 
 
@@ -191,7 +191,7 @@ def _working(notation: Notation, span: Span, term: LoadTerm, workings: Sequence[
         return [6 * member for member in members] if notation.course.load_terms == "table" else members
     general = notation.general(formula) if formula and len(workings) == 1 else None
     if general and formula and formula.weight != 1:
-        general *= notation.EI / notation.symbol("EI", _name(notation, span))
+        general *= notation.EI / notation.symbol(notation.local_EI.body[0].text, _name(notation, span))
     members = [general, numbers] if general else [numbers]
     is_sixfold = term.rule == "heat" and notation.course.load_terms == "table"
     return [6 * member for member in members] if is_sixfold else members

@@ -15,7 +15,7 @@ from gerber.analysis.methods.end_moments.slope_deflection import chord_rotation,
 from gerber.document.blocks import Block, Equations, Figure, Line, paragraph
 from gerber.drawing.spans import members_picture
 from gerber.explain.methods.load_terms import load_label, load_terms, span_lead
-from gerber.explain.methods.three_moment import flexibility_lines, overhang_block, ratio_lines
+from gerber.explain.methods.three_moment import flexibility_lines, other_stiffnesses, overhang_block, ratio_lines
 from gerber.explain.preparing import preparation
 from gerber.explain.statics import size, written
 from gerber.messages import Message, listed
@@ -74,22 +74,24 @@ def opening(notation: Notation, cut: Members, result: InEquilibrium) -> list[Blo
 def _stiffness(notation: Notation, cut: Members) -> list[Block]:
     blocks: list[Block] = []
     if notation.has_reference_EI and notation.has_EI:
-        EI = equation(notation.EI, notation.number(cut.stretch.EI), unit=notation.unit("EI"))
+        EI = notation.stated_EI(cut.stretch.EI)
         lead = notation.sentence("Stiffnesses are counted in units of {stiffness}.", stiffness=EI)
-        others = dict.fromkeys(cut.stretch.structure.EI(member.left.name.point) for member in cut.members)
-        lines = [
-            Line("EI/EI₀", worked(notation.number(other) / notation.number(cut.stretch.EI), notation.number(ratio)))
-            for other in others
-            if (ratio := other / cut.stretch.EI) != 1
-        ]
+        even = [member.span.simple for member in cut.members if not member.span.simple.is_stepped]
+        gaps = [gap for span in even for gap in range(span.first, span.last)]
+        lines = []
+        for other, where in other_stiffnesses(cut.stretch, gaps).items():
+            ratio = notation.sentence("{EI}/{EI0}")
+            label = notation.sentence("{value} on {stretch}", value=ratio, stretch=listed(where))
+            working = notation.quotient(other, cut.stretch.EI)
+            lines.append(Line(label, worked(working, notation.number(other / cut.stretch.EI))))
         blocks.append(Equations(lines, lead) if lines else paragraph(lead))
     stepped = [member.span for member in cut.members if member.span.simple.is_stepped]
     if not stepped:
         return blocks
     lead = notation.sentence(
         "Where EI steps inside a member, the usual formulas do not hold. Its constants come from the simple "
-        "span: under a unit moment at the left end, 6·EI₀ times the end rotations are {f}′ and {f}, and under one at "
-        "the right {f} and {f}″. They are Mohr's integrals, weighted by EI₀/EI."
+        "span: under a unit moment at the left end, 6·{EI0} times the end rotations are {f}′ and {f}, and under one at "
+        "the right {f} and {f}″. They are Mohr's integrals, weighted by {EI0}/{EI}."
     )
     lines = ratio_lines(notation, cut.stretch, stepped)
     blocks.append(Equations(lines + [line for span in stepped for line in flexibility_lines(notation, span)], lead))
@@ -145,7 +147,7 @@ def general_formula(notation: Notation, end: End, working: Working) -> Math | No
     if isinstance(working, Calculation):
         is_one_of_several = "c" in working.operands and len(end.span.simple.heated()) > 1
         if "EI" in working.operands:  # the member's own
-            symbols = {name: notation.symbol(name) for name in working.operands}
+            symbols = {name: notation.symbol(name) for name in working.operands} | {"EI": notation.local_EI}
             return None if is_one_of_several else cast("Math", working.formula(**symbols))
         return notation.general(working)
     strip, length = strip_left if end.side == "left" else strip_right, notation.symbol("l")
@@ -263,7 +265,7 @@ def stepped_constants(notation: Notation, cut: Members, ends: Sequence[tuple[End
         factor = notation.symbol("t", end_name(notation, name))
         lines.append(Line("", equation(factor, notation.substituted(share), notation.number(share.value))))
     lead = notation.sentence(
-        "With a step in EI, the stiffness {S} of a left end is 6·EI₀·{f}″/({f}′·{f}″ − {f}²), or 6·EI₀/{f}′ toward a "
-        "pinned end, and its carry-over factor {t} is {f}/{f}″. At a right end {f}′ and {f}″ change places."
+        "With a step in EI, the stiffness {S} of a left end is 6·{EI0}·{f}″/({f}′·{f}″ − {f}²), or 6·{EI0}/{f}′ "
+        "toward a pinned end, and its carry-over factor {t} is {f}/{f}″. At a right end {f}′ and {f}″ change places."
     )
     return [Equations(lines, lead)] if lines else []

@@ -67,7 +67,7 @@ def _factors(notation: Notation, solved: MomentDistribution) -> list[Block]:
             label = notation.sentence("factor {end}", end=members.end_name(notation, name))
             lines.append(Line(label, worked(value / add(stiffnesses), number(sharing.factors[name]))))
     lead = notation.sentence(
-        "The stiffness of an end is 4·EI/{l}, or 3·EI/{l} toward a pinned end, here in units of {unit}. Its "
+        "The stiffness of an end is 4·{EI}/{l}, or 3·{EI}/{l} toward a pinned end, here in units of {unit}. Its "
         "factor is its share of the stiffness at its joint: 0 at a clamp, and 1 at a pinned end.",
         unit=notation.EI,
     )
@@ -105,8 +105,8 @@ def _state(notation: Notation, solved: MomentDistribution, state: State, number:
     if state.moved:
         lines = [_moved(own, solved.cut.ends[name], moved, state) for name, moved in state.moved.items()]
         lead = notation.sentence(
-            "With both ends clamped, a chord rotation {psi} gives −6·EI·{psi}/{l} at each. A clamp that turns "
-            "clockwise by {theta} gives 4·EI·{theta}/{l} there, and 2·EI·{theta}/{l} at the far end. "
+            "With both ends clamped, a chord rotation {psi} gives −6·{EI}·{psi}/{l} at each. A clamp that turns "
+            "clockwise by {theta} gives 4·{EI}·{theta}/{l} there, and 2·{EI}·{theta}/{l} at the far end. "
             "The table starts from these:"
         )
         blocks.append(Equations(lines, lead))

@@ -86,7 +86,7 @@ def _unknowns(notation: Notation, solved: SlopeDeflection) -> Block:
 
 def _general(notation: Notation, equations: Sequence[MemberEquation]) -> list[Line]:
     """For the end n of a member whose far end is f."""
-    symbol, EI, length = notation.symbol, notation.symbol("EI"), notation.symbol("l")
+    symbol, EI, length = notation.symbol, notation.local_EI, notation.symbol("l")
     moment, near, far, chord = symbol("M", "n"), symbol("θ", "n"), symbol("θ", "f"), symbol("ψ")
     fixed, far_fixed, far_moment = symbol("M", "n,fix"), symbol("M", "f,fix"), symbol("M", "f")
     stiffness, share = symbol("S", "n"), symbol("t", "n")

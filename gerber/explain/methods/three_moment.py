@@ -2,7 +2,9 @@
 
 from collections.abc import Sequence
 from functools import partial
+from itertools import groupby
 
+from gerber.algebra.numbers import Number
 from gerber.analysis.actions import LEFT, RIGHT, Name
 from gerber.analysis.methods.end_moments.balances import InEquilibrium
 from gerber.analysis.methods.three_moment.method import Continuous
@@ -20,7 +22,7 @@ from gerber.explain.stages import StretchTelling, stage_sections
 from gerber.explain.states import about_reference_EI
 from gerber.explain.statics import body_lines, sum_line
 from gerber.messages import Message, listed
-from gerber.notation.math import Math, add, equation
+from gerber.notation.math import Math, add, equation, worked
 from gerber.notation.notation import Notation
 from gerber.notation.phrases import Inline, sentences
 
@@ -201,16 +203,18 @@ def stiffness(notation: Notation, solved: Continuous) -> list[Block]:
     lines += [line for span in solved.spans for line in _reduced_length(notation, solved.stretch, span)]
     if not lines and not notation.has_reference_EI:
         return []
-    EI = equation(notation.EI, notation.number(solved.stretch.EI), unit=notation.unit("EI"))
+    EI = notation.stated_EI(solved.stretch.EI)
     said = [notation.sentence("The equations are multiplied by {stiffness}.", stiffness=EI)]
     if notation.structure.is_rigid:
         said.insert(0, about_reference_EI(notation, solved.stretch.EI))
     if any(not span.simple.is_stepped and span.simple.ratios[0] != 1 for span in solved.spans):
-        said.append(notation.sentence("A span of another stiffness enters with its reduced length, {l}′ = {l}·EI₀/EI."))
+        said.append(
+            notation.sentence("A span of another stiffness enters with its reduced length, {l}′ = {l}·{EI0}/{EI}.")
+        )
     if any(span.simple.is_stepped for span in solved.spans):
         said.append(
             notation.sentence(
-                "Where EI steps inside a span, Mohr's integrals of the unit moment diagrams, weighted by EI₀/EI, "
+                "Where EI steps inside a span, Mohr's integrals of the unit moment diagrams, weighted by {EI0}/{EI}, "
                 "replace its length: {f}′ and {f}″ stand for 2·{l} at its left and right end, and {f} for {l}."
             )
         )
@@ -218,14 +222,25 @@ def stiffness(notation: Notation, solved: Continuous) -> list[Block]:
 
 
 def ratio_lines(notation: Notation, stretch: Stretch, spans: Sequence[Span]) -> list[Line]:
-    """EI₀/EI, for each stiffness that there is."""
-    structure, EI = stretch.structure, stretch.EI
-    others = dict.fromkeys(structure.EI(gap) for span in spans for gap in range(span.simple.first, span.simple.last))
-    return [
-        Line("EI₀/EI", equation(notation.number(EI) / notation.number(other), notation.number(EI / other)))
-        for other in others
-        if other != EI
-    ]
+    """EI₀/EI, for each other stiffness that there is."""
+    gaps = [gap for span in spans for gap in range(span.simple.first, span.simple.last)]
+    lines = []
+    for other, where in other_stiffnesses(stretch, gaps).items():
+        label = notation.sentence("{value} on {stretch}", value=notation.sentence("{EI0}/{EI}"), stretch=listed(where))
+        lines.append(Line(label, worked(notation.quotient(stretch.EI, other), notation.number(stretch.EI / other))))
+    return lines
+
+
+def other_stiffnesses(stretch: Stretch, gaps: Sequence[int]) -> dict[Number, list[str]]:
+    """Each EI on these gaps that is not the one that the equations are multiplied by, with where it holds."""
+    structure = stretch.structure
+    found: dict[Number, list[str]] = {}
+    wanted = set(gaps)
+    for value, run in groupby(range(min(gaps, default=0), max(gaps, default=-1) + 1), structure.typed_EI):
+        neighbours = list(run)
+        if not isinstance(value, str) and value != stretch.EI and wanted.intersection(neighbours):
+            found.setdefault(value, []).append(structure.stretch_name(neighbours[0], neighbours[-1] + 1))
+    return found
 
 
 def flexibility_lines(notation: Notation, span: Span) -> list[Line]:

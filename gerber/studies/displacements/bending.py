@@ -53,7 +53,7 @@ class Bending(NamedTuple):
 
     @property
     def EI(self) -> Number:
-        return self.structure.EI(0)
+        return self.structure.reference_EI()
 
     def held(self, point: int, by: Structure | None = None) -> list[Held]:
         """By the support there of the base system, or of another."""

@@ -65,7 +65,7 @@ def solve(decomposition: Decomposition, asked: Sequence[Quantity] = ()) -> Force
     # Each result is that of the load state, plus each unit state's times its X.
     result = superpose(decomposition, system.decomposition, load_state, units, X)
     steps = ForceSteps(
-        redundants, base, structure.EI(0), load_state, units, flexibility, free_terms, coefficients, X, result
+        redundants, base, structure.reference_EI(), load_state, units, flexibility, free_terms, coefficients, X, result
     )
     return Forces(NAME, decomposition, result.values, result.Q, result.M, bodies=(), steps=steps)
 
@@ -95,7 +95,7 @@ def _meeting(structure: Structure, units: Sequence[State]) -> list[tuple[int, in
 
 
 def displacement(structure: Structure, unit: State, other: State, imposed: Sequence[Calculation] = ()) -> Displacement:
-    EI, zero = structure.EI(0), structure.zero
+    EI, zero = structure.reference_EI(), structure.zero
     bending = multiply(structure, unit, other, EI)
     springs = [
         Calculation(spring_work, {"EI": EI, "force": force, "other_force": other.reactions[name], "k": k})

@@ -50,7 +50,7 @@ def stretch_of(decomposition: Decomposition, stage: Stage) -> Stretch:
         if (point in structure.supports and structure.supports[point].transverse_reactions)
         or (point in structure.releases and first < point < last)
     ]
-    return Stretch(decomposition, structure, first, last, points, structure.EI(points[0]))
+    return Stretch(decomposition, structure, first, last, points, structure.reference_EI(points[0]))
 
 
 @dataclass(slots=True)

@@ -32,9 +32,10 @@ class Span:
 
 def simple_spans(stretch: Stretch) -> list[Span]:
     structure, spans, unweighted = stretch.structure, [], [stretch.structure.one]
+    is_weighted = structure.is_weighted
     for index, (first, last) in enumerate(pairwise(stretch.points)):
         offsets = offsets_of(structure, first, last)
-        ratios = _ratios(stretch, first, last) if structure.stiffness else unweighted
+        ratios = _ratios(stretch, first, last) if is_weighted else unweighted
         loads = loads_between(structure, first, offsets)
         if first in structure.point_loads:
             loads = _loads_on_node(stretch, index, offsets[0], "right") + loads
