@@ -215,7 +215,9 @@ def root(square: Math) -> Math:
 
 def slashed(fraction: Atom) -> tuple[Atom, ...]:
     above, below = fraction.inner
-    above = above.bracketed() if above.level == SUM else above
+    is_a_quotient = any(atom.kind == "sign" and atom.text == "/" for atom in above.body)
+    if above.level == SUM or is_a_quotient:
+        above = above.bracketed()
     below = below.bracketed() if below.level < ATOM or below.negative else below
     return (*above.atoms, Atom("sign", "/"), *below.atoms)
 

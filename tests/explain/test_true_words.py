@@ -6,6 +6,7 @@ from fractions import Fraction
 import pytest
 
 import gerber
+from gerber.notation.math import lift
 from tests.beams import continuous, path_of, solved, stable_mappings
 from tests.explain.printed_lines import Reader, check_report
 
@@ -201,3 +202,16 @@ def test_the_EI_of_a_rigid_beam_is_called_a_mere_factor(method):
 def test_no_equation_is_simplified_to_itself():
     assert "M_BA + M_BC = 0 ⇒" not in told(RIGID_BAR, "slope-deflection")
     assert "V_B ≈ 0 ⇒" not in told(SWAYING)
+
+
+def test_a_fraction_that_is_divided_stands_in_brackets():
+    assert str(lift(4190) / 27 / 20) == "(4190/27)/20"
+    for mapping in stable_mappings(3, 12, lambda solution: solution.indeterminacy.bending, most_points=5):
+        assert not re.search(r"\d/\d+/[\d(]", told(mapping, "slope-deflection", numbers="fractions"))
+
+
+def test_a_spring_over_EI_is_a_decimal_among_decimals():
+    supports = {"P0": {"type": "pin", "k_rot": 16111}, "P1": "roller", "P2": "roller"}
+    text = told(continuous([5.5, 3.7], supports=supports, EI=102708))
+    assert "spring P0, k_rot/EI: 16111/102708 ≈ 0.15686" in text
+    assert "−M₁ ≈ 0.15686·EI·θ_P0" in text

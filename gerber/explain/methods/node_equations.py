@@ -10,7 +10,7 @@ from gerber.analysis.methods.three_moment.system import Simplified, simplified
 from gerber.document.blocks import Block, Equations, Line
 from gerber.explain.statics import written
 from gerber.messages import Message
-from gerber.notation.math import Math, add, equation, lift, product, signed
+from gerber.notation.math import Math, add, equation, lift, product, signed, worked
 from gerber.notation.notation import Notation
 from gerber.notation.phrases import Inline
 
@@ -34,7 +34,9 @@ def equation_blocks(notation: Notation, solved: Continuous, with_results: bool =
         if item.kind == "slope":
             slopes.append(Line(label, _slope(notation, solved, item), result))
         else:
-            balances += [*_simple_reactions(notation, item), Line(label, _balance(notation, solved, item), result)]
+            balances += _simple_reactions(notation, item)
+            balances += _spring_over_EI(notation, solved, item)
+            balances.append(Line(label, _balance(notation, solved, item), result))
     blocks: list[Block] = []
     if slopes:
         lead = notation.sentence("The slope is the same on both sides of each support:")
@@ -152,8 +154,19 @@ def _balance(notation: Notation, solved: Continuous, item: Equation) -> Math:
     spring = Math()
     if node.support and (k := node.support.spring(letter)):
         base = node.settlement if letter == "V" else -node.rotation
-        spring = number(k) / number(solved.stretch.EI) * notation.name(item.unknown) - number(k) * number(base)
+        spring = product(number(k / solved.stretch.EI), notation.name(item.unknown)) - number(k) * number(base)
     return equation(add(terms), spring)
+
+
+def _spring_over_EI(notation: Notation, solved: Continuous, item: Equation) -> list[Line]:
+    """The unknown is EI times the movement, so a spring's stiffness enters divided by EI."""
+    support, EI = item.node.support, solved.stretch.EI
+    k = support.spring("V" if item.kind == "forces" else "M") if support else None
+    if not k:
+        return []
+    spring = notation.sentence("spring {point}", point=notation.names[item.node.point])
+    ratio = notation.symbol("k", "" if item.kind == "forces" else "rot") / notation.EI
+    return [Line([spring, ", ", ratio], worked(notation.number(k) / notation.number(EI), notation.number(k / EI)))]
 
 
 def _label(notation: Notation, solved: Continuous, item: Equation) -> Inline:
