@@ -6,6 +6,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from gerber.algebra.numbers import Number, known_sign
+from gerber.analysis.methods.end_moments import moment_distribution, slope_deflection
 from gerber.analysis.record import Analysis
 from gerber.document.blocks import Block, Figure, Paragraph, Section, Table, paragraph
 from gerber.drawing.beam import beam_picture
@@ -51,11 +52,24 @@ _SIDES = {
 }
 
 
+def _rotations_of_joints(notation: Notation, analysis: Analysis) -> list[Block]:
+    """A course that counts slopes counter-clockwise still counts the θ of a joint clockwise."""
+    if notation.course.sense("slope") > 0 or notation.symbols.of("slope") != notation.symbols.of("θ"):
+        return []
+    has_joints = analysis.forces.method in (slope_deflection.NAME, moment_distribution.NAME)
+    has_a_spring = any(support.k_rot for support in analysis.structure.supports.values())
+    if not (has_joints or (has_a_spring and analysis.indeterminacy.bending)):
+        return []
+    said = notation.sentence("The rotation {theta} of a joint counts clockwise, so the slope there has the other sign.")
+    return [paragraph(said)]
+
+
 def statement(notation: Notation, analysis: Analysis, in_the_global_x: bool = False) -> Section:
     blocks = [
         *problem(notation),
         signs(notation, in_the_global_x),
         signs_figure(notation),
+        *_rotations_of_joints(notation, analysis),
         *_number_style(notation),
         *notes(notation, analysis.notes, analysis.warnings),
     ]

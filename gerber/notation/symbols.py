@@ -37,7 +37,8 @@ class Symbols:
         functions = {"M": Symbol("M"), **course.functions}
         self._chosen = {ours: self._for_function(ours, symbol) for ours, symbol in functions.items()}
         for ours in FORMULA_LETTERS:
-            if ours in self._taken:
+            is_the_slope = ours == "θ" and self._chosen.get("slope") == Symbol("θ")  # a joint turns by the slope there
+            if ours in self._taken and not is_the_slope:
                 self._chosen[ours] = self._free(FORMULA_LETTERS[ours])
         # A support sinks, whichever way the course counts a deflection.
         self._chosen["sink"] = self._chosen["w"] if course.sense("w") > 0 else self._free("sud")

@@ -157,7 +157,10 @@ def test_the_rotation_of_a_joint_is_defined_where_theta_is_the_slope(method, cla
     mapping = continuous([4, 6]) | {"EI": 9000}
     mapping["supports"] |= {"P0": {"type": "fixed", **clamp}, "P1": {"type": "roller", "settlement": 0.005}}
     text = told(mapping, method, course="us")
-    assert re.search(r"(turns|clockwise) by ω|ω is the clockwise rotation", text).start() < text.index("·ω")
+    assert re.search(r"(turns|clockwise) by θ|θ is the clockwise rotation", text).start() < text.index("·θ")
+    assert "counts clockwise, so the slope there has the other sign" in text
+    assert "ω" not in text
+    assert "has the other sign" not in told(mapping, method, course={"slope": "θ"})
 
 
 @pytest.mark.parametrize(("spans", "tables"), [(3, 1), (6, 2)])
