@@ -218,3 +218,17 @@ def test_a_spring_over_EI_is_a_decimal_among_decimals():
     text = told(continuous([5.5, 3.7], supports=supports, EI=102708))
     assert "spring P0, k_rot/EI: 16111/102708 ≈ 0.15686" in text
     assert "−M₁ ≈ 0.15686·EI·θ_P0" in text
+
+
+@pytest.mark.parametrize(("sense", "value"), [("cw", "−20"), ("ccw", "20")])
+def test_a_couple_on_a_joint_is_told_in_both_senses(sense, value):
+    text = told(continuous([4, 6], loads=[{"at": "P1", sense: 20}]), "moment-distribution")
+    assert f"negative if it turns clockwise: joint P1: M_P1,ext = {value} kN·m" in text
+
+
+def test_a_distribution_that_is_cut_short_ends_in_balance():
+    mapping = continuous([4, 6, 5], symbols=["g"], loads=[{"from": "P0", "to": "P1", "down": "g"}])
+    text = gerber.solve(gerber.Beam.from_dict(mapping), method="moment-distribution").report()
+    _, left, right, *_ = re.search(r"^ +sum +(.*)", text, re.MULTILINE)[1].split()
+    assert "would go on" in text
+    assert right == f"−{left}"

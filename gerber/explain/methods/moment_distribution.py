@@ -82,7 +82,10 @@ def _applied(notation: Notation, solved: MomentDistribution) -> list[Block]:
                 _at(notation, "M", joint, "ext"), applied[joint.ends[0]], notation.unit("M"), terms
             )
             lines.append(Line(members.joint_label(notation, joint), moment))
-    lead = notation.sentence("An overhang's end moment and a counter-clockwise couple join the sum at their joint:")
+    lead = notation.sentence(
+        "An overhang's end moment joins the sum at its joint. So does a couple, which is positive if it turns "
+        "counter-clockwise, and negative if it turns clockwise:"
+    )
     return [Equations(lines, lead)] if lines else []
 
 

@@ -10,7 +10,7 @@ from gerber.analysis.actions import Name
 from gerber.analysis.methods.end_moments.members import Joint
 from gerber.analysis.methods.end_moments.moment_distribution import MomentDistribution, State
 
-_MOST_ROUNDS, _ROUNDS_IN_LETTERS = 40, 3
+_MOST_ROUNDS, _ROUNDS_IN_LETTERS = 40, 2
 
 
 class Row(NamedTuple):
@@ -47,11 +47,15 @@ def rounds(solved: MomentDistribution, state: State, digits: int | None) -> Roun
             rows.append(Row(row.kind, entries))
             sums.update({name: sums.get(name, 0) + value for name, value in entries.items()})
 
-    def let_go(kind: Literal["release", "balance"], joints: Sequence[Joint]) -> None:
+    def balance(kind: Literal["release", "balance"], joints: Sequence[Joint]) -> dict[Name, Number]:
         shares: dict[Name, Number] = {}
         for joint in joints:
             shares |= _shares(joint, -unbalanced(joint), sharing.factors, rounded)
         add_row(Row(kind, shares))
+        return shares
+
+    def let_go(kind: Literal["release", "balance"], joints: Sequence[Joint]) -> None:
+        shares = balance(kind, joints)
         from_ends = [name for name in shares if name in cut.ends]
         add_row(Row("carry", {cut.ends[n].far_name: rounded(shares[n] * sharing.carry_overs[n]) for n in from_ends}))
 
@@ -59,7 +63,9 @@ def rounds(solved: MomentDistribution, state: State, digits: int | None) -> Roun
     turning = [joint for joint in cut.joints if not (joint.is_pinned or joint.is_clamped)]
     for _ in range(_ROUNDS_IN_LETTERS if places is None else _MOST_ROUNDS):
         let_go("balance", turning)
-    return Rounds(fixed, applied, rows, sums, limit, not any(map(unbalanced, turning)), places)
+    is_settled = not any(map(unbalanced, turning))
+    balance("balance", turning)  # a table that is cut short ends with its joints in balance, as in the books
+    return Rounds(fixed, applied, rows, sums, limit, is_settled, places)
 
 
 def _shares(
