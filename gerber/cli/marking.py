@@ -16,8 +16,8 @@ from gerber.cli import options as shared
 from gerber.cli.terminal import tell, tell_error, tell_note
 from gerber.errors import GerberError
 from gerber.messages import listed, sentence
+from gerber.model.symbols import in_latin
 from gerber.progress import tracked
-from gerber.reading.fields import in_latin
 from gerber.reading.spreadsheets import ENDINGS, read_spreadsheet
 from gerber.reading.tokens import BadValue
 from gerber.saving import data_format, is_same_file, is_stream, require_apart

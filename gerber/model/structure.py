@@ -15,6 +15,7 @@ from gerber.algebra.numbers import ONE, ZERO, Number, Operand, as_fraction, as_l
 from gerber.algebra.piecewise import Piece, Side
 from gerber.algebra.polynomial import Terms
 from gerber.messages import Message
+from gerber.model.symbols import in_latin
 from gerber.model.train import MovingLoad
 
 if TYPE_CHECKING:
@@ -492,8 +493,9 @@ def scaled(load: Load, factor: Number) -> Load | None:
     return load.mapped(lambda value: value * factor) if factor else None
 
 
-def spare_names(taken: Iterable[str]) -> Iterator[str]:
-    """Names for places that have none. Letters that name forces are left out."""
-    used = set(taken)
+def spare_names(points: Iterable[str], letters: Iterable[str] = ()) -> Iterator[str]:
+    """Names for places that have none. None names a force, or differs from a point's only in case or alphabet."""
+    used = set(letters)
+    used.update(in_latin(name.upper()) for name in points)
     candidates = chain("ABCDEFGJKRSTUWYZ", (f"P{number}" for number in count(1)))
     return (name for name in candidates if name not in used)

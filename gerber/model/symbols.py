@@ -15,6 +15,12 @@ _VARIANTS = str.maketrans("ϕϑ", "φθ")
 _LETTER = "|".join([*GREEK, "[A-Za-zα-ωΓΔΘΛΦΩ]"])
 _SYMBOL = re.compile(rf"({_LETTER})_?\{{?([A-Za-z0-9]{{0,4}})\}}?")
 ANY_POINT = "A"  # stands for the point in the name of a reaction
+_LOOK_LATIN = str.maketrans("АВСЕНКМОРТХасеорхΑΒΕΖΗΙΚΜΝΟΡΤΥΧ", "ABCEHKMOPTXaceopxABEZHIKMNOPTYX")  # Cyrillic, Greek
+
+
+def in_latin(word: str) -> str:
+    """With each Cyrillic or Greek letter that looks like a Latin one replaced by it."""
+    return word.translate(_LOOK_LATIN)
 
 
 class Symbol(NamedTuple):

@@ -9,6 +9,7 @@ from typing import Any, TypeAlias
 from gerber.errors import GerberError
 from gerber.messages import Message, either, listed, plural, sentence
 from gerber.model.elements import Element
+from gerber.model.symbols import in_latin
 
 Where: TypeAlias = tuple[str | int, ...]  # keys, and the numbers of list items counted from 1
 _MOST_SHOWN = 25
@@ -43,7 +44,6 @@ _TABLE_EXAMPLES: dict[str | int, str] = {
     "units": '{ force = "lb", length = "ft" }',
     "given": "{ L = 4 }",
 }
-_LOOK_LATIN = str.maketrans("АВСЕНКМОРТХасеорхΑΒΕΖΗΙΚΜΝΟΡΤΥΧ", "ABCEHKMOPTXaceopxABEZHIKMNOPTYX")  # Cyrillic, Greek
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 
 
@@ -83,10 +83,6 @@ def unknown(what: str, word: object, choices: Iterable[str]) -> str:
         return with_advice(problem, advice)
     options = sentence("Choose from {choices}", choices=listed(known, most=20)) if known else None
     return with_advice(problem, suggestion(str(word), known) or options)
-
-
-def in_latin(word: str) -> str:
-    return word.translate(_LOOK_LATIN)
 
 
 def quoted(value: object) -> str:

@@ -109,7 +109,7 @@ class Places:
         self.index = [None] * len(self.values)
         for position, slot in enumerate(order):
             self.index[slot] = position
-        spare = spare_names([*self._by_name, *self.scope.symbols, *self.scope.given])
+        spare = spare_names(self._by_name, [*self.scope.symbols, *self.scope.given])
         self.names = tuple([str(self.labels[slot]) if slot < self._named else next(spare) for slot in order])
         self.x = tuple([self.values[slot] for slot in order])
 

@@ -232,3 +232,10 @@ def test_a_distribution_that_is_cut_short_ends_in_balance():
     _, left, right, *_ = re.search(r"^ +sum +(.*)", text, re.MULTILINE)[1].split()
     assert "would go on" in text
     assert right == f"−{left}"
+
+
+@pytest.mark.parametrize("names", ["abc", "АВС", "авс"])
+def test_a_new_point_cannot_be_confused_with_a_named_one(names):
+    mapping = {"points": dict(zip(names, (0, 4, 8))), "supports": {names[0]: "fixed"}, "loads": [{"at": 2, "down": 1}]}
+    (part,) = gerber.solve(gerber.Beam.from_dict(mapping)).parts.values()
+    assert part.segments[0].name == f"{names[0]}D"
