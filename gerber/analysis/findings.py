@@ -123,12 +123,3 @@ def largest_deflection(analysis: Analysis) -> LargestDeflection | None:
         return None
     for_given = down.for_given or up.for_given or known_sign(down.value + up.value) is None
     return LargestDeflection((down if is_downward else up)._replace(for_given=for_given), is_downward)
-
-
-def deflects_beyond_its_length(analysis: Analysis) -> bool:
-    """No real beam does. Only one with an EI in numbers can be judged."""
-    structure = analysis.structure
-    if not structure.stiffness or structure.alphabet:
-        return False
-    largest = largest_deflection(analysis)
-    return largest is not None and abs(largest.extreme.value) > structure.x[-1] - structure.x[0]

@@ -216,11 +216,32 @@ class Analysis(Stretch):
     @property
     def warnings(self) -> list[str]:
         """About the results. Those about the input are the structure's."""
-        return [
-            sentence(warning.template, point=self.structure.names[force.point])
-            for force in self.inclined
-            if force.is_compression and (warning := _IN_COMPRESSION.get(self.structure.supports[force.point].member))
-        ]
+        warnings = []
+        for force in self.inclined:
+            warning = _IN_COMPRESSION.get(self.structure.supports[force.point].member)
+            if warning and force.is_compression:
+                warnings.append(sentence(warning.template, point=self.structure.names[force.point]))
+        if self._deflects_too_far:
+            too_far = sentence(
+                "the beam deflects by more than a tenth of its length. EI is read in {unit}. If its values are only "
+                'ratios, write them as "2EI" and "EI".',
+                unit=self.structure.units.stiffness,
+            )
+            warnings.append(too_far)
+        return warnings
+
+    @cached_property
+    def _deflects_too_far(self) -> bool:
+        """No real beam does. Only one with an EI in numbers can be judged, and a few places of each gap suffice."""
+        structure = self.structure
+        if not structure.stiffness or structure.alphabet:
+            return False
+        limit = float(structure.x[-1] - structure.x[0]) / 10
+        for terms, length in zip(self.deflection.w, structure.gaps):
+            w = tuple(map(float, terms))
+            if any(abs(poly.evaluate(w, float(length) * quarters / 4)) > limit for quarters in range(5)):
+                return True
+        return False
 
     @property
     def notes(self) -> list[str]:

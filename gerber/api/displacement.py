@@ -13,7 +13,7 @@ from gerber.api.solving import to_compute
 from gerber.api.speaking import in_its_language
 from gerber.document.blocks import Document
 from gerber.errors import GerberError
-from gerber.explain.displacements.document import METHODS, displacement_document, size_warnings
+from gerber.explain.displacements.document import METHODS, displacement_document
 from gerber.explain.methods.table import by_method
 from gerber.explain.style import Style
 from gerber.languages import speaking
@@ -43,7 +43,7 @@ class Displacement(Result):
 
     @property
     def notes(self) -> list[str]:
-        return self._analysis.notes + size_warnings(self._analysis)
+        return self._analysis.notes
 
     def to_dict(self, exact: bool = False) -> dict[str, Any]:
         structure = self._analysis.structure
@@ -106,6 +106,6 @@ def displacement(
     wanted = read_displacement(quantity, structure, read.scope, read.course)
     analysis = by_method(structure.with_points([wanted.x]), read.course.method, exact, combination=combination)
     found = Displacement(beam, analysis, wanted, method)
-    for warning in size_warnings(analysis):
+    for warning in analysis.warnings:
         logging.getLogger("gerber").warning(warning)
     return found

@@ -146,11 +146,12 @@ def stepped(left, right):
 
 
 @pytest.mark.parametrize(("values", "is_warned"), [((2, 1), True), ((20000, 10000), False)])
-def test_ratios_typed_as_EI_are_warned_of(values, is_warned, command, tmp_path):
+@pytest.mark.parametrize("arguments", [("displacement", "slope@A"), ("solve",)])
+def test_ratios_typed_as_EI_are_warned_of(values, is_warned, arguments, command, tmp_path):
     beam = gerber.Beam.from_dict(stepped(*values))
     beam.write(path := tmp_path / "beam.toml")
-    status, out, err = command("displacement", path, "slope@A", "--brief")
+    status, out, err = command(arguments[0], path, *arguments[1:], "--brief")
     assert status == 0
-    assert err.startswith("warning: the beam deflects by more than its own length") == is_warned
+    assert err.startswith("warning: the beam deflects by more than a tenth of its length") == is_warned
     assert ("Warning: the beam deflects" in out) == is_warned
     assert bool(gerber.displacement(beam, "slope@A").to_dict()["notes"]) == is_warned

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from gerber.algebra.numbers import Number, known_sign
-from gerber.analysis.findings import deflects_beyond_its_length
 from gerber.analysis.record import Analysis
 from gerber.document.blocks import Block, Document, Equations, Line, Section, paragraph
 from gerber.explain.displacements.bending import Telling
@@ -12,10 +11,10 @@ from gerber.explain.displacements.conjugate_beam import conjugate_beam_blocks
 from gerber.explain.displacements.macaulay import macaulay_blocks
 from gerber.explain.displacements.moment_area import moment_area_blocks
 from gerber.explain.displacements.unit_load import unit_load_blocks
-from gerber.explain.problem import notes, statement
+from gerber.explain.problem import statement
 from gerber.explain.style import Style
 from gerber.explain.worked import steps
-from gerber.messages import Message, sentence
+from gerber.messages import Message
 from gerber.notation.math import equation
 from gerber.studies.displacements.bending import Bending, Wanted, imposed, under_the_loads
 from gerber.studies.displacements.conjugate_beam import by_conjugate_beam
@@ -50,18 +49,6 @@ _SENSES = {
 }
 
 
-def size_warnings(analysis: Analysis) -> list[str]:
-    if not deflects_beyond_its_length(analysis):
-        return []
-    return [
-        sentence(
-            "the beam deflects by more than its own length. EI is read in {unit}. If its values are only ratios, write "
-            'them as "2EI" and "EI".',
-            unit=analysis.structure.units.stiffness,
-        )
-    ]
-
-
 def displacement_document(analysis: Analysis, wanted: Wanted, method: Method, style: Style) -> Document:
     notation, sense = style.notation(analysis.structure), style.course.sense("w")
     sections = [statement(notation, analysis)]
@@ -84,8 +71,7 @@ def displacement_document(analysis: Analysis, wanted: Wanted, method: Method, st
         sections += [] if style.brief else [Section(title, method.explain(telling, found))]
         results.append(_result(telling, found.value))
 
-    warnings = size_warnings(analysis)
-    blocks: list[Block] = [Equations(results), *notes(own, warnings, warnings)]
+    blocks: list[Block] = [Equations(results)]
     if wanted.letter == "kink":
         blocks.insert(0, paragraph(own.sentence("The kink is the slope just right of the hinge, less that just left.")))
     sections.append(Section(own.sentence("Result"), blocks))
