@@ -293,10 +293,14 @@ class Letters:
             turned.append((sorted(self._monomials(factor), key=lambda term: term[0] < 0), power))
         return Factored(_fraction(constant), turned)
 
+    def with_all_digits(self) -> Any:
+        """The value as a SymPy expression, in which an irrational number is still a long fraction."""
+        constant, factors = self._factored()
+        return sympy.Mul(sympy.QQ.to_sympy(constant), *(f.as_expr() ** power for f, power in factors))
+
     def as_expr(self) -> Any:
         """The value as a SymPy expression in positive symbols."""
-        constant, factors = self._factored()
-        expression = sympy.Mul(sympy.QQ.to_sympy(constant), *(f.as_expr() ** power for f, power in factors))
+        expression = self.with_all_digits()
         if not self.inexact:
             return expression
         long = (r for r in expression.atoms(sympy.Rational) if r.q > 10**6)

@@ -4,6 +4,7 @@ from fractions import Fraction
 
 import sympy
 
+from gerber.algebra.radicals import readable, readable_equation
 from gerber.document.blocks import Block, Document, Equations, Line, Section, paragraph
 from gerber.explain.problem import notes, problem, signs
 from gerber.explain.style import Style
@@ -73,19 +74,17 @@ def _equation(notation: Notation, search: Search, attempt: Attempt) -> list[Bloc
     for name, sense, candidate in zip(_names(notation, search), _senses(notation, search), attempt.candidates):
         remark: Inline = ""
         if candidate.level is not None:
-            remark = notation.sentence(
-                "where {level}", level=equation(typeset(notation, sympy.expand(candidate.level)), Math())
-            )
+            level = sympy.expand(readable_equation(candidate.level, candidate.x))
+            remark = notation.sentence("where {level}", level=equation(typeset(notation, level), Math()))
         elif candidate.x is not None:
             remark = notation.sentence(
-                "at {place}", place=equation(notation.x, typeset(notation, sympy.factor(candidate.x)))
+                "at {place}", place=equation(notation.x, typeset(notation, readable(candidate.x)))
             )
-        lines.append(Line("", equation(name, typeset(notation, sympy.factor(candidate.value * sense))), remark=remark))
-    solved = [Line("", equation(*(typeset(notation, sympy.factor(side)) for side in attempt.sides)))]
+        lines.append(Line("", equation(name, typeset(notation, readable(candidate.value * sense))), remark=remark))
+    solved = [Line("", equation(*(typeset(notation, readable(side)) for side in attempt.sides)))]
     for factor in attempt.factors:
-        terms = [
-            typeset(notation, sympy.factor(c) * letter**power) for (power,), c in sympy.Poly(factor, letter).terms()
-        ]
+        polynomial = sympy.Poly(readable_equation(factor, letter), letter)
+        terms = [typeset(notation, sympy.factor(c) * letter**power) for (power,), c in polynomial.terms()]
         solved.append(
             Line(notation.sentence("or") if len(solved) > 1 else notation.sentence("so"), equation(add(terms), Math()))
         )
@@ -95,9 +94,9 @@ def _equation(notation: Notation, search: Search, attempt: Attempt) -> list[Bloc
             Line(
                 "",
                 join(
-                    typeset(notation, sympy.factor(attempt.sides[0])),
+                    typeset(notation, readable(attempt.sides[0])),
                     "=",
-                    typeset(notation, sympy.factor(attempt.sides[1])),
+                    typeset(notation, readable(attempt.sides[1])),
                 ),
             )
         ]

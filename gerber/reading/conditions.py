@@ -4,7 +4,6 @@ import re
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from gerber.algebra.numbers import as_letters, is_plain
 from gerber.errors import GerberError
 from gerber.messages import sentence
 from gerber.model.course import OPPOSITE_EXTREME, Course
@@ -53,6 +52,8 @@ def read_condition(text: str, declared: Scope, course: Course, points: Sequence[
     """A function under the course's name for it has the course's sign."""
     import sympy
 
+    from gerber.algebra.radicals import expression
+
     terms: list[Term] = []
 
     def stand_in(found: re.Match[str]) -> str:
@@ -83,7 +84,7 @@ def read_condition(text: str, declared: Scope, course: Course, points: Sequence[
         raise GerberError(
             sentence("cannot read the condition {typed}: {cause}", typed=quoted(text), cause=error)
         ) from None
-    expressions = [sympy.Rational(*v.as_integer_ratio()) if is_plain(v) else as_letters(v).as_expr() for v in values]
+    expressions = [expression(value) for value in values]
     return Condition(terms, [sympy.Symbol(name, positive=True) for name in names], expressions)
 
 

@@ -9,7 +9,7 @@ import sympy
 
 from gerber.algebra.numbers import Number, is_plain
 from gerber.algebra.piecewise import Piecewise
-from gerber.algebra.radicals import Expr, closed_form, expression, factors_in, real_roots
+from gerber.algebra.radicals import Expr, cleared, closed_form, expression, factors_in, readable_equation, real_roots
 from gerber.analysis.record import Analysis
 from gerber.analysis.solving import analyse
 from gerber.errors import GerberError, stiffness_missing
@@ -129,11 +129,11 @@ class _Findings:
         for candidates in product(*choices):
             replacements = dict(zip(self.condition.stand_ins, (candidate.value for candidate in candidates)))
             sides = [side.xreplace(replacements) for side in self.condition.sides]
-            pair = next(((a, b) for a, b in pairwise(sides) if sympy.cancel(a - b) != 0), None)
+            pair = next(((a, b) for a, b in pairwise(sides) if cleared(a, b) != 0), None)
             if pair is None:
                 alike.append(Attempt(candidates, (sides[0], sides[-1]), []))
                 continue
-            equation = sympy.fraction(sympy.cancel(pair[0] - pair[1]))[0]
+            equation = cleared(*pair)
             if equation.has(sympy.zoo, sympy.nan):
                 continue
             for candidate in candidates:
@@ -173,7 +173,7 @@ class _Findings:
                 rejected.append((value, "fails"))
             elif not any(abs(root.value - value) < value / 10**20 for root in self.roots):
                 forms = closed_form(factor, family.symbol, family.values, value)
-                self.roots.append(Root(value, factor, *forms, attempt, terms))
+                self.roots.append(Root(value, readable_equation(factor, family.symbol), *forms, attempt, terms))
         self.rejected[factor] = rejected
 
     def _holds(self, value: Fraction, candidates: tuple[Candidate, ...]) -> list[Expr] | None:
