@@ -7,7 +7,7 @@ from typing import Any
 from gerber.messages import listed, sentence
 from gerber.model.elements import Element
 from gerber.reading.course import KEYS as COURSE_KEYS
-from gerber.reading.fields import Problems, Vocabulary, close_matches, folded, is_list, quoted, unknown
+from gerber.reading.fields import Problems, Vocabulary, folded, is_list, keywords_meant, quoted, unknown
 from gerber.reading.toml_text import inline
 
 # What other programs and courses call the keys of a load.
@@ -62,7 +62,7 @@ def _meanings(key: str, keys: Vocabulary) -> list[str]:
     word = folded(key)
     if known := keys.get(key) or _PLACES.get(word) or _DIRECTIONS.get(word):
         return [known]
-    return list(_UNDIRECTED.get(word, ())) or close_matches(key, keys.words)
+    return list(_UNDIRECTED.get(word, ())) or keywords_meant(key, keys.words)
 
 
 def separate_loads(table: Mapping[str, Any]) -> list[dict[str, Any]]:

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import islice
 from typing import Any, TypeAlias
 
@@ -10,6 +10,7 @@ from gerber.errors import GerberError
 from gerber.messages import Message, either, listed, plural, sentence
 from gerber.model.elements import Element
 from gerber.model.symbols import in_latin
+from gerber.reading.foreign_words import keyword_for, keyword_near
 
 Where: TypeAlias = tuple[str | int, ...]  # keys, and the numbers of list items counted from 1
 _MOST_SHOWN = 25
@@ -37,6 +38,7 @@ _UNKNOWN = {
     "stretch": Message("unknown part or segment {word}"),
     "type": Message("unknown support type {word}"),
 }
+_KEYWORDS = ("direction", "key", "side", "type")  # the others are names that the user chose
 _ALPHABETS = {"LATIN": Message("Latin"), "CYRILLIC": Message("Cyrillic"), "GREEK": Message("Greek")}
 _TABLE_EXAMPLES: dict[str | int, str] = {
     "points": "{ A = 0, B = 4 }",
@@ -58,8 +60,17 @@ def close_matches(word: str, choices: Iterable[str]) -> list[str]:
     return sorted(close, key=lambda choice: -likeness[choice])[:2]
 
 
+def keywords_meant(word: str, keywords: Sequence[str]) -> list[str]:
+    """What a word may stand for: a keyword in one of our languages, or one with a slip of the keyboard."""
+    foreign = keyword_for(word, keywords) or keyword_near(word, keywords)
+    return [foreign] if foreign else close_matches(word, keywords)
+
+
 def suggestion(word: str, choices: Iterable[str]) -> str | None:
-    close = close_matches(word, choices)
+    return _did_you_mean(close_matches(word, choices))
+
+
+def _did_you_mean(close: Sequence[str]) -> str | None:
     return sentence("Did you mean {words}?", words=either(map(quoted, close))) if close else None
 
 
@@ -82,7 +93,8 @@ def unknown(what: str, word: object, choices: Iterable[str]) -> str:
         )
         return with_advice(problem, advice)
     options = sentence("Choose from {choices}", choices=listed(known, most=20)) if known else None
-    return with_advice(problem, suggestion(str(word), known) or options)
+    search = keywords_meant if what in _KEYWORDS else close_matches
+    return with_advice(problem, _did_you_mean(search(str(word), known)) or options)
 
 
 def quoted(value: object) -> str:

@@ -3,25 +3,13 @@
 import re
 from collections.abc import Iterator
 
-from gerber.messages import Message
-
-_PHRASES = {
-    # Translators: this and the next are all the ways to type a direction after a number, as many as you like.
-    "up": Message("up | upward"),
-    "down": Message("down | downward"),
-    "right": Message("right | to the right"),
-    "left": Message("left | to the left"),
-    "cw": Message("cw | clockwise"),
-    "ccw": Message("ccw | counter-clockwise"),
-    "tension": Message("tension | in tension"),
-    "compression": Message("compression | in compression"),
-}
+from gerber.reading.foreign_words import DIRECTIONS
 
 
 def readings_in_english(text: str) -> Iterator[str]:
     """The text as it is, and then with each phrase in it made ours. One phrase may be two directions."""
     yield text
-    phrases = [(phrase.strip(), ours) for ours, listed in _PHRASES.items() for phrase in str(listed).split("|")]
+    phrases = [(phrase.strip(), ours) for ours, listed in DIRECTIONS.items() for phrase in str(listed).split("|")]
     for phrase, ours in sorted(phrases, key=lambda pair: -len(pair[0])):  # one may be a part of another
         if phrase and phrase.lower() in text.lower():
             yield re.sub(rf"(?<![^\W\d]){re.escape(phrase)}(?![^\W\d])", ours, text, flags=re.IGNORECASE)
