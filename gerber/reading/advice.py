@@ -7,7 +7,8 @@ from typing import Any
 from gerber.messages import listed, sentence
 from gerber.model.elements import Element
 from gerber.reading.course import KEYS as COURSE_KEYS
-from gerber.reading.fields import Problems, Vocabulary, folded, is_list, keywords_meant, quoted, unknown
+from gerber.reading.fields import Problems, Vocabulary, folded, is_list, keywords_meant, quoted, unknown, with_advice
+from gerber.reading.stiffness import LEAVE_OUT_A_CONSTANT, is_constant
 from gerber.reading.toml_text import inline
 
 # What other programs and courses call the keys of a load.
@@ -85,7 +86,11 @@ def separate_loads(table: Mapping[str, Any]) -> list[dict[str, Any]]:
 
 def unknown_top_key(key: str, value: Any, keys: Vocabulary) -> str:
     word, problem = folded(key), sentence("unknown key {keys}", keys=quoted(key))
-    if word in ("e", "i"):
+    if word in ("e", "i", "j", "ej") and is_constant(value):
+        return with_advice(problem, str(LEAVE_OUT_A_CONSTANT))
+    if word == "ej":
+        return sentence('{problem}. Did you mean "{key}"?', problem=problem, key="EI")
+    if word in ("e", "i", "j"):
         return sentence('{problem}. Give the product of E and I, as in EI = "210 GPa * 8360 cm^4"', problem=problem)
     if word in ("settlement", "settlements", "spring", "springs"):
         return sentence(

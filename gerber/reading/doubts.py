@@ -10,16 +10,17 @@ from gerber.messages import Message
 from gerber.reading.dimensions import FORCE, PURE, Dimension
 from gerber.reading.fields import quoted
 from gerber.reading.scope import Reading, Scope
-from gerber.reading.spelling import QUOTES, standard_form
+from gerber.reading.spelling import QUOTES, standard_form, with_a_point_for_the_apostrophe
 from gerber.reading.tokens import BadValue
 from gerber.reading.unit_table import RARE, TABLE, in_full, spellings
 
 _WORD = re.compile(r"[^\W\d]\w*")
-_TRIGONOMETRY = re.compile(r"(?:sin|cos|(?<!a)(?<!arc)tan) *\(((?:[^()]|\([^()]*\))*)\)")
+_TRIGONOMETRY = re.compile(r"(?:sin|sen|cos|(?<!a)(?<!arc)(?:tan|tg)) *\(((?:[^()]|\([^()]*\))*)\)")
 
 
 def about_text(text: str, dimension: Dimension | None, reading: Reading, scope: Scope) -> Iterator[Message]:
     yield from _ignored_marks(text, reading)
+    yield from _apostrophe(text, scope)
     yield from _shadowed_units(text, dimension, scope)
     yield from _unlikely_units(text, dimension, scope)
     yield from _grouping(text, scope)
@@ -78,6 +79,16 @@ def _ignored_marks(text: str, reading: Reading) -> Iterator[Message]:
             "Write it without the mark, or with its unit",
             typed=text.strip(),
             bare=quoted(bare),
+        )
+
+
+def _apostrophe(text: str, scope: Scope) -> Iterator[Message]:
+    with_a_point = with_a_point_for_the_apostrophe(text)
+    if with_a_point and scope.units.length not in ("ft", "in"):
+        yield Message(
+            "the apostrophe in {typed} is read as feet. If it marks decimals, write {other}",
+            typed=quoted(text),
+            other=quoted(with_a_point),
         )
 
 

@@ -102,7 +102,8 @@ def _unstated_units(file: Mapping[str, Any], structure: Structure, values: Value
 
 
 def _first_us_unit(file: Mapping[str, Any], values: Values) -> str | None:
-    for text in dict.fromkeys(texts_in([file.get("units", {}), file["points"], file["loads"]])):
+    loads = [{key: value for key, value in load.items() if key != "case"} for load in file["loads"]]
+    for text in dict.fromkeys(texts_in([file.get("units", {}), file["points"], loads])):
         if text in file["points"]:
             continue
         if re.search(r"""[0-9]['’′"”″](?![0-9]{3})""", text):

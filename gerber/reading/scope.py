@@ -23,6 +23,7 @@ from gerber.model.structure import Units
 from gerber.reading.dimensions import LENGTH, PURE, Dimension
 from gerber.reading.expression import FUNCTIONS, Measured, Parser
 from gerber.reading.fields import quoted, suggestion, with_advice
+from gerber.reading.spelling import with_a_point_for_the_apostrophe
 from gerber.reading.tokens import BadValue, Token, out_of_range, tokenize
 from gerber.reading.unit_table import Unit, lookalikes
 from gerber.reading.units import angle_size, size_in, unit_named
@@ -166,6 +167,21 @@ class Scope:
                         slot: quoted(re.sub(r" *(?<![^\W\d])tons?\b", unit, raw, flags=re.IGNORECASE))
                         for slot, unit in (("tonne", " t"), ("short", " * 2000 lb"), ("long", " * 2240 lb"))
                     },
+                )
+            )
+        if isinstance(error, UnknownName) and re.search(rf"(?=\w\w){re.escape(error.name)}\(\s*\d", str(raw)):
+            return BadValue(
+                sentence(
+                    "{name} is no function that can be read. Write it with sqrt, sin, cos, tan or atan",
+                    name=quoted(error.name),
+                )
+            )
+        if isinstance(raw, str) and (with_a_point := with_a_point_for_the_apostrophe(raw)):
+            return BadValue(
+                sentence(
+                    "the apostrophe in {typed} is read as feet. If it marks decimals, write {other}",
+                    typed=quoted(raw),
+                    other=quoted(with_a_point),
                 )
             )
         if isinstance(error, WrongDimension) and error.found.other:  # Pint knows a unit for nearly any two letters

@@ -36,6 +36,12 @@ def standard_form(text: str, literally: bool = False) -> str:
     return re.sub(r"(?<=[^\W\d])\.(?=[^\W\d])", "*", text)  # kN.m
 
 
+def with_a_point_for_the_apostrophe(text: str) -> str | None:
+    """2.5 for 2'5, as it is written by hand in Spain. None if the text holds no such number."""
+    changed = re.sub(rf"(?<=[0-9])['’](?=[0-9]{{1,2}}(?![0-9./]| *(?:{_INCH_MARK}|in|[0-9])))", ".", text)
+    return None if changed == text else changed
+
+
 def _unwrapped(text: str) -> str:
     """Without a second pair of quotes around the whole."""
     return text.strip(QUOTES) if text[:1] in QUOTES and text[-1:] in QUOTES else text

@@ -8,7 +8,7 @@ from itertools import groupby
 from typing import Any, NamedTuple
 
 from gerber.algebra.numbers import ONE, Number
-from gerber.messages import sentence
+from gerber.messages import Message, sentence
 from gerber.model.structure import Heat, Load, OwnEI
 from gerber.reading.dimensions import RIGIDITY
 from gerber.reading.fields import Where, folded, quoted
@@ -21,6 +21,8 @@ from gerber.reading.values import UNREAD, Values
 
 _RIGID = ("rigid", "infinite", "infinity", "inf")
 _STIFFNESS_NAME = re.compile(r"(?<![^\W\d])(?:EI|EJ|E|I)(?:_?[0-9]+)?\b")
+_CONSTANT = re.compile(r"(?:E[IJ] *= *)?(?:[ck]onst\w*|cte|sta[łl]a|пост\w*|uniform)\.?", re.IGNORECASE)
+LEAVE_OUT_A_CONSTANT = Message("A beam with no EI has the same stiffness throughout, so leave this line out")
 
 
 class Stiffness(NamedTuple):
@@ -55,6 +57,11 @@ def read_stiffness(
     return Stiffness(values=numbers, own_EI=own_EI, rigid=rigid)
 
 
+def is_constant(raw: Any) -> bool:
+    """Whether it says no more than that EI is the same throughout, as in EI = const."""
+    return isinstance(raw, str) and bool(_CONSTANT.fullmatch(raw.strip()))
+
+
 def _is_rigid(raw: Any, scope: Scope) -> bool:
     if not isinstance(raw, str) or scope.declares(raw.strip()):
         return False
@@ -74,7 +81,9 @@ def _value(raw: Any, where: Where, values: Values, multiples: Multiples | None) 
 
 
 def _advice(raw: Any, scope: Scope) -> str | None:
-    """For the two slips that only a stiffness invites."""
+    """For the slips that only a stiffness invites."""
+    if is_constant(raw) and not scope.declares(raw.strip()):
+        return str(LEAVE_OUT_A_CONSTANT)
     if isinstance(raw, float) and raw == math.inf:
         return sentence('∞ is not a finite number. For a stretch that does not bend write "rigid", with the quotes')
     names = [name for name in dict.fromkeys(_STIFFNESS_NAME.findall(str(raw))) if not scope.declares(name)]

@@ -12,6 +12,8 @@ from gerber.reading.unit_table import lookalikes, spellings
 # These are units even where declared letters could spell them.
 _NEVER_SPLIT = ("mm", "cm", "kN", "Nm", "kNm", "Nmm", "MPa", "GPa", "kPa", "ft", "in", "lb", "inch", "foot")
 _LONGEST_SPLIT = 40
+# The functions in any letter case, and as Spanish, Portuguese, Polish and Russian books write them.
+_FUNCTIONS_ELSEWHERE = {"sin": "sin", "sen": "sin", "cos": "cos", "tan": "tan", "tg": "tan", "arctg": ARCTANGENT}
 
 
 def with_words_parted(tokens: Sequence[Token], declares: Callable[[str], bool], literally: bool) -> list[Token]:
@@ -22,6 +24,8 @@ def with_words_parted(tokens: Sequence[Token], declares: Callable[[str], bool], 
             result.append(token)
         elif token in ("atan", "arctan"):
             result.append(ARCTANGENT)
+        elif token.lower() in _FUNCTIONS_ELSEWHERE and not _pieces(token, declares):
+            result.append(_FUNCTIONS_ELSEWHERE[token.lower()])
         elif token == "-":
             result.append(JOINED if _joins_units(tokens, position, declares) else token)
         elif token in ("X", "per"):

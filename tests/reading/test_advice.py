@@ -40,3 +40,50 @@ def test_a_key_in_another_language(typed, meant):
 def test_a_load_in_another_language():
     error = error_of(SPAN | {"loads": [{"von": "A", "bis": "C", "unten": 2}]})
     assert 'Write { from = "A", to = "C", down = 2 }' in error
+
+
+def force_of(typed, **keys):
+    beam = gerber.Beam.from_dict(SPAN | {"loads": [{"at": "A", "down": typed}]} | keys)
+    return gerber.solve(beam).reactions["A"].V
+
+
+@pytest.mark.parametrize("typed", ["10 sen(30)", "10*SIN(30)", "5 tg(45)", "10 sen 30°", "25/3 sen(arctg(3/4))"])
+def test_functions_as_other_books_write_them(typed):
+    assert float(force_of(typed)) == pytest.approx(5)
+
+
+def test_declared_letters_win_over_such_a_function():
+    assert force_of("tg(3)", given={"t": 2, "g": 5}) == 30
+
+
+@pytest.mark.parametrize("typed", ["10 ctg(30)", "10*ln(2)", "asin(0.5)"])
+def test_an_unknown_function_is_not_to_be_declared(typed):
+    error = error_of(SPAN | {"loads": [{"at": "B", "down": typed}]})
+    assert "is no function that can be read" in error
+    assert "Declare" not in error
+
+
+def test_an_apostrophe_may_mark_decimals():
+    notes = gerber.solve(gerber.Beam.from_dict(SPAN | {"loads": [{"at": "2'5", "down": 1}]})).notes
+    assert any('If it marks decimals, write "2.5"' in note for note in notes)
+    assert 'write "2.5 kN"' in error_of(SPAN | {"loads": [{"at": "B", "down": "2'5 kN"}]})
+
+
+@pytest.mark.parametrize("typed", ["2'5\"", "2'5 1/2\"", "2'-5"])
+def test_feet_and_inches_are_not_taken_for_decimals(typed):
+    notes = gerber.solve(gerber.Beam.from_dict(SPAN | {"loads": [{"at": typed, "down": 1}]})).notes
+    assert not any("marks decimals" in note for note in notes)
+
+
+@pytest.mark.parametrize("line", [{"EJ": "const"}, {"EI": "const."}, {"EI": "cte"}, {"E": "konstant"}], ids=str)
+def test_a_constant_stiffness_is_to_be_left_out(line):
+    assert "leave this line out" in error_of(SPAN | line)
+
+
+def test_EJ_with_a_value_is_EI():
+    assert 'Did you mean "EI"?' in error_of(SPAN | {"EJ": 20000})
+
+
+@pytest.mark.parametrize("case", ["G1'", "ft", "k"])
+def test_the_name_of_a_case_is_no_unit(case):
+    assert gerber.solve(gerber.Beam.from_dict(SPAN | {"loads": [{"at": "B", "down": 1, "case": case}]})).notes == []
