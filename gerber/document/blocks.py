@@ -70,7 +70,7 @@ class Table(NamedTuple):
 def width_of(content: Inline) -> int:
     """Cyrillic letters are wider."""
     text = text_of(content)
-    return len(text) if text.isascii() else len(text) + len(re.findall("[Ѐ-ӿ]", text)) // 4
+    return len(text) if text.isascii() else len(text) + len(re.findall(r"[\u0400-\u04ff]", text)) // 4
 
 
 def _longest_word(cell: Inline) -> int:

@@ -5,23 +5,27 @@ from html import escape
 
 from gerber.drawing.lettering import LINE_PITCH, SUBSCRIPT_SIZE
 from gerber.drawing.picture import DASHES, GUIDE, MARGIN, Picture, frame_of
+from gerber.drawing.sign_font import FAMILY, embedded_font
 from gerber.drawing.sketch import Label, Pen, Point, Sketch
 
-_FONTS = "'DejaVu Sans', Verdana, Arial, sans-serif"
+_FONTS = f"'DejaVu Sans', Verdana, Arial, sans-serif, '{FAMILY}'"
+_LAST_OF_LATIN_1 = chr(0xFF)
 _BASELINE = 0.27  # below the middle of a line, in font sizes
 _SUBSCRIPT_DROP = 0.19
 _LEGIBLE = 1.0  # pixels to a point; below that a page scrolls it instead
 
 
 def svg_file(picture: Picture, title: str = "") -> str:
+    """To stand alone."""
     named = f"<title>{escape(title)}</title>" if title else ""
-    return f'<?xml version="1.0" encoding="utf-8"?>\n{_svg(picture, "", named)}\n'
+    return f'<?xml version="1.0" encoding="utf-8"?>\n{_svg(picture, "", named + _font_for(picture))}\n'
 
 
-def inline_svg(picture: Picture, description: str) -> str:
-    """To set inside a page."""
+def inline_svg(picture: Picture, description: str, with_font: bool = True) -> str:
+    """To set inside a page. One that has the font of the signs already needs no second copy."""
+    font = _font_for(picture) if with_font else ""
     least = round(frame_of(picture).width * _LEGIBLE)
-    return _svg(picture, f' role="img" aria-label="{escape(description)}" style="min-width:{least}px"', "")
+    return _svg(picture, f' role="img" aria-label="{escape(description)}" style="min-width:{least}px"', font)
 
 
 def bare_svg(picture: Picture, description: str) -> str:
@@ -29,12 +33,21 @@ def bare_svg(picture: Picture, description: str) -> str:
     return _svg(picture, f' role="img" aria-label="{escape(description)}"', "")
 
 
-def _svg(picture: Picture, attributes: str, title: str) -> str:
+def _font_for(picture: Picture) -> str:
+    """The font is larger than most figures, so it is left out if any font has their letters."""
+    letterings = [label.text for sketch in picture for label in sketch.labels]
+    texts = [lettering.text + "".join(lettering.symbol or ()) for lettering in letterings]
+    if max("".join(texts), default="") <= _LAST_OF_LATIN_1:
+        return ""
+    return embedded_font()
+
+
+def _svg(picture: Picture, attributes: str, head: str) -> str:
     frame = frame_of(picture)
     width, height = _number(frame.width), _number(frame.height)
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg"{attributes} width="{width}pt" height="{height}pt"',
-        f' viewBox="0 0 {width} {height}" font-family="{_FONTS}" stroke-linejoin="round">{title}',
+        f' viewBox="0 0 {width} {height}" font-family="{_FONTS}" stroke-linejoin="round">{head}',
         f'<rect width="{width}" height="{height}" fill="white"/>',
     ]
     top = 0.0

@@ -4,13 +4,14 @@ import json
 from pathlib import Path
 
 from gerber.document.writers.html import styles
+from gerber.drawing import sign_font
 from gerber.languages import OWN_NAME, catalogue_files, entries_in
 from gerber.messages import ENGLISH
 from gerber.reading.course import BUNDLED
 
 POLICY = (
     "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; style-src-attr 'unsafe-inline'; "
-    "img-src 'self'; connect-src 'self'; worker-src 'self'; base-uri 'none'; form-action 'none'"
+    "img-src 'self'; font-src 'self'; connect-src 'self'; worker-src 'self'; base-uri 'none'; form-action 'none'"
 )
 TYPES = {
     ".html": "text/html; charset=utf-8",
@@ -18,6 +19,7 @@ TYPES = {
     ".js": "text/javascript; charset=utf-8",
     ".json": "application/json",
     ".svg": "image/svg+xml",
+    ".woff2": "font/woff2",
 }
 
 
@@ -38,7 +40,10 @@ def page_files(engine: str) -> dict[str, bytes]:
         "courses": {name: course["language"] for name, course in BUNDLED.items() if "language" in course},
     }
     files |= {f"words/{code}.json": json.dumps(own, ensure_ascii=False).encode() for code, own in words.items()}
-    return files | {"solution.css": styles().encode(), "site.json": json.dumps(site).encode()}
+    font = sign_font.FILE.name
+    files[font] = sign_font.FILE.read_bytes()
+    files["solution.css"] = (sign_font.font_rule(font) + styles()).encode()
+    return files | {"site.json": json.dumps(site).encode()}
 
 
 def _words(catalogue: Path, scripts: str) -> dict[str, str]:

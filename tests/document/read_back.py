@@ -40,8 +40,8 @@ def _element(element):
             return "".join(inner)
         case "mfrac":
             return _fraction(*inner)
-        case "msqrt":
-            return f"√({''.join(inner)})"
+        case "mspace":
+            return ""
         case "msup":
             return _scripted(inner[0], above=inner[1])
         case "msub" | "msubsup":

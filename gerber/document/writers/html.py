@@ -1,4 +1,4 @@
-"""A document as one HTML file: MathML and inline SVG, and nothing to fetch."""
+"""A document as one HTML file: MathML, inline SVG and a font for their signs, with nothing to fetch."""
 
 from html import escape
 from itertools import count
@@ -6,6 +6,7 @@ from pathlib import Path
 
 from gerber.document.blocks import Block, Document, Equations, Figure, Line, Page, Paragraph, Section, Table
 from gerber.document.writers.mathml import mathml
+from gerber.drawing.sign_font import embedded_font
 from gerber.drawing.svg import inline_svg
 from gerber.messages import spoken
 from gerber.notation.math import Math
@@ -28,7 +29,12 @@ def render(document: Document, page: Page) -> str:
 
 def fragment(document: Document, reveal: bool = False) -> str:
     """The content with its own styles, as a notebook shows it."""
-    return f"<style>\n{styles()}</style>\n{article(document, reveal)}"
+    return styled(article(document, reveal))
+
+
+def styled(markup: str) -> str:
+    """With the font and the styles that an element of the class "gerber" needs inside someone else's page."""
+    return f"{embedded_font()}\n<style>\n{styles()}</style>\n{markup}"
 
 
 def styles() -> str:
@@ -67,9 +73,8 @@ class _Writer:
             return self.section(block, min(depth + 1, 6))
         if isinstance(block, Figure):
             caption = f"<figcaption>{inline_html(block.numbered(next(self.figures)))}</figcaption>"
-            return (
-                f'<figure><div class="wide">{inline_svg(block.draw(), text_of(block.caption))}</div>{caption}</figure>'
-            )
+            picture = inline_svg(block.draw(), text_of(block.caption), with_font=False)
+            return f'<figure><div class="wide">{picture}</div>{caption}</figure>'
         lead = f'<p class="lead">{inline_html(block.lead)}</p>' if block.lead else ""
         if isinstance(block, Equations):
             has_labels = any(line.label for line in block.lines)

@@ -10,7 +10,7 @@ from gerber.document.blocks import Block, Document, Equations, Figure, Page, Par
 from gerber.document.writers.typst_math import formula, quoted
 from gerber.drawing.fonts import dejavu_files, unusual_letters, warn_of_missing
 from gerber.drawing.picture import frame_of
-from gerber.drawing.svg import svg_file
+from gerber.drawing.svg import bare_svg
 from gerber.errors import needing_extra
 from gerber.messages import sentence, spoken
 from gerber.notation.math import Math
@@ -105,7 +105,7 @@ class _Writer:
         elif isinstance(block, Figure):
             number = next(self.figures)
             picture = block.draw()
-            (self.folder / f"{number}.svg").write_text(svg_file(picture), encoding="utf-8")
+            (self.folder / f"{number}.svg").write_text(bare_svg(picture, ""), encoding="utf-8")
             drawing = f'drawing("{number}.svg", [{_inline(block.numbered(number))}])'
             yield (f"{_FLOATING}, {drawing})" if frame_of(picture).height > _TALL_FIGURE else f"#{drawing}")
         else:
