@@ -1,6 +1,7 @@
 """Loads and named forces, drawn on a beam that lies along y = 0."""
 
 import math
+from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from copy import copy
 from itertools import accumulate
@@ -17,6 +18,9 @@ from gerber.notation.phrases import text_of
 
 Pending: TypeAlias = list[tuple[Math, Point, Sequence[Point], str]]  # labels wait until all lines are there
 _LANE, _HEIGHT, _ARROW = 33.0, 17.0, 32.0
+_BESIDE = 6.0  # from a release to a force on one of its parts
+_AROUND, _NEXT_ARC = 12.0, 6.0  # the radius of a couple at a release, and what each further one adds
+_FINGER = 14.0
 _LONGEST = 44  # characters in a label
 _MOST_LANES = 12
 
@@ -54,8 +58,11 @@ class Loads:
         self.pending: Pending = []
         self._lanes: list[list[tuple[int, int]]] = []
         self._stacked: dict[tuple[int, str], int] = {}
+        self._arcs: list[tuple[float, float]] = []  # from left to right: a distributed load has no arrows there
 
     def draw(self, point_loads: Iterable[PointLoad]) -> None:
+        point_loads = list(point_loads)
+        self._keep_room_for_arcs(point_loads)
         stretched = [
             load
             for load in self.structure.loads
@@ -66,6 +73,13 @@ class Loads:
             with self.sketch.drawing(("load", load.number), self.pending):
                 self._stretched_load(load, max(sizes, default=0))
         self.draw_at_points(point_loads)
+
+    def _keep_room_for_arcs(self, point_loads: Sequence[PointLoad]) -> None:
+        couples = Counter((load.at, self._way(load)) for load in point_loads if load.ccw and self._way(load))
+        for (point, way), count in couples.items():
+            x, reach = self.px(point), _AROUND + _NEXT_ARC * (count - 1) + 3
+            left, right = sorted([x - way * 2, x + way * reach])
+            self._arcs.append((left, right))
 
     def _stretched_load(self, load: SpreadLoad | Heat, largest: float) -> None:
         if isinstance(load, Heat):
@@ -113,7 +127,8 @@ class Loads:
         self.sketch.fill([(left, base), *top, (right, base)], LOAD_FILL, Pen(LOAD, 0.7, layer=1), solid=False)
         self.sketch.line(top, Pen(LOAD, 0.7))
         for x, y, value in outline(max(round((right - left) / 11), 1)):
-            if y - base > 4:
+            is_on_an_arc = base < _LANE and any(start <= x <= end for start, end in self._arcs)
+            if y - base > 4 and not is_on_an_arc:
                 symbols.pointing(self.sketch, (x, y), (x, base), value > 0, LOAD, width=0.6, size=4)
         self._label_ends(load, False, top)
 
@@ -160,41 +175,84 @@ class Loads:
         self._stacked[point, kind] = self._stacked.get((point, kind), -1) + 1
         return min(self._stacked[point, kind], _MOST_LANES)
 
+    def _way(self, load: PointLoad) -> int:
+        """−1 or 1 for a load on the part left or right of a release, and else 0."""
+        if load.side is None or self.first == self.last:
+            return 0
+        return -1 if load.side == "left" else 1
+
+    def _top_lane(self, point: int) -> int | None:
+        """Of the distributed loads over the point."""
+        covering = [i for i, lane in enumerate(self._lanes) if any(a <= point <= b for a, b in lane)]
+        return max(covering, default=None)
+
+    def _foot(self, load: PointLoad) -> float:
+        """Where a force meets the beam: just beside a release, if one part takes it."""
+        if self.first < load.at < self.last:
+            return self.px(load.at) + self._way(load) * _BESIDE
+        return self.px(load.at)
+
     def _point_load(self, load: PointLoad) -> None:
-        x = self.px(load.at)
-        if load.side and self.first < load.at < self.last:  # beside the release, on the part that takes it
-            x += (15 if load.ccw else 6) * (-1 if load.side == "left" else 1)
-        force = self.notation.unit("V")
-        covered = [i for i, lane in enumerate(self._lanes) if any(a <= load.at <= b for a, b in lane)]
-        if load.ccw:
-            nth = self._nth(load.at, "couple")
-            radius = 11 + 5 * nth
-            level = max(covered) * _LANE + _HEIGHT + 5 if covered else 0  # on a stem, clear of the load under it
-            if covered:
-                self.sketch.line([(x, 0), (x, level + radius)], Pen(LOAD, 1.1, layer=5.5))
-            top = symbols.couple(self.sketch, (x, level), float(load.ccw) > 0, LOAD, radius=radius)
-            self._label_size(load.ccw, self.notation.unit("M"), top, ABOVE)
+        if load.ccw and self._way(load):
+            self._couple_at_release(load)
+        elif load.ccw:
+            self._couple(load)
         elif load.inclined and load.down and load.right:
-            length = (_ARROW + 8) / math.hypot(float(load.down), float(load.right))
-            dx, dy = float(load.right) * length, -float(load.down) * length
-            far = (x - dx, 2 - dy) if dy < 0 else (x + dx, 2 + dy)
-            symbols.pointing(self.sketch, far, (x, 2.0), dy < 0, LOAD)
-            size, angle = (
-                value_label(self.notation, v, u) for v, u in zip((load.inclined[0], load.acute_angle), (force, ""))
-            )
-            if size and angle:
-                self.pending.append(
-                    (join(size, self.notation.comma, angle.beside(self.notation.symbol("°"))), far, ABOVE, LOAD)
-                )
+            self._inclined(load, load.inclined[0])
         else:
             if load.down:
-                height = _ARROW + max(covered) * _LANE + 6 if covered else _ARROW
-                x += 5 * self._nth(load.at, "force")
-                foot = 4.0 if load.at in self.structure.releases else 1.5
-                symbols.pointing(self.sketch, (x, height), (x, foot), float(load.down) > 0, LOAD)
-                self._label_size(load.down, force, (x, height), ABOVE)
+                self._vertical(load)
             if load.right:
-                self._label_size(load.right, force, *self.horizontal(load.at, float(load.right) > 0, LOAD))
+                at, ways = self.horizontal(load.at, float(load.right) > 0, LOAD, self._way(load))
+                self._label_size(load.right, self.notation.unit("V"), at, ways)
+
+    def _couple(self, load: PointLoad) -> None:
+        x, lane = self.px(load.at), self._top_lane(load.at)
+        radius = 11 + 5 * self._nth(load.at, "couple")
+        level = 0.0
+        if lane is not None:  # on a stem, clear of the load under it
+            level = lane * _LANE + _HEIGHT + 5
+            self.sketch.line([(x, 0), (x, level + radius)], Pen(LOAD, 1.1, layer=5.5))
+        top = symbols.couple(self.sketch, (x, level), float(load.ccw) > 0, LOAD, radius=radius)
+        self._label_size(load.ccw, self.notation.unit("M"), top, ABOVE)
+
+    def _couple_at_release(self, load: PointLoad) -> None:
+        """An arc around the release, across the part that takes the couple."""
+        x, way = self.px(load.at), self._way(load)
+        nth = self._nth(load.at, f"couple {way}")
+        radius = _AROUND + _NEXT_ARC * nth
+        tilt, sweep = 0, 140
+        if load.at in self.structure.supports:  # the arc ends above it
+            tilt, sweep = 15, 115
+        facing = 90 - way * (90 - tilt)
+        symbols.couple(self.sketch, (x, 0), float(load.ccw) > 0, LOAD, facing, radius, sweep)
+        outside = x + way * (radius + _FINGER)  # the release takes the taps near it
+        self.sketch.claim((outside, 0, outside, 0))
+        up = 1 if nth % 2 else -1  # the labels of two arcs stand on opposite sides of the beam
+        beside = x + way * (radius - 1), 3.0 * up
+        self._label_size(load.ccw, self.notation.unit("M"), beside, [(way, up), (way, -up)])
+
+    def _inclined(self, load: PointLoad, force: Number) -> None:
+        x = self._foot(load)
+        length = (_ARROW + 8) / math.hypot(float(load.down), float(load.right))
+        dx, dy = float(load.right) * length, -float(load.down) * length
+        far = (x - dx, 2 - dy) if dy < 0 else (x + dx, 2 + dy)
+        symbols.pointing(self.sketch, far, (x, 2.0), dy < 0, LOAD)
+        size = value_label(self.notation, force, self.notation.unit("V"))
+        angle = value_label(self.notation, load.acute_angle)
+        if size and angle:
+            label = join(size, self.notation.comma, angle.beside(self.notation.symbol("°")))
+            self.pending.append((label, far, ABOVE, LOAD))
+
+    def _vertical(self, load: PointLoad) -> None:
+        x, way, lane = self._foot(load), self._way(load), self._top_lane(load.at)
+        is_on_release = load.at in self.structure.releases and x == self.px(load.at)
+        bottom = 4.0 if is_on_release else 1.5
+        top = _ARROW if lane is None else _ARROW + lane * _LANE + 6
+        x += 5 * (way or 1) * self._nth(load.at, f"force {way}")
+        symbols.pointing(self.sketch, (x, top), (x, bottom), float(load.down) > 0, LOAD)
+        ways = [(way, 1), *ABOVE] if way else ABOVE
+        self._label_size(load.down, self.notation.unit("V"), (x, top), ways)
 
     def resultant(self, x: float, is_downward: bool, label: Math) -> None:
         """Dashed, and over all the distributed loads."""
@@ -202,14 +260,19 @@ class Loads:
         symbols.pointing(self.sketch, top, (x, 1.5), is_downward, LOAD, width=1, dashes="dashed")
         self.pending.append((label, top, ABOVE, LOAD))
 
-    def horizontal(self, point: int, rightward: bool, colour: str) -> tuple[Point, Sequence[Point]]:
-        """Beyond the end of the beam, or else beside it. Returns where its label belongs."""
+    def horizontal(self, point: int, rightward: bool, colour: str, way: int = 0) -> tuple[Point, Sequence[Point]]:
+        """Beyond the end of the beam, or else under it: to the left or right if `way` is −1 or 1.
+
+        Returns where its label belongs.
+        """
         x, outward = self.px(point), symbols.outward(point, self.first, self.last)
         nth = self._nth(point, "horizontal")
         if outward:
             y, near, far = -9.0 * nth, x + outward * 5, x + outward * 31
         else:
-            y, near, far = -6.0 - 5 * nth, x, x + (26 if rightward else -26)
+            reach = 26 * (way or (1 if rightward else -1))
+            near = x + way * _BESIDE
+            y, far = -6.0 - 5 * nth, near + reach
         tail, tip = sorted([(near, y), (far, y)], reverse=not rightward)
         symbols.arrow(self.sketch, tail, tip, colour)
         if not outward:

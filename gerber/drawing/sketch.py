@@ -107,9 +107,13 @@ class Sketch:
             for (a, b), (c, d) in pairwise(corners):
                 self.reserve((min(a, c) - 0.4, min(b, d) - 0.4, max(a, c) + 0.4, max(b, d) + 0.4))
 
-    def reserve(self, box: Box) -> None:
+    def claim(self, box: Box) -> None:
+        """Pointing there means the thing that is being drawn. Labels may still stand there."""
         if self._owner:
             self.regions.setdefault(self._owner, []).append(box)
+
+    def reserve(self, box: Box) -> None:
+        self.claim(box)
         left, bottom, right, top = box
         if left < self.left or bottom < self.bottom or right > self.right or top > self.top:
             self.left, self.bottom = min(self.left, left), min(self.bottom, bottom)

@@ -55,9 +55,11 @@ def outward(point: int, first: int, last: int) -> int:
     return 1 if point == last else 0
 
 
-def couple(sketch: Sketch, centre: Point, ccw: bool, colour: str, facing: float = 90, radius: float = 12) -> Point:
+def couple(
+    sketch: Sketch, centre: Point, ccw: bool, colour: str, facing: float = 90, radius: float = 12, sweep: float = 170
+) -> Point:
     """An arc on that side of the centre. Returns its middle."""
-    sweep = 170 if ccw else -170
+    sweep = sweep if ccw else -sweep
     arc = ring(centre, radius, facing - sweep / 2, sweep)
     sketch.line(arc[:-2], Pen(colour, 1.1, layer=5.5))
     head(sketch, arc[-5], arc[-1], colour, layer=5.5)

@@ -401,3 +401,12 @@ def test_links_rigid_stretches_totals_and_one_displacement(visit, local):
     page.keyboard.press("Enter")
     page.get_by_label("Worked by").select_option("conjugate-beam")
     page.get_by_text("The conjugate beam carries").wait_for()
+
+
+@pytest.mark.parametrize("has_touch", [False, True])
+def test_a_hinge_and_the_couple_around_it_can_each_be_tapped(visit, local, has_touch):
+    page = visit(local + link(mapping_of("exercise_4_14")), has_touch=has_touch)
+    for name in ("Couple at D", "Hinge at D"):
+        page.mouse.click(*centre(page, name))
+        settled(page)
+        assert page.get_by_role("button", name=name, exact=True).get_attribute("aria-pressed") == "true"
