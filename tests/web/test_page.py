@@ -410,3 +410,8 @@ def test_a_hinge_and_the_couple_around_it_can_each_be_tapped(visit, local, has_t
         page.mouse.click(*centre(page, name))
         settled(page)
         assert page.get_by_role("button", name=name, exact=True).get_attribute("aria-pressed") == "true"
+
+
+def test_a_doubled_brace_in_a_translation_is_a_plain_one(visit, local):
+    script = "async () => (await import('./words.js')).sentence('{{a}} {b}', { b: 1 })"
+    assert visit(local).evaluate(script) == "{a} 1"

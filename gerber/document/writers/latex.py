@@ -4,6 +4,7 @@ import logging
 import re
 import unicodedata
 from collections.abc import Callable, Iterator
+from itertools import count
 
 from gerber.document.blocks import Block, Document, Equations, Figure, Page, Paragraph, Section, Table, width_of
 from gerber.document.writers.tex_math import SYMBOLS, tex
@@ -32,12 +33,11 @@ _PREAMBLE = r"""\documentclass[11pt,%(paper)spaper]{article}
 \newcommand{\step}[2]{{\raggedright\parskip=3pt \lineskiplimit=3pt \lineskip=3pt \leftskip=1em
   \hangindent=\dimexpr\labelroom+1.5em\relax\makebox[\labelroom][l]{#1}#2\par}}
 \newsavebox{\picturebox}
-\newcounter{pictures}
 \newcommand{\drawing}[2]{\par\medskip\begin{minipage}{\linewidth}\centering
   \sbox{\picturebox}{\includegraphics{#1}}%%
   \ifdim\wd\picturebox>\linewidth\sbox{\picturebox}{\includegraphics[width=\linewidth]{#1}}\fi
   \ifdim\ht\picturebox>0.85\textheight\sbox{\picturebox}{\includegraphics[height=0.85\textheight]{#1}}\fi
-  \usebox{\picturebox}\par\stepcounter{pictures}\small %(figure)s\end{minipage}\par\medskip}
+  \usebox{\picturebox}\par\small #2\end{minipage}\par\medskip}
 """
 # Latin Modern has no Cyrillic, so such a document keeps to Computer Modern.
 _CYRILLIC = "  \\usepackage[T2A]{fontenc}\\renewcommand{\\rmdefault}{cmr}\n"
@@ -62,8 +62,15 @@ _NOT_IN_T1 = "ĦħĸĿŀŉŦŧſ"
 
 def render(document: Document, page: Page) -> str:
     parts = [rf"{{\raggedright\LARGE\bfseries {_escape(text_of(document.title))}\par}}"]
+    figure_numbers = count(1)
+
+    def drawing(figure: Figure) -> Iterator[str]:
+        if name := page.place(figure):
+            caption = _inline(figure.numbered(next(figure_numbers)))
+            yield rf"\drawing{{{name}}}{{{caption}}}"
+
     for number, section in document.headed():
-        parts += _section(section, 0, number.replace("  ", r"\quad "), page.place)
+        parts += _section(section, 0, number.replace("  ", r"\quad "), drawing)
     body = "\n\n".join(parts)
     # pdfLaTeX has no glyphs beyond the Latin alphabets. It shows their codes; XeLaTeX shows the letters.
     foreign = [c for c in dict.fromkeys(body) if (ord(c) > 0x17E or c in _NOT_IN_T1) and c not in "–—‘’“”„‚€"]
@@ -81,12 +88,10 @@ def render(document: Document, page: Page) -> str:
             )
         )
     font = "  \\IfFontExistsTF{DejaVu Serif}{\\setmainfont{DejaVu Serif}[Scale=0.88]}{}\n" if needs_a_font else ""
-    caption = sentence("Figure {number}. {caption}", number=r"\thepictures", caption="#2")
     preamble = _PREAMBLE % {
         "paper": page.paper,
         "missing": missing,
         "font": font,
-        "figure": caption,
         "cyrillic": cyrillic,
         "language": "" if language == ENGLISH.code else _LANGUAGE % {"code": language},
     }
@@ -103,24 +108,23 @@ def _with_accents(letter: str) -> str | None:
     return base
 
 
-def _section(section: Section, depth: int, number: str, place: Callable[[Figure], str | None]) -> Iterator[str]:
+def _section(section: Section, depth: int, number: str, drawing: Callable[[Figure], Iterator[str]]) -> Iterator[str]:
     yield rf"\{'sub' * min(depth, 2)}section*{{{number}{_inline(section.title)}}}"
     blocks = section.blocks
     if opening := section.opening:
         yield _inline(opening.content) + r"\par\nopagebreak"
         blocks = blocks[1:]
     for block in blocks:
-        yield from _block(block, depth, place)
+        yield from _block(block, depth, drawing)
 
 
-def _block(block: Block, depth: int, place: Callable[[Figure], str | None]) -> Iterator[str]:
+def _block(block: Block, depth: int, drawing: Callable[[Figure], Iterator[str]]) -> Iterator[str]:
     if isinstance(block, Paragraph):
         yield _inline(block.content)
     elif isinstance(block, Section):
-        yield from _section(block, depth + 1, "", place)
+        yield from _section(block, depth + 1, "", drawing)
     elif isinstance(block, Figure):
-        if name := place(block):
-            yield rf"\drawing{{{name}}}{{{_inline(block.caption)}}}"
+        yield from drawing(block)
     else:
         lead = _inline(block.lead) + "\\par\\nopagebreak\n" if block.lead else ""
         yield lead + (_equations(block) if isinstance(block, Equations) else _table(block))
@@ -187,5 +191,6 @@ def _escape(text: str) -> str:
             return rf"\text{'sub' if kind == '<sub>' else 'super'}script{{{inner}}}"
         return character
 
+    text = re.sub(r"[\r\n]", " ", text)  # an empty line would end the paragraph
     # Two hyphens or commas in a row would be set as one other sign.
     return re.sub(r"([-,])(?=\1)", r"\1{}", re.sub(r"x̄|[^\w\s]|[^\x00-\x7f]|_", escaped, text))

@@ -10,7 +10,7 @@ from gerber.notation.math import Atom, Math
 from gerber.notation.phrases import Inline, pieces, text_of
 
 # No spelling of these inside a formula suits GitHub, MathJax and KaTeX alike.
-_UNSAFE_IN_MATH = re.compile(r"[\\{}$#%&_^~<>|*`\[\]]")
+_UNSAFE_IN_MATH = re.compile(r"[\\{}$#%&_^~<>|*`\[\]\r\n]")
 
 
 def render(document: Document, page: Page) -> str:
@@ -33,7 +33,7 @@ def _block(block: Block, depth: int, place: Callable[[Figure], str | None]) -> I
         yield from _section(block, depth + 1, "", place)
     elif isinstance(block, Figure):
         if name := place(block):
-            yield f"![{_escape(text_of(block.caption))}]({quote(name)})\n\n*{_inline(block.caption)}*"
+            yield f"![{_escape(text_of(block.caption))}]({quote(name)})\n\n*{_inline(block.caption).strip()}*"
         elif block.text:
             yield "\n".join(f"    {line}" for line in block.text.splitlines())
     else:
@@ -47,8 +47,8 @@ def _block(block: Block, depth: int, place: Callable[[Figure], str | None]) -> I
 
 
 def _paragraph(content: Inline) -> str:
-    """A name at the start of a line must not become a list."""
-    return re.sub(r"^(\d*)([-+.)])(?=\s)", r"\1\\\2", _inline(content))
+    """A name at the start of a line must not become a list, nor spaces there a block of code."""
+    return re.sub(r"^(\d*)([-+.)])(?=\s)", r"\1\\\2", _inline(content).lstrip())
 
 
 def _line(line: Line) -> str:
@@ -79,4 +79,5 @@ def _has_unsafe_name(atoms: Iterable[Atom]) -> bool:
 
 
 def _escape(text: str) -> str:
+    text = re.sub(r"[\r\n]", " ", text)  # a new line would end a heading or a table's row
     return re.sub(r"([\\`*_\[\]<>#|$&~])", r"\\\1", text)

@@ -22,7 +22,9 @@ export async function speak(code) {
  * @param {Record<string, string | number>} [slots]
  */
 export function sentence(template, slots = {}) {
-  return (catalogue[template] ?? template).replace(/\{(\w+)\}/g, (_slot, name) => String(slots[name]));
+  const translation = catalogue[template] ?? template;
+  // As in Python, a doubled brace stands for a plain one.
+  return translation.replace(/\{\{|\}\}|\{(\w+)\}/g, (found, name) => (name ? String(slots[name]) : found[0]));
 }
 
 /**
