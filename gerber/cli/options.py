@@ -131,8 +131,9 @@ def read_beam(file: Path, settings: Sequence[str], encoding: str | None, course:
     speak_as(as_read(beam).course)
     for remark in remarks:
         tell_note(str(remark))
+    beam = under_course(beam, course, encoding)
     tell_warnings(as_read(beam).structure)
-    return under_course(beam, course, encoding)
+    return beam
 
 
 def speak_as(course: Course) -> None:

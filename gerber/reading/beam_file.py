@@ -24,6 +24,7 @@ from gerber.reading.plausibility import check_plausibility
 from gerber.reading.scope import Scope
 from gerber.reading.stiffness import read_stiffness, refuse_heat_on_rigid
 from gerber.reading.supports import read_releases, read_support
+from gerber.reading.thousands import WithDecimalComma
 from gerber.reading.toml_text import plain
 from gerber.reading.train import read_train
 from gerber.reading.values import Values
@@ -40,13 +41,24 @@ class ReadBeam(NamedTuple):
     structure: Structure
     scope: Scope  # reads further values with the beam's names and units
     named_course: Course | None = None
+    doubts: tuple[Message, ...] = ()  # the warnings under any course, of which the structure has those that apply
 
     @property
     def course(self) -> Course:
         return self.named_course or DEFAULT
 
     def under(self, course: Course) -> "ReadBeam":
-        return self._replace(file=self.file | {"course": as_key(course)}, named_course=course)
+        """The same beam with that course in place of its own."""
+        beam = self._replace(file=self.file | {"course": as_key(course)}, named_course=course)
+        return beam.doubting(self.doubts)
+
+    def doubting(self, doubts: Sequence[Message]) -> "ReadBeam":
+        """The same beam with these warnings."""
+        if not doubts:
+            return self
+        has_a_comma = self.course.decimal == ","
+        warnings = tuple(doubt for doubt in doubts if has_a_comma or not isinstance(doubt, WithDecimalComma))
+        return self._replace(structure=replace(self.structure, warnings=warnings), doubts=tuple(doubts))
 
     def as_typed(self) -> dict[str, Any]:
         """The mapping in plain values, with expressions kept as they were typed."""
@@ -73,7 +85,7 @@ def resolve(raw: Any, source: str = "", doubts: Sequence[Message] = ()) -> ReadB
         force=beam.scope.units.force,
         length=beam.scope.units.length,
     )
-    return beam._replace(structure=replace(beam.structure, warnings=(doubt, *beam.structure.warnings)))
+    return beam.doubting([doubt, *beam.doubts])
 
 
 def _has_feet_or_inches(raw: Any) -> bool:
@@ -161,9 +173,7 @@ def _resolved(raw: Any, source: str, doubts: Sequence[Message], literally: bool)
     )
     problems.check()
     check_plausibility(file, KEYS, structure, values)
-    if problems.warnings:
-        structure = replace(structure, warnings=tuple(problems.warnings))
-    return ReadBeam(file, structure, scope, course)
+    return ReadBeam(file, structure, scope, course).doubting(problems.warnings)
 
 
 def _gather(file: dict[str, Any], key: str, keys: Vocabulary, places: Places) -> list[tuple[int, ...]]:

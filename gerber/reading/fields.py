@@ -154,12 +154,13 @@ class Problems:
 
     def warn(self, where: Where, doubt: Message) -> None:
         """For input that is valid, but probably not what was meant."""
-        if len(self.warnings) < _MOST_SHOWN:
-            self.warnings.append(
-                Message("{place}: {doubt}.", place=_path(where), doubt=doubt)
-                if where
-                else Message("{doubt}.", doubt=doubt)
-            )
+        if len(self.warnings) >= _MOST_SHOWN:
+            return
+        same_kind = type(doubt)
+        if where:
+            self.warnings.append(same_kind("{place}: {doubt}.", place=_path(where), doubt=doubt))
+        else:
+            self.warnings.append(same_kind("{doubt}.", doubt=doubt))
 
     def add(self, where: Where, message: str) -> None:
         self._located.append((where, message))

@@ -17,6 +17,7 @@ from gerber import limits
 from gerber.errors import GerberError, cause_of
 from gerber.languages import code_for, in_language
 from gerber.messages import ENGLISH, Message, sentence, spoken
+from gerber.reading import thousands
 from gerber.reading.decoding import decode
 from gerber.reading.fields import repeated_key, suggestion, with_advice
 from gerber.reading.mending import POUND_SIGN, mended, repeated
@@ -61,7 +62,7 @@ def _loaded(text: str, notes: tuple[Message, ...], path: str, repair: Callable[[
         if is_json:
             return Loaded(_read_json(text), notes)
         with contextlib.suppress(ValueError):
-            return Loaded(_parse_toml(text), notes, tuple(_pounds_lost(text)))
+            return Loaded(_parse_toml(text), notes, (*_pounds_lost(text), *thousands.in_bare_numbers(text)))
         return Loaded(_read_mended_toml(text, repair), notes)
     except ValueError as error:
         raise GerberError(f"{path}: {error}") from None

@@ -7,6 +7,7 @@ from typing import Any
 from gerber.algebra.numbers import Number, is_plain, short_text
 from gerber.messages import Message
 from gerber.model.structure import Heat, Structure
+from gerber.reading import thousands
 from gerber.reading.dimensions import LENGTH
 from gerber.reading.fields import Vocabulary, Where, texts_in
 from gerber.reading.unit_table import spellings
@@ -23,6 +24,7 @@ def check_plausibility(file: Mapping[str, Any], keys: Vocabulary, structure: Str
         *_movements(file, structure, values),
         *_temperatures(file, structure, values),
         *_spacings(structure),
+        *thousands.in_values(file),
     ):
         values.problems.warn(where, message)
 

@@ -1,5 +1,7 @@
 """What is plain is read, and the advice for what is not works when it is followed."""
 
+import json
+
 import pytest
 
 import gerber
@@ -87,3 +89,30 @@ def test_EJ_with_a_value_is_EI():
 @pytest.mark.parametrize("case", ["G1'", "ft", "k"])
 def test_the_name_of_a_case_is_no_unit(case):
     assert gerber.solve(gerber.Beam.from_dict(SPAN | {"loads": [{"at": "B", "down": 1, "case": case}]})).notes == []
+
+
+@pytest.mark.parametrize(
+    ("typed", "course", "advice"),
+    [
+        ('down = "1.500 N"', "de", "write 1500"),
+        ('down = "1.500 N"', "default", "write 1500"),
+        ('down = "1.200 kgf"', "default", "write 1200"),
+        ('down = "2.375 kN"', "pl", "write 2375"),
+        ("down = 21.000", "de", "write 21000"),
+        ('down = "2.375 kN"', "default", None),
+        ("down = 21.000", "us", None),
+        ("down = 2.375", "de", None),
+        ('down = "0.500 kN"', "de", None),
+    ],
+)
+def test_a_point_that_may_mark_thousands(typed, course, advice, command, tmp_path):
+    text = f'points = {{ A = 0, B = 3 }}\nsupports = {{ A = "fixed" }}\nloads = [{{ at = "B", {typed} }}]\n'
+    (tmp_path / "beam.toml").write_text(text)
+    status, out, err = command("solve", "beam.toml", "--course", course, "--language", "en", "--format", "json")
+    assert status == 0
+    assert json.loads(out)["reactions"]["A"]["V"] < 22
+    if advice:
+        assert advice in err
+        assert advice in json.loads(out)["notes"][0]
+    else:
+        assert err == ""
