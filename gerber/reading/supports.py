@@ -51,7 +51,7 @@ OPTIONS = {
     "fixed": ("settlement", "rotation"),
     "sleeve": ("settlement", "rotation"),
     "guided": ("rotation",),
-    "spring": ("k", "k_rot"),
+    "spring": ("k", "k_rot", "settlement"),
     "link": ("angle", "settlement"),
 }
 _ON_A_SUPPORT = {
@@ -92,9 +92,11 @@ def read_support(raw: Any, where: Where, values: Values) -> tuple[Any, Restraint
         elif key != "angle":
             read = partial(values.positive, or_zero=True) if key in ("k", "k_rot") else values.number
             options[key] = read(table[key], _DIMENSIONS[key], (*where, key))
-    if kind == "spring" and not options:
+    if kind == "spring" and not options.keys() & {"k", "k_rot"}:
         problems.add(where, sentence('a spring needs k, k_rot or both, as in {{ type = "spring", k = 5000 }}'))
     options = {key: value for key, value in options.items() if value != 0}  # a spring of no stiffness holds nothing
+    if kind == "spring" and "settlement" in options and "k" not in options:
+        problems.add((*where, "settlement"), sentence("a spring with no k does not hold V, so it cannot settle"))
     rigid = RIGID.get(kind, Restraint(kind, holds_H=False, holds_V="k" in options, holds_M=False))
     support = rigid._replace(holds_M=rigid.holds_M or "k_rot" in options, **options)
     if kind == "link" or (kind == "roller" and "angle" in table):

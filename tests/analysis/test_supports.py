@@ -304,3 +304,26 @@ def test_a_slope_that_cannot_be_read_gets_its_spelling(angle):
 
 def test_atan_can_still_be_a_name():
     assert solve(HUNG | {"given": {"atan": 5}, "loads": [{"at": "B", "down": "atan"}]}).reactions["B"].V == 5
+
+
+@pytest.mark.parametrize("method", ["three-moment", "force", "slope-deflection", "moment-distribution"])
+def test_the_foot_of_a_spring_settles(method):
+    supports = {"A": "pin", "B": {"type": "spring", "k": 500, "settlement": "20 mm"}, "C": "roller"}
+    loads = [{"from": "A", "to": "C", "down": 6}]
+    beam = gerber.Beam.from_dict({"points": {"A": 0, "B": 4, "C": 8}, "supports": supports, "loads": loads, "EI": 8000})
+    solution = gerber.solve(beam, method=method)
+    # The simple span of 8 m sinks by 5·q·l⁴/384/EI, less V·l³/48/EI, and that must be 0.02 + V/k.
+    force = (Fraction(5 * 6 * 8**4, 384 * 8000) - Fraction(2, 100)) / (Fraction(8**3, 48 * 8000) + Fraction(1, 500))
+    assert force == solution.reactions["B"].V
+    assert solution.w("B") == Fraction(2, 100) + force / 500
+    assert check_report(solution, deflections=True).checked > 10
+    for way in ("unit-load", "conjugate-beam", "moment-area", "macaulay"):
+        found = gerber.displacement(beam, "w@2", method=way)
+        assert found.value == solution.w(2)
+        assert check_report(found).checked > 10
+
+
+def test_a_spring_that_holds_only_M_cannot_settle():
+    supports = {"A": "fixed", "B": {"type": "spring", "k_rot": 500, "settlement": 0.01}}
+    with pytest.raises(gerber.GerberError, match="cannot settle"):
+        gerber.Beam.from_dict({"points": {"A": 0, "B": 4}, "supports": supports})

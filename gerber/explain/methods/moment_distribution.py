@@ -197,7 +197,8 @@ def _correction(notation: Notation, solved: MomentDistribution) -> list[Block]:
         return []
     held, *swayed = solved.states
     unit = notation.under_unit_load()
-    factors = [notation.symbol("C", index=number) for number in range(1, len(solved.states))]
+    # C₁ and C₂ alone are the constants of the deflection.
+    factors = [notation.symbol("C", notation.subscripts("s", number)) for number in range(1, len(solved.states))]
     balances = []
     for shear in solved.shears:
         terms = [unit.amount(state.holding[shear.w]) * factor for state, factor in zip(swayed, factors)]
