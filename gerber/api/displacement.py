@@ -20,6 +20,7 @@ from gerber.languages import speaking
 from gerber.messages import ENGLISH
 from gerber.model.course import Course
 from gerber.model.quantity import Quantity
+from gerber.reading.course import method_named
 from gerber.reading.displacements import read_displacement
 from gerber.reading.fields import unknown
 from gerber.reading.quantities import with_combination
@@ -98,6 +99,7 @@ def displacement(
         >>> displacement(tip, "w@B", method="moment-area").value
         Fraction(18, 1)
     """
+    method = method_named(method, METHODS)
     if method not in METHODS:
         raise GerberError(unknown("method", method, METHODS))
     beam = under_course(beam, course)

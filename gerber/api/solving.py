@@ -13,6 +13,7 @@ from gerber.explain.methods.table import BOTH, METHODS, by_method
 from gerber.messages import sentence
 from gerber.model.course import CHOICES
 from gerber.reading.beam_file import ReadBeam
+from gerber.reading.course import method_named
 from gerber.reading.fields import items, unknown
 from gerber.reading.quantities import read_quantity, with_combination
 
@@ -54,7 +55,7 @@ def solve(
         Fraction(315, 2)
     """
     beam = under_course(beam, course)
-    method = if_passed(method) or as_read(beam).course.method
+    method = method_named(if_passed(method) or as_read(beam).course.method, method_names())
     if statics is not None and statics not in CHOICES["statics"]:
         raise GerberError(f"statics: {unknown('choice', statics, CHOICES['statics'])}")
     if method not in method_names():

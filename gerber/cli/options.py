@@ -22,7 +22,7 @@ from gerber.languages import language_named
 from gerber.messages import sentence, spoken
 from gerber.model.course import CHOICES, DEFAULT, Course
 from gerber.model.structure import Structure
-from gerber.reading.course import BUNDLED, course_from
+from gerber.reading.course import BUNDLED, course_from, method_named
 from gerber.reading.course_names import with_decimal_points
 from gerber.saving import is_stream, require_apart, save
 
@@ -48,6 +48,17 @@ def example(*calls: str) -> str:
 
 def choice(words: Iterable[str]) -> Any:
     return click.Choice(list(words), case_sensitive=False)
+
+
+class MethodChoice(click.Choice[str]):
+    """It also takes what books call a method, such as cross."""
+
+    def __init__(self, methods: Iterable[str]) -> None:
+        super().__init__(list(methods), case_sensitive=False)
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> str:
+        """Our name for the method."""
+        return super().convert(method_named(value, self.choices), param, ctx)
 
 
 def together(*decorators: Callable[[Any], Any]) -> Callable[[Any], Any]:

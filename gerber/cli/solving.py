@@ -24,7 +24,7 @@ from gerber.reading.quantities import with_combination
 )
 @click.argument("file", type=shared.PATH)
 @click.option(
-    "--method", type=shared.choice(method_names()), help="For what statics cannot solve. [default: three-moment]"
+    "--method", type=shared.MethodChoice(method_names()), help="For what statics cannot solve. [default: three-moment]"
 )
 @click.option(
     "--statics",

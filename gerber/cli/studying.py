@@ -16,7 +16,7 @@ from gerber.messages import sentence
 from gerber.reading.quantities import with_combination
 
 
-class _DisplacementMethods(click.Choice[str]):
+class _DisplacementMethods(shared.MethodChoice):
     """They are loaded when first asked for, so that the other commands start sooner."""
 
     def __init__(self) -> None:

@@ -99,7 +99,7 @@ def check(
 @click.option("--seed", type=int, help="With no file: which exercise to make up.")
 @click.option(
     "--method",
-    type=shared.choice(("three-moment", "slope-deflection", "moment-distribution")),
+    type=shared.MethodChoice(("three-moment", "slope-deflection", "moment-distribution")),
     help="Whose steps are asked for. [default: three-moment]",
 )
 @tolerance_option

@@ -24,6 +24,17 @@ CHOICES = {
     "load_terms": ("rotation", "area", "table"),
     "paper": ("a4", "letter"),
 }
+# What books also call the methods, by the name in lower case and without dashes or spaces.
+OTHER_METHOD_NAMES = {
+    "clapeyron": "three-moment",
+    "threemoments": "three-moment",
+    "flexibility": "force",
+    "cross": "moment-distribution",
+    "hardycross": "moment-distribution",
+    "virtualwork": "unit-load",
+    "mohr": "unit-load",
+    "clebsch": "macaulay",
+}
 # The key that names each function, by our letter for it.
 FUNCTION_KEYS = {"N": "axial", "Q": "shear", "w": "deflection", "slope": "slope"}
 OPPOSITE_EXTREME = {"max": "min", "min": "max"}  # for a function that is counted the other way

@@ -25,7 +25,7 @@ def _terms(course: Course, points: Sequence[str]) -> re.Pattern[str]:
         rf"|(?:max|min)\s*\(\s*(?:[\w-]+\.)?{function}\s*(?:[,@]\s*[\w-]+\s*)?\)"
         rf"|(?:max|min)[\s_]*(?:[\w-]+\.)?{function}(?:@[\w-]+)?\b"
         rf"|(?:[^\W\d]\w*\.)?{function}[_.]?(?:max|min)\b(?:@[\w-]+)?"
-        rf"|(?:{reactions})\b|[HVM]_\w+)"
+        rf"|(?:{reactions})\b|[HVMR]_\w+)"
     )
     return re.compile(rf"\|\s*(?P<bars>{term})\s*\||abs\s*\(\s*(?P<abs>{term})\s*\)|(?<![^\W\d])(?P<plain>{term})")
 

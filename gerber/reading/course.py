@@ -1,7 +1,7 @@
 """A course's name, table or file in; a Course out, or an error that lists every problem."""
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from itertools import combinations
 from pathlib import Path
@@ -10,7 +10,7 @@ from typing import Any
 from gerber.errors import GerberError
 from gerber.languages import code_for, in_language
 from gerber.messages import Message, either, sentence
-from gerber.model.course import CHOICES, DEFAULT, FUNCTION_KEYS, Course
+from gerber.model.course import CHOICES, DEFAULT, FUNCTION_KEYS, OTHER_METHOD_NAMES, Course
 from gerber.model.symbols import Pattern, Symbol, pattern_from, symbol_from
 from gerber.reading import files
 from gerber.reading.fields import Problems, Vocabulary, Where, folded, is_list, quoted, unknown
@@ -43,6 +43,7 @@ _OTHER_WORDS = {
     "decimal": {"point": ".", "dot": ".", "comma": ","},
     "deflection_positive": {"downward": "down", "upward": "up"},
     "x": {"global": "beam", "nearestend": "nearer-end"},
+    "method": {other: ours for other, ours in OTHER_METHOD_NAMES.items() if ours in CHOICES["method"]},
     "shear_side": {"top": "above", "bottom": "below"},
 }
 _PRIMES = "′'’"
@@ -216,6 +217,13 @@ def _taken(symbol: object, meaning: Message) -> str:
         symbol=symbol,
         meaning=meaning,
     )
+
+
+def method_named(typed: str, methods: Iterable[str]) -> str:
+    """Our name for one of these methods, however it is spelt. What names none of them comes back as it is."""
+    by_spelling = {folded(method): method for method in methods}
+    spelling = folded(OTHER_METHOD_NAMES.get(folded(typed), typed))
+    return by_spelling.get(spelling, typed)
 
 
 def language_in(raw: Any) -> str | None:

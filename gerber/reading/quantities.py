@@ -18,6 +18,7 @@ from gerber.reading.fields import clean_text, match_name, quoted, unknown
 from gerber.reading.scope import Scope
 
 _SIDES: dict[str, Side] = {"-": "left", "+": "right"}
+_REACTIONS_ELSEWHERE = (("V", r"[RV]_?(.+)"), ("V", r"(.+?)_?[yV]"), ("H", r"H(.+)"), ("H", r"(.+?)_?[xH]"))
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,7 @@ def read_quantity(text: str, structure: Structure, scope: Scope, course: Course 
         label = structure.names[structure.x.index(x)] if match_name(place, structure.names) else place
         letter = letter.upper() if letter in "nqmNQM" else letter.lower()
         return Quantity(letter, label, x, at_section=True, side=_SIDES.get(side))
+    typed = _as_a_reaction(typed, structure)
     if force := re.fullmatch(r"([HVM])_(.+)", typed, re.IGNORECASE):
         letter, name = force[1].upper(), match_name(force[2].strip(), structure.names)
         if name is None:
@@ -75,6 +77,18 @@ def read_quantity(text: str, structure: Structure, scope: Scope, course: Course 
             typed=quoted(text),
         )
     )
+
+
+def _as_a_reaction(typed: str, structure: Structure) -> str:
+    """V_B for R_B, RB or B_y. At an inclined support R_B may be the whole force, so it is not taken for V_B."""
+    for letter, form in _REACTIONS_ELSEWHERE:
+        found = re.fullmatch(form, typed)
+        if found is None or found[1] not in structure.index:
+            continue
+        is_inclined = structure.index[found[1]] in structure.leaning
+        if not (is_inclined and typed.startswith("R")):
+            return f"{letter}_{found[1]}"
+    return typed
 
 
 def read_place(raw: object, structure: Structure, scope: Scope) -> Number:

@@ -5,6 +5,7 @@ import json
 import pytest
 
 import gerber
+from tests.beams import continuous
 
 SPAN = {"points": {"A": 0, "B": 4, "C": 6}, "supports": {"A": "pin", "C": "roller"}}
 
@@ -116,3 +117,26 @@ def test_a_point_that_may_mark_thousands(typed, course, advice, command, tmp_pat
         assert advice in json.loads(out)["notes"][0]
     else:
         assert err == ""
+
+
+@pytest.mark.parametrize("name", ["R_B", "RB", "B_y", "By", "VB"])
+def test_a_reaction_under_its_usual_names(name, command):
+    status, out, _ = command("solve", "examples/two_spans.toml", "--redundant", name)
+    assert status == 0
+    assert out == command("solve", "examples/two_spans.toml", "--redundant", "V_B").out
+
+
+@pytest.mark.parametrize(
+    ("typed", "method"),
+    [
+        ("cross", "moment-distribution"),
+        ("Cross", "moment-distribution"),
+        ("slope_deflection", "slope-deflection"),
+    ],
+)
+def test_a_method_under_its_usual_names(typed, method, command):
+    _, out, _ = command("solve", "examples/two_spans.toml", "--method", typed, "--format", "json")
+    assert json.loads(out)["parts"][0]["method"] == method
+    beam = gerber.Beam.from_dict(continuous([4, 6]))
+    assert gerber.solve(beam, method=typed).parts["P0P2"].method == method
+    assert gerber.solve(beam, course={"method": typed}).parts["P0P2"].method == method
