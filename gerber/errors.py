@@ -40,6 +40,17 @@ class StiffnessMissing(GerberError):
     """The answer depends on EI, and the beam has none."""
 
 
+class UnsuitableMethod(GerberError):
+    """The method that was chosen cannot solve this beam, though others can."""
+
+    def __init__(self, reason: Message) -> None:
+        super().__init__(sentence("{reason}. Use --method slope-deflection", reason=reason))
+        self.reason = reason
+
+    def __reduce__(self) -> tuple[type["UnsuitableMethod"], tuple[Message]]:
+        return UnsuitableMethod, (self.reason,)
+
+
 def cause_of(error: Exception) -> str:
     """Why the system refused. It gives its own words in English only."""
     if not isinstance(error, OSError):

@@ -58,7 +58,7 @@ def test_a_huge_answer_is_announced_before_it_is_worked_out(caplog):
     solved(with_letters(5))
     assert not caplog.records
     solved(with_letters(6))
-    assert "--float" in caplog.records[0].getMessage()
+    assert "take them out of symbols" in caplog.records[0].getMessage()
 
 
 @pytest.mark.parametrize("method", ["three-moment", "force"])

@@ -94,8 +94,8 @@ def _warn_if_huge(structure: Structure) -> None:
         logging.getLogger("gerber").warning(
             sentence(
                 "with {count} letters for lengths and stiffnesses the answer is huge, and each further span makes it "
-                "several times longer and slower. Use one letter for equal spans, or give the letters values with "
-                "--set and pass --float",
+                "several times longer and slower. Use one letter for equal spans, or give the letters values and "
+                "take them out of symbols",
                 count=len(letters),
             )
         )

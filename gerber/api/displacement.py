@@ -14,7 +14,7 @@ from gerber.api.speaking import in_its_language
 from gerber.document.blocks import Document
 from gerber.errors import GerberError
 from gerber.explain.displacements.document import METHODS, displacement_document
-from gerber.explain.methods.table import by_method
+from gerber.explain.methods.table import by_the_course
 from gerber.explain.style import Style
 from gerber.languages import speaking
 from gerber.messages import ENGLISH
@@ -106,7 +106,7 @@ def displacement(
     read = to_compute(beam, exact)
     structure, combination = with_combination(read.structure, combination)
     wanted = read_displacement(quantity, structure, read.scope, read.course)
-    analysis = by_method(structure.with_points([wanted.x]), read.course.method, exact, combination=combination)
+    analysis = by_the_course(structure.with_points([wanted.x]), read.course, exact, combination)
     found = Displacement(beam, analysis, wanted, method)
     for warning in analysis.warnings:
         logging.getLogger("gerber").warning(warning)

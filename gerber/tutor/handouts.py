@@ -9,7 +9,7 @@ from gerber.analysis.solving import analyse
 from gerber.document.blocks import Document, Section, Table, paragraph
 from gerber.document.formats import document_files
 from gerber.errors import GerberError, cause_of
-from gerber.explain.methods.table import USUAL, by_method
+from gerber.explain.methods.table import USUAL, by_the_course
 from gerber.explain.problem import beam_figure
 from gerber.explain.style import Style
 from gerber.explain.worked import worked_solution
@@ -58,10 +58,10 @@ def write_set(
     files: dict[Path, str | bytes] = {}
     questions = []
     for index, exercise in enumerate(tracked(exercises, sentence("writing solutions"))):
-        stem, method = stems[index], style.course.method
-        solution = style.told(
-            partial(worked_solution, exercise.analysis if method == USUAL else by_method(exercise.structure, method))
-        )
+        stem, analysis = stems[index], exercise.analysis
+        if style.course.method != USUAL:
+            analysis = by_the_course(exercise.structure, style.course)
+        solution = style.told(partial(worked_solution, analysis))
         files[folder / f"{stem}.toml"] = toml_text(beams[index].as_typed())
         files |= document_files(
             solution, folder / f"{stem.replace('exercise', 'solution')}.{format}", format, style.page

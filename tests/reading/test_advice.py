@@ -140,3 +140,14 @@ def test_a_method_under_its_usual_names(typed, method, command):
     beam = gerber.Beam.from_dict(continuous([4, 6]))
     assert gerber.solve(beam, method=typed).parts["P0P2"].method == method
     assert gerber.solve(beam, course={"method": typed}).parts["P0P2"].method == method
+
+
+def test_a_command_with_no_choice_of_method_does_not_ask_for_one():
+    values = (1000, "rigid", 1000)
+    steps = [{"from": f"P{span}", "to": f"P{span + 1}", "value": value} for span, value in enumerate(values)]
+    beam = gerber.Beam.from_dict(continuous([4, 4, 4], EI=steps, course={"method": "moment-distribution"}))
+    found = gerber.displacement(beam, "w@2")
+    assert found.value == gerber.solve(beam, method="three-moment").w(2)
+    assert "in place of the course's method: member P1P2 is rigid" in found.notes[0]
+    with pytest.raises(gerber.GerberError, match="Use --method slope-deflection"):
+        gerber.solve(beam)

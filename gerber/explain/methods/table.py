@@ -1,6 +1,7 @@
 """The methods for what statics cannot solve. The command and the Python API list them from here."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from gerber.analysis.methods.end_moments import moment_distribution, slope_deflection
@@ -11,11 +12,13 @@ from gerber.analysis.solving import USUAL_SOLVER, Solver, analyse
 from gerber.analysis.stability import indeterminacy_in_bending
 from gerber.analysis.stages import Forces
 from gerber.document.blocks import Section
+from gerber.errors import UnsuitableMethod
 from gerber.explain.methods.force import force_sections
 from gerber.explain.methods.moment_distribution import moment_distribution_sections
 from gerber.explain.methods.slope_deflection import slope_deflection_sections
 from gerber.explain.methods.three_moment import three_moment_sections
 from gerber.messages import Message
+from gerber.model.course import Course
 from gerber.model.quantity import Quantity
 from gerber.model.structure import Structure
 from gerber.notation.notation import Notation
@@ -62,3 +65,15 @@ def by_method(
         redundants=redundants,
         combination=combination,
     )
+
+
+def by_the_course(structure: Structure, course: Course, exact: bool = True, combination: str | None = None) -> Analysis:
+    """For a command that offers no choice of method. Three moments stand in where the course's method cannot."""
+    try:
+        return by_method(structure, course.method, exact, combination=combination)
+    except UnsuitableMethod as error:
+        note = Message(
+            "The three-moment equation is used in place of the course's method: {reason}.",
+            reason=error.reason,
+        )
+        return by_method(replace(structure, notes=(*structure.notes, note)), USUAL, exact, combination=combination)

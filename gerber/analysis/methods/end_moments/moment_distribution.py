@@ -13,8 +13,8 @@ from gerber.analysis.methods.end_moments.members import End, Joint, Members, cut
 from gerber.analysis.methods.end_moments.slope_deflection import chord_rotation, rotation
 from gerber.analysis.stages import Forces, SolvedStage, solve_in_stages
 from gerber.analysis.statics import Body
-from gerber.errors import GerberError
-from gerber.messages import listed, sentence
+from gerber.errors import UnsuitableMethod
+from gerber.messages import Message
 from gerber.model.quantity import Quantity
 
 NAME = "moment-distribution"
@@ -106,13 +106,13 @@ def solve_stretch(
 def _require_few(cut: Members, shears: Sequence[ShearBalance]) -> None:
     if len(shears) > MOST_TRANSLATIONS:
         structure = cut.stretch.structure
-        raise GerberError(
-            sentence(
+        raise UnsuitableMethod(
+            Message(
                 "{stretch} has {count} free translations, at {points}. Moment distribution corrects for at most "
-                "{most}, since each needs a table of its own. Use --method slope-deflection",
+                "{most}, since each needs a table of its own",
                 stretch=structure.stretch_name(cut.stretch.first, cut.stretch.last),
                 count=len(shears),
-                points=listed(dict.fromkeys(structure.names[shear.w.point] for shear in shears)),
+                points=list(dict.fromkeys(structure.names[shear.w.point] for shear in shears)),
                 most=MOST_TRANSLATIONS,
             )
         )
@@ -120,9 +120,9 @@ def _require_few(cut: Members, shears: Sequence[ShearBalance]) -> None:
 
 def _require_flexible(cut: Members) -> None:
     if rigid := next((end.name for end in cut.ends.values() if end.is_rigid), None):
-        raise GerberError(
-            sentence(
-                "member {member} is rigid, so it has no stiffness to share a moment by. Use --method slope-deflection",
+        raise UnsuitableMethod(
+            Message(
+                "member {member} is rigid, so it has no stiffness to share a moment by",
                 member=cut.stretch.structure.stretch_name(rigid.point, rigid.toward),
             )
         )
