@@ -18,10 +18,10 @@ from gerber.errors import GerberError
 from gerber.messages import listed, sentence
 from gerber.model.symbols import in_latin
 from gerber.progress import tracked
-from gerber.reading.spreadsheets import ENDINGS, read_spreadsheet
+from gerber.reading.spreadsheets import ENDINGS
 from gerber.reading.tokens import BadValue
 from gerber.saving import data_format, is_same_file, is_stream, require_apart
-from gerber.tutor.classes import Row, exercise_file, rows_of
+from gerber.tutor.classes import Row, exercise_file, read_class
 from gerber.tutor.equations import is_an_equation
 from gerber.tutor.feedback import Handed, class_rows, commonest_slips
 from gerber.tutor.marking import Marked
@@ -49,10 +49,9 @@ def marked_files(examiner: Examiner, paths: Sequence[Path], encoding: str | None
 
 def marked_rows(examiner_of: Callable[[Path], Examiner], beams: Path, path: Path, encoding: str | None) -> list[Handed]:
     """`beams` is one beam's file, or a folder in which each row names its own."""
-    sheet = read_spreadsheet(path, encoding)
-    for note in sheet.notes:
+    rows, notes = read_class(path, encoding)
+    for note in notes:
         tell_note(str(note))
-    rows = rows_of(sheet, path)
     if not rows:
         raise GerberError(sentence("{file}: there is no row under the header", file=path))
 

@@ -8,10 +8,10 @@ import click
 from click.core import ParameterSource
 
 import gerber
-from gerber.api.beam import as_read, beam_in_numbers
+from gerber.api.beam import Beam, as_read, beam_in_numbers
 from gerber.api.output import csv_text
 from gerber.cli import options as shared
-from gerber.cli.terminal import is_watched, tell
+from gerber.cli.terminal import is_watched, tell, tell_note
 from gerber.cli.ticker import showing_progress
 from gerber.cli.tutoring import difficulty_option, tolerance_option
 from gerber.errors import GerberError
@@ -47,7 +47,7 @@ _USUAL_COUNT = 10
 )
 @tolerance_option
 @shared.paper_option
-@shared.course_option
+@shared.input_options
 @click.option("--force", "--overwrite", is_flag=True, help="Replace files that are already there.")
 def generate(
     count: int | None,
@@ -59,6 +59,8 @@ def generate(
     tolerance: float,
     paper: str | None,
     force: bool,
+    settings: tuple[str, ...],
+    encoding: str | None,
     **choices: Any,
 ) -> None:
     """Set new exercises, with sheets, solutions and answer key.
@@ -68,11 +70,15 @@ def generate(
     from gerber.tutor.classes import read_names
     from gerber.tutor.handouts import Setting, write_set
 
-    shared.speak_as_the_course(choices["course"])
+    shared.speak_as_the_course(choices["course"], encoding)
     if shared.is_terminal_output(output):
         raise GerberError(sentence("a set of exercises needs a folder. Name one, as in -o homework"))
+    if settings and not like:
+        raise GerberError(sentence("--set gives a value to the beam of --like. Name that beam, or leave it out"))
     seed = random.randrange(10_000) if seed is None else seed
-    students = read_names(names) if names else []
+    students, notes = read_names(names, encoding) if names else ([], [])
+    for note in notes:
+        tell_note(str(note))
     count = (len(students) or _USUAL_COUNT) if count is None else count
     if count < len(students):
         raise GerberError(
@@ -89,7 +95,10 @@ def generate(
             tell(sentence("exercise {done} of {count}", done=done, count=count))
 
     with showing_progress():
-        beams = _beams(count, seed, like, choices)
+        if like:
+            beams = _varied(shared.read_beam(like, settings, encoding, choices["course"]), like, count, seed)
+        else:
+            beams = _made_up(count, seed, choices)
         setting = Setting(format, style_from({"paper": paper}, beams[0].course), students, tolerance, csv_text)
         write_set(beams, output, setting, force, log_progress, [path for path in (like, names) if path])
     tell(
@@ -106,16 +115,18 @@ def generate(
         tell(sentence("Import {file} into Moodle. It holds the answers.", file=output / "questions.xml"))
 
 
-def _beams(count: int, seed: int, like: Path | None, choices: dict[str, Any]) -> list[ReadBeam]:
+def _made_up(count: int, seed: int, choices: dict[str, Any]) -> list[ReadBeam]:
+    loads = shared.split(choices.pop("loads")) or None
+    return [as_read(beam) for beam in gerber.generate(count, seed, loads=loads, **choices)]
+
+
+def _varied(beam: Beam, path: Path, count: int, seed: int) -> list[ReadBeam]:
     from gerber.tutor.variations import variations
 
-    if like is None:
-        loads = shared.split(choices.pop("loads")) or None
-        return [as_read(beam) for beam in gerber.generate(count, seed, loads=loads, **choices)]
     context = click.get_current_context()
     for option in ("difficulty", "hinges", "loads", "degree"):
         if context.get_parameter_source(option) is ParameterSource.COMMANDLINE:
             raise GerberError(sentence("--like keeps the beam's own layout, so it takes no --{option}", option=option))
-    beam = beam_in_numbers(shared.read_beam(like, (), None, choices["course"]), sentence("--like needs numbers"))
-    shared.tell_omissions(with_combination(as_read(beam).structure, None)[0], like)
-    return variations(as_read(beam), count, seed)
+    read = as_read(beam_in_numbers(beam, sentence("--like needs numbers")))
+    shared.tell_omissions(with_combination(read.structure, None)[0], path)
+    return variations(read, count, seed)

@@ -2,17 +2,21 @@
 
 import io
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import zip_longest
 from pathlib import Path
 from typing import NamedTuple
 
 from gerber.errors import GerberError
-from gerber.messages import sentence
-from gerber.reading.fields import clean_text, folded, unknown
-from gerber.reading.spreadsheets import Spreadsheet, read_spreadsheet
+from gerber.messages import Message, sentence
+from gerber.reading.fields import clean_text, folded, quoted, unknown
+from gerber.reading.foreign_words import keyword_for
+from gerber.reading.spreadsheets import Spreadsheet, read_spreadsheets
 
-_NAME_HEADINGS = ("name", "student", "fullname", "yourname", "studentname")
-_OF_FORMS = ("timestamp", "id", "starttime", "completiontime", "lastmodifiedtime", "email", "emailaddress", "username")
+_ROLES = ("first name", "last name", "name", "exercise", "id")
+_OF_A_NAME = ("first name", "last name", "name")
+_OF_FORMS = ("timestamp", "starttime", "completiontime", "lastmodifiedtime")
+_NUMBER_OR_ADDRESS = re.compile(r"[\d\s./-]+|\S+@\S+")
 
 
 class Row(NamedTuple):
@@ -22,46 +26,99 @@ class Row(NamedTuple):
     answers: dict[str, str]
 
 
+class ClassTable(NamedTuple):
+    """A row for each student, and notes on what was read otherwise than it stands."""
+
+    rows: list[Row]
+    notes: list[Message]
+
+
 def _heading(cell: str) -> str:
     """Without the unit that may follow it, as in V_B [kN]."""
-    return re.sub(r"\s*\[.*\]$|\s+\(.*\)$|[:*]$", "", clean_text(cell))
+    return re.sub(r"\s*\[.*\]$|\s+\(.*\)$|\(s\)$|[:*]$", "", clean_text(cell))
 
 
-def _is_the_name(heading: str) -> bool:
-    # Translators: the heading of the column of students in a class list.
-    return folded(heading) in (*_NAME_HEADINGS, folded(sentence("Surname")), folded(sentence("Name")))
+def _role_of(cell: str) -> str | None:
+    """What a column holds that is no answer."""
+    return keyword_for(_heading(cell), _ROLES)
 
 
-def rows_of(sheet: Spreadsheet, path: Path) -> list[Row]:
-    """The header is the first row with a column for the name."""
-    starts = [number for number, row in sheet.rows.items() if any(_is_the_name(_heading(cell)) for cell in row)]
-    if not starts:
+def _header_of(sheet: Spreadsheet) -> int | None:
+    """The number of the first row with a column for the name. A header of two rows has its answers in the second."""
+    for number, cells in sheet.rows.items():
+        column = next((column for column, cell in enumerate(cells) if _role_of(cell) in _OF_A_NAME), None)
+        if column is None:
+            continue
+        while sheet.rows.get(number + 1, [])[column : column + 1] == [cells[column]]:
+            number += 1
+        return number
+    return None
+
+
+def read_class(path: Path, encoding: str | None = None) -> ClassTable:
+    """From the first sheet that has a column for the name."""
+    table = _class_in(read_spreadsheets(path, encoding), path)
+    if table is None:
         raise GerberError(
             sentence(
                 "{file}: no column is headed name. The first row must hold name, and the names of the answers",
                 file=path,
             )
         )
+    return table
 
-    header, rows = [_heading(cell) for cell in sheet.rows[starts[0]]], []
+
+def _class_in(sheets: Sequence[Spreadsheet], path: Path) -> ClassTable | None:
+    headed = [(sheet, header) for sheet in sheets if (header := _header_of(sheet))]
+    if not headed:
+        return None
+    sheet, header = headed[0]
+    notes = list(sheet.notes)
+    if sheet is not sheets[0] or len(headed) > 1:
+        notes.append(Message('{file}: only the sheet "{sheet}" is read', file=path, sheet=clean_text(sheet.title)))
+
+    rows = []
     for number, cells in sheet.rows.items():
-        if number <= starts[0]:
+        if number <= header or cells == sheet.rows[header]:
             continue
-        student, exercise, answers = "", "", {}
-        for column, cell in enumerate(cells):
-            heading = (
-                header[column]
-                if column < len(header) and header[column]
-                else sentence("column {number}", number=column + 1)
-            )
-            if _is_the_name(heading):
-                student = clean_text(cell) or student
-            elif folded(heading) == "exercise":
-                exercise = clean_text(cell)
-            elif cell and folded(heading) not in _OF_FORMS:
-                answers[heading] = cell
-        rows.append(Row(number, student, exercise, answers))
-    return rows
+        row = _row(number, cells, sheet.rows[header])
+        label = row.student or next(filter(None, cells))
+        if keyword_for(label, ["sums"]):
+            notes.append(_left_out(path, number, label))
+        else:
+            rows.append(row)
+    return ClassTable(rows, notes)
+
+
+def _left_out(path: Path, number: int, label: str) -> Message:
+    return Message(
+        "{file}: row {number}, {label}, is no student and is left out", file=path, number=number, label=quoted(label)
+    )
+
+
+def _row(number: int, cells: Sequence[str], header: Sequence[str]) -> Row:
+    by_role: dict[str, str] = {}
+    answers: dict[str, str] = {}
+    for column, (cell, heading) in enumerate(zip_longest(cells, header, fillvalue=""), 1):
+        if not cell or folded(heading) in _OF_FORMS:
+            continue
+        if role := _role_of(heading):
+            by_role[role] = clean_text(cell)
+        else:
+            answers[_heading(heading) or sentence("column {number}", number=column)] = cell
+    return Row(number, _full_name(by_role), by_role.get("exercise", ""), answers)
+
+
+def _full_name(by_role: Mapping[str, str]) -> str:
+    """Beside a first name, a column headed Name holds the last one, and the other way round."""
+    first, last, name = (by_role.get(role, "") for role in _OF_A_NAME)
+    if first and last:
+        return f"{first} {last}"
+    if first and first not in name.split():
+        return f"{first} {name}".strip()
+    if last and last not in name:
+        return f"{name} {last}".strip()
+    return name
 
 
 def exercise_file(folder: Path, typed: str) -> Path:
@@ -78,17 +135,33 @@ def exercise_file(folder: Path, typed: str) -> Path:
     return files[alike[0]]
 
 
-def read_names(path: Path, encoding: str | None = None) -> list[str]:
-    """One to a line, or the column headed name of a spreadsheet."""
-    sheet = read_spreadsheet(path, encoding)
-    first = next(iter(sheet.rows.values()), [])
-    if any(_is_the_name(_heading(cell)) for cell in first):
-        names = [row.student for row in rows_of(sheet, path)]
-    else:
-        names = [clean_text(", ".join(filter(None, row))) for row in sheet.rows.values()]
-    if not any(names):
+def read_names(path: Path, encoding: str | None = None) -> tuple[list[str], list[Message]]:
+    """The students of a class list, and notes on how it was read. A list with no header has one to a line."""
+    sheets = read_spreadsheets(path, encoding)
+    table = _class_in(sheets, path)
+    if table is None:
+        filled = next((sheet for sheet in sheets if sheet.rows), Spreadsheet({}))
+        table = _one_to_a_line(filled, path)
+    names = [row.student for row in table.rows if row.student]
+    if not names:
         raise GerberError(sentence("{file}: there are no names in it. Write one to a line", file=path))
-    return [name for name in names if name]
+    return names, table.notes
+
+
+def _one_to_a_line(sheet: Spreadsheet, path: Path) -> ClassTable:
+    numbers = list(sheet.rows)
+    # A first line that stands apart above a list without gaps is a title.
+    has_a_title = len(numbers) > 2 and numbers[1] > numbers[0] + 1 and numbers[2] == numbers[1] + 1
+    rows, notes = [], list(sheet.notes)
+    for number, cells in sheet.rows.items():
+        words = [cell for cell in cells if cell and not _NUMBER_OR_ADDRESS.fullmatch(cell)]
+        name = clean_text(", ".join(words or filter(None, cells)))
+        is_a_heading = number == numbers[0] and (has_a_title or any(map(_role_of, cells)))
+        if is_a_heading or keyword_for(name, ["sums"]):
+            notes.append(_left_out(path, number, name))
+        else:
+            rows.append(Row(number, name, "", {}))
+    return ClassTable(rows, notes)
 
 
 def workbook(rows: Iterable[Sequence[str]]) -> bytes:
