@@ -98,16 +98,14 @@ def compose(terms: Terms, inner: Terms) -> Terms:
     return composed
 
 
-def through(places: Sequence[Number], values: Sequence[Number]) -> Terms:
-    """The polynomial of lowest degree that has these values, by Newton's divided differences."""
-    steps = list(values)
-    for order in range(1, len(steps)):
-        for i in range(len(steps) - 1, order - 1, -1):
-            steps[i] = difference(steps[i], steps[i - 1]) / (places[i] - places[i - order])
-    terms: Terms = ()
-    for place, step in zip(reversed(places), reversed(steps)):
-        terms = add(multiply(terms, (-place, 1)), (step,))
-    return terms
+def from_ends(length: Number, values: Sequence[Number], slopes: Sequence[Number]) -> Terms:
+    """The cubic with these values and slopes at 0 and at length. With no slopes, the straight line."""
+    chord = difference(values[1], values[0]) / length
+    if not slopes:
+        return trimmed([values[0], chord])
+    at_start, at_end = difference(slopes[0], chord), difference(slopes[1], chord)  # the angles against the chord
+    both = total([at_start, at_end])
+    return trimmed([values[0], slopes[0], -total([at_start, both]) / length, both / (length * length)])
 
 
 def mirror(terms: Terms, length: Number) -> Terms:
