@@ -32,9 +32,20 @@ def add(*polynomials: Terms) -> Terms:
     present = [terms for terms in polynomials if terms]
     if len(present) < 2:
         return trimmed(present[0]) if present else ()
+    if type(present[0][0]) is float and len(present) == 2:
+        return _sum_in_floats(*present)
     if type(present[0][0]) is float:  # only for floats is adding a zero quicker than leaving it out
         return trimmed([total(column) for column in zip_longest(*present, fillvalue=0.0)])
     return trimmed([total([c for c in column if c is not None]) for column in zip_longest(*present)])
+
+
+def _sum_in_floats(first: Terms, second: Terms) -> Terms:
+    """`total` of each power, written out: envelopes add two polynomials very often."""
+    sums: list[Number] = []
+    for a, b in zip_longest(first, second, fillvalue=0.0):
+        value = a + b
+        sums.append(value if abs(value) > FLOAT_NOISE * abs(a) else 0.0)
+    return trimmed(sums)
 
 
 def scale(terms: Terms, factor: Number) -> Terms:

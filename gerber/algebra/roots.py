@@ -48,10 +48,11 @@ def _on_unit_interval(terms: Terms) -> list[Number]:
 
 
 def _bisect_floats(terms: Terms, low: Number, high: Number, low_sign: int) -> Number:
+    highest, *lower = reversed(terms)
     for _ in range(53):
-        middle, value = (low + high) / 2, 0.0
-        for coefficient in reversed(terms):
-            value = float(value * middle + coefficient)
+        middle, value = (low + high) / 2, highest
+        for coefficient in lower:
+            value = value * middle + coefficient
         if not value:
             return middle
         low, high = (middle, high) if value * low_sign > 0 else (low, middle)
@@ -97,4 +98,7 @@ def _in_letters(terms: Terms, sign_of: Callable[[Number], int]) -> list[Number]:
 
 def _keeps_its_sign(terms: Terms, sign_of: Callable[[Number], int]) -> bool:
     """Descartes' rule, with the unit interval mapped onto the positive numbers."""
-    return len({sign_of(c) for c in poly.shift(terms[::-1], 1)} - {0}) < 2
+    mapped = poly.shift(terms[::-1], 1)
+    if type(terms[-1]) is float and sign_of is sign:  # the same, but quicker
+        return min(mapped) >= 0 or max(mapped) <= 0
+    return len({sign_of(c) for c in mapped} - {0}) < 2

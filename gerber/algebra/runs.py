@@ -131,8 +131,12 @@ def outermost(
     runs: Sequence[Run[Cause]], rivals: Sequence[Run[Cause]], direction: int, noise: float = 0
 ) -> list[Run[Cause]]:
     """The higher (1) or the lower (−1) of the two everywhere. The rivals may leave gaps, and lose a tie."""
-    winners: list[Run[Cause]] = []
-    for run, rival in _beside(runs, rivals):
+    if not rivals:
+        return joined(runs)
+    first = bisect_right(runs, rivals[0].start, key=lambda run: run.end)
+    stop = bisect_right(runs, rivals[-1].end, key=lambda run: run.start)
+    winners = list(runs[:first])
+    for run, rival in _beside(runs[first:stop], rivals):
         if rival is None:
             winners.append(run)
             continue
@@ -141,7 +145,7 @@ def outermost(
         for start, end in between(zeros(lead, origin, run.start, run.end), run.start, run.end):
             wins = mean(lead, origin, start, end) * direction > noise
             winners.append((rival if wins else run).between(start, end))
-    return joined(winners)
+    return joined([*winners, *runs[stop:]])
 
 
 def joined(runs: Iterable[Run[Cause]]) -> list[Run[Cause]]:
