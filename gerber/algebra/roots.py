@@ -30,6 +30,25 @@ def crossings(terms: Terms, length: Number, sign_of: Callable[[Number], int] = s
     return [t * length for t in _on_unit_interval(on_unit)]
 
 
+def float_outline(terms: Terms, start: Number, end: Number) -> list[tuple[Number, Number]]:
+    """(x, value) at the start, each turning point and the end. It is quick, for bounds, and takes floats only."""
+    if len(terms) > 4:
+        turns = [start + at for at in crossings(poly.shift(poly.derivative(terms), start), end - start)]
+        return [(x, poly.evaluate(terms, x)) for x in (start, *turns, end)]
+    a, b, c, d = (*terms, 0.0, 0.0, 0.0, 0.0)[:4]
+    turns = [x for x in _simple_roots(b, 2 * c, 3 * d) if start < x < end]
+    return [(x, a + x * (b + x * (c + x * d))) for x in (start, *turns, end)]
+
+
+def _simple_roots(a: Number, b: Number, c: Number) -> list[Number]:
+    """Of a + b·x + c·x², in order, by the formula that subtracts no nearly equal floats."""
+    discriminant = b * b - 4 * a * c
+    if discriminant <= 0:
+        return []
+    half = -(b + math.copysign(math.sqrt(discriminant), b)) / 2
+    return sorted([a / half, half / c]) if c else [a / half]
+
+
 def _on_unit_interval(terms: Terms) -> list[Number]:
     if len(terms) < 2:
         return []

@@ -21,9 +21,9 @@ from gerber.model.summing import with_loads_summed
 from gerber.progress import tracked
 from gerber.studies.loadings import Loading, factors_of, loadings_of
 from gerber.studies.moving.crossing import Crossing, crossing_of
+from gerber.studies.moving.line import line_of
 from gerber.studies.moving.paths import Leg
 from gerber.studies.moving.placement import Placement, worst_placements
-from gerber.studies.moving.positions import line_of
 from gerber.studies.moving.unit_loads import is_curved, lines_of
 
 Told = TypeVar("Told")

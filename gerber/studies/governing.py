@@ -13,8 +13,8 @@ from gerber.model.structure import Structure, scaled
 from gerber.studies.envelope import Envelopes, Governing, Peak
 from gerber.studies.loadings import Results, factors_of, loads_on_span, spans_of, without_patterned
 from gerber.studies.moving.crossing import placement_on, shear_beside
+from gerber.studies.moving.line import Line, line_of
 from gerber.studies.moving.placement import Placement, snapped
-from gerber.studies.moving.positions import Line, line_of
 
 
 class Portion(NamedTuple):

@@ -11,9 +11,9 @@ from gerber.messages import sentence
 from gerber.model.train import MovingLoad
 from gerber.progress import tracked
 from gerber.studies.moving.curves import lane_curves, train_curves
+from gerber.studies.moving.line import Line, line_of
 from gerber.studies.moving.paths import Leg
 from gerber.studies.moving.placement import Placement, Standing, placement_of, snapped
-from gerber.studies.moving.positions import Line, line_of
 from gerber.studies.moving.surfaces import Surface
 from gerber.studies.moving.unit_loads import Lines
 

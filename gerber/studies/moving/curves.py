@@ -8,7 +8,6 @@ one path takes over from another, or where one dips, are tried in turn: that is 
 from bisect import bisect_left, insort
 from collections.abc import Callable, Iterator
 from fractions import Fraction
-from functools import cache
 from itertools import groupby, pairwise
 
 from gerber.algebra import polynomial as poly
@@ -17,8 +16,10 @@ from gerber.algebra.piecewise import Piecewise
 from gerber.algebra.runs import Run, outermost, run_at
 from gerber.analysis.rounding import in_floats
 from gerber.model.train import MovingLoad
+from gerber.studies.moving.line import adverse_stretches, line_of
 from gerber.studies.moving.paths import Leg, Path, axles_on_the_section, curve_along, path_of_lane, path_of_train
-from gerber.studies.moving.positions import Position, adverse_stretches, line_of, worst_positions
+from gerber.studies.moving.positions import Search
+from gerber.studies.moving.reach import Reach
 from gerber.studies.moving.surfaces import Surface
 
 _TOLERANCE = 5e-11  # of the largest effect that one load has
@@ -29,21 +30,17 @@ _BESIDE = 7.3e-10
 
 def train_curves(surface: Surface, train: MovingLoad) -> dict[int, list[Run[Leg]]]:
     """The largest (1) and the smallest (−1) effect of the axles and the patch."""
-    reach = max(piece.length for piece in surface.moment)
-    heaviest = max([*train.axles, train.patch.down * min(train.patch.length, reach) if train.patch else 0])
+    longest = max(piece.length for piece in surface.moment)
+    heaviest = max([*train.axles, train.patch.down * min(train.patch.length, longest) if train.patch else 0])
     rough_surface, rough_train = surface.in_floats(), in_floats(train)
+    reach = Reach(rough_surface, rough_train)
 
-    @cache
-    def roughly(x: float) -> dict[int, Position | None]:
-        return worst_positions(line_of(rough_surface.line(x)), rough_train)
-
-    def worst_value(direction: int, x: float) -> Number:
-        position = roughly(x)[direction]
-        return position.value if position else 0
-
-    def path_through(direction: int, x: Number) -> Path | None:
-        worst = roughly(x) if isinstance(x, float) else worst_positions(line_of(surface.line(x)), train)
-        position = worst[direction]
+    def path_beyond(direction: int, x: Number, floor: float) -> Path | None:
+        stretches = reach.stretches(float(x), direction, floor)
+        # In floats first, since most sections bring nothing new.
+        position = Search(line_of(rough_surface.line(float(x), stretches)), rough_train).worst(direction, floor)
+        if position and not isinstance(x, float):
+            position = Search(line_of(surface.line(x, stretches)), train).worst(direction, floor)
         return path_of_train(surface, x, position) if position else None
 
     curves = {}
@@ -52,23 +49,24 @@ def train_curves(surface: Surface, train: MovingLoad) -> dict[int, list[Run[Leg]
         if surface.letter == "Q" or direction > 0:  # an axle on the section gives no smallest M
             for path in axles_on_the_section(surface, train, lean=direction if surface.letter == "Q" else 0):
                 envelope.add(path)
-        curves[direction] = envelope.completed(worst_value, path_through)
+        curves[direction] = envelope.completed(path_beyond)
     return curves
 
 
 def lane_curves(surface: Surface, lane: Number) -> dict[int, list[Run[Leg]]]:
+    """The largest (1) and the smallest (−1) effect of the lane load."""
     rough_surface = surface.in_floats()
 
-    def worst_value(direction: int, x: float) -> Number:
-        stretches = Piecewise(rough_surface.line(x)).stretches()
-        adverse = (piece for piece, side in stretches if side == direction * sign(lane))
-        return float(lane) * sum(poly.area(piece.terms, piece.length) for piece in adverse)
-
-    def path_through(direction: int, x: Number) -> Path:
-        return path_of_lane(surface, x, adverse_stretches(surface.line(x), direction * sign(lane)), lane)
+    def path_beyond(direction: int, x: Number, floor: float) -> Path | None:
+        wanted = direction * sign(lane)
+        stretches = Piecewise(rough_surface.line(float(x))).stretches()
+        area = sum(poly.area(piece.terms, piece.length) for piece, side in stretches if side == wanted)
+        if float(lane) * area * direction <= floor:
+            return None
+        return path_of_lane(surface, x, adverse_stretches(surface.line(x), wanted), lane)
 
     force = abs(lane) * max(piece.length for piece in surface.moment) / 4
-    return {way: _Envelope(surface, way, force).completed(worst_value, path_through) for way in (1, -1)}
+    return {way: _Envelope(surface, way, force).completed(path_beyond) for way in (1, -1)}
 
 
 class _Envelope:
@@ -82,15 +80,13 @@ class _Envelope:
         self._tried: list[Number] = []
         self.runs = [Run(surface.start, surface.end, surface.start, (), Leg(Path(surface.start, ()), ()))]
 
-    def completed(
-        self, worst_value: Callable[[int, float], Number], path_through: Callable[[int, Number], Path | None]
-    ) -> list[Run[Leg]]:
-        """Both take the direction and a section. The first is in floats, since most sections bring nothing new."""
+    def completed(self, path_beyond: Callable[[int, Number, float], Path | None]) -> list[Run[Leg]]:
+        """`path_beyond` takes the direction, a section and a floor. It gives the worst path, if above the floor."""
         while sections := self._sections_to_try():
             for place in sections:
                 x = Fraction(place) if self._is_exact else place
-                lead = (worst_value(self._direction, place) - float(run_at(self.runs, x)(x))) * self._direction
-                if lead > self._tolerance and (path := path_through(self._direction, x)):
+                floor = float(run_at(self.runs, x)(x)) * self._direction + self._tolerance
+                if path := path_beyond(self._direction, x, floor):
                     self.add(path)
                 insort(self._tried, x)
         return self.runs

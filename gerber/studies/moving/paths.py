@@ -4,19 +4,23 @@ A load stays on the section, or stays where it is, or keeps to the place where i
 exact. The third is followed by a parabola, whose error in the effect falls with the sixth power of the distance.
 """
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
 from gerber.algebra import polynomial as poly
 from gerber.algebra.numbers import Inexact, Number
 from gerber.algebra.polynomial import Terms
+from gerber.algebra.roots import float_outline
 from gerber.algebra.runs import Run, between, zeros
 from gerber.model.train import Heading, MovingLoad, forward
+from gerber.studies.moving.formations import Carried, bodies_of, rigid_formations
 from gerber.studies.moving.placement import snapped
-from gerber.studies.moving.positions import Carried, Position, formations
+from gerber.studies.moving.positions import Position
 from gerber.studies.moving.surfaces import Surface, Zone
 
 
@@ -28,6 +32,11 @@ class Follower(NamedTuple):
     is_edge: bool
     lean: int = 0
 
+    @property
+    def moves(self) -> bool:
+        """Whether its place changes with the section."""
+        return len(self.place) > 1
+
 
 @dataclass(frozen=True, eq=False)
 class Path:
@@ -38,7 +47,7 @@ class Path:
     heading: Heading = "right"
     limits: Sequence[Terms] = ()
 
-    @property
+    @cached_property
     def is_curved(self) -> bool:
         return any(len(follower.place) > 2 for follower in self.followers)
 
@@ -57,8 +66,9 @@ def axles_on_the_section(surface: Surface, train: MovingLoad, lean: int) -> Iter
     """A path for each axle and heading, and for each limit of a spacing."""
     one = surface.end**0
     for heading in train.distinct_headings:
-        for body, *others in formations(train, heading):
-            for held in body.loads if not others else ():
+        for formation in rigid_formations(train):
+            (body,) = bodies_of(train, heading, formation)
+            for held in body.loads:
                 if not held.is_edge:
                     followers = _following(surface, body.loads, (surface.start - held.offset, one), lean)
                     yield Path(surface.start, followers, heading)
@@ -93,7 +103,11 @@ def path_of_lane(surface: Surface, x: Number, stretches: Sequence[tuple[Number, 
             else:
                 terms = _worst_place(surface, x, place, [Carried(0, load, is_edge=True)])
             followers.append(Follower(terms, load, is_edge=True))
-    return Path(x, followers, limits=[poly.subtract(right.place, left.place) for left, right in pairwise(followers)])
+    limits = []
+    for left, right in pairwise(followers):
+        if left.moves or right.moves:
+            limits.append(poly.subtract(right.place, left.place))
+    return Path(x, followers, limits=limits)
 
 
 def _following(surface: Surface, loads: Sequence[Carried], front: Terms, lean: int) -> list[Follower]:
@@ -116,7 +130,7 @@ def _worst_place(surface: Surface, x: Number, front: Number, loads: Sequence[Car
         ]
         return [*poly.add(*shares), 0, 0, 0, 0]
 
-    moment, shear = sum_on(surface), sum_on(surface.for_shear())
+    moment, shear = sum_on(surface), sum_on(surface.for_shear)
     if not moment[2]:
         return (front,)
     slope = -shear[1] / (2 * moment[2])
@@ -129,29 +143,39 @@ def _worst_place(surface: Surface, x: Number, front: Number, loads: Sequence[Car
 def curve_along(surface: Surface, path: Path, start: Number, end: Number) -> list[Run[Leg]]:
     """The effect at each section between the two. It has gaps where the path leaves its limits."""
     section, origin = (path.origin, surface.end**0), path.origin
+    # Most edges of a lane load stay on a far node all the way, so they keep their zones and their shares.
+    changing = [number for number, own in enumerate(path.followers) if own.moves or start <= own.place[0] <= end]
     cuts = [x for limit in path.limits for x in zeros(limit, origin, start, end)]
-    for follower in path.followers:
-        cuts += _passings(follower.place, origin, surface.nodes, start, end)
-        cuts += zeros(poly.subtract(follower.place, section), origin, start, end)
-    shares: dict[tuple[int, Zone], Terms] = {}
-    runs = []
+    for number in changing:
+        place = path.followers[number].place
+        cuts += _passings(place, origin, surface.nodes, start, end)
+        cuts += zeros(poly.subtract(place, section), origin, start, end)
+    zones: dict[int, Zone] = {}
+    shares: dict[int, Terms] = {}
+    runs: list[Run[Leg]] = []
     for low, high in between(cuts, start, end):
         inside = low + (high - low) * 3 / 7
         if any(poly.evaluate(limit, inside - origin) < 0 for limit in path.limits):
             continue
-        zones = tuple(
-            [surface.zone(place, inside, own.lean) for own, place in zip(path.followers, path.places(inside))]
-        )
-        for number, (follower, zone) in enumerate(zip(path.followers, zones)):
-            if (number, zone) not in shares:
-                effect = surface.effect(section, follower.place, zone, follower.is_edge)
-                shares[number, zone] = poly.scale(effect, follower.load)
-        runs.append(Run(low, high, origin, poly.add(*(shares[key] for key in enumerate(zones))), Leg(path, zones)))
+        for number in changing if runs else range(len(path.followers)):
+            place, load, is_edge, lean = path.followers[number]
+            zone = surface.zone(poly.evaluate(place, inside - origin), inside, lean)
+            if zone != zones.get(number):
+                zones[number] = zone
+                shares[number] = poly.scale(surface.effect(section, place, zone, is_edge), load)
+        runs.append(Run(low, high, origin, poly.add(*shares.values()), Leg(path, tuple(zones.values()))))
     return runs
 
 
 def _passings(place: Terms, origin: Number, nodes: Sequence[Number], start: Number, end: Number) -> list[Number]:
     """The sections for which the load is on a node."""
+    if len(place) < 2:
+        return []
+    outline = float_outline(tuple(map(float, place)), float(start - origin), float(end - origin))
+    visited = [value for _, value in outline]
+    # With one more node on each side, rounding loses none.
+    first, last = bisect_left(nodes, min(visited)), bisect_right(nodes, max(visited))
+    near = nodes[max(first - 1, 0) : last + 1]
     if len(place) == 2:
-        return [x for node in nodes if start < (x := origin + (node - place[0]) / place[1]) < end]
-    return [x for node in nodes for x in zeros((place[0] - node, *place[1:]), origin, start, end)]
+        return [x for node in near if start < (x := origin + (node - place[0]) / place[1]) < end]
+    return [x for node in near for x in zeros((place[0] - node, *place[1:]), origin, start, end)]

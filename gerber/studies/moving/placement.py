@@ -11,7 +11,8 @@ from gerber.algebra.piecewise import pieces_between
 from gerber.model.structure import PointLoad, Structure
 from gerber.model.train import Heading, MovingLoad, forward
 from gerber.studies.influence import Influence
-from gerber.studies.moving.positions import Line, Position, adverse_stretches, worst_positions
+from gerber.studies.moving.line import Line, adverse_stretches
+from gerber.studies.moving.positions import Position, worst_positions
 
 
 class Axle(NamedTuple):
@@ -112,10 +113,11 @@ def _standing(line: Line, position: Position) -> list[Standing]:
 
 
 def snapped(x: Number, places: Sequence[Number]) -> Number:
-    """A float that misses one of the places by rounding alone is on it."""
+    """A float that misses one of the places by rounding alone is on it. The places are in order."""
     if not isinstance(x, float):
         return x
-    nearest = min(places, key=lambda place: abs(place - x))
+    after = bisect_left(places, x)
+    nearest = min(places[max(after - 1, 0) : after + 1], key=lambda place: abs(place - x))
     return nearest if abs(nearest - x) <= 3e-11 * max(abs(places[0]), abs(places[-1])) else x
 
 
