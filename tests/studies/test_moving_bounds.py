@@ -11,11 +11,12 @@ from gerber.algebra import polynomial as poly
 from gerber.algebra.roots import float_outline
 from gerber.analysis.rounding import in_floats
 from gerber.api.beam import as_read
-from gerber.model.train import MovingLoad, Patch, Spacing
-from gerber.studies.moving.formations import bodies_of
+from gerber.model.train import MovingLoad, Patch, Spacing, forward
+from gerber.studies.moving.formations import Setting, bodies_of, count_varying
 from gerber.studies.moving.line import line_of
 from gerber.studies.moving.positions import Search, worst_positions
 from gerber.studies.moving.reach import Reach
+from gerber.studies.moving.screening import screened
 from gerber.studies.moving.surfaces import Surface
 from gerber.studies.moving.sweep import changes_of, highest_passing, rough_top, stops_of, sweep
 from gerber.studies.moving.unit_loads import lines_of
@@ -65,6 +66,55 @@ def assert_same(found, expected):
         assert float(found.value) == pytest.approx(float(expected.value), rel=1e-10)
         assert (found.heading, found.bodies) == (expected.heading, expected.bodies)
         assert [stop.front for stop in found.stops] == pytest.approx([stop.front for stop in expected.stops], abs=1e-7)
+
+
+@pytest.mark.parametrize(("seed", "count"), SEEDS)
+def test_screening_loses_no_formation(seed, count):
+    rng = random.Random(seed)
+    for surface, x in sections(stable_mappings(seed, count, most_points=5), rng):
+        line, train = line_of(surface.line(x)), random_train(rng, varying=rng.randint(1, 3))
+        if any(len(piece.terms) > 2 for piece in line.pieces):  # straight lines stay in fractions, as in an envelope
+            line, train = in_floats((line, train))
+        search = Search(line, train)
+        for direction in (1, -1):
+            expected = search.worst_of_all(direction)
+            assert_same(search.worst(direction), expected)
+            if expected:
+                reached = float(expected.value) * direction
+                assert_same(search.worst(direction, reached * 0.999999), expected)
+                assert search.worst(direction, reached * 1.000001) is None
+
+
+@pytest.mark.parametrize(("seed", "count"), SEEDS)
+def test_the_screens_bound_is_reached_on_a_line_without_jumps(seed, count):
+    rng = random.Random(seed)
+    for surface, x in sections(long_beams(rng, count // 4), rng):
+        if surface.letter == "Q":
+            continue
+        train = random_train(rng, varying=2)._replace(direction="forward")
+        line, train = in_floats((line_of(surface.line(x)), train))
+        bodies = bodies_of(train, "right", (Setting.FREE,) * count_varying(train))
+        sweeps = [sweep(changes_of(line), body.loads) for body in bodies]
+        for direction in (1, -1):
+            worst = Search(line, train).worst_of_all(direction)
+            bound = max(screened(bodies, sweeps, forward("right"), direction, 0.0).values())
+            assert bound == pytest.approx(abs(worst.value) if worst else 0, abs=1e-7)
+
+
+def test_the_last_axle_may_be_alone_on_the_beam():
+    """The only adverse ordinates lie just beside the clamp, and the front axle is then far off."""
+    mapping = {"points": {"A": 0, "B": 0.7, "C": 6.7}, "supports": {"A": "fixed", "B": "roller", "C": "roller"}}
+    train = {"axles": [12, 7, 7, 4], "spacings": [[2, 2.5], 0.5, 4.3], "direction": "backward"}
+    worst = gerber.influence(gerber.Beam.from_dict(mapping | {"train": train}), "M@0.05").smallest
+    assert [axle.load for axle in worst.axles] == [4]
+
+
+def test_a_bound_that_no_position_reaches_is_not_believed():
+    """With one axle just right of the section, the other is just beyond the tip."""
+    mapping = {"points": {"A": 0, "B": 2, "C": 4}, "supports": {"A": "fixed"}}
+    train = {"axles": [10, 10], "spacings": [[2, 3]]}
+    line = gerber.influence(gerber.Beam.from_dict(mapping | {"train": train}), "Q@B")
+    assert line.largest.value == 10
 
 
 @pytest.mark.parametrize(("seed", "count"), SEEDS)

@@ -56,6 +56,12 @@ def rigid_formations(train: MovingLoad) -> Iterator[Formation]:
     return product((Setting.LEAST, Setting.MOST), repeat=count_varying(train))
 
 
+def with_limits(formation: Formation) -> Iterator[Formation]:
+    """It, and those that it turns into when any of its free spacings come to a limit."""
+    choices = [tuple(Setting) if setting is Setting.FREE else (setting,) for setting in formation]
+    return product(*choices)
+
+
 def bodies_of(train: MovingLoad, heading: Heading, formation: Formation) -> list[Body]:
     """The vehicle, parted at each free spacing."""
     way, settings = forward(heading), iter(formation)

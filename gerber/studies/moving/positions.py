@@ -6,16 +6,21 @@ from itertools import product
 from typing import NamedTuple
 
 from gerber.algebra.numbers import Number, difference, sign
+from gerber.analysis.rounding import in_floats
 from gerber.model.train import Heading, MovingLoad, forward
 from gerber.studies.moving.formations import (
     Body,
     Carried,
     Formation,
+    Setting,
     bodies_of,
+    count_varying,
     formations,
+    with_limits,
 )
 from gerber.studies.moving.line import Line
 from gerber.studies.moving.reach import height_of, weight_of, without_blank_ends
+from gerber.studies.moving.screening import screened
 from gerber.studies.moving.sweep import Passing, Stop, changes_of, highest_passing, noise_in, rough_top, stops_of, sweep
 
 _MARGIN = 1e-9  # of the largest effect: formations that come so near the worst are all searched
@@ -49,7 +54,10 @@ class Search:
 
     def worst(self, direction: int, floor: float = 0.0) -> Position | None:
         """For the largest (1) or the smallest (−1) value, if that times the direction is above the floor."""
-        worst = self.worst_of_all(direction, floor)
+        if count_varying(self._train):
+            worst = self._worst_of_the_promising(direction, floor)
+        else:
+            worst = self.worst_of_all(direction, floor)
         return worst if worst and worst.value * direction > floor else None
 
     def worst_of_all(self, direction: int, floor: float = 0.0) -> Position | None:
@@ -59,6 +67,32 @@ class Search:
     def _choices(self) -> Iterable[tuple[Heading, Formation]]:
         """Of two that tie, the earlier is told."""
         return product(self._train.distinct_headings, formations(self._train))
+
+    def _worst_of_the_promising(self, direction: int, floor: float) -> Position | None:
+        bounds = self._in_floats._bounds(direction, floor)
+        if not bounds:
+            return None
+        enough = max(bounds.values()) - _MARGIN * self._size
+        promising = set()
+        for (heading, formation), bound in bounds.items():
+            if bound >= enough:  # a free spacing may be at a limit, and is then told as being there
+                promising |= {(heading, own) for own in with_limits(formation)}
+        choices = [choice for choice in self._choices() if choice in promising]
+        worst = self._worst_of(choices, direction, float(enough))
+        reached = worst.value * direction if worst else 0
+        if reached < enough:  # the bound had two axles on jumps, on sides that they cannot take together
+            return self.worst_of_all(direction, floor)
+        return worst
+
+    def _bounds(self, direction: int, floor: float) -> dict[tuple[Heading, Formation], Number]:
+        all_free = (Setting.FREE,) * count_varying(self._train)
+        bounds: dict[tuple[Heading, Formation], Number] = {}
+        for heading in self._train.distinct_headings:
+            bodies = bodies_of(self._train, heading, all_free)
+            sweeps = [self._sweep(body) for body in bodies]
+            found = screened(bodies, sweeps, forward(heading), direction, floor)
+            bounds |= {(heading, formation): bound for formation, bound in found.items()}
+        return bounds
 
     def _worst_of(self, choices: Iterable[tuple[Heading, Formation]], direction: int, floor: float) -> Position | None:
         worst = None
@@ -94,6 +128,10 @@ class Search:
         if body.loads not in self._sweeps:
             self._sweeps[body.loads] = sweep(self._changes, body.loads)
         return self._sweeps[body.loads]
+
+    @property
+    def _in_floats(self) -> "Search":
+        return Search(in_floats(self._line), in_floats(self._train)) if self._is_exact else self
 
     @cached_property
     def _noise(self) -> float:
