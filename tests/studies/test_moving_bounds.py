@@ -8,12 +8,14 @@ import pytest
 
 import gerber
 from gerber.algebra import polynomial as poly
+from gerber.algebra.piecewise import Piecewise
 from gerber.algebra.roots import float_outline
 from gerber.analysis.rounding import in_floats
 from gerber.api.beam import as_read
 from gerber.model.train import MovingLoad, Patch, Spacing, forward
 from gerber.studies.moving.formations import Setting, bodies_of, count_varying
-from gerber.studies.moving.line import line_of
+from gerber.studies.moving.lane import Lobes
+from gerber.studies.moving.line import adverse_stretches, line_of, united
 from gerber.studies.moving.positions import Search, worst_positions
 from gerber.studies.moving.reach import Reach
 from gerber.studies.moving.screening import screened
@@ -148,6 +150,18 @@ def test_a_floor_drops_no_stop_above_it():
             floor = highest_passing(passings, direction) * 0.7 + 1e-6
             kept = [stop.value * direction for stop in stops_of(passings, direction, floor)]
             assert [value for value in kept if value >= floor] == [value for value in values if value >= floor]
+
+
+def test_lobes_are_the_adverse_stretches():
+    rng = random.Random(4)
+    for surface, x in sections([*long_beams(rng, 10), *stable_mappings(4, 20)], rng):
+        line = surface.line(x)
+        for wanted in (1, -1):
+            lobes = Lobes(surface.in_floats()).with_sign(float(x), wanted)
+            area = sum(Piecewise([piece]).integral() for piece, side in Piecewise(line).stretches() if side == wanted)
+            assert sum(lobe.area for lobe in lobes) == pytest.approx(float(area), abs=1e-10)
+            ends = [end for stretch in united((lobe.start, lobe.end) for lobe in lobes) for end in stretch]
+            assert ends == pytest.approx([float(end) for ends in adverse_stretches(line, wanted) for end in ends])
 
 
 def test_an_outline_holds_every_value():

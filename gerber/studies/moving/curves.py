@@ -10,13 +10,12 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 from itertools import groupby, pairwise
 
-from gerber.algebra import polynomial as poly
 from gerber.algebra.numbers import Number, sign
-from gerber.algebra.piecewise import Piecewise
 from gerber.algebra.runs import Run, outermost, run_at
 from gerber.analysis.rounding import in_floats
 from gerber.model.train import MovingLoad
-from gerber.studies.moving.line import adverse_stretches, line_of
+from gerber.studies.moving.lane import Lobes
+from gerber.studies.moving.line import adverse_stretches, line_of, united
 from gerber.studies.moving.paths import Leg, Path, axles_on_the_section, curve_along, path_of_lane, path_of_train
 from gerber.studies.moving.positions import Search
 from gerber.studies.moving.reach import Reach
@@ -55,15 +54,18 @@ def train_curves(surface: Surface, train: MovingLoad) -> dict[int, list[Run[Leg]
 
 def lane_curves(surface: Surface, lane: Number) -> dict[int, list[Run[Leg]]]:
     """The largest (1) and the smallest (−1) effect of the lane load."""
-    rough_surface = surface.in_floats()
+    lobes = Lobes(surface.in_floats())
 
     def path_beyond(direction: int, x: Number, floor: float) -> Path | None:
         wanted = direction * sign(lane)
-        stretches = Piecewise(rough_surface.line(float(x))).stretches()
-        area = sum(poly.area(piece.terms, piece.length) for piece, side in stretches if side == wanted)
-        if float(lane) * area * direction <= floor:
+        adverse = lobes.with_sign(float(x), wanted)
+        if float(lane) * sum(lobe.area for lobe in adverse) * direction <= floor:
             return None
-        return path_of_lane(surface, x, adverse_stretches(surface.line(x), wanted), lane)
+        if isinstance(x, float):
+            stretches = united((lobe.start, lobe.end) for lobe in adverse)
+        else:
+            stretches = adverse_stretches(surface.line(x), wanted)
+        return path_of_lane(surface, x, stretches, lane)
 
     force = abs(lane) * max(piece.length for piece in surface.moment) / 4
     return {way: _Envelope(surface, way, force).completed(path_beyond) for way in (1, -1)}
