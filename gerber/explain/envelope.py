@@ -29,39 +29,18 @@ _ANYWHERE = {
 
 
 def envelope_document(notation: Notation, envelopes: Envelopes, brief: bool) -> Document:
+    """The extremes and what governs them. Unless `brief`, also how they come about."""
     structure, crossing = notation.structure, envelopes.crossing
-    reactions = [
-        of_reaction(envelopes, Name(letter, structure.index[point]), direction)
-        for point, held in envelopes.reactions.items()
-        for letter, (high, low) in held.items()
-        if letter != "H" or high.value or low.value
-        for direction in (1, -1)
-    ]
-    by_span = [
-        (structure.stretch_name(*span), of_section(envelopes, letter, direction, span, notation.course.sense(letter)))
-        for letter in "MQ"
-        for span in spans_of(structure)
-        for direction in (1, -1)
-    ]
-    beam = [*problem(notation), *([paragraph(train_told(notation, structure.train))] if structure.train else [])]
-    beam += [signs(notation, in_the_global_x=True), *notes(notation, structure.remarks)]
-    caption = notation.sentence(
-        "The envelopes of {Q} and {M}, under the loads that give the extreme moments. {M} is drawn on {side}.",
-        side=notation.moment_side,
-    )
-    along: list[Block] = [
-        Figure(caption, partial(envelope_picture, notation, envelopes)),
-        *_moments_anywhere(notation, envelopes),
-        *(_by_span(notation, envelopes, letter, by_span) for letter in "MQ"),
-    ]
+    reactions = _extreme_reactions(notation, envelopes)
+    by_span = _extremes_by_span(notation, envelopes)
     sections = [
-        Section(notation.sentence("The beam"), beam, step=False),
+        Section(notation.sentence("The beam"), _beam(notation), step=False),
         Section(notation.sentence("Combinations"), _combinations(notation)),
         Section(notation.sentence("Reactions"), _reactions(notation, envelopes, reactions)),
     ]
     if crossing and not brief and (construction := construction_of(envelopes.structure, crossing)):
         sections.append(construction_section(notation, crossing.train, construction))
-    sections.append(Section(notation.sentence("Envelopes of {M} and {Q}"), along))
+    sections.append(Section(notation.sentence("Envelopes of {M} and {Q}"), _along(notation, envelopes, by_span)))
     if (crossing or structure.cases) and not brief:
         if governing := _governing_values(notation, envelopes):
             sections.append(Section(notation.sentence("The governing values"), governing))
@@ -71,6 +50,47 @@ def envelope_document(notation: Notation, envelopes: Envelopes, brief: bool) -> 
             title = notation.sentence("The shares of every extreme")
             sections.append(Section(title, shares_blocks(notation, envelopes, told)))
     return Document(structure.title or notation.sentence("Envelope"), sections)
+
+
+def _extreme_reactions(notation: Notation, envelopes: Envelopes) -> list[Governed]:
+    """Without an H that is always zero."""
+    return [
+        of_reaction(envelopes, Name(letter, notation.structure.index[point]), direction)
+        for point, held in envelopes.reactions.items()
+        for letter, (high, low) in held.items()
+        if letter != "H" or high.value or low.value
+        for direction in (1, -1)
+    ]
+
+
+def _extremes_by_span(notation: Notation, envelopes: Envelopes) -> list[tuple[str, Governed]]:
+    structure = notation.structure
+    return [
+        (structure.stretch_name(*span), of_section(envelopes, letter, direction, span, notation.course.sense(letter)))
+        for letter in "MQ"
+        for span in spans_of(structure)
+        for direction in (1, -1)
+    ]
+
+
+def _beam(notation: Notation) -> list[Block]:
+    structure = notation.structure
+    blocks = [*problem(notation)]
+    if structure.train:
+        blocks.append(paragraph(train_told(notation, structure.train)))
+    return [*blocks, signs(notation, in_the_global_x=True), *notes(notation, structure.remarks)]
+
+
+def _along(notation: Notation, envelopes: Envelopes, by_span: list[tuple[str, Governed]]) -> list[Block]:
+    caption = notation.sentence(
+        "The envelopes of {Q} and {M}, under the loads that give the extreme moments. {M} is drawn on {side}.",
+        side=notation.moment_side,
+    )
+    return [
+        Figure(caption, partial(envelope_picture, notation, envelopes)),
+        *_moments_anywhere(notation, envelopes),
+        *(_by_span(notation, envelopes, letter, by_span) for letter in "MQ"),
+    ]
 
 
 def _combinations(notation: Notation) -> list[Block]:
