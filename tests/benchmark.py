@@ -166,6 +166,31 @@ def commands():
         row(work, mine, "`import networkx`", floor, f"{mine / floor:.3g}× as long; goal {goal}×", mine / floor <= goal)
 
 
+def envelopes():
+    """Four axles both ways, as whole commands: on many spans, and with spacings that vary."""
+    command = [Path(sys.executable).with_name("gerber"), "envelope", "--axles", "35,145,145,100"]
+    uneven = {
+        "points": {"A": 0, "B": 6, "C": 12, "D": 15},
+        "supports": {"A": "pin", "B": "roller", "C": "roller", "D": "roller"},
+        "loads": [{"from": "A", "to": "D", "down": LOAD}],
+    }
+    jobs = [(mapping(3, False), "4.3,4.3,2"), (mapping(30, False), "4.3,4.3,2"), (uneven, "2..4,4.3..9,1..3")]
+    with tempfile.TemporaryDirectory() as folder:
+        lines = []
+        for number, (beam, spacings) in enumerate(jobs):
+            source = Path(folder, f"{number}.toml")
+            gerber.Beam.from_dict(beam).write(source)
+            lines.append([*command, source, "--spacings", spacings])
+        for form in ("text", "json"):
+            calls = [[sys.executable, "-c", "import networkx"], *([*line, "--format", form] for line in lines)]
+            floor, short, long, varying = race(7, *((partial(process, *call), 1) for call in calls))
+            work = f"`gerber envelope`, 4 axles on 30 spans, as {form}"
+            row(work, long, "3 spans", short, f"{long / short:.3g}× as long; goal 12×", long / short <= 12)
+            work = f"`gerber envelope`, 3 varying spacings on 3 spans, as {form}"
+            outcome = f"{varying / floor:.3g}× as long; goal 30×"
+            row(work, varying, "`import networkx`", floor, outcome, varying / floor <= 30)
+
+
 def hard_sheets(beam):
     """Every answer wrong, with the forces given or left blank, and one slip carried through."""
     questions, rng = asked(beam), random.Random(0)
@@ -215,6 +240,7 @@ def main():
 
     moving_load()
     commands()
+    envelopes()
     tutoring()
 
     short, long = mapping(1000, False), mapping(10_000, False)
