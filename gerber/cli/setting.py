@@ -11,7 +11,7 @@ import gerber
 from gerber.api.beam import Beam, as_read, beam_in_numbers
 from gerber.api.output import csv_text
 from gerber.cli import options as shared
-from gerber.cli.terminal import is_watched, tell, tell_note
+from gerber.cli.terminal import is_watched, tell, tell_note, tell_warning
 from gerber.cli.ticker import showing_progress
 from gerber.cli.tutoring import difficulty_option, tolerance_option
 from gerber.errors import GerberError
@@ -21,6 +21,14 @@ from gerber.reading.beam_file import ReadBeam
 from gerber.reading.quantities import with_combination
 
 _USUAL_COUNT = 10
+
+
+def _the_last(_context: click.Context, _parameter: click.Parameter, paths: tuple[Path, ...]) -> Path | None:
+    if not paths:
+        return None
+    if len(paths) > 1:
+        tell_warning(sentence("a set is made from one beam, so only the last --like counts: {file}", file=paths[-1]))
+    return paths[-1]
 
 
 @click.command(
@@ -33,7 +41,14 @@ _USUAL_COUNT = 10
 @click.option("--count", type=int, help=f"How many. [default: {_USUAL_COUNT}, or one for each name]")
 @click.option("--seed", type=int, help="The same seed gives the same set.")
 @click.option("-o", "--output", type=shared.PATH, required=True, metavar="FOLDER", help="Where the files go.")
-@click.option("--like", type=shared.PATH, metavar="FILE", help="Vary this beam's numbers, so that all get equal work.")
+@click.option(
+    "--like",
+    type=shared.PATH,
+    multiple=True,
+    callback=_the_last,
+    metavar="FILE",
+    help="Vary this beam's numbers, so that all get equal work.",
+)
 @click.option("--names", type=shared.PATH, metavar="FILE", help="The students, one to a line. Each gets a sheet.")
 @difficulty_option
 @click.option("--hinges", type=int, help="How many hinges, from 0 to 5.")

@@ -1,5 +1,6 @@
 """The files of a set of exercises: beams, problem sheet, worked solutions, answer key, and the students' folder."""
 
+import re
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
@@ -21,9 +22,9 @@ from gerber.notation.phrases import Inline
 from gerber.progress import tracked
 from gerber.reading.beam_file import ReadBeam
 from gerber.reading.toml_text import toml_text
-from gerber.saving import save
+from gerber.saving import is_same_file, save
 from gerber.tutor.classes import workbook
-from gerber.tutor.moodle import cloze_question, quiz
+from gerber.tutor.moodle import cloze_question, is_our_quiz, quiz
 from gerber.tutor.questions import Exercise
 from gerber.tutor.student_pages import blank_rows, student_page, task
 from gerber.tutor.template import on_the_sheet
@@ -86,7 +87,34 @@ def write_set(
         raise GerberError(
             sentence("{folder}: cannot be created: {cause}. Choose another place", folder=folder, cause=cause_of(error))
         ) from None
+    earlier = _of_an_earlier_set(folder)
     save(files, inputs)
+    for path in earlier:
+        if path not in files and not any(is_same_file(path, own) for own in inputs):
+            _remove(path)
+
+
+def _of_an_earlier_set(folder: Path) -> list[Path]:
+    """An exercise is ours if it has both its page and its solution. Any other file may be the teacher's own."""
+    found = []
+    for page in (folder / "students").glob("exercise_*.*"):
+        solution = folder / page.name.replace("exercise", "solution")
+        if re.fullmatch(r"exercise_\d+\.(html|pdf)", page.name) and solution.is_file():
+            found += [page, solution, folder / f"{page.stem}.toml"]
+            found += [folder / f"problems{page.suffix}", folder / f"answer_key{page.suffix}"]
+    quiz_file = folder / "questions.xml"
+    if found and quiz_file.is_file() and is_our_quiz(quiz_file.read_bytes()):
+        found.append(quiz_file)
+    return [path for path in dict.fromkeys(found) if path.is_file()]
+
+
+def _remove(path: Path) -> None:
+    try:
+        path.unlink()
+    except OSError as error:
+        raise GerberError(
+            sentence("{file} is of the earlier set, and cannot be removed: {cause}", file=path, cause=cause_of(error))
+        ) from None
 
 
 def _require_free(folder: Path, stems: Sequence[str], format: str, overwrite: bool) -> None:
@@ -101,7 +129,9 @@ def _require_free(folder: Path, stems: Sequence[str], format: str, overwrite: bo
     ]
     for stem in stems:
         names += [f"{stem}.toml", f"{stem.replace('exercise', 'solution')}.{format}", f"students/{stem}.{format}"]
-    if not overwrite and (present := [name for name in names if (folder / name).exists()]):
+    names += [path.relative_to(folder).as_posix() for path in _of_an_earlier_set(folder)]
+    present = [name for name in dict.fromkeys(names) if (folder / name).exists()]
+    if present and not overwrite:
         raise GerberError(
             sentence(
                 "{folder}: it already holds {files}. Choose another folder, or pass --force",

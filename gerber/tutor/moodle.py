@@ -38,6 +38,11 @@ def quiz(questions: Sequence[Element], category: str) -> str:
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, encoding="unicode")}\n'
 
 
+def is_our_quiz(content: bytes) -> bool:
+    """Whether `quiz` wrote it. One that Moodle exported has comments between its questions."""
+    return b'<quiz>\n  <question type="category">' in content and b"@@PLUGINFILE@@/figure_1.svg" in content
+
+
 def _text(parent: Element, text: str) -> Element:
     SubElement(parent, "text").text = text
     return parent

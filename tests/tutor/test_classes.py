@@ -135,3 +135,23 @@ def test_moodle_questions(command, tmp_path):
     assert set(re.findall(r"@@PLUGINFILE@@/([\w.]+)", text)) == set(files) != set()
     assert all(ElementTree.fromstring(content).tag.endswith("svg") for content in files.values())
     assert "three moments" in questions[0].findtext("generalfeedback/text")
+
+
+def test_a_forced_set_replaces_all_of_the_earlier_one(command, tmp_path):
+    command("generate", "--count", "3", "--seed", "1", "--format", "moodle", "-o", "set")
+    own = ["exercise_09.toml", "notes.txt", "students/exercise_08.html"]
+    for name in own:
+        (tmp_path / "set" / name).write_text("the teacher's own")
+    assert command("generate", "--count", "1", "--seed", "2", "--force", "-o", "set").status == 0
+    command("generate", "--count", "1", "--seed", "2", "-o", "fresh")
+
+    def files_in(folder):
+        return {path.relative_to(folder).as_posix() for path in folder.rglob("*.*")}
+
+    assert files_in(tmp_path / "set") == files_in(tmp_path / "fresh") | set(own)
+
+
+def test_a_second_beam_to_vary_is_warned_of(command):
+    status, _, err = command("generate", "--like", "examples/cable.toml", "--like", BEAM, "--count", "1", "-o", "set")
+    assert status == 0
+    assert re.search("only the last --like counts: .*exercise_4_14", err)
