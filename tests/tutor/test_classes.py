@@ -3,6 +3,7 @@
 import base64
 import csv
 import datetime
+import html
 import re
 from xml.etree import ElementTree
 
@@ -120,7 +121,14 @@ def test_moodle_questions(command, tmp_path):
     )
     category, *questions = ElementTree.parse(tmp_path / "set" / "questions.xml").getroot()
     assert [own.get("type") for own in (category, *questions)] == ["category", "cloze", "cloze"]
-    text, number = questions[0].findtext("questiontext/text"), r"-?\d+\.?\d*(?:e[-+]\d+)?"
+    styles, _, text = questions[0].findtext("questiontext/text").rpartition("</style>")
+    assert "@font-face" in styles
+    assert not re.search(r"\{\d*:", styles)  # which would start a field
+    shown = html.unescape(re.sub("<[^>]*>", "", text))
+    assert re.search(r"B at \d+\sm", shown)
+    assert not re.search(r"&\S+;", shown)
+    assert "Solve the beam, and enter each value" in shown
+    number = r"-?\d+\.?\d*(?:e[-+]\d+)?"
     fields = re.findall(r"\{.*?\}", text)
     assert all(
         re.fullmatch(rf"\{{1:NUMERICAL:={number}:{number}(~%0%{number}:{number}#[^~#}}]+)*\}}", field)
