@@ -1,7 +1,7 @@
 """Marked answers, as users see them."""
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property
@@ -38,7 +38,7 @@ Answers: TypeAlias = Mapping[str, Any] | str | os.PathLike[str]
 class Marking(Result):
     """`answers` in load-transfer order, and the `conventions` that the sheet was seen to keep.
 
-    `grade` is the share of the whole sheet that is right or follows, and `score` that of the answers given.
+    `grade` weighs the work on the whole sheet. `score` is the share of the answers given that are right or follow.
     """
 
     def __init__(self, marked: Marked, show: bool) -> None:
@@ -97,15 +97,19 @@ class Examiner:
         self.marker, self.names = self._prepared(self._beam)
         self.exercise, self.notation = self.marker.exercise, self.names.notation
 
-    def _prepared(self, beam: ReadBeam) -> tuple[Marker, Names]:
+    def _prepared(self, beam: ReadBeam, asked: Collection[str] | None = None) -> tuple[Marker, Names]:
         structure, combination = with_combination(beam.structure, self._combination)
         course = replace(beam.course, method=self._method or beam.course.method)
         exercise = Exercise(analyse(structure, combination=combination), beam.scope, course)
+        if asked is not None:
+            exercise.ask_only(asked)
         return Marker(exercise, self._tolerance), Names(exercise)
 
     @cached_property
     def _in_numbers(self) -> tuple[Marker, Names]:
-        return self._prepared(with_letters_given(self._beam))
+        """It asks what the blank sheet in letters asks, which has no extreme that depends on the letters."""
+        asked = {question.key for question in self.exercise.questions if question.on_sheet}
+        return self._prepared(with_letters_given(self._beam), asked)
 
     @collector_paused()
     def mark(self, answers: Answers, encoding: str | None = None) -> Marked:

@@ -24,7 +24,7 @@ from gerber.saving import data_format, is_same_file, is_stream, require_apart
 from gerber.tutor.classes import Row, exercise_file, read_class
 from gerber.tutor.equations import is_an_equation
 from gerber.tutor.feedback import Handed, class_rows, commonest_slips
-from gerber.tutor.marking import Marked
+from gerber.tutor.marking import Marked, blank_sheet
 from gerber.tutor.template import template
 
 
@@ -65,7 +65,7 @@ def marked_rows(examiner_of: Callable[[Path], Examiner], beams: Path, path: Path
     def mark(row: Row) -> Marked:
         answers = {heading: cell for heading, cell in row.answers.items() if heading not in strangers}
         own = examiner(row)
-        return own.mark({"name": row.student, **answers}) if answers else Marked(own.exercise, row.student, [], [], [])
+        return own.mark({"name": row.student, **answers}) if answers else blank_sheet(own.marker, row.student)
 
     return [
         _handed(f"{_printable(path)}:{row.number}", partial(mark, row))._replace(

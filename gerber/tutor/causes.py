@@ -97,6 +97,7 @@ _CAUSES = {
     "hinge_as_support": Message("taking the hinge at {point} for a support"),
     "clamp_as_pin": Message("taking the clamp at {point} for a pin"),
     "spans_as_simple": Message("taking each span as simply supported"),
+    "stiffnesses_as_equal": Message("taking EI as the same on every span"),
     "extreme_at_midspan": Message("{M} at midspan, though the extreme lies where {Q} changes its sign"),
     "extreme_at_a_point": Message("comparing {M} at the points alone, and not where {Q} = 0 between them"),
     "stiffness_left_out": Message("not dividing by EI"),

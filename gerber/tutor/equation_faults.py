@@ -31,6 +31,14 @@ class Judged(NamedTuple):
     faults: Sequence[Fault]
     follows: bool
     linear: Linear
+    terms: int = 0  # how many the true equation has
+
+    @property
+    def is_mostly_right(self) -> bool:
+        """Whether a slip was made in it. One that has few of the true terms may have been invented."""
+        if len(self.faults) == 1 and self.faults[0].kind in ("sign", "slip"):
+            return True
+        return 2 * len(self.faults) < self.terms
 
 
 class _Expected(NamedTuple):
@@ -83,12 +91,12 @@ def _judged(
             constants.append((text, -size * marker.close.number(shift)))
 
     linear = named, sum(value for _, value in constants)
-    by_truth, by_own = (
-        _Comparison(marker, equation, values, span).faults(named, constants) for values in ({}, written)
-    )
+    with_the_truth = _Comparison(marker, equation, {}, span)
+    by_truth = with_the_truth.faults(named, constants)
+    by_own = _Comparison(marker, equation, written, span).faults(named, constants)
     if not by_truth or len(by_truth) <= len(by_own):
-        return Judged(by_truth, False, linear)
-    return Judged(by_own, not by_own, linear)
+        return Judged(by_truth, False, linear, with_the_truth.term_count)
+    return Judged(by_own, not by_own, linear, with_the_truth.term_count)
 
 
 class _Comparison:
@@ -124,6 +132,12 @@ class _Comparison:
         before = self.loads.get(target, _Expected(target, 0.0, {}))
         slips = {slip: before.slips.get(slip, 0.0) + wrong - value for slip, wrong in variants.items()}
         self.loads[target] = _Expected(target, before.value + value, {**before.slips, **slips})
+
+    @property
+    def term_count(self) -> int:
+        """Of the true equation, without those that vanish."""
+        sizes = [*self.arms.values(), *(load.value for load in self.loads.values())]
+        return sum(abs(size) > 1e-12 for size in sizes)
 
     def _is_near(self, first: float, second: float, size: float = 0.0) -> bool:
         return abs(first - second) <= self.tolerance / 2 * max(abs(second), size) + 1e-9

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from gerber.document.blocks import Block, Document, Section, Table, paragraph
@@ -9,6 +10,7 @@ from gerber.errors import GerberError
 from gerber.explain.problem import notes
 from gerber.messages import ENGLISH, Message, listed, plural, sentence, spoken
 from gerber.notation.notation import Notation
+from gerber.tutor.grade_told import grade_paragraphs, marks_cell, the_rule
 from gerber.tutor.marking import FOLLOWS, Marked
 from gerber.tutor.writing import label_of, right_value
 
@@ -24,7 +26,7 @@ _MOST_SLIPS = 5
 def marking_document(notation: Notation, marked: Marked, shows_values: bool) -> Document:
     labels = {own.key: label_of(notation, own) for own in (*marked.exercise.questions, *marked.questions) if own}
     blocks: list[Block] = [
-        _grade(notation, marked),
+        *grade_paragraphs(notation, marked, labels),
         *notes(notation, map(str, (*notation.structure.warnings, *notation.structure.omissions))),
     ]
     if marked.conventions:
@@ -33,9 +35,11 @@ def marking_document(notation: Notation, marked: Marked, shows_values: bool) -> 
         )
 
     header = [notation.sentence("Answer"), notation.sentence("Yours"), notation.sentence("Verdict")]
-    rows = [
-        [labels.get(own.name, own.name), own.typed, notation.worded(VERDICTS[own.verdict])] for own in marked.answers
-    ]
+    header.append(notation.sentence("Marks"))
+    rows = []
+    for own, marks in zip_longest(marked.answers, marked.grading.by_attempt):
+        verdict = notation.worded(VERDICTS[own.verdict])
+        rows.append([labels.get(own.name, own.name), own.typed, verdict, marks_cell(notation, marks)])
     blocks.append(Table(header, rows))
     for answer, question in zip(marked.answers, marked.questions):
         if answer.verdict in ("wrong", "unreadable") or (answer.verdict == "follows" and shows_values):
@@ -61,6 +65,8 @@ def marking_document(notation: Notation, marked: Marked, shows_values: bool) -> 
                 )
             )
         )
+    if marked.grade < 1:
+        blocks.append(the_rule(notation))
     title = (
         notation.sentence("Answers of {student}", student=marked.student)
         if marked.student
@@ -68,25 +74,6 @@ def marking_document(notation: Notation, marked: Marked, shows_values: bool) -> 
     )
     return Document(
         notation.structure.title or notation.sentence("Marking"), [Section(title, blocks, step=False)], numbered=False
-    )
-
-
-def _grade(notation: Notation, marked: Marked) -> Block:
-    grade = notation.plural(
-        "Grade: {percent}, with {credit} of the sheet's {count} answer.",
-        "Grade: {percent}, with {credit} of the sheet's {count} answers.",
-        len(marked.asked),
-        credit=marked.earned,
-        percent=f"{marked.grade:.0%}",
-    )
-    score = notation.plural(
-        "Of the {count} answer given, credit goes to {credit}.",
-        "Of the {count} answers given, credit goes to {credit}.",
-        len(marked.answers),
-        credit=marked.credit,
-    )
-    return paragraph(
-        grade, None if (marked.credit, len(marked.answers)) == (marked.earned, len(marked.asked)) else score
     )
 
 

@@ -3,12 +3,14 @@
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 from gerber.analysis.actions import Name
 from gerber.analysis.coordinates import Coordinate
 from gerber.tutor.closeness import Closeness, Floats
 from gerber.tutor.diagnosis import Diagnosis, Fit, Given
+from gerber.tutor.main_unknowns import MainUnknowns
 from gerber.tutor.mistakes import Mistake
 from gerber.tutor.questions import Exercise, Question, Value
 from gerber.tutor.reworking import Result, Reworking, Written, slot_of
@@ -67,6 +69,11 @@ class Marker:
         self.exercise, self.close = exercise, Closeness(exercise, tolerance)
         self.steps = Steps(exercise, self.close.number)
         self.diagnosis = Diagnosis(self.steps, self.close)
+
+    @cached_property
+    def main_unknowns(self) -> MainUnknowns:
+        """Those that weigh most in the grade."""
+        return MainUnknowns(self.exercise, self.close.number)
 
     def is_right(self, reading: Reading) -> bool:
         return any(self.close.is_right(reading.question, value, reading.written_in) for value in reading.values)

@@ -11,14 +11,18 @@ from gerber.notation.notation import Notation
 from gerber.notation.phrases import text_of
 from gerber.tutor.answers import Sheet
 from gerber.tutor.causes import cause_of, faults_of, likeliest
+from gerber.tutor.closeness import Floats
 from gerber.tutor.conventions import Recognised, Recogniser
-from gerber.tutor.equation_faults import judge_equation
-from gerber.tutor.marker import Marker, Verdict
+from gerber.tutor.equation_faults import Judged, judge_equation
+from gerber.tutor.equations import OwnEquation
+from gerber.tutor.grade import Attempt, Grade, Work, grade_of
+from gerber.tutor.marker import Marker, Reading, Verdict
 from gerber.tutor.questions import Exercise, Question
 from gerber.tutor.reworking import slot_of
 
 FOLLOWS = Message("it rightly follows from an earlier wrong value")
 EARNS_CREDIT = ("right", "follows")
+_OF_ARITHMETIC = ("sign_reversed", "digits_swapped", "decimal_point", "radians", "other_convention")
 
 
 class Answer(NamedTuple):
@@ -39,6 +43,7 @@ class Marked(NamedTuple):
     answers: list[Answer]
     questions: Sequence[Question | None]
     conventions: list[str]
+    grading: Grade
 
     @property
     def credit(self) -> int:
@@ -54,13 +59,9 @@ class Marked(NamedTuple):
         return [question.key for question in self.exercise.questions if question.on_sheet]
 
     @property
-    def earned(self) -> int:
-        return len({answer.name for answer in self.answers if answer.verdict in EARNS_CREDIT}.intersection(self.asked))
-
-    @property
     def grade(self) -> float:
         """Out of the whole sheet."""
-        return self.earned / len(self.asked)
+        return self.grading.share
 
     @property
     def unanswered(self) -> list[str]:
@@ -89,7 +90,7 @@ def mark_sheet(marker: Marker, sheet: Sheet, is_course_required: bool = False) -
     written = {slot_of(own.question): marker.close.floats(own.values[0]) for own in readings if own.question.name}
     judged = [judge_equation(marker, equation, convention, written) for equation in sheet.equations]
     answers = []
-    for equation, (faults, follows, _) in zip(sheet.equations, judged):
+    for equation, (faults, follows, *_) in zip(sheet.equations, judged):
         if faults:
             kinds = tuple(dict.fromkeys(fault.slip.kind if fault.slip else f"term_{fault.kind}" for fault in faults))
             answers.append(Answer(equation.key, "wrong", faults_of(notation, exercise, faults), kinds, equation.text))
@@ -113,10 +114,48 @@ def mark_sheet(marker: Marker, sheet: Sheet, is_course_required: bool = False) -
         if own.is_never_free or (own.is_ruled and is_course_required):
             by_entry |= _charged_once(notation, own, by_entry)
 
+    attempts = [_of_an_equation(equation, own) for equation, own in zip(sheet.equations, judged)]
+    for answer, reading, verdict in zip(by_entry.values(), readings, verdicts):
+        attempts.append(_of_an_answer(marker, answer, reading, verdict))
+    grading = grade_of(exercise, marker.main_unknowns, attempts)
+
     unreadable = [Answer(entry.name, "unreadable", entry.reason, (), entry.text) for entry in sheet.unreadable]
     questions = [*(None for _ in answers), *(verdict.question for verdict in verdicts), *(None for _ in unreadable)]
     conventions = [text_of(notation.worded(own.words)) for own in recognised]
-    return Marked(exercise, sheet.student, [*answers, *by_entry.values(), *unreadable], questions, conventions)
+    return Marked(exercise, sheet.student, [*answers, *by_entry.values(), *unreadable], questions, conventions, grading)
+
+
+def blank_sheet(marker: Marker, student: str) -> Marked:
+    """The marks of a student who answered nothing."""
+    return Marked(marker.exercise, student, [], [], [], grade_of(marker.exercise, marker.main_unknowns, []))
+
+
+def _of_an_equation(equation: OwnEquation, judged: Judged) -> Attempt:
+    if not judged.faults:
+        work = Work.FOLLOWS if judged.follows else Work.RIGHT
+    elif judged.is_mostly_right:
+        work = Work.PRINCIPLE
+    else:
+        work = Work.GUESS
+    return Attempt(equation.key, work, is_axial=equation.axial)
+
+
+def _of_an_answer(marker: Marker, answer: Answer, reading: Reading, verdict: Verdict) -> Attempt:
+    question = reading.question
+    value = marker.close.floats(reading.values[0])
+    return Attempt(answer.name, _work_in(answer, verdict, value), question, value, marker.close.floats(question.truth))
+
+
+def _work_in(answer: Answer, verdict: Verdict, value: Floats) -> Work:
+    if answer.verdict == "right":
+        return Work.RIGHT
+    if answer.verdict == "follows":
+        return Work.FOLLOWS
+    if verdict.unearned or not any(value):
+        return Work.GUESS
+    if not answer.mistakes:
+        return Work.UNEXPLAINED
+    return Work.ARITHMETIC if answer.mistakes[0] in _OF_ARITHMETIC else Work.PRINCIPLE
 
 
 def _answer(notation: Notation, exercise: Exercise, verdict: Verdict, typed: str) -> Answer:

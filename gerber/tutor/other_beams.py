@@ -41,7 +41,10 @@ def _mistaken(structure: Structure) -> Iterator[tuple[Mistake, Structure]]:
         if support.holds_M and support.holds_V:
             pinned = {**supports, point: PIN if support.holds_H else ROLLER}
             yield Mistake("clamp_as_pin", Name("M", point)), replace(structure, supports=pinned)
-    inner = [point for point in sorted(supports)[1:-1] if not supports[point].holds_M]
+    bearing = [point for point in sorted(supports) if supports[point].holds_V]
+    inner = [point for point in bearing[1:-1] if not supports[point].holds_M]
+    if structure.has_steps and not structure.rigid and not structure.has_movements:
+        yield Mistake("stiffnesses_as_equal"), replace(structure, stiffness=None, multiples=None, own_EI=None)
     if inner and loads and not structure.releases:
         yield Mistake("spans_as_simple"), replace(structure, releases=dict.fromkeys(inner, "hinge"))
 

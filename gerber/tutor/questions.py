@@ -1,6 +1,6 @@
 """What can be asked about a solved beam, in load-transfer order, and the step that answers each."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import pairwise
 from typing import Any, Literal, NamedTuple, TypeAlias
@@ -143,6 +143,10 @@ class Exercise:
         for part in analysis.parts.values():
             for action in part.transverse:
                 self._holders.setdefault(action.source, part)
+
+    def ask_only(self, keys: Collection[str]) -> None:
+        """Leave every other question off the sheet."""
+        self.questions = [question._replace(on_sheet=question.key in keys) for question in self.questions]
 
     def part_with(self, force: object) -> SolvedPart | None:
         """The first part solved that this reaction or joint force acts on."""

@@ -107,6 +107,13 @@ class Reworking:
                 yield (system.solved(self.value, fixed, self.mistakes)[question.name],)
             yield from ((found,) for found in system.by_one_equation(question.name, self.value, given, self.mistakes))
 
+    def _by_another_load(self, question: Question) -> Iterator[Floats]:
+        system = self.steps.system(question.name) if question.name else None
+        if question.name and isinstance(system, System):
+            given = [name for name in self._given(system) if name != question.name]
+            for found in system.by_another_load(question.name, self.value, given, self.mistakes):
+                yield (found,)
+
     def usual_results(self, question: Question) -> Iterator[Floats]:
         yield from self.by_system(question)
         yield from (self.read_off(question, self.along(route)) for route in self.routes(question) if route.usual)
@@ -114,6 +121,7 @@ class Reworking:
     def results(self, question: Question) -> Iterator[Result]:
         """The answer by every way that a student may take."""
         yield from (Result(value, uses_loads=True) for value in self.by_system(question))
+        yield from (Result(value, uses_loads=True) for value in self._by_another_load(question))
         for route in self.routes(question):
             uses_loads = any(route.of_loads) or any(name not in self.written for name, _ in route.named)
             yield Result(self.read_off(question, self.along(route)), uses_loads)

@@ -1,6 +1,7 @@
 """The three-moment equations of one stretch in floats, and the mistakes that are made in them."""
 
 from collections.abc import Callable, Collection, Hashable, Iterator, Mapping
+from functools import partial
 from typing import NamedTuple, cast
 
 from gerber.algebra.numbers import Number
@@ -10,6 +11,8 @@ from gerber.analysis.methods.three_moment.method import Continuous
 from gerber.analysis.methods.three_moment.system import node_equations, solve_equations
 from gerber.tutor.mistakes import Mistake
 from gerber.tutor.questions import load_term_names
+
+_MOST_SPANS = 8  # with more to try, one would fit by chance
 
 
 class _Equation(NamedTuple):
@@ -30,6 +33,7 @@ class System:
         self.unknowns = [equation.unknown for equation in equations]
         self._has_moments_only = all(equation.kind == "slope" for equation in equations)
         self._overhangs = [body.steps[-1].unknown.name for body in solved.overhangs]
+        self._spans = [load_term_names(span) for span in solved.spans]
         self._kinds = {mistake.kind for mistake in self.mistakes()}
         self._solutions: dict[Hashable, dict[Name, float]] = {}
 
@@ -61,6 +65,21 @@ class System:
             others = [other for other in equation.coefficients if other in self.unknowns and other != name]
             if name in equation.coefficients and others and all(other in given for other in others):
                 yield self._solved([equation], [name], value, mistakes)[name]
+
+    def by_another_load(
+        self, name: Name, value: Callable[[Name], float], given: Collection[Name], mistakes: Collection[Mistake]
+    ) -> Iterator[float]:
+        """A slip in one span's load terms goes into two equations. A moment that is given shows its size."""
+        if not given or not self._has_moments_only or len(self._spans) > _MOST_SPANS:
+            return
+        known = next(iter(given))
+        as_loaded = self.solved(value, [], mistakes)
+        for load_terms in self._spans:
+            unloaded = self.solved(partial(_without, load_terms, value), [], mistakes)
+            effect = as_loaded[known] - unloaded[known]
+            if abs(effect) > 1e-9:
+                factor = (value(known) - unloaded[known]) / effect
+                yield unloaded[name] + factor * (as_loaded[name] - unloaded[name])
 
     def _solved(
         self,
@@ -115,6 +134,10 @@ class System:
             loads *= {"factor_six_left_out": 1 / 6, "right_side_sign": -1}.get(kind, 1)
             constant *= {"settlement_left_out": 0, "settlement_reversed": -1}.get(kind, 1)
         return coefficients, constant + loads
+
+
+def _without(left_out: Collection[Name], value: Callable[[Name], float], name: Name) -> float:
+    return 0.0 if name in left_out else value(name)
 
 
 def _in_floats(equation: Equation, number: Callable[[Number], float]) -> _Equation:

@@ -1,8 +1,11 @@
 """Beams and sheets that the tests of marking share."""
 
+from fractions import Fraction
+
 import gerber
 from gerber.algebra.numbers import exact_text
 from gerber.api.marking import Examiner
+from gerber.tutor.reworking import Result, Reworking, slot_of
 
 HINGED = gerber.Beam.from_dict(
     {
@@ -41,3 +44,21 @@ def verdicts(beam, answers, **options):
 
 def charged(beam, answers, **options):
     return [answer for answer in gerber.check(beam, answers, **options).answers if answer.verdict == "wrong"]
+
+
+def carried_on(beam, written):
+    """The whole sheet of a student who has these values, by their keys, and makes no other slip."""
+    marker = Examiner(beam).marker
+    values, sheet = {}, {}
+    for question in marker.exercise.questions:
+        if question.key in written:
+            value = (float(Fraction(written[question.key])),)
+        elif question.on_sheet:
+            value = next(Reworking(marker.steps, values).results(question), Result((0.0,))).value or (0.0,)
+        else:
+            continue
+        values[slot_of(question)] = value
+        if question.on_sheet:
+            terms = [f"({coefficient:.8f})" for coefficient in value]
+            sheet[question.key] = terms[0] + "".join(f"+{c}x^{power}" for power, c in enumerate(terms[1:], 1))
+    return sheet

@@ -48,7 +48,7 @@ def test_from_a_list_of_names_to_their_marks(command, tmp_path):
     marks = [(row["name"], float(row["grade"]), row["V_G"]) for row in rows_in(tmp_path / "marks.csv")]
     assert marks == [
         ("Student Ž", 1, "right"),
-        ("'=Student 2", pytest.approx(1 - 1 / len(asked(beams[0])), 1e-3), "unreadable"),
+        ("'=Student 2", 0.9, "unreadable"),
         ("Student <3>", 0, ""),
     ]
 
