@@ -3,6 +3,7 @@
 import re
 
 _SIGNS = str.maketrans("−–—‐‑·⋅×∙÷[]⁄º˚", "-----****/()/°°")
+_FULL_WIDTH = str.maketrans("０１２３４５６７８９．，＋－＊／（）", "0123456789.,+-*/()")
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 _VULGAR = {"½": "1/2", "⅓": "1/3", "⅔": "2/3", "¼": "1/4", "¾": "3/4", "⅛": "1/8", "⅜": "3/8", "⅝": "5/8", "⅞": "7/8"}
 QUOTES = "“”„‘’\"'"
@@ -28,7 +29,7 @@ _FEET_AND_INCHES = [
 
 def standard_form(text: str, literally: bool = False) -> str:
     """With `literally`, marks at the ends are stray quotes, and a dash between feet and inches is a minus."""
-    text = text.translate(_SIGNS).strip()
+    text = text.translate(_SIGNS).translate(_FULL_WIDTH).strip()
     text = text.strip(QUOTES) if literally else _with_named_units(_unwrapped(text))
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda raised: f"^({raised[0].translate(_RAISED)})", text)
     text = re.sub(f"([0-9]*) ?([{''.join(_VULGAR)}])", lambda found: f"({found[1] or 0}+{_VULGAR[found[2]]})", text)

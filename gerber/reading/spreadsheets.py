@@ -48,7 +48,7 @@ def _cleaned(path: Path, rows: list[list[str]], notes: tuple[Message, ...], titl
 
 
 def _csv_rows(path: Path, text: str) -> list[list[str]]:
-    text = text.lstrip("\ufeff")
+    text = re.sub(r"^```\w*(?=\r?$)", "", text.lstrip("\ufeff"), flags=re.MULTILINE)  # copied with its Markdown fence
     if declared := re.match(r'"?sep=(.)"?\r?\n', text):
         delimiter, text = declared[1], text[declared.end() :]
     else:

@@ -83,7 +83,8 @@ def _class_in(sheets: Sequence[Spreadsheet], path: Path) -> ClassTable | None:
             continue
         row = _row(number, cells, sheet.rows[header])
         label = row.student or next(filter(None, cells))
-        if keyword_for(label, ["sums"]):
+        is_of_units = not row.student and not any(re.search(r"\d", cell) for cell in cells)
+        if keyword_for(label, ["sums"]) or (is_of_units and not row.exercise):
             notes.append(_left_out(path, number, label))
         else:
             rows.append(row)

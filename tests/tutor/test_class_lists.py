@@ -91,3 +91,10 @@ def test_a_formula_with_no_stored_value_is_named(marked):
     marks, notes = marked(workbook(Marks=[HEADER, ["S1", "=30/2", "=B2-2"]]))
     assert marks == [("S1", "0.5")]
     assert "no value is stored for the formula in C2." in notes
+
+
+def test_a_table_as_it_is_pasted(command, tmp_path):
+    (tmp_path / "class.csv").write_text("```csv\nname,V_B,V_C\n,[kN],[kN]\nS1,１５,13\n```\n", encoding="utf-8")
+    status, out, _ = command("check", BEAM, "class.csv")
+    assert status == 0
+    assert [row["name"] for row in csv.DictReader(io.StringIO(out))] == ["S1"]
