@@ -128,13 +128,16 @@ def _origin_of(main: MainUnknowns, attempt: Attempt) -> Hashable:
     unknown = _unknown_of(main, attempt)
     if unknown is not None:
         return unknown
-    if attempt.question and attempt.question.kind in ("member", "load term") and any(attempt.value):
-        return abs(attempt.value[0])
+    question = attempt.question
+    if question and question.kind == "load term":
+        return question.table, abs(attempt.value[0])
+    if question and question.name and question.table == "fixed_end_moments":
+        return frozenset([question.name.point, question.name.toward]), abs(attempt.value[0])
     return attempt.name
 
 
 def _with_the_unexplained_settled(main: MainUnknowns, attempts: Sequence[Attempt]) -> list[Attempt]:
-    """A value that no known slip gives is a guess, unless it is the only one in its group and is nearly right."""
+    """A value that no known slip gives is a guess, unless it is the only one in its group."""
     origins: dict[bool, set[Hashable]] = {True: set(), False: set()}
     for attempt in attempts:
         if attempt.work in (Work.UNEXPLAINED, Work.GUESS):
@@ -145,11 +148,22 @@ def _with_the_unexplained_settled(main: MainUnknowns, attempts: Sequence[Attempt
         is_the_only_one = len(origins[_bears_on_the_main(main, attempt)]) == 1
         if attempt.work is not Work.UNEXPLAINED:
             settled.append(attempt)
-        elif is_the_only_one and _is_near(attempt):
-            settled.append(attempt._replace(work=Work.ARITHMETIC))
+        elif is_the_only_one:
+            settled.append(attempt._replace(work=_as_the_only_one(main, attempt, attempts)))
         else:
             settled.append(attempt._replace(work=Work.GUESS))
     return settled
+
+
+def _as_the_only_one(main: MainUnknowns, attempt: Attempt, attempts: Sequence[Attempt]) -> Work:
+    """Writing a step down must not cost more than leaving it out."""
+    is_a_main_unknown = _unknown_of(main, attempt) is not None
+    if _is_near(attempt) or (_bears_on_the_main(main, attempt) and not is_a_main_unknown):
+        return Work.ARITHMETIC
+    load_terms = [own for own in attempts if own.question and own.question.kind == "load term" and any(own.truth)]
+    if is_a_main_unknown and load_terms and all(own.work is Work.RIGHT for own in load_terms):
+        return Work.PRINCIPLE
+    return Work.GUESS
 
 
 def _is_near(attempt: Attempt) -> bool:

@@ -36,7 +36,8 @@ def grade_paragraphs(notation: Notation, marked: Marked, labels: Mapping[str, st
     if grading.is_guessed and grading.total > MOST_FOR_GUESSES:
         said.append(
             notation.sentence(
-                "Half of the main unknowns or more are missing or show no work, so the grade is at most {percent}.",
+                "Half of the main unknowns or more are missing, are guessed or follow from guesses, so the grade is at "
+                "most {percent}.",
                 percent=f"{MOST_FOR_GUESSES}%",
             )
         )

@@ -85,7 +85,7 @@ def mark_sheet(marker: Marker, sheet: Sheet, is_course_required: bool = False) -
         lambda way: {own.key for own in sheet.equations if judge_equation(marker, own, way, {}).faults}
     )
     convention, recognised = recogniser.convention, recogniser.found
-    readings = [convention.reading(sheet.names, entry) for entry in entries]
+    readings = _with_both_ends_read_alike([convention.reading(sheet.names, entry) for entry in entries])
 
     written = {slot_of(own.question): marker.close.floats(own.values[0]) for own in readings if own.question.name}
     judged = [judge_equation(marker, equation, convention, written) for equation in sheet.equations]
@@ -123,6 +123,20 @@ def mark_sheet(marker: Marker, sheet: Sheet, is_course_required: bool = False) -
     questions = [*(None for _ in answers), *(verdict.question for verdict in verdicts), *(None for _ in unreadable)]
     conventions = [text_of(notation.worded(own.words)) for own in recognised]
     return Marked(exercise, sheet.student, [*answers, *by_entry.values(), *unreadable], questions, conventions, grading)
+
+
+def _with_both_ends_read_alike(readings: Sequence[Reading]) -> list[Reading]:
+    """q·l²/8 is right beside a pinned end that was released. With the same at that end too, it is a wrong formula."""
+    sizes = {own.question.name: own.values[0] for own in readings if own.question.table == "fixed_end_moments"}
+    alike = []
+    for reading in readings:
+        name = reading.question.name
+        if name and name in sizes:
+            far_end = name._replace(point=name.toward, toward=name.point)
+            if sizes[name] and sizes.get(far_end) == -sizes[name]:
+                reading = reading._replace(values=reading.values[:1])
+        alike.append(reading)
+    return alike
 
 
 def blank_sheet(marker: Marker, student: str) -> Marked:

@@ -64,7 +64,7 @@ def test_invented_equations_earn_no_more_than_the_guesses_in_them():
 
 
 def test_guessed_steps_are_no_way_round():
-    load_terms = {"AB.beta": 7, "BC.alpha": 11}
+    load_terms = {"AB.beta": 93, "BC.alpha": 93}
     assert grade(TWO_SPANS, load_terms, **load_terms) <= 0.5
     end_moments = {"M_BA": 10, "M_BC": -10}
     assert grade(TWO_SPANS, end_moments | {"M@B": -10}, **end_moments) <= 0.5
@@ -94,6 +94,8 @@ def test_a_wrong_equation_costs_as_the_wrong_answer_does():
         (THREE_SPANS, {"M@P1": -31}),
         (THREE_SPANS, {"P1P2.alpha": 20, "P1P2.beta": 20}),
         (BY_DISTRIBUTION, {"FEM_AB": -77, "FEM_BA": 77}),
+        (BY_DISTRIBUTION, {"FEM_AB": -45, "FEM_BA": 45}),  # q·l²/8, which is right at B alone
+        (TWO_SPANS, {"AB.beta": 90, "BC.alpha": 48, "M@B": -20}),
         (HINGED, {"V_D": 0}),
         (HINGED, {"AB.Q": 3}),
     ],
@@ -107,6 +109,11 @@ def test_a_slip_in_a_load_term_that_is_not_written_down_is_one_slip():
     marking = gerber.check(THREE_SPANS, sheet)
     assert [answer.name for answer in marking.answers if answer.verdict == "wrong"] == ["M@P1"]
     assert marking.grade >= 0.6
+
+
+def test_writing_a_wrong_step_down_costs_no_more_than_leaving_it_out():
+    step = {"AB.beta": 73.3}
+    assert grade(TWO_SPANS, step, **step) >= grade(TWO_SPANS, step) == 0.85
 
 
 def test_one_EI_for_all_spans_is_one_slip():
