@@ -20,8 +20,8 @@ from gerber.notation.phrases import Inline
 
 Done: TypeAlias = dict[int, WrittenGap]
 _INTEGRATING = {
-    "down": Message("Integrating EI·{w}″ = −{M} twice gives the slope and the deflection."),
-    "up": Message("Integrating EI·{w}″ = {M} twice gives the slope and the deflection."),
+    "down": Message("Integrating {EI}·{w}″ = −{M} twice gives the slope and the deflection."),
+    "up": Message("Integrating {EI}·{w}″ = {M} twice gives the slope and the deflection."),
 }
 
 
@@ -51,7 +51,7 @@ def deflection_section(notation: Notation, analysis: Analysis) -> Section:
         if structure.is_weighted:
             said.append(notation.sentence("Where the stiffness differs, {M} is weighted by {EI0}/{EI}."))
         if structure.curvatures and structure.stiffness:
-            said.append(notation.sentence("Temperature adds its curvature {kappa} to {M}/EI."))
+            said.append(notation.sentence("Temperature adds its curvature {kappa} to {M}/{EI}."))
     blocks: list[Block] = [paragraph(*said)]
     done: Done = {}
     for stretch in analysis.deflection.stretches:

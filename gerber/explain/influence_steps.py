@@ -139,8 +139,8 @@ def _cubics(notation: Notation, line: Influence, step: BentParts) -> list[Block]
         Equations(moments, notation.sentence("No load acts, so {M} is straight between the support moments:")),
         paragraph(
             notation.sentence(
-                "Integrating EI·{w}″ = −{M} twice gives the shape, with {w} downward. Each integral gets a number {K} "
-                "added, so that it starts where the one before it ended, or at zero."
+                "Integrating {EI}·{w}″ = −{M} twice gives the shape, with {w} downward. Each integral gets a number "
+                "{K} added, so that it starts where the one before it ended, or at zero."
             )
         ),
     ]

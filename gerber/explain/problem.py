@@ -56,7 +56,10 @@ def _rotations_of_joints(notation: Notation, analysis: Analysis) -> list[Block]:
     """A course that counts slopes counter-clockwise still counts the θ of a joint clockwise."""
     if notation.course.sense("slope") > 0 or notation.symbols.of("slope") != notation.symbols.of("θ"):
         return []
-    has_joints = analysis.forces.method in (slope_deflection.NAME, moment_distribution.NAME)
+    method = analysis.forces.method
+    has_joints = method == slope_deflection.NAME or (
+        method == moment_distribution.NAME and analysis.structure.has_movements
+    )
     has_a_spring = any(support.k_rot for support in analysis.structure.supports.values())
     if not (has_joints or (has_a_spring and analysis.indeterminacy.bending)):
         return []
@@ -184,7 +187,7 @@ def _stiffness(notation: Notation) -> Inline | None:
         )
     return sentences(
         notation.sentence("The bending stiffness is {values}.", values=notation.series(steps)),
-        notation.sentence("A rigid stretch does not bend: there {M}/EI counts as 0.") if structure.rigid else None,
+        notation.sentence("A rigid stretch does not bend: there {M}/{EI} counts as 0.") if structure.rigid else None,
     )
 
 

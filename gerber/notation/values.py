@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
-from gerber.algebra.numbers import Inexact, InLetters, Number, Plain, as_letters, is_plain, rounded
+from gerber.algebra.numbers import Inexact, InLetters, Monomials, Number, Plain, as_letters, is_plain, rounded
 from gerber.algebra.polynomial import Terms
 from gerber.algebra.surds import square_roots_in
 from gerber.notation.math import ATOM, PRODUCT, Atom, Math, add, given_letter, lift, root, symbol
@@ -145,6 +145,8 @@ def _factored(precision: Precision, alphabet: object, inexact: bool, value: InLe
     coefficient, factors = value.factored()
     if precision.on_trial and coefficient.denominator > _SMALL_DENOMINATOR:
         raise LongFraction
+    if precision.in_decimals and len(factors) == 1 and factors[0][1] == 1 and not power:
+        return _multiplied_out(precision, coefficient, factors[0][0])
     simple = not (inexact or precision.in_decimals) and (precision.exact or coefficient.denominator < 10**6)
     above = _whole(coefficient.numerator) if simple else _coefficient(precision, coefficient, inexact)
     below = _whole(coefficient.denominator if simple else 1)
@@ -168,6 +170,17 @@ def _factored(precision: Precision, alphabet: object, inexact: bool, value: InLe
     for factor in [precision.x**power, *sums] if power else sums:
         above = times(above, factor)
     return above if below == lift(1) else above / below
+
+
+def _multiplied_out(precision: Precision, coefficient: Fraction, monomials: Monomials) -> Math:
+    """27 − 0.002708·EI. Among decimals a common factor would only hide the sizes."""
+    terms = []
+    for size, letters in sorted(monomials, key=lambda monomial: len(monomial[1])):
+        term = precision.decimal(coefficient * size)
+        for name, times_over in letters.items():
+            term = times(term, given_letter(name) ** times_over)
+        terms.append(term)
+    return add(terms)
 
 
 def _coefficient(precision: Precision, size: Fraction, inexact: bool) -> Math:

@@ -12,6 +12,7 @@ from gerber.reading.tokens import BadValue
 
 _NAME = re.compile(r"(?<![^\W\d])(?P<modulus>E *[*·]? *)?(?P<inertia>[IJ])(?P<zero>_?[0₀])?(?!\w)")
 _WORD = re.compile(r"[^\W\d]\w*")
+_CYRILLIC_E = "Е"
 _LARGEST_RATIO = 1000  # a larger number before a bare I is Young's modulus
 
 
@@ -28,17 +29,20 @@ def as_multiples(typed: Sequence[Any], scope: Scope) -> Multiples | None:
     if not typed or not all(isinstance(text, str) for text in typed):
         return None
     factors: dict[str, Number] = {}
-    meant: set[tuple[str, Number | None]] = set()
+    names = []
+    meant: set[tuple[bool, Number | None]] = set()  # EI and EJ are the same stiffness, but EI0 is another
     for text in dict.fromkeys(typed):
         try:
-            found = _the_name_in(text)
-            factors[text] = _factor(text, found, scope)
-            meant.add((_standard_name(found), _declared_value(found, scope)))
+            found = _the_name_in(text.replace(_CYRILLIC_E, "E"))
+            factors[text] = _factor(found.string, found, scope)
+            names.append(_standard_name(found))
+            meant.add((bool(found["zero"]), _declared_value(found, scope)))
         except BadValue:
             return None
     if len(meant) > 1:
         return None
-    name, value = meant.pop()
+    name = names[0]
+    _, value = meant.pop()
     if value is None:
         return Multiples(OwnEI(name, ONE), factors, has_value=False)
     return Multiples(OwnEI(name, value), factors, has_value=True)

@@ -36,6 +36,7 @@ def with_stiffnesses(mapping, values, **keys):
         (("1.5EI", "EI"), "EI"),
         (("1,5 EJ", "EJ"), "EJ"),
         (("3I/2", "EI"), "EI"),
+        (("1.5ЕI", "EJ"), "EI"),  # with a Cyrillic Е
         (("1.5*E*I", "E·I"), "EI"),
         (("1.5 EI0", "EI_0"), "EI₀"),
         (("1.5I0", "I₀"), "EI₀"),
@@ -81,6 +82,19 @@ def test_a_declared_EI_stays_a_letter_in_the_data():
     ).to_dict()
     assert data["w_times_EI"] is False
     assert data["working"]["rotations"] == {"B": "-1440/(17*EI)"}
+
+
+def test_a_beam_in_EJ_is_never_told_in_EI():
+    beam = with_stiffnesses(TWO_SPANS, ("2EJ", "EJ"))
+    for method in METHODS:
+        assert "EI" not in gerber.solve(beam, method=method).report(deflections=True), method
+
+
+def test_a_settlement_in_a_declared_EI_is_multiplied_out():
+    settling = TWO_SPANS | {"supports": TWO_SPANS["supports"] | {"B": {"type": "roller", "settlement": "10 mm"}}}
+    solution = gerber.solve(with_stiffnesses(settling, ("1.5EI", "EI"), symbols=["EI"]), method="slope-deflection")
+    assert re.search(r"M_BA ≈ .* ≈ 56\.471 [−+] 0\.\d+·EI kN·m", solution.report())
+    assert check_report(solution, {"EI": Fraction(20000)}).checked > 10
 
 
 def test_a_letter_named_EI0_is_not_taken_for_the_reference():

@@ -128,7 +128,7 @@ def _displacements(notation: Notation, steps: ForceSteps) -> list[Block]:
     said = [
         notation.sentence(
             "{delta} is a displacement along one redundant due to a unit value of another, and {Delta} that due to the "
-            "load. Each is Mohr's integral of two moment diagrams, over EI."
+            "load. Each is Mohr's integral of two moment diagrams, over {EI}."
         ),
         *about_products(notation, [*steps.flexibility.values(), *steps.free_terms]),
     ]
