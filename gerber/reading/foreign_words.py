@@ -53,7 +53,7 @@ _OF_A_CLASS_LIST = {
     "last name": Message("last name | surname | family name"),
     "exercise": Message("exercise | exercise number"),
     "id": Message("id | id number | student id | username | email | email address"),
-    "sums": Message("total | totals | sum | average | mean | maximum | points possible"),
+    "sums": Message("total | totals | sum | average | mean | maximum | points possible | student, test"),
 }
 _WORDS = DIRECTIONS | _OF_A_BEAM | _OF_A_CLASS_LIST
 _LIKENESS = 0.85

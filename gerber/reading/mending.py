@@ -25,6 +25,7 @@ _BARE_ITEM = re.compile(rf"(?:{POUND_SIGN}|\([^()\n]*\)|(?!{_NEXT_KEY})[^,;{{}}\
 _BARE_LINE = re.compile(rf"(?:{POUND_SIGN}|(?!,?{_NEXT_KEY})[^\n#])+")
 _NUMBER = re.compile(r"[-+]?(?:(?:0|[1-9][0-9_]*)(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?|inf|nan)|true|false")
 _NEW_LINE_WITH_KEY = re.compile(r"[ \t]*(?:#.*)?\n(?:\s|#.*)*(?:\Z|\[\[?\w|(?:points|supports|hinges|loads|EI)\s*=)")
+_WITH_SEMICOLONS = re.compile(r"\[((?: *-?[0-9]+(?:[.,][0-9]+)? *;)+ *-?[0-9]+(?:[.,][0-9]+)? *)\]")  # [0; 2,5]
 _LISTS = ("hinges", "sliders", "symbols", "patterned", "axles", "spacings")
 
 
@@ -192,6 +193,10 @@ class _Mender:
         return key is not None and not self.text[key.end() : key.end() + 20].lstrip().startswith("]")
 
     def _list(self) -> None:
+        if found := _WITH_SEMICOLONS.match(self.text, self.position):
+            numbers = ", ".join(number.strip().replace(",", ".") for number in found[1].split(";"))
+            self._replace(len(found[0]), f"[{numbers}]", sentence("Items are separated by commas"))
+            return
         opening = len(self.written)
         self._replace(1, "[")
         self._copy(_BLANK)

@@ -158,13 +158,13 @@ class Scope:
             return None
 
     def _explained(self, error: BadValue, raw: Any, dimension: Dimension | None) -> BadValue:
-        if isinstance(raw, str) and re.search(r"(?<![^\W\d])tons?\b", raw, re.IGNORECASE):
+        if isinstance(raw, str) and re.search(r"(?<![^\W\d])(?:tons?|tn)\b", raw, re.IGNORECASE):
             return BadValue(
                 sentence(
                     '"ton" may be the tonne of 9.81 kN, the US ton of 2000 lb or the British ton of 2240 lb. '
                     "Write {tonne}, {short} or {long}",
                     **{
-                        slot: quoted(re.sub(r" *(?<![^\W\d])tons?\b", unit, raw, flags=re.IGNORECASE))
+                        slot: quoted(re.sub(r" *(?<![^\W\d])(?:tons?|tn)\b", unit, raw, flags=re.IGNORECASE))
                         for slot, unit in (("tonne", " t"), ("short", " * 2000 lb"), ("long", " * 2240 lb"))
                     },
                 )

@@ -9,7 +9,7 @@ from gerber.model.structure import Units
 from gerber.reading.dimensions import Dimension
 from gerber.reading.unit_table import Unit, lookalikes, spellings
 
-_DEGREES = ("°", "deg", "degree", "degrees")
+_DEGREES = ("°", "deg", "degree", "degrees", "grad", "grados", "graus", "stopni", "град", "градусов")
 _RADIANS = {"rad": ONE, "radian": ONE, "radians": ONE, "рад": ONE, "mrad": ONE / 1000, "milliradian": ONE / 1000}
 _MASSES = ("tonne", "tonnes", "pound", "pounds")  # forces in the table, but masses in Pint
 _KEPT_AS_TYPED = ("lb", "tf", "kp")

@@ -2,6 +2,7 @@
 
 import io
 import re
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import zip_longest
 from pathlib import Path
@@ -146,6 +147,9 @@ def read_names(path: Path, encoding: str | None = None) -> tuple[list[str], list
     names = [row.student for row in table.rows if row.student]
     if not names:
         raise GerberError(sentence("{file}: there are no names in it. Write one to a line", file=path))
+    repeated = [name for name, count in Counter(names).items() if count > 1]
+    if repeated:
+        table.notes.append(Message("{file}: several students are called {names}", file=path, names=repeated))
     return names, table.notes
 
 

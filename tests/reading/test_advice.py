@@ -151,3 +151,17 @@ def test_a_command_with_no_choice_of_method_does_not_ask_for_one():
     assert "in place of the course's method: member P1P2 is rigid" in found.notes[0]
     with pytest.raises(gerber.GerberError, match="Use --method slope-deflection"):
         gerber.solve(beam)
+
+
+@pytest.mark.parametrize("word", ["Grad", "grados", "stopni", "град"])
+def test_degrees_in_our_languages(word):
+    assert force_of(f"10 sin((30 {word}))") == 5
+
+
+def test_a_ton_is_asked_about_however_it_is_spelt():
+    assert 'Write "2 t"' in error_of(SPAN | {"loads": [{"at": "B", "down": "2 tn"}]})
+
+
+def test_decimal_commas_between_semicolons(command, tmp_path):
+    (tmp_path / "beam.toml").write_text('loads = [{ from = "A", to = "B", down = [0; 2,5] }]')
+    assert "down = [0, 2.5]" in command("solve", "beam.toml").err

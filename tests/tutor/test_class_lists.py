@@ -98,3 +98,10 @@ def test_a_table_as_it_is_pasted(command, tmp_path):
     status, out, _ = command("check", BEAM, "class.csv")
     assert status == 0
     assert [row["name"] for row in csv.DictReader(io.StringIO(out))] == ["S1"]
+
+
+def test_a_name_that_stands_twice_is_noted(tmp_path):
+    (tmp_path / "list.csv").write_text('Student,ID\nAa Zz,1\nAa Zz,2\n"Student, Test",3\n')
+    names, notes = read_names(tmp_path / "list.csv")
+    assert names == ["Aa Zz", "Aa Zz"]
+    assert "several students are called Aa Zz" in str(notes[-1])
