@@ -18,7 +18,7 @@ from itertools import accumulate, pairwise
 from pathlib import Path
 
 import gerber
-from tests.tutor.sheets import asked, right_sheet
+from tests.tutor.filled_sheets import asked, right_sheet
 from tests.web import benchmark
 
 LOAD, FORCE = 3, 10

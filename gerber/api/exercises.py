@@ -7,7 +7,7 @@ from gerber.api.beam import Beam
 from gerber.api.courses import CourseChoice
 from gerber.api.speaking import in_its_language
 from gerber.reading.course import course_from
-from gerber.tutor.exercises import make_up
+from gerber.tutor.setting.generator import make_up
 
 
 @in_its_language

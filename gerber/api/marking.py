@@ -24,13 +24,13 @@ from gerber.reading import files
 from gerber.reading.beam_file import ReadBeam
 from gerber.reading.given import with_letters_given
 from gerber.reading.quantities import with_combination
-from gerber.tutor.answers import Sheet
-from gerber.tutor.feedback import marking_document
-from gerber.tutor.marker import Marker
-from gerber.tutor.marking import Marked, as_tolerance, mark_sheet
-from gerber.tutor.names import Names
+from gerber.tutor.marking.feedback import marking_document
+from gerber.tutor.marking.marked_sheet import Marked, as_tolerance, mark_sheet
+from gerber.tutor.marking.marker import Marker
 from gerber.tutor.questions import Exercise
-from gerber.tutor.sheet_text import line_by_line
+from gerber.tutor.sheets.answers import Sheet
+from gerber.tutor.sheets.line_by_line import line_by_line
+from gerber.tutor.sheets.question_names import Names
 
 Answers: TypeAlias = Mapping[str, Any] | str | os.PathLike[str]
 

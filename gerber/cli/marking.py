@@ -21,11 +21,11 @@ from gerber.progress import tracked
 from gerber.reading.spreadsheets import ENDINGS
 from gerber.reading.tokens import BadValue
 from gerber.saving import data_format, is_same_file, is_stream, require_apart
-from gerber.tutor.classes import Row, exercise_file, read_class
-from gerber.tutor.equations import is_an_equation
-from gerber.tutor.feedback import Handed, class_rows, commonest_slips
-from gerber.tutor.marking import Marked, blank_sheet
-from gerber.tutor.template import template
+from gerber.tutor.marking.feedback import Handed, class_rows, commonest_slips
+from gerber.tutor.marking.marked_sheet import Marked, blank_sheet
+from gerber.tutor.sheets.class_list import Row, exercise_file, read_class
+from gerber.tutor.sheets.own_equations import is_an_equation
+from gerber.tutor.sheets.template import template
 
 
 def write_template(examiner: Examiner, beam: Path, target: Path | None, format: str | None) -> None:

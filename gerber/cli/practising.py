@@ -11,8 +11,8 @@ from gerber.explain.problem import statement
 from gerber.messages import Message, sentence
 from gerber.notation.notation import Notation
 from gerber.notation.phrases import text_of
-from gerber.tutor.practice import Practice
-from gerber.tutor.template import loads_on_hinges
+from gerber.tutor.practice.session import Practice
+from gerber.tutor.sheets.template import loads_on_hinges
 
 _TRIES = 3
 # Translators: the one word that a student types to get a hint.

@@ -82,8 +82,8 @@ def generate(
 
     The folder students, inside the output, holds only what students may see.
     """
-    from gerber.tutor.classes import read_names
-    from gerber.tutor.handouts import Setting, write_set
+    from gerber.tutor.setting.handouts import Setting, write_set
+    from gerber.tutor.sheets.class_list import read_names
 
     shared.speak_as_the_course(choices["course"], encoding)
     if shared.is_terminal_output(output):
@@ -136,7 +136,7 @@ def _made_up(count: int, seed: int, choices: dict[str, Any]) -> list[ReadBeam]:
 
 
 def _varied(beam: Beam, path: Path, count: int, seed: int) -> list[ReadBeam]:
-    from gerber.tutor.variations import variations
+    from gerber.tutor.setting.variations import variations
 
     context = click.get_current_context()
     for option in ("difficulty", "hinges", "loads", "degree"):

@@ -120,7 +120,7 @@ def practice(
     """
     from gerber.api.marking import Examiner
     from gerber.cli.practising import practise
-    from gerber.tutor.practice import Practice
+    from gerber.tutor.practice.session import Practice
 
     if file:
         beam = shared.read_beam(file, settings, encoding, course)

@@ -4,9 +4,9 @@ from gerber.api.marking import Examiner
 from gerber.document.blocks import Block, paragraph
 from gerber.document.writers.html import block_html, inline_html
 from gerber.notation.notation import Notation
-from gerber.tutor.hints import free_body_of
-from gerber.tutor.practice import Practice
-from gerber.tutor.student_pages import conventions
+from gerber.tutor.practice.hints import free_body_of
+from gerber.tutor.practice.session import Practice
+from gerber.tutor.setting.student_pages import conventions
 from gerber.web.requests import Reply, Request
 
 

@@ -14,7 +14,7 @@ from tests.analysis.test_random_beams import end_values
 from tests.beams import continuous, random_mapping
 from tests.explain.printed_lines import check_report
 from tests.explain.test_followable import from_nowhere
-from tests.tutor.sheets import right_sheet
+from tests.tutor.filled_sheets import right_sheet
 
 METHODS = ["three-moment", "force", "slope-deflection", "moment-distribution"]
 LEANS = {45: 1, 135: -1, 225: 1, 315: -1, 90: 0, 270: 0}

@@ -1,0 +1,1 @@
+"""Judging a sheet: its conventions, the slip behind each wrong answer, its grade and its feedback."""

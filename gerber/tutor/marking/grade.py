@@ -1,0 +1,210 @@
+"""The grade of a marked sheet. It measures the work, so a slip costs little, and a guess much."""
+
+from collections.abc import Hashable, Sequence
+from enum import Enum, auto
+from fractions import Fraction
+from itertools import zip_longest
+from typing import NamedTuple
+
+from gerber.tutor.closeness import Floats
+from gerber.tutor.marking.main_unknowns import MainUnknowns
+from gerber.tutor.questions import Exercise, Question
+
+ALL_MARKS, MAIN_MARKS, MOST_FOR_GUESSES = 100, 60, 50
+_MOST_FOR_A_STEP = Fraction(MAIN_MARKS, 2)  # even a beam's only main unknown takes more than one step
+_HUGE = 20  # times the largest main unknown
+_NEAR = 0.15  # a value that is off by more than this share is no slip of the calculator
+
+
+class Work(Enum):
+    """What an answer or an equation shows."""
+
+    RIGHT = auto()
+    FOLLOWS = auto()
+    ARITHMETIC = auto()
+    PRINCIPLE = auto()
+    UNEXPLAINED = auto()  # no known slip gives it, and it is yet to be judged
+    GUESS = auto()
+
+
+_SHARE_KEPT = {
+    Work.RIGHT: Fraction(1),
+    Work.FOLLOWS: Fraction(1),
+    Work.ARITHMETIC: Fraction(3, 4),
+    Work.PRINCIPLE: Fraction(1, 2),
+    Work.GUESS: Fraction(0),
+}
+
+
+class Attempt(NamedTuple):
+    """An answer with the `value` that was written, and the right one. An equation has none of the three."""
+
+    name: str
+    work: Work
+    question: Question | None = None
+    value: Floats = ()
+    truth: Floats = ()
+    is_axial: bool = False  # of an equation
+
+
+class Marks(NamedTuple):
+    """What an attempt earns, out of what it can. One that the sheet does not ask for can only lose marks."""
+
+    earned: Fraction
+    possible: Fraction
+
+
+class Grade(NamedTuple):
+    """`by_attempt` is in the order of the attempts. `main_keys` name the main unknowns."""
+
+    by_attempt: list[Marks]
+    main_keys: list[str]
+    main: Marks
+    others: Marks
+    lost: Fraction  # by wrong equations and steps that the sheet does not ask for
+    is_guessed: bool
+
+    @property
+    def total(self) -> Fraction:
+        """Out of 100, before the limit on a sheet that guesses."""
+        return max(self.main.earned + self.others.earned - self.lost, Fraction(0))
+
+    @property
+    def share(self) -> float:
+        """The grade itself, from 0 to 1."""
+        if self.is_guessed:
+            return float(min(self.total, Fraction(MOST_FOR_GUESSES)) / ALL_MARKS)
+        return float(self.total / ALL_MARKS)
+
+
+def grade_of(exercise: Exercise, main: MainUnknowns, attempts: Sequence[Attempt]) -> Grade:
+    """Each attempt is judged for its work, and then weighed."""
+    attempts = _with_the_unexplained_settled(main, attempts)
+    main_keys = [question.key for question in main.questions]
+    other_keys = [own.key for own in exercise.questions if own.on_sheet and own.key not in main_keys]
+    for_the_main = Fraction(MAIN_MARKS if other_keys else ALL_MARKS)
+    main_share = for_the_main / max(len(main_keys), 1)
+    other_share = (ALL_MARKS - for_the_main) / max(len(other_keys), 1)
+    shares = dict.fromkeys(main_keys, main_share) | dict.fromkeys(other_keys, other_share)
+
+    by_attempt = []
+    earned = dict.fromkeys(shares, Fraction(0))
+    lost = Fraction(0)
+    charged: set[Hashable] = set()
+    is_carried_on = any(attempt.work is Work.FOLLOWS for attempt in attempts)
+    for attempt in attempts:
+        kept = _SHARE_KEPT[attempt.work]
+        if attempt.question and attempt.name in shares:
+            earned[attempt.name] = shares[attempt.name] * kept
+            by_attempt.append(Marks(earned[attempt.name], shares[attempt.name]))
+            continue
+        cost = Fraction(0)
+        origin = _origin_of(main, attempt)
+        if kept < 1 and origin not in charged and (attempt.question is None or is_carried_on):
+            charged.add(origin)
+            share = main_share if _bears_on_the_main(main, attempt) else other_share
+            cost = min(share, _MOST_FOR_A_STEP) * (1 - kept)
+        lost += cost
+        by_attempt.append(Marks(-cost, Fraction(0)))
+
+    of_the_main = Marks(sum((earned[key] for key in main_keys), Fraction(0)), for_the_main)
+    of_the_others = Marks(sum((earned[key] for key in other_keys), Fraction(0)), ALL_MARKS - for_the_main)
+    return Grade(by_attempt, main_keys, of_the_main, of_the_others, lost, _is_guessed(main, attempts))
+
+
+def _unknown_of(main: MainUnknowns, attempt: Attempt) -> Hashable | None:
+    return main.unknown_of(attempt.question) if attempt.question else None
+
+
+def _bears_on_the_main(main: MainUnknowns, attempt: Attempt) -> bool:
+    """Whether it is a main unknown, or a step or an equation that leads to one."""
+    if attempt.question is None:
+        return not (main.are_moments or attempt.is_axial)
+    return main.unknown_of(attempt.question) is not None or main.is_a_step_to_them(attempt.question)
+
+
+def _origin_of(main: MainUnknowns, attempt: Attempt) -> Hashable:
+    """The same for wrong values that one slip would give, such as the two fixed-end moments of a uniform load."""
+    unknown = _unknown_of(main, attempt)
+    if unknown is not None:
+        return unknown
+    question = attempt.question
+    if question and question.kind == "load term":
+        return question.table, abs(attempt.value[0])
+    if question and question.name and question.table == "fixed_end_moments":
+        return frozenset([question.name.point, question.name.toward]), abs(attempt.value[0])
+    return attempt.name
+
+
+def _with_the_unexplained_settled(main: MainUnknowns, attempts: Sequence[Attempt]) -> list[Attempt]:
+    """A value that no known slip gives is a guess, unless it is the only one in its group."""
+    origins: dict[bool, set[Hashable]] = {True: set(), False: set()}
+    for attempt in attempts:
+        if attempt.work in (Work.UNEXPLAINED, Work.GUESS):
+            origins[_bears_on_the_main(main, attempt)].add(_origin_of(main, attempt))
+
+    settled = []
+    for attempt in attempts:
+        is_the_only_one = len(origins[_bears_on_the_main(main, attempt)]) == 1
+        if attempt.work is not Work.UNEXPLAINED:
+            settled.append(attempt)
+        elif is_the_only_one:
+            settled.append(attempt._replace(work=_as_the_only_one(main, attempt, attempts)))
+        else:
+            settled.append(attempt._replace(work=Work.GUESS))
+    return settled
+
+
+def _as_the_only_one(main: MainUnknowns, attempt: Attempt, attempts: Sequence[Attempt]) -> Work:
+    """Writing a step down must not cost more than leaving it out."""
+    is_a_main_unknown = _unknown_of(main, attempt) is not None
+    if _is_near(attempt) or (_bears_on_the_main(main, attempt) and not is_a_main_unknown):
+        return Work.ARITHMETIC
+    load_terms = [own for own in attempts if own.question and own.question.kind == "load term" and any(own.truth)]
+    if is_a_main_unknown and load_terms and all(own.work is Work.RIGHT for own in load_terms):
+        return Work.PRINCIPLE
+    return Work.GUESS
+
+
+def _is_near(attempt: Attempt) -> bool:
+    pairs = zip_longest(attempt.value, attempt.truth, fillvalue=0.0)
+    return all(abs(written - right) <= _NEAR * abs(right) for written, right in pairs)
+
+
+def _is_worked(attempt: Attempt) -> bool:
+    """A zero is what skipping the method gives."""
+    return attempt.work not in (Work.UNEXPLAINED, Work.GUESS) and any(attempt.value)
+
+
+def _drowns_the_loads(main: MainUnknowns, attempt: Attempt) -> bool:
+    """Beside a huge guess the loads vanish in the tolerance, so anything would follow from it without them."""
+    if attempt.work is not Work.GUESS or not _bears_on_the_main(main, attempt):
+        return False
+    return any(abs(value) > _HUGE * max(main.largest, *map(abs, attempt.truth)) for value in attempt.value)
+
+
+def _is_guessed(main: MainUnknowns, attempts: Sequence[Attempt]) -> bool:
+    """Whether half of the main unknowns or more are guessed or skipped. One of several may be a slip."""
+    if any(_drowns_the_loads(main, attempt) for attempt in attempts):
+        return True
+    on_the_main = {attempt.work for attempt in attempts if _unknown_of(main, attempt) in main.unknowns}
+    if Work.GUESS in on_the_main and not on_the_main & {Work.RIGHT, Work.FOLLOWS}:
+        return True  # among guesses, one may match a known slip by chance
+
+    unworked: set[Hashable] = set()
+    for unknown in main.unknowns:
+        own = [attempt for attempt in attempts if _unknown_of(main, attempt) == unknown]
+        is_right = any(attempt.work is Work.RIGHT for attempt in own)
+        is_a_guess = any(attempt.work is Work.GUESS for attempt in own)
+        if not is_right and (is_a_guess or not any(map(_is_worked, own))):
+            unworked.add(unknown)
+    if unworked and unworked == main.unknowns:
+        return True
+
+    # What follows from an invented equation, or from guessed steps, is a guess too.
+    for attempt in attempts:
+        is_a_step = _bears_on_the_main(main, attempt) and _unknown_of(main, attempt) is None
+        if is_a_step and attempt.work is Work.GUESS:
+            unworked.add(_origin_of(main, attempt))
+    is_all_right = main.unknowns <= {_unknown_of(main, own) for own in attempts if own.work is Work.RIGHT}
+    return len(unworked) > 1 and 2 * len(unworked) >= len(main.unknowns) and not is_all_right

@@ -1,0 +1,1 @@
+"""A beam worked one answer at a time, with hints."""

@@ -1,0 +1,109 @@
+"""Hints and worked steps for a fixed-end moment, a distribution factor or an end moment."""
+
+from functools import partial
+
+from gerber.analysis.methods.end_moments import moment_distribution, slope_deflection
+from gerber.analysis.methods.end_moments.balances import spring_stiffness
+from gerber.analysis.methods.end_moments.members import End
+from gerber.document.blocks import Block, Equations, Figure, Line, paragraph
+from gerber.drawing.spans import members_picture
+from gerber.explain.methods.distribution_table import distribution_tables
+from gerber.explain.methods.members import general_formula
+from gerber.explain.methods.slope_deflection import end_moments, to_the_movements
+from gerber.messages import Message
+from gerber.notation.math import Math, add, equation
+from gerber.notation.notation import Notation
+from gerber.tutor.questions import Exercise, OnMembers, Question
+from gerber.tutor.reworking.end_moments import end_of, fixed_ends_of
+from gerber.tutor.writing import name_of, right_value
+
+
+def member_hints(notation: Notation, exercise: Exercise, question: Question, source: OnMembers) -> list[list[Block]]:
+    assert question.name
+    end, name = end_of(source, question.name), name_of(notation, question)
+    by_slopes = slope_deflection.solve_stretch(exercise.decomposition, source.stage, exercise.values, None)
+    caption = notation.sentence("The members, with their end moments and end forces drawn in their positive sense.")
+    figure = Figure(caption, partial(members_picture, notation, source.cut, by_slopes.result, False))
+
+    if question.name.letter == "F":
+        said = notation.sentence("Take the member alone, with both its ends clamped. Clockwise is positive.")
+        formula, numbers = _fixed_end(notation, source, end)
+        lead = notation.sentence("A load stands {a} from the left end and {b} from the right.")
+        return [
+            [paragraph(said), figure],
+            [Equations([Line("", equation(name, formula or numbers))], lead)],
+            [Equations([Line("", equation(name, numbers))])],
+        ]
+    if question.name.letter == "D":
+        said = notation.sentence("A factor is the end's share of the stiffness at its joint.")
+        rule = notation.sentence("The stiffness of an end is 4·{EI}/{l}, or 3·{EI}/{l} toward a pinned end.")
+        return [
+            [paragraph(said), figure],
+            [paragraph(rule)],
+            [Equations([Line("", equation(name, _factor(notation, source, end)))])],
+        ]
+
+    said = notation.worded(_at_its_joint(exercise, source, end), point=notation.names[end.name.point])
+    if _is_distributed(exercise, source):
+        rule = notation.sentence(
+            "To balance a joint, add up its moments and share the opposite by the factors. Half of each share is "
+            "carried over to the far end."
+        )
+        return [[paragraph(said), figure], [paragraph(rule)], _rows(notation, exercise, source)]
+    rule = notation.sentence("Write each end moment in the unknown rotations, and put those into the balances.")
+    return [[paragraph(said), figure], [paragraph(rule)], to_the_movements(notation, by_slopes)[:-1]]
+
+
+def _at_its_joint(exercise: Exercise, source: OnMembers, end: End) -> Message:
+    if end.near.is_clamped and _is_distributed(exercise, source):
+        return Message(
+            "The clamp at {point} takes any moment, so it is never released. Its end moment is the fixed-end moment "
+            "plus all that is carried over from the far end."
+        )
+    if end.near.is_clamped:
+        return Message(
+            "The clamp at {point} takes any moment, and its rotation is known. Its end moment is the fixed-end moment "
+            "plus what the movements of the member's ends add."
+        )
+    if spring_stiffness(source.cut, end.near):
+        return Message("The end moments at {point} must balance the spring's moment, and any couple that acts there.")
+    if end.near.couples:
+        return Message("The end moments that meet at {point} must balance the couple that acts there.")
+    return Message("The end moments that meet at a joint must balance.")
+
+
+def member_step(notation: Notation, exercise: Exercise, question: Question, source: OnMembers) -> list[Block]:
+    assert question.name
+    end, name, unit = end_of(source, question.name), name_of(notation, question), notation.unit(question.letter)
+    if question.name.letter != "M":
+        working = _fixed_end(notation, source, end) if question.name.letter == "F" else [_factor(notation, source, end)]
+        return [Equations([Line("", notation.result(name, question.truth, unit, *(one or None for one in working)))])]
+    if _is_distributed(exercise, source):
+        lead = notation.sentence("Its column adds up to:")
+        return [*_rows(notation, exercise, source), Equations([Line("", right_value(notation, question))], lead)]
+    by_slopes = slope_deflection.solve_stretch(exercise.decomposition, source.stage, exercise.values, None)
+    return [*to_the_movements(notation, by_slopes), *end_moments(notation, by_slopes, only=question.name)]
+
+
+def _fixed_end(notation: Notation, source: OnMembers, end: End) -> list[Math]:
+    """In letters, and in numbers."""
+    workings = [w for one in fixed_ends_of(source, end) for w in (one.at_left if end.side == "left" else one.at_right)]
+    formulas = (general_formula(notation, end, working) or Math() for working in workings)
+    return [add(formulas), add(map(notation.substituted, workings))]
+
+
+def _factor(notation: Notation, source: OnMembers, end: End) -> Math:
+    ends = (source.cut.ends[name] for name in end.near.ends)
+    stiffnesses = {own.name: notation.substituted(own.stiffness(own.far.is_pinned)) for own in ends}
+    spring = notation.number(spring_stiffness(source.cut, end.near))
+    return stiffnesses[end.name].bracketed() / add([*stiffnesses.values(), spring])
+
+
+def _is_distributed(exercise: Exercise, source: OnMembers) -> bool:
+    """A sway correction is more than one step can show."""
+    return exercise.course.method == moment_distribution.NAME and not source.cut.translations
+
+
+def _rows(notation: Notation, exercise: Exercise, source: OnMembers) -> list[Block]:
+    solved = moment_distribution.solve_stretch(exercise.decomposition, source.stage, exercise.values, None)
+    return distribution_tables(notation, solved, solved.states[0], with_sums=False)

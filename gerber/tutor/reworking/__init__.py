@@ -1,0 +1,1 @@
+"""The steps of the solution worked again in floats, and the slips that are made on them."""

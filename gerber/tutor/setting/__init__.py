@@ -1,0 +1,1 @@
+"""New exercises, and the files that a teacher hands out."""

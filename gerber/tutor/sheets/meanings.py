@@ -1,0 +1,34 @@
+"""What each blank of a sheet asks for, in words."""
+
+from gerber.messages import Message
+from gerber.notation.conventions import origin_of
+from gerber.notation.notation import Notation
+from gerber.notation.phrases import Inline
+from gerber.tutor.questions import Exercise, Question
+from gerber.tutor.sheets.template import resting_part
+
+_EXTREMES = {"max": Message("the largest on {part}"), "min": Message("the smallest on {part}")}
+_AT_A_POINT = {"-": Message("just left of {point}"), "+": Message("just right of {point}")}
+_OF_MEMBERS = {
+    "fixed_end_moments": Message("fixed-end moment at {point}, clockwise"),
+    "distribution_factors": Message("distribution factor at {point}"),
+    "end_moments": Message("end moment at {point}, clockwise"),
+}
+
+
+def meaning(notation: Notation, exercise: Exercise, question: Question) -> Inline:
+    if part := resting_part(exercise, question):
+        return notation.sentence("on {part}", part=part)
+    if question.kind == "function" and question.part:
+        return notation.sentence(
+            "a function of {origin}", origin=origin_of(notation, notation.coordinate(question.part, question.gap))
+        )
+    if question.kind == "extreme":
+        return notation.worded(_EXTREMES[question.extreme], part=question.table.partition(".")[2])
+    if question.kind == "member":
+        return notation.worded(_OF_MEMBERS[question.table], point=notation.names[question.point])
+    if "@" not in question.key:
+        return notation.sentence("reaction")
+    return notation.worded(
+        _AT_A_POINT.get(question.entry[-1], Message("at {point}")), point=notation.names[question.point]
+    )
