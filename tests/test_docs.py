@@ -11,7 +11,7 @@ import tomllib
 import pytest
 
 import gerber
-from gerber.reading.course import course_from
+from gerber.reading.course.course_file import course_from
 from tests.beams import ROOT, path_of, solved
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

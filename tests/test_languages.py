@@ -15,7 +15,7 @@ from pypdf import PdfReader
 import gerber
 from gerber.languages import BUNDLED, entries_in, fault_in, in_language
 from gerber.messages import sentence
-from gerber.reading.files import load
+from gerber.reading.files.loading import load
 from tests import catalogues
 from tests.beams import continuous, path_of, solved, stable_mappings
 from tests.drawing.test_figures import assert_all_legible

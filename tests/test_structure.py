@@ -5,7 +5,7 @@ import re
 from string import Formatter
 
 from gerber.notation.notation import SLOTS
-from gerber.reading.fields import unknown
+from gerber.reading.suggestions import unknown
 from tests.beams import ROOT
 from tests.catalogues import has_words, template
 

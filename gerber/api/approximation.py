@@ -18,8 +18,8 @@ from gerber.explain.style import Style
 from gerber.messages import sentence
 from gerber.model.course import Course
 from gerber.model.elements import Place
-from gerber.reading.fields import items
-from gerber.reading.quantities import read_place, with_combination
+from gerber.reading.queries.quantities import read_place, with_combination
+from gerber.reading.raw_values import items
 from gerber.studies.approximation import Approximated, with_assumed_hinges
 
 

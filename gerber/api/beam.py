@@ -27,13 +27,13 @@ from gerber.model.elements import (
     Value,
 )
 from gerber.model.structure import Structure, Units
-from gerber.reading import files
-from gerber.reading.beam_file import ReadBeam, resolve
-from gerber.reading.course import course_from
-from gerber.reading.given import in_numbers, with_given, with_letters_given
-from gerber.reading.loads import kind_of
-from gerber.reading.quantities import with_combination
-from gerber.reading.toml_text import toml_text
+from gerber.reading.beam.beam_file import ReadBeam, resolve
+from gerber.reading.beam.given import in_numbers, with_given, with_letters_given
+from gerber.reading.beam.loads import kind_of
+from gerber.reading.course.course_file import course_from
+from gerber.reading.files import loading as files
+from gerber.reading.files.toml_text import toml_text
+from gerber.reading.queries.quantities import with_combination
 from gerber.saving import data_format, save
 
 AnyLoad: TypeAlias = Force | Couple | Distributed | Temperature

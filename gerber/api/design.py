@@ -21,10 +21,10 @@ from gerber.languages import in_language
 from gerber.messages import sentence
 from gerber.model.course import Course
 from gerber.model.structure import Structure
-from gerber.reading import files
-from gerber.reading.beam_file import KEYS
-from gerber.reading.course import as_key, course_from, language_in
-from gerber.reading.given import with_given
+from gerber.reading.beam.beam_file import KEYS
+from gerber.reading.beam.given import with_given
+from gerber.reading.course.course_file import as_key, course_from, language_in
+from gerber.reading.files import loading as files
 
 if TYPE_CHECKING:
     from gerber.studies.root_search import Root, Search

@@ -20,10 +20,10 @@ from gerber.languages import speaking
 from gerber.messages import ENGLISH
 from gerber.model.course import Course
 from gerber.model.quantity import Quantity
-from gerber.reading.course import method_named
-from gerber.reading.displacements import read_displacement
-from gerber.reading.fields import unknown
-from gerber.reading.quantities import with_combination
+from gerber.reading.course.course_file import method_named
+from gerber.reading.queries.displacements import read_displacement
+from gerber.reading.queries.quantities import with_combination
+from gerber.reading.suggestions import unknown
 from gerber.studies.displacements.bending import imposed, under_the_loads, wanted_of
 
 

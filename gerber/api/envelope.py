@@ -24,7 +24,7 @@ from gerber.model.elements import Train
 from gerber.model.omissions import for_an_envelope
 from gerber.model.structure import Structure
 from gerber.notation.phrases import text_of
-from gerber.reading.quantities import XReader
+from gerber.reading.queries.quantities import XReader
 from gerber.studies.envelope import Envelopes, Governing, envelopes_of
 from gerber.studies.governing import Governed, anywhere, of_reaction, shear_with_moment
 

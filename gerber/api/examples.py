@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from gerber.messages import translated
-from gerber.reading.files import load
+from gerber.reading.files.loading import load
 
 
 def examples() -> dict[str, Path]:

@@ -6,7 +6,7 @@ from typing import Literal
 from gerber.api.beam import Beam
 from gerber.api.courses import CourseChoice
 from gerber.api.speaking import in_its_language
-from gerber.reading.course import course_from
+from gerber.reading.course.course_file import course_from
 from gerber.tutor.setting.generator import make_up
 
 

@@ -22,7 +22,8 @@ from gerber.messages import Message, sentence
 from gerber.model.structure import Structure
 from gerber.notation.conventions import origin_of
 from gerber.notation.notation import Notation
-from gerber.reading.fields import match_name, unknown
+from gerber.reading.keywords import match_name
+from gerber.reading.suggestions import unknown
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

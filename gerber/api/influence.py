@@ -22,7 +22,7 @@ from gerber.explain.style import Style
 from gerber.messages import sentence
 from gerber.model.course import Course
 from gerber.model.elements import Train
-from gerber.reading.quantities import XReader, read_quantity, with_combination
+from gerber.reading.queries.quantities import XReader, read_quantity, with_combination
 from gerber.studies.influence import Influence, influence_of, require_line
 from gerber.studies.influence_use import applied
 from gerber.studies.moving.placement import line_to_load, worst_placements

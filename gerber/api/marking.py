@@ -20,10 +20,10 @@ from gerber.explain.style import Style, style_from
 from gerber.languages import language_named, speaking
 from gerber.messages import sentence, spoken
 from gerber.model.course import Course
-from gerber.reading import files
-from gerber.reading.beam_file import ReadBeam
-from gerber.reading.given import with_letters_given
-from gerber.reading.quantities import with_combination
+from gerber.reading.beam.beam_file import ReadBeam
+from gerber.reading.beam.given import with_letters_given
+from gerber.reading.files import loading as files
+from gerber.reading.queries.quantities import with_combination
 from gerber.tutor.marking.feedback import marking_document
 from gerber.tutor.marking.marked_sheet import Marked, as_tolerance, mark_sheet
 from gerber.tutor.marking.marker import Marker

@@ -11,7 +11,7 @@ from typing import Any
 from gerber.document.formats import DOCUMENT_FORMATS
 from gerber.errors import GerberError
 from gerber.messages import either, sentence
-from gerber.reading.fields import unknown
+from gerber.reading.suggestions import unknown
 from gerber.saving import require_format
 
 FORMATS = (*DOCUMENT_FORMATS, "json", "csv")

@@ -23,9 +23,9 @@ from gerber.explain.style import Style
 from gerber.explain.worked import worked_solution
 from gerber.messages import sentence
 from gerber.model.course import Course
-from gerber.reading.beam_file import ReadBeam
-from gerber.reading.given import in_numbers, with_letters_given
-from gerber.reading.quantities import XReader, with_combination
+from gerber.reading.beam.beam_file import ReadBeam
+from gerber.reading.beam.given import in_numbers, with_letters_given
+from gerber.reading.queries.quantities import XReader, with_combination
 
 _LONG = 200  # segments
 _MOST_NAMED = 12

@@ -12,10 +12,11 @@ from gerber.errors import GerberError
 from gerber.explain.methods.table import BOTH, METHODS, by_method
 from gerber.messages import sentence
 from gerber.model.course import CHOICES
-from gerber.reading.beam_file import ReadBeam
-from gerber.reading.course import method_named
-from gerber.reading.fields import items, unknown
-from gerber.reading.quantities import read_quantity, with_combination
+from gerber.reading.beam.beam_file import ReadBeam
+from gerber.reading.course.course_file import method_named
+from gerber.reading.queries.quantities import read_quantity, with_combination
+from gerber.reading.raw_values import items
+from gerber.reading.suggestions import unknown
 
 
 def method_names() -> list[str]:

@@ -6,7 +6,7 @@ from typing import Any, ParamSpec, TypeVar
 
 from gerber.api.beam import Beam, as_read
 from gerber.languages import in_language
-from gerber.reading.course import course_from
+from gerber.reading.course.course_file import course_from
 
 Arguments = ParamSpec("Arguments")
 Returned = TypeVar("Returned")

@@ -18,8 +18,8 @@ from gerber.errors import GerberError
 from gerber.messages import listed, sentence
 from gerber.model.symbols import in_latin
 from gerber.progress import tracked
-from gerber.reading.spreadsheets import ENDINGS
-from gerber.reading.tokens import BadValue
+from gerber.reading.expressions.tokens import BadValue
+from gerber.reading.files.spreadsheets import ENDINGS
 from gerber.saving import data_format, is_same_file, is_stream, require_apart
 from gerber.tutor.marking.feedback import Handed, class_rows, commonest_slips
 from gerber.tutor.marking.marked_sheet import Marked, blank_sheet

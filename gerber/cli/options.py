@@ -22,8 +22,8 @@ from gerber.languages import language_named
 from gerber.messages import sentence, spoken
 from gerber.model.course import CHOICES, DEFAULT, Course
 from gerber.model.structure import Structure
-from gerber.reading.course import BUNDLED, course_from, method_named
-from gerber.reading.course_names import with_decimal_points
+from gerber.reading.course.course_file import BUNDLED, course_from, method_named
+from gerber.reading.course.course_names import with_decimal_points
 from gerber.saving import is_stream, require_apart, save
 
 PATH = click.Path(path_type=Path, readable=False)

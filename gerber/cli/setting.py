@@ -17,8 +17,8 @@ from gerber.cli.tutoring import difficulty_option, tolerance_option
 from gerber.errors import GerberError
 from gerber.explain.style import style_from
 from gerber.messages import plural, sentence
-from gerber.reading.beam_file import ReadBeam
-from gerber.reading.quantities import with_combination
+from gerber.reading.beam.beam_file import ReadBeam
+from gerber.reading.queries.quantities import with_combination
 
 _USUAL_COUNT = 10
 

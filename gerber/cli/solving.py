@@ -15,7 +15,7 @@ from gerber.cli import options as shared
 from gerber.cli.terminal import tell_note, tell_warning
 from gerber.messages import sentence
 from gerber.model.course import CHOICES
-from gerber.reading.quantities import with_combination
+from gerber.reading.queries.quantities import with_combination
 
 
 @click.command(

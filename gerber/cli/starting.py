@@ -13,11 +13,12 @@ from gerber.cli import options as shared
 from gerber.cli.terminal import show, tell
 from gerber.languages import catalogue_to_edit
 from gerber.messages import sentence, spoken
-from gerber.reading.course import as_table, course_from
-from gerber.reading.course_text import course_text
-from gerber.reading.fields import match_name, unknown
-from gerber.reading.files import load
-from gerber.reading.toml_text import inline
+from gerber.reading.course.course_file import as_table, course_from
+from gerber.reading.course.course_text import course_text
+from gerber.reading.files.loading import load
+from gerber.reading.files.toml_text import inline
+from gerber.reading.keywords import match_name
+from gerber.reading.suggestions import unknown
 from gerber.saving import data_format, is_stream, save
 
 

@@ -13,7 +13,7 @@ from gerber.cli.terminal import tell_warning
 from gerber.cli.trains import take_train, train_options
 from gerber.errors import GerberError
 from gerber.messages import sentence
-from gerber.reading.quantities import with_combination
+from gerber.reading.queries.quantities import with_combination
 
 
 class _DisplacementMethods(shared.MethodChoice):

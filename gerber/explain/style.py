@@ -11,8 +11,8 @@ from gerber.model.course import CHOICES, DEFAULT, Course
 from gerber.model.structure import Structure
 from gerber.notation.notation import Notation
 from gerber.notation.numbers import in_one_style
-from gerber.reading.course import course_from
-from gerber.reading.fields import unknown
+from gerber.reading.course.course_file import course_from
+from gerber.reading.suggestions import unknown
 
 MOST_DIGITS = 15
 

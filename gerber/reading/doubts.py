@@ -7,12 +7,12 @@ from fractions import Fraction
 
 from gerber.algebra.numbers import PI, Inexact, Number, is_plain, short_text
 from gerber.messages import Message
-from gerber.reading.dimensions import FORCE, PURE, Dimension
-from gerber.reading.fields import quoted
-from gerber.reading.scope import Reading, Scope
-from gerber.reading.spelling import QUOTES, standard_form, with_a_point_for_the_apostrophe
-from gerber.reading.tokens import BadValue
-from gerber.reading.unit_table import RARE, TABLE, in_full, spellings
+from gerber.reading.expressions.dimensions import FORCE, PURE, Dimension
+from gerber.reading.expressions.scope import Reading, Scope
+from gerber.reading.expressions.spelling import QUOTES, standard_form, with_a_point_for_the_apostrophe
+from gerber.reading.expressions.tokens import BadValue
+from gerber.reading.expressions.unit_table import RARE, TABLE, in_full, spellings
+from gerber.reading.raw_values import quoted
 
 _WORD = re.compile(r"[^\W\d]\w*")
 _TRIGONOMETRY = re.compile(r"(?:sin|sen|cos|(?<!a)(?<!arc)(?:tan|tg)) *\(((?:[^()]|\([^()]*\))*)\)")

@@ -6,7 +6,8 @@ from itertools import islice
 from typing import Any
 
 from gerber.messages import Message
-from gerber.reading.fields import Where, quoted
+from gerber.reading.problems import Where
+from gerber.reading.raw_values import quoted
 
 _NUMBER = r"(?<![\w.,])(?P<whole>[1-9][0-9]{0,2})\.(?P<rest>[0-9]{3})(?![0-9.,]|[eE][-+]?[0-9])"
 _SMALL_UNIT = re.compile(r" *(?:N|daN|kg|kgf|kp|mm|cm|kN/cm|MPa|Н|кг|кгс|мм|см)(?![^\W\d²⁴])")

@@ -13,9 +13,9 @@ from gerber.analysis.mechanism import require_stable
 from gerber.errors import GerberError
 from gerber.model.omissions import for_one_loading
 from gerber.model.structure import Structure
-from gerber.reading.beam_file import KEYS, ReadBeam, resolve
-from gerber.reading.fields import items
-from gerber.reading.given import with_given
+from gerber.reading.beam.beam_file import KEYS, ReadBeam, resolve
+from gerber.reading.beam.given import with_given
+from gerber.reading.raw_values import items
 
 _TRIALS = [
     (Fraction(6, 5) ** power).limit_denominator(997) for power in sorted(range(-30, 60), key=lambda p: abs(p + 4))

@@ -16,11 +16,12 @@ from gerber.errors import GerberError, stiffness_missing
 from gerber.messages import sentence
 from gerber.model.quantity import Quantity
 from gerber.model.summing import with_loads_summed
-from gerber.reading.beam_file import ReadBeam
-from gerber.reading.conditions import Condition, Term, read_condition
-from gerber.reading.fields import match_name, unknown
-from gerber.reading.quantities import read_quantity
-from gerber.reading.scope import Scope
+from gerber.reading.beam.beam_file import ReadBeam
+from gerber.reading.expressions.scope import Scope
+from gerber.reading.keywords import match_name
+from gerber.reading.queries.conditions import Condition, Term, read_condition
+from gerber.reading.queries.quantities import read_quantity
+from gerber.reading.suggestions import unknown
 from gerber.studies.layouts import Family, Layout
 
 _NOISE = Fraction(1, 10**24)  # what is left of a zero, when a root is put in with 30 digits

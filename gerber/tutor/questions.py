@@ -20,7 +20,7 @@ from gerber.analysis.methods.three_moment.system import node_equations
 from gerber.analysis.record import Analysis, SolvedPart, Stretch
 from gerber.analysis.statics import Body, Sum
 from gerber.model.course import DEFAULT, Course
-from gerber.reading.scope import Scope
+from gerber.reading.expressions.scope import Scope
 
 END_MOMENT_METHODS = (slope_deflection.NAME, moment_distribution.NAME)
 # The table of each answer about a member's end, and the prefix of its key. All are in its Name's letter.

@@ -12,10 +12,10 @@ from gerber.explain.methods.table import METHODS
 from gerber.messages import Message, sentence
 from gerber.model.course import CHOICES
 from gerber.model.structure import Restraint
-from gerber.reading import files
-from gerber.reading.course import BUNDLED
-from gerber.reading.supports import OPTIONS, RIGID
-from gerber.reading.toml_text import plain
+from gerber.reading.beam.supports import OPTIONS, RIGID
+from gerber.reading.course.course_file import BUNDLED
+from gerber.reading.files import loading as files
+from gerber.reading.files.toml_text import plain
 from gerber.web.requests import Reply, Request
 
 _SUPPORTS = {

@@ -11,15 +11,16 @@ from gerber.algebra.numbers import Number, exact_text, known_sign
 from gerber.errors import GerberError
 from gerber.messages import sentence
 from gerber.model.symbols import GREEK
-from gerber.reading import files
-from gerber.reading.beam_file import ReadBeam, resolve
-from gerber.reading.declarations import read_scope
-from gerber.reading.dimensions import LENGTH
-from gerber.reading.fields import Problems, texts_in
-from gerber.reading.quantities import read_place
-from gerber.reading.scope import Scope, UnknownName
-from gerber.reading.tokens import BadValue
-from gerber.reading.toml_text import plain, toml_text
+from gerber.reading.beam.beam_file import ReadBeam, resolve
+from gerber.reading.beam.declarations import read_scope
+from gerber.reading.expressions.dimensions import LENGTH
+from gerber.reading.expressions.scope import Scope, UnknownName
+from gerber.reading.expressions.tokens import BadValue
+from gerber.reading.files import loading as files
+from gerber.reading.files.toml_text import plain, toml_text
+from gerber.reading.problems import Problems
+from gerber.reading.queries.quantities import read_place
+from gerber.reading.raw_values import texts_in
 from gerber.web.requests import Reply, Request
 
 _MOST_NEW_LETTERS = 6

@@ -7,7 +7,7 @@ from gerber.document.writers.html import styles
 from gerber.drawing import sign_font
 from gerber.languages import OWN_NAME, catalogue_files, entries_in
 from gerber.messages import ENGLISH
-from gerber.reading.course import BUNDLED
+from gerber.reading.course.course_file import BUNDLED
 
 POLICY = (
     "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; style-src-attr 'unsafe-inline'; "

@@ -21,7 +21,7 @@ from gerber.model.structure import PointLoad, Structure
 from gerber.notation.math import join
 from gerber.notation.notation import Notation
 from gerber.notation.units import spelt
-from gerber.reading.toml_text import toml_text
+from gerber.reading.files.toml_text import toml_text
 from gerber.web.editing import with_named_places
 from gerber.web.figures import curve, figure, with_room
 from gerber.web.requests import Reply, Request, fault_of

@@ -13,7 +13,7 @@ from gerber.drawing.sketch import Scale
 from gerber.errors import GerberError
 from gerber.model.structure import Structure
 from gerber.notation.notation import Notation
-from gerber.reading.course import BUNDLED
+from gerber.reading.course.course_file import BUNDLED
 
 Reply: TypeAlias = dict[str, Any]
 _WIDTHS = 170.0, 420.0  # of the beam in a figure, in points

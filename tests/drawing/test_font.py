@@ -17,8 +17,8 @@ PACKAGE = ROOT / "gerber"
 # Their signs are only recognised in what users type, or only reach a terminal, TeX or matplotlib.
 NEVER_IN_HTML = {
     "cli/terminal.py", "document/writers/latex.py", "document/writers/text.py", "drawing/characters.py",
-    "drawing/fonts.py", "reading/decoding.py", "reading/plausibility.py", "reading/spelling.py",
-    "tutor/sheets/typed_values.py",
+    "drawing/fonts.py", "reading/files/decoding.py", "reading/beam/plausibility.py",
+    "reading/expressions/spelling.py", "tutor/sheets/typed_values.py",
 }  # fmt: skip
 
 

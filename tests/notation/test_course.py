@@ -6,7 +6,7 @@ import gerber
 from gerber.document.blocks import Page
 from gerber.document.writers import html
 from gerber.explain.style import Style
-from gerber.reading.course import course_from
+from gerber.reading.course.course_file import course_from
 from tests.beams import path_of, solved
 
 

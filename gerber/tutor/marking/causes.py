@@ -13,7 +13,7 @@ from gerber.model.structure import Load, PointLoad, SpreadLoad
 from gerber.notation.conventions import origin_of
 from gerber.notation.notation import Notation
 from gerber.notation.phrases import Inline, text_of
-from gerber.reading.fields import quoted
+from gerber.reading.raw_values import quoted
 from gerber.tutor.marking.equation_faults import Fault
 from gerber.tutor.marking.marker import Verdict
 from gerber.tutor.questions import AlongALine, Exercise, OnMembers, OnOverhang, Question

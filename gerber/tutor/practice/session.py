@@ -8,8 +8,8 @@ from gerber.messages import Message, listed, plural, sentence
 from gerber.notation.conventions import origin_of
 from gerber.notation.notation import Notation
 from gerber.notation.phrases import Inline
-from gerber.reading.fields import match_name
-from gerber.reading.tokens import BadValue
+from gerber.reading.expressions.tokens import BadValue
+from gerber.reading.keywords import match_name
 from gerber.tutor.marking.causes import cause_of
 from gerber.tutor.marking.conventions import convention_of
 from gerber.tutor.marking.marker import Marker, Reading

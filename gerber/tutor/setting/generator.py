@@ -15,8 +15,9 @@ from gerber.analysis.solving import analyse
 from gerber.errors import GerberError, MechanismError
 from gerber.messages import sentence
 from gerber.progress import tracked
-from gerber.reading.beam_file import ReadBeam, resolve
-from gerber.reading.fields import items, unknown
+from gerber.reading.beam.beam_file import ReadBeam, resolve
+from gerber.reading.raw_values import items
+from gerber.reading.suggestions import unknown
 
 KINDS = ("force", "uniform", "couple", "triangle", "horizontal")
 _LEVELS = {"easy": ((1,), KINDS[:2]), "medium": ((1, 2, 2, 2), KINDS[:3]), "hard": ((2, 3, 3), KINDS)}

@@ -20,8 +20,8 @@ from gerber.notation.math import equation
 from gerber.notation.notation import Notation
 from gerber.notation.phrases import Inline
 from gerber.progress import tracked
-from gerber.reading.beam_file import ReadBeam
-from gerber.reading.toml_text import toml_text
+from gerber.reading.beam.beam_file import ReadBeam
+from gerber.reading.files.toml_text import toml_text
 from gerber.saving import is_same_file, save
 from gerber.tutor.questions import Exercise
 from gerber.tutor.setting.moodle import cloze_question, is_our_quiz, quiz

@@ -14,7 +14,7 @@ from gerber.errors import GerberError
 from gerber.messages import sentence
 from gerber.model.structure import Heat, Load, PointLoad, Structure
 from gerber.progress import tracked
-from gerber.reading.beam_file import ReadBeam, resolve
+from gerber.reading.beam.beam_file import ReadBeam, resolve
 from gerber.tutor.setting.generator import MOST
 
 _ATTEMPTS = 300

@@ -7,8 +7,10 @@ from typing import Any, NamedTuple
 
 from gerber.algebra.numbers import is_plain
 from gerber.messages import sentence
-from gerber.reading.fields import Problems, clean_text, folded
-from gerber.reading.tokens import BadValue
+from gerber.reading.expressions.tokens import BadValue
+from gerber.reading.keywords import folded
+from gerber.reading.problems import Problems
+from gerber.reading.raw_values import clean_text
 from gerber.tutor.closeness import Closeness
 from gerber.tutor.questions import MEMBER_TABLES, Question
 from gerber.tutor.sheets.line_by_line import AGAIN

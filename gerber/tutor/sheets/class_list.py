@@ -10,9 +10,11 @@ from typing import NamedTuple
 
 from gerber.errors import GerberError
 from gerber.messages import Message, sentence
-from gerber.reading.fields import clean_text, folded, quoted, unknown
+from gerber.reading.files.spreadsheets import Spreadsheet, read_spreadsheets
 from gerber.reading.foreign_words import keyword_for
-from gerber.reading.spreadsheets import Spreadsheet, read_spreadsheets
+from gerber.reading.keywords import folded
+from gerber.reading.raw_values import clean_text, quoted
+from gerber.reading.suggestions import unknown
 
 _ROLES = ("first name", "last name", "name", "exercise", "id")
 _OF_A_NAME = ("first name", "last name", "name")

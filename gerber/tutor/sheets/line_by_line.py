@@ -7,7 +7,7 @@ from typing import Any
 import tomli
 
 from gerber.messages import sentence
-from gerber.reading.toml_text import toml_text
+from gerber.reading.files.toml_text import toml_text
 
 _HEADING = re.compile(r"\[+\s*([^\[\]=]+?)\s*\]*\s*(?:#.*)?")
 AGAIN = "\u2063"  # an invisible mark that keeps a repeated key apart from the first

@@ -7,8 +7,10 @@ from typing import NamedTuple
 from gerber.algebra.numbers import Number, difference
 from gerber.analysis.actions import Name
 from gerber.messages import sentence
-from gerber.reading.fields import match_name, quoted, unknown
-from gerber.reading.tokens import BadValue
+from gerber.reading.expressions.tokens import BadValue
+from gerber.reading.keywords import match_name
+from gerber.reading.raw_values import quoted
+from gerber.reading.suggestions import unknown
 from gerber.tutor.sheets.question_names import TABLES, Names, spelling
 from gerber.tutor.sheets.typed_values import number_spellings
 

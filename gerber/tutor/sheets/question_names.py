@@ -8,8 +8,9 @@ from gerber.analysis.actions import Name
 from gerber.messages import sentence
 from gerber.model.symbols import GREEK
 from gerber.notation.notation import Notation
-from gerber.reading.fields import Vocabulary, match_name, unknown
-from gerber.reading.tokens import BadValue
+from gerber.reading.expressions.tokens import BadValue
+from gerber.reading.keywords import Vocabulary, match_name
+from gerber.reading.suggestions import unknown
 from gerber.tutor.questions import Exercise, Question
 from gerber.tutor.writing import entry_of
 

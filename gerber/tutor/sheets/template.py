@@ -9,7 +9,7 @@ from gerber.notation.conventions import origin_of, sign_convention
 from gerber.notation.notation import Notation
 from gerber.notation.phrases import Inline, sentences, text_of
 from gerber.notation.units import spelt
-from gerber.reading.toml_text import key_text
+from gerber.reading.files.toml_text import key_text
 from gerber.tutor.questions import Exercise, Question
 from gerber.tutor.writing import entry_of
 

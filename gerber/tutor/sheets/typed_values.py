@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 from gerber.algebra.numbers import ZERO
 from gerber.algebra.polynomial import Terms
 from gerber.messages import sentence
-from gerber.reading.dimensions import FORCE, LENGTH, MOMENT, PURE, RIGIDITY, Dimension
-from gerber.reading.fields import quoted
-from gerber.reading.scope import Scope, UnknownName
-from gerber.reading.tokens import BadValue
+from gerber.reading.expressions.dimensions import FORCE, LENGTH, MOMENT, PURE, RIGIDITY, Dimension
+from gerber.reading.expressions.scope import Scope, UnknownName
+from gerber.reading.expressions.tokens import BadValue
+from gerber.reading.raw_values import quoted
 from gerber.tutor.questions import Exercise, Question, Value
 from gerber.tutor.sheets.direction_words import readings_in_english
 

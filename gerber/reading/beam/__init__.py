@@ -1,0 +1,1 @@
+"""A mapping to a checked beam."""

@@ -1,0 +1,210 @@
+"""A mapping with the keys of the beam file in; a Structure out, or an error that lists every problem."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from gerber import limits
+from gerber.collector import collector_paused
+from gerber.errors import GerberError
+from gerber.languages import in_language
+from gerber.messages import Message, sentence
+from gerber.model.course import DEFAULT, Course
+from gerber.model.elements import Element
+from gerber.model.structure import PointLoad, Release, Restraint, Structure
+from gerber.reading.beam import advice
+from gerber.reading.beam import loads as load_reading
+from gerber.reading.beam.cases import read_combinations, read_patterned
+from gerber.reading.beam.declarations import read_scope
+from gerber.reading.beam.places import Places
+from gerber.reading.beam.plausibility import check_plausibility
+from gerber.reading.beam.stiffness import read_stiffness, refuse_heat_on_rigid
+from gerber.reading.beam.supports import read_releases, read_support
+from gerber.reading.beam.train import read_train
+from gerber.reading.beam.values import Values
+from gerber.reading.course.course_file import as_key, language_in, read_course
+from gerber.reading.expressions.scope import Scope
+from gerber.reading.files.toml_text import plain
+from gerber.reading.keywords import Vocabulary
+from gerber.reading.problems import Problems
+from gerber.reading.raw_values import is_list, items, quoted, texts_in
+from gerber.reading.thousands import WithDecimalComma
+
+FORMAT = 1
+KEYS = Vocabulary(
+    "format title units given symbols points supports hinges sliders EI loads combinations patterned train course"
+)
+_STEP_KEYS = Vocabulary("from to value")
+
+
+class ReadBeam(NamedTuple):
+    file: dict[str, Any]  # the mapping, copied in its standard spelling
+    structure: Structure
+    scope: Scope  # reads further values with the beam's names and units
+    named_course: Course | None = None
+    doubts: tuple[Message, ...] = ()  # the warnings under any course, of which the structure has those that apply
+
+    @property
+    def course(self) -> Course:
+        return self.named_course or DEFAULT
+
+    def under(self, course: Course) -> "ReadBeam":
+        """The same beam with that course in place of its own."""
+        beam = self._replace(file=self.file | {"course": as_key(course)}, named_course=course)
+        return beam.doubting(self.doubts)
+
+    def doubting(self, doubts: Sequence[Message]) -> "ReadBeam":
+        """The same beam with these warnings."""
+        if not doubts:
+            return self
+        has_a_comma = self.course.decimal == ","
+        warnings = tuple(doubt for doubt in doubts if has_a_comma or not isinstance(doubt, WithDecimalComma))
+        return self._replace(structure=replace(self.structure, warnings=warnings), doubts=tuple(doubts))
+
+    def as_typed(self) -> dict[str, Any]:
+        """The mapping in plain values, with expressions kept as they were typed."""
+        return {key: plain(self.file[key]) for key in KEYS.words if self.file.get(key, []) != []}
+
+
+@collector_paused()
+def resolve(raw: Any, source: str = "", doubts: Sequence[Message] = ()) -> ReadBeam:
+    """`source` names the file in errors. `doubts` are warnings about its text."""
+    try:
+        with in_language(None, language_in(raw.get("course")) if isinstance(raw, Mapping) else None):
+            return _resolved(raw, source, doubts, literally=False)
+    except GerberError as error:
+        # Format 1 lets foot and inch marks pass as stray quotes, so a file that fits together only so must open.
+        if not _has_feet_or_inches(raw):
+            raise
+        try:
+            beam = _resolved(raw, source, doubts, literally=True)
+        except GerberError:
+            raise error from None
+    doubt = Message(
+        "with its feet and inches the beam does not fit together, so marks are ignored and a dash is a minus. "
+        'Bare numbers are in {force} and {length}. For US units write units = {{ force = "kip", length = "ft" }}.',
+        force=beam.scope.units.force,
+        length=beam.scope.units.length,
+    )
+    return beam.doubting([doubt, *beam.doubts])
+
+
+def _has_feet_or_inches(raw: Any) -> bool:
+    return any(re.search(r"""[0-9] ?['’"”]|(?:ft|foot|feet)-[0-9]""", text) for text in texts_in(raw))
+
+
+def _resolved(raw: Any, source: str, doubts: Sequence[Message], literally: bool) -> ReadBeam:
+    problems = Problems(source)
+    problems.warnings += doubts
+    advice.check_headings(raw, KEYS, problems)
+    file = problems.table(raw, KEYS, (), lambda key, table: advice.unknown_top_key(key, table.get(key), KEYS))
+    if str(file.get("format", FORMAT)).strip() not in ("1", "1.0"):
+        problems.add(
+            ("format",),
+            sentence(
+                "this version reads format {format}, not {typed}. Update gerber",
+                format=FORMAT,
+                typed=quoted(file["format"]),
+            ),
+        )
+        problems.check()
+    if "points" not in file:
+        problems.add((), sentence("the key points is missing. Add it, as in points = {{ A = 0, B = 4 }}"))
+        problems.check()
+    if "title" in file:
+        file["title"] = problems.text(file["title"], ("title",))
+    course = read_course(file["course"], ("course",), problems) if "course" in file else None
+    file["points"] = problems.named(file["points"], ("points",))
+    scope = read_scope(file, problems, literally)
+    values = Values(scope, problems)
+    places = Places(file["points"], values)
+
+    # Every place is gathered first, since only then can they be put in order.
+    file["supports"] = problems.named(file.get("supports", {}), ("supports",))
+    support_slots = [places.add(name, ("supports", name)) for name in file["supports"]]
+    release_slots: dict[Release, list[int]] = {}
+    for kind in ("hinge", "slider"):
+        if (key := f"{kind}s") in file:
+            file[key] = items(file[key])
+            release_slots[kind] = [places.add(place, (key, i)) for i, place in enumerate(file[key], 1)]
+    load_slots = _gather(file, "loads", load_reading.KEYS, places)
+    stepped = is_list(file.get("EI")) or isinstance(file.get("EI"), dict | Element)
+    step_slots = _gather(file, "EI", _STEP_KEYS, places) if stepped else None
+    places.finish()
+
+    supports = _supports(file["supports"], support_slots, places, values)
+    slack = [point for point, support in supports.items() if not support.held]
+    notes = [
+        Message("The spring at {point} has no stiffness, so it is no support.", point=places.names[point])
+        for point in slack
+    ]
+    supports = {point: support for point, support in supports.items() if support.held} if slack else supports
+    releases, dropped = read_releases(release_slots, places, supports, problems)
+    reader = load_reading.LoadReader(values, places, releases)
+    read = [reader.read(i, table, slots) for i, (table, slots) in enumerate(zip(file["loads"], load_slots), 1) if slots]
+    loads = tuple([load for load in read if load])
+    if sum([load.last - load.first for load in loads if not isinstance(load, PointLoad)]) > limits.LOADED_SEGMENTS:
+        problems.add(
+            ("loads",),
+            sentence("the loads cover more segments than the limit of {limit}", limit=limits.LOADED_SEGMENTS),
+        )
+    stiffness = read_stiffness(file, step_slots, places, values)
+    refuse_heat_on_rigid(loads, stiffness.rigid, values)
+    train = read_train(file, values)
+    loaded = [*file["loads"], file.get("train", {})]
+    cases = list(dict.fromkeys([str(table["case"]) for table in loaded if "case" in table]))
+    structure = Structure(
+        names=places.names,
+        x=places.x,
+        supports=supports,
+        releases=releases,
+        loads=loads,
+        stiffness=stiffness.values,
+        title=file.get("title", ""),
+        units=scope.units,
+        combinations=read_combinations(file, cases, values),
+        patterned=read_patterned(file, cases, problems),
+        train=train,
+        notes=(*places.notes, *notes, *dropped),
+        warnings=(),
+        alphabet=scope.alphabet,
+        rigid=stiffness.rigid,
+        own_EI=stiffness.own_EI,
+        multiples=stiffness.multiples,
+    )
+    problems.check()
+    check_plausibility(file, KEYS, structure, values)
+    return ReadBeam(file, structure, scope, course).doubting(problems.warnings)
+
+
+def _gather(file: dict[str, Any], key: str, keys: Vocabulary, places: Places) -> list[tuple[int, ...]]:
+    """Put a list of tables in standard spelling, and note the places they stand on."""
+    raws = items(file.get(key, ()))
+    if len(raws) > limits.LOADS:
+        places.problems.add((key,), sentence("more items than the limit of {limit}", limit=limits.LOADS))
+        places.problems.check()
+    problems, slots = places.problems, []
+    corrected = (lambda _key, table: advice.corrected_load(table, keys)) if key == "loads" else None
+    file[key] = []
+    for item, raw in enumerate(raws, 1):
+        before = len(problems.found)
+        table = problems.table(raw, keys, (key, item), corrected)
+        is_sound = len(problems.found) == before  # else any further advice would be about half a load
+        file[key].append(table)
+        slots.append(load_reading.add_ends(table, (key, item), places) if is_sound else ())
+    return slots
+
+
+def _supports(table: dict[str, Any], slots: list[int], places: Places, values: Values) -> dict[int, Restraint]:
+    supports: dict[int, Restraint] = {}
+    for name, slot in zip(table, slots):
+        table[name], support = read_support(table[name], ("supports", name), values)
+        index = places.index[slot]
+        if index in supports:
+            values.problems.add(
+                ("supports", name), sentence("this point already has a support. Write one that holds all that both do")
+            )
+        elif support and index is not None:
+            supports[index] = support
+    return dict(sorted(supports.items()))

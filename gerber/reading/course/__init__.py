@@ -1,0 +1,1 @@
+"""A course's name, table or file to a Course, and back."""

@@ -1,0 +1,1 @@
+"""Typed text to a number with its unit."""

@@ -1,0 +1,1 @@
+"""What a command asks of a beam: a quantity, a displacement or a condition."""
