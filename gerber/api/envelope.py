@@ -16,7 +16,7 @@ from gerber.document.blocks import Document
 from gerber.drawing.envelope import envelope_picture
 from gerber.drawing.mpl import Target, figure_of
 from gerber.drawing.picture import Picture, titled
-from gerber.explain.envelope import envelope_document, support_warnings
+from gerber.explain.moving.envelope import envelope_document, support_warnings
 from gerber.explain.style import Style
 from gerber.messages import sentence
 from gerber.model.course import Course

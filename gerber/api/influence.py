@@ -17,7 +17,7 @@ from gerber.document.blocks import Document
 from gerber.drawing.influence import influence_picture
 from gerber.drawing.mpl import Target, figure_of
 from gerber.drawing.picture import Picture, titled
-from gerber.explain.influence import influence_document
+from gerber.explain.moving.influence import influence_document
 from gerber.explain.style import Style
 from gerber.messages import sentence
 from gerber.model.course import Course

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from gerber.analysis.actions import Action, Name
 from gerber.analysis.methods.end_moments.balances import InEquilibrium
 from gerber.analysis.methods.end_moments.members import Members
+from gerber.analysis.methods.spans.nodes import Stretch
 from gerber.analysis.methods.three_moment.method import Continuous
-from gerber.analysis.methods.three_moment.nodes import Stretch
 from gerber.analysis.statics import Body
 from gerber.drawing import symbols
 from gerber.drawing.beam import is_crowded

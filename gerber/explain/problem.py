@@ -11,8 +11,8 @@ from gerber.analysis.record import Analysis
 from gerber.document.blocks import Block, Figure, Paragraph, Section, Table, paragraph
 from gerber.drawing.beam import beam_picture
 from gerber.drawing.cuts import signs_picture
-from gerber.explain.inclined import leans
-from gerber.explain.preparing import components, curvatures, totals
+from gerber.explain.statics.inclined import leans
+from gerber.explain.statics.resultants import components, curvatures, totals
 from gerber.messages import Message, listed
 from gerber.model.structure import Heat, Load, PointLoad, Restraint, SpreadLoad
 from gerber.notation.conventions import sign_convention

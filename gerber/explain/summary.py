@@ -8,8 +8,8 @@ from gerber.algebra.piecewise import Extreme, Piecewise, has_general_signs
 from gerber.analysis.findings import Reach, ordinates, reaches
 from gerber.analysis.record import Analysis, SolvedPart
 from gerber.document.blocks import Block, Equations, Line, Table, paragraph
-from gerber.explain.inclined import forces_along_their_lines
-from gerber.explain.movements import deflection_line
+from gerber.explain.deflections.movements import deflection_line
+from gerber.explain.statics.inclined import forces_along_their_lines
 from gerber.messages import Message
 from gerber.notation.conventions import extent_of
 from gerber.notation.math import Math, equation, join, symbol

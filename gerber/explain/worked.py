@@ -8,20 +8,20 @@ from gerber.analysis.record import Analysis
 from gerber.analysis.whole_beam import suits
 from gerber.document.blocks import Document, Figure, Section, paragraph
 from gerber.drawing.diagrams import beam_diagrams
-from gerber.explain.axial import horizontal_forces
-from gerber.explain.checks import comparison, whole_beam_check
-from gerber.explain.decomposition import decomposition_section
-from gerber.explain.deflection import deflection_section
-from gerber.explain.determinacy import determinacy_section
+from gerber.explain.deflections.integration import deflection_section
+from gerber.explain.deflections.movements import movements
+from gerber.explain.methods.sway import sway_after_the_forces, sway_before_the_forces
 from gerber.explain.methods.table import METHODS
-from gerber.explain.movements import movements
 from gerber.explain.problem import statement
-from gerber.explain.stages import cuts_section
+from gerber.explain.statics.axial import horizontal_forces
+from gerber.explain.statics.checks import comparison, whole_beam_check
+from gerber.explain.statics.decomposition import decomposition_section
+from gerber.explain.statics.determinacy import determinacy_section
+from gerber.explain.statics.stages import cuts_section
+from gerber.explain.statics.virtual_work import virtual_work_sections
+from gerber.explain.statics.whole_beam import whole_beam_sections
 from gerber.explain.style import Style
 from gerber.explain.summary import function_list, summary
-from gerber.explain.sway import sway_after_the_forces, sway_before_the_forces
-from gerber.explain.virtual_work import virtual_work_sections
-from gerber.explain.whole_beam import whole_beam_sections
 from gerber.notation.math import equation, given_letter
 from gerber.notation.notation import Notation
 

@@ -13,9 +13,9 @@ from gerber.analysis.decomposition import Stage
 from gerber.analysis.inclined import along_its_line
 from gerber.analysis.methods.end_moments import moment_distribution, slope_deflection
 from gerber.analysis.methods.end_moments.members import End, Members, cut_into_members, end_moment
+from gerber.analysis.methods.spans.loaded_span import Span
+from gerber.analysis.methods.spans.nodes import Node
 from gerber.analysis.methods.three_moment.method import Continuous
-from gerber.analysis.methods.three_moment.nodes import Node
-from gerber.analysis.methods.three_moment.spans import Span
 from gerber.analysis.methods.three_moment.system import node_equations
 from gerber.analysis.record import Analysis, SolvedPart, Stretch
 from gerber.analysis.statics import Body, Sum

@@ -14,8 +14,8 @@ from gerber.drawing.beam import add_nominal_values, beam_sketch
 from gerber.drawing.diagrams import panels_of
 from gerber.drawing.sketch import LOAD, LOAD_FILL, Owner, Pen, Sketch
 from gerber.errors import GerberError, MechanismError
-from gerber.explain.inclined import lines_along
 from gerber.explain.methods.table import USUAL
+from gerber.explain.statics.inclined import lines_along
 from gerber.messages import Message, sentence
 from gerber.model.structure import PointLoad, Structure
 from gerber.notation.math import join

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from gerber.algebra.numbers import Number
 from gerber.analysis.actions import Name
 from gerber.document.blocks import Block, Equations, Line, Table, paragraph
-from gerber.explain.preparing import on_segment
-from gerber.explain.states import SHAPES, about_curves, about_reference_EI, worked_cell
+from gerber.explain.statics.resultants import on_segment
+from gerber.explain.statics.unit_states import SHAPES, about_curves, about_reference_EI, worked_cell
 from gerber.messages import Message
 from gerber.notation.math import Math, equation, lift, product, word, worked
 from gerber.notation.notation import Notation

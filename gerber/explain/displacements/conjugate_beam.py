@@ -9,7 +9,7 @@ from gerber.analysis.statics import Body, Term
 from gerber.document.blocks import Block, Equations, Figure, Line, paragraph
 from gerber.drawing.displacements import conjugate_picture
 from gerber.explain.displacements.bending import Telling, area_table, support_movements, surplus_supports
-from gerber.explain.statics import unknown_term
+from gerber.explain.statics.equilibrium import unknown_term
 from gerber.messages import Message
 from gerber.model.structure import PointLoad
 from gerber.notation.math import Math, add, equation, signed

@@ -14,7 +14,7 @@ from gerber.explain.displacements.bending import (
     surplus_supports,
     weights,
 )
-from gerber.explain.preparing import intensities, on_segment
+from gerber.explain.statics.resultants import intensities, on_segment
 from gerber.messages import Message
 from gerber.model.structure import SpreadLoad
 from gerber.notation.math import Math, add, equation, lift, macaulay_bracket, product

@@ -5,7 +5,7 @@ from functools import partial
 from gerber.document.blocks import Block, Equations, Figure, paragraph
 from gerber.drawing.displacements import unit_state_picture
 from gerber.explain.displacements.bending import Telling, surplus_supports
-from gerber.explain.states import about_products, product_table, products_sum, state_block
+from gerber.explain.statics.unit_states import about_products, product_table, products_sum, state_block
 from gerber.messages import Message
 from gerber.studies.displacements.unit_load import UnitLoad
 

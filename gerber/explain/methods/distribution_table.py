@@ -9,7 +9,7 @@ from gerber.analysis.methods.end_moments.members import Joint
 from gerber.analysis.methods.end_moments.moment_distribution import MomentDistribution, State
 from gerber.analysis.methods.end_moments.rounds import Rounds, rounds
 from gerber.document.blocks import Block, Table, paragraph
-from gerber.explain.methods.members import end_name
+from gerber.explain.methods.end_moments import end_name
 from gerber.messages import Message
 from gerber.notation.math import Math
 from gerber.notation.notation import Notation

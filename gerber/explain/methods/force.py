@@ -12,8 +12,8 @@ from gerber.analysis.record import Analysis
 from gerber.analysis.stages import Forces
 from gerber.document.blocks import Block, Equations, Figure, Line, Section, Table, paragraph
 from gerber.drawing.states import base_system_picture, states_picture
-from gerber.explain.stages import part_section
-from gerber.explain.states import about_products, meaning, product_table, products_sum, state_block
+from gerber.explain.statics.stages import part_section
+from gerber.explain.statics.unit_states import about_products, meaning, product_table, products_sum, state_block
 from gerber.notation.math import Math, add, equation, lift
 from gerber.notation.notation import Notation
 from gerber.notation.phrases import Inline, clauses

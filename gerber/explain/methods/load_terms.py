@@ -7,15 +7,15 @@ from typing import NamedTuple, cast
 from gerber.algebra.formulas import Calculation, Integral, Working
 from gerber.algebra.numbers import Number
 from gerber.analysis.actions import Shape
+from gerber.analysis.methods.spans.load_terms import LoadTerm
+from gerber.analysis.methods.spans.loaded_span import Span
 from gerber.analysis.methods.three_moment.distances import distances
 from gerber.analysis.methods.three_moment.load_areas import AreaTerm, by_areas, load_term
 from gerber.analysis.methods.three_moment.load_table import from_the_table
-from gerber.analysis.methods.three_moment.load_terms import LoadTerm
-from gerber.analysis.methods.three_moment.spans import Span
 from gerber.document.blocks import Block, Equations, Figure, Line, paragraph
 from gerber.drawing.states import areas_picture
-from gerber.explain.cut_terms import written_at_cut
-from gerber.explain.statics import written
+from gerber.explain.statics.cut_terms import written_at_cut
+from gerber.explain.statics.equilibrium import written
 from gerber.messages import Message
 from gerber.notation.math import Math, add, equation, integral
 from gerber.notation.notation import Notation

@@ -9,10 +9,10 @@ from gerber.analysis.methods.end_moments.moment_distribution import MomentDistri
 from gerber.analysis.record import Analysis
 from gerber.analysis.stages import Forces, SolvedStage
 from gerber.document.blocks import Block, Equations, Line, Section, paragraph
-from gerber.explain.methods import members
+from gerber.explain.methods import end_moments as members
 from gerber.explain.methods.distribution_table import distribution_tables
 from gerber.explain.methods.three_moment import spans_and_reactions
-from gerber.explain.stages import StretchTelling, stage_sections
+from gerber.explain.statics.stages import StretchTelling, stage_sections
 from gerber.messages import Message
 from gerber.notation.math import Math, add, equation, lift, product, worked
 from gerber.notation.notation import Notation

@@ -8,7 +8,7 @@ from gerber.analysis.methods.three_moment.method import Continuous
 from gerber.analysis.methods.three_moment.springs import simple_reaction
 from gerber.analysis.methods.three_moment.system import Simplified, simplified
 from gerber.document.blocks import Block, Equations, Line
-from gerber.explain.statics import written
+from gerber.explain.statics.equilibrium import written
 from gerber.messages import Message
 from gerber.notation.math import Math, add, equation, lift, product, signed, worked
 from gerber.notation.notation import Notation

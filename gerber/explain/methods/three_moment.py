@@ -7,9 +7,9 @@ from itertools import groupby
 from gerber.algebra.numbers import Number
 from gerber.analysis.actions import LEFT, RIGHT, Name
 from gerber.analysis.methods.end_moments.balances import InEquilibrium
+from gerber.analysis.methods.spans.loaded_span import Span, stepped_flexibilities
+from gerber.analysis.methods.spans.nodes import Node, Stretch
 from gerber.analysis.methods.three_moment.method import Continuous
-from gerber.analysis.methods.three_moment.nodes import Node, Stretch
-from gerber.analysis.methods.three_moment.spans import Span, stepped_flexibilities
 from gerber.analysis.record import Analysis
 from gerber.analysis.stages import Forces, SolvedStage
 from gerber.analysis.statics import Body
@@ -17,10 +17,10 @@ from gerber.document.blocks import Block, Equations, Figure, Line, Section, para
 from gerber.drawing.spans import spans_picture
 from gerber.explain.methods.load_terms import load_terms
 from gerber.explain.methods.node_equations import system
-from gerber.explain.preparing import preparation
-from gerber.explain.stages import StretchTelling, stage_sections
-from gerber.explain.states import about_reference_EI
-from gerber.explain.statics import body_lines, sum_line
+from gerber.explain.statics.equilibrium import body_lines, sum_line
+from gerber.explain.statics.resultants import preparation
+from gerber.explain.statics.stages import StretchTelling, stage_sections
+from gerber.explain.statics.unit_states import about_reference_EI
 from gerber.messages import Message, listed
 from gerber.notation.math import Math, add, equation, worked
 from gerber.notation.notation import Notation

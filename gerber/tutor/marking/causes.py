@@ -4,10 +4,10 @@ from collections.abc import Iterable
 
 from gerber.analysis.actions import Name
 from gerber.analysis.axial import Leaning
+from gerber.analysis.methods.spans.loaded_span import Span
 from gerber.analysis.methods.three_moment.method import Continuous
-from gerber.analysis.methods.three_moment.spans import Span
 from gerber.analysis.statics import Body, Sum
-from gerber.explain.statics import in_the_course
+from gerber.explain.statics.equilibrium import in_the_course
 from gerber.messages import Message, sentence
 from gerber.model.structure import Load, PointLoad, SpreadLoad
 from gerber.notation.conventions import origin_of

@@ -8,7 +8,7 @@ from gerber.analysis.methods.end_moments.members import End
 from gerber.document.blocks import Block, Equations, Figure, Line, paragraph
 from gerber.drawing.spans import members_picture
 from gerber.explain.methods.distribution_table import distribution_tables
-from gerber.explain.methods.members import general_formula
+from gerber.explain.methods.end_moments import general_formula
 from gerber.explain.methods.slope_deflection import end_moments, to_the_movements
 from gerber.messages import Message
 from gerber.notation.math import Math, add, equation

@@ -8,8 +8,8 @@ from functools import partial
 
 from gerber.algebra.formulas import Calculation
 from gerber.analysis.actions import Action, Name, Shape
+from gerber.analysis.methods.spans.loaded_span import Span
 from gerber.analysis.methods.three_moment.method import Continuous
-from gerber.analysis.methods.three_moment.spans import Span
 from gerber.analysis.record import SolvedPart
 from gerber.analysis.segments import cut_in
 from gerber.analysis.statics import Body, Sum, Term
@@ -17,12 +17,12 @@ from gerber.document.blocks import Block, Equations, Figure, Line, Table, paragr
 from gerber.drawing.cuts import cuts_picture
 from gerber.drawing.free_body import free_body_picture
 from gerber.drawing.spans import spans_picture
-from gerber.explain.cut_terms import written_at_cut
 from gerber.explain.methods.node_equations import equation_blocks
-from gerber.explain.ordinates import ordinate_lines
-from gerber.explain.preparing import preparation
-from gerber.explain.segments import function_line, turning_blocks
-from gerber.explain.statics import body_lines, in_the_course, size, sum_line, unknown_term, written
+from gerber.explain.statics.cut_terms import written_at_cut
+from gerber.explain.statics.equilibrium import body_lines, in_the_course, size, sum_line, unknown_term, written
+from gerber.explain.statics.ordinates import ordinate_lines
+from gerber.explain.statics.resultants import preparation
+from gerber.explain.statics.segments import function_line, turning_blocks
 from gerber.messages import Message
 from gerber.model.structure import PointLoad
 from gerber.notation.conventions import extent_of

@@ -9,8 +9,8 @@ from gerber.algebra.numbers import Number
 from gerber.analysis.actions import Name
 from gerber.analysis.axial import Leaning, Sharing
 from gerber.analysis.checks import actions_on, on_the_beam
+from gerber.analysis.methods.spans.loaded_span import Span
 from gerber.analysis.methods.three_moment.method import Continuous
-from gerber.analysis.methods.three_moment.spans import Span
 from gerber.analysis.record import SolvedPart
 from gerber.analysis.statics import Body, Sum
 from gerber.analysis.whole_beam import MOST_RELEASES

@@ -12,7 +12,7 @@ from gerber.algebra.piecewise import Side
 from gerber.analysis.actions import Action, Name, Shape
 from gerber.analysis.cuts import CutTerm, cut_terms
 from gerber.analysis.decomposition import Decomposition
-from gerber.analysis.methods.three_moment.spans import Span
+from gerber.analysis.methods.spans.loaded_span import Span
 from gerber.tutor.closeness import Floats
 from gerber.tutor.reworking.slips_in_sums import (
     Lever,

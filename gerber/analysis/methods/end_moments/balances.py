@@ -7,9 +7,9 @@ from gerber.algebra.linear_forms import Linear
 from gerber.algebra.numbers import Number, total
 from gerber.analysis.actions import LEFT, RIGHT, Couple, Name, Unknown
 from gerber.analysis.methods.end_moments.members import End, Joint, Member, Members, couples_at
-from gerber.analysis.methods.three_moment.nodes import Node, Stretch
-from gerber.analysis.methods.three_moment.reactions import force_sums, share_at
-from gerber.analysis.methods.three_moment.simple_span import SimpleReaction
+from gerber.analysis.methods.spans.nodes import Node, Stretch
+from gerber.analysis.methods.spans.reactions import force_sums, share_at
+from gerber.analysis.methods.spans.simple_span import SimpleReaction
 from gerber.analysis.statics import Body, Sum, solve_body
 
 

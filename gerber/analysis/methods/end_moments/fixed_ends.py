@@ -10,9 +10,9 @@ from typing import NamedTuple
 from gerber.algebra.formulas import Calculation, Formula, Integral, Working, sum_of, variable
 from gerber.algebra.numbers import Number, Operand
 from gerber.analysis.actions import Action, Shape
-from gerber.analysis.methods.three_moment.load_terms import LoadTerm
-from gerber.analysis.methods.three_moment.simple_span import SimpleSpan
-from gerber.analysis.methods.three_moment.spans import Span
+from gerber.analysis.methods.spans.load_terms import LoadTerm
+from gerber.analysis.methods.spans.loaded_span import Span
+from gerber.analysis.methods.spans.simple_span import SimpleSpan
 
 
 def force_left(P: Operand, a: Operand, b: Operand, l: Operand) -> Operand:

@@ -11,9 +11,9 @@ from gerber.algebra.piecewise import Side
 from gerber.analysis.actions import Action, Name, Unknown, actions_at
 from gerber.analysis.decomposition import Decomposition, Stage
 from gerber.analysis.methods.end_moments.fixed_ends import FixedEnds, fixed_ends
-from gerber.analysis.methods.three_moment.nodes import Node, Stretch, make_nodes, stretch_of
-from gerber.analysis.methods.three_moment.overhangs import Overhang, find_overhangs
-from gerber.analysis.methods.three_moment.spans import Span, loaded_span, simple_spans
+from gerber.analysis.methods.spans.loaded_span import Span, loaded_span, simple_spans
+from gerber.analysis.methods.spans.nodes import Node, Stretch, make_nodes, stretch_of
+from gerber.analysis.methods.spans.overhangs import Overhang, find_overhangs
 from gerber.analysis.statics import Body, solve_body
 
 

@@ -3,8 +3,8 @@
 from gerber.algebra.formulas import Calculation, Formula
 from gerber.algebra.numbers import Number, Operand
 from gerber.analysis.actions import Shape
-from gerber.analysis.methods.three_moment.load_terms import LoadTerm
-from gerber.analysis.methods.three_moment.simple_span import SimpleSpan
+from gerber.analysis.methods.spans.load_terms import LoadTerm
+from gerber.analysis.methods.spans.simple_span import SimpleSpan
 
 
 def to_the_middle(clear: Operand, c: Operand) -> Operand:

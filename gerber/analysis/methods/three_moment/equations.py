@@ -7,8 +7,8 @@ from typing import Literal
 from gerber.algebra.numbers import Number, Operand, total
 from gerber.algebra.piecewise import Side
 from gerber.analysis.actions import Name
-from gerber.analysis.methods.three_moment.nodes import Node
-from gerber.analysis.methods.three_moment.spans import Span
+from gerber.analysis.methods.spans.loaded_span import Span
+from gerber.analysis.methods.spans.nodes import Node
 
 
 @dataclass(slots=True)

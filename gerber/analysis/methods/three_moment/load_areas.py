@@ -7,8 +7,8 @@ from gerber.algebra.formulas import Calculation, Curve, Integral, Working, itsel
 from gerber.algebra.numbers import Number, Operand
 from gerber.algebra.piecewise import Piece
 from gerber.analysis.actions import Action, Shape
-from gerber.analysis.methods.three_moment.load_terms import LoadTerm
-from gerber.analysis.methods.three_moment.simple_span import SimpleSpan
+from gerber.analysis.methods.spans.load_terms import LoadTerm
+from gerber.analysis.methods.spans.simple_span import SimpleSpan
 
 
 def area_under_force(P: Operand, a: Operand, b: Operand, l: Operand) -> Operand:

@@ -8,8 +8,8 @@ from dataclasses import replace
 from gerber.algebra.formulas import Calculation
 from gerber.algebra.numbers import Operand
 from gerber.analysis.actions import Shape
-from gerber.analysis.methods.three_moment.load_terms import LoadTerm, by_formulas
-from gerber.analysis.methods.three_moment.simple_span import SimpleSpan
+from gerber.analysis.methods.spans.load_terms import LoadTerm, by_formulas
+from gerber.analysis.methods.spans.simple_span import SimpleSpan
 
 
 def force_left(P: Operand, l: Operand, m: Operand) -> Operand:

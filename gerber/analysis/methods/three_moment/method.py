@@ -6,11 +6,11 @@ from typing import NamedTuple
 from gerber.algebra.numbers import Number
 from gerber.analysis.actions import Name
 from gerber.analysis.decomposition import Decomposition, Stage
+from gerber.analysis.methods.spans.loaded_span import Span, simple_spans
+from gerber.analysis.methods.spans.nodes import Node, Stretch, make_nodes, stretch_of
+from gerber.analysis.methods.spans.overhangs import find_overhangs, known_at_nodes, solve_overhang
+from gerber.analysis.methods.spans.reactions import reaction_sums, span_in_equilibrium
 from gerber.analysis.methods.three_moment.equations import Equation
-from gerber.analysis.methods.three_moment.nodes import Node, Stretch, make_nodes, stretch_of
-from gerber.analysis.methods.three_moment.overhangs import find_overhangs, known_at_nodes, solve_overhang
-from gerber.analysis.methods.three_moment.reactions import reaction_sums, span_in_equilibrium
-from gerber.analysis.methods.three_moment.spans import Span, simple_spans
 from gerber.analysis.methods.three_moment.symmetry import Symmetry, find_symmetry
 from gerber.analysis.methods.three_moment.system import node_equations, solve_equations
 from gerber.analysis.stages import Forces, SolvedStage, solve_in_stages

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from gerber.algebra.numbers import Number, total
 from gerber.analysis.actions import Name
+from gerber.analysis.methods.spans.nodes import Node
+from gerber.analysis.methods.spans.simple_span import SimpleReaction
 from gerber.analysis.methods.three_moment.equations import Equation, SpanEnd
-from gerber.analysis.methods.three_moment.nodes import Node
-from gerber.analysis.methods.three_moment.simple_span import SimpleReaction
 
 
 def simple_reaction(end: SpanEnd) -> SimpleReaction:

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from gerber.algebra.numbers import Number, difference
 from gerber.analysis.actions import Name, Unknown
-from gerber.analysis.methods.three_moment.nodes import Node, Stretch
-from gerber.analysis.methods.three_moment.spans import Span
+from gerber.analysis.methods.spans.loaded_span import Span
+from gerber.analysis.methods.spans.nodes import Node, Stretch
 from gerber.analysis.statics import Body
 from gerber.analysis.symmetry import is_symmetric
 

@@ -8,9 +8,9 @@ from typing import NamedTuple
 from gerber.algebra.linear import Row, solve_linear
 from gerber.algebra.numbers import Number, difference
 from gerber.analysis.actions import Name
+from gerber.analysis.methods.spans.loaded_span import Span
+from gerber.analysis.methods.spans.nodes import Node
 from gerber.analysis.methods.three_moment.equations import Equation, slope_equation, span_after, span_before
-from gerber.analysis.methods.three_moment.nodes import Node
-from gerber.analysis.methods.three_moment.spans import Span
 from gerber.analysis.methods.three_moment.springs import force_balance, moment_balance
 from gerber.analysis.methods.three_moment.symmetry import Symmetry, Twin
 

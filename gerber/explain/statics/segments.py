@@ -8,8 +8,8 @@ from gerber.analysis.record import SolvedPart
 from gerber.analysis.segments import Cut, TurningPoint, cut_in, turning_points
 from gerber.document.blocks import Block, Equations, Figure, Line, paragraph
 from gerber.drawing.cuts import cuts_picture
-from gerber.explain.cut_terms import written_at_cut
-from gerber.explain.ordinates import axial_sense, extreme_by_ordinates, ordinate_lines, shapes
+from gerber.explain.statics.cut_terms import written_at_cut
+from gerber.explain.statics.ordinates import axial_sense, extreme_by_ordinates, ordinate_lines, shapes
 from gerber.messages import Message, sentence
 from gerber.notation.conventions import extent_of
 from gerber.notation.math import Math, equation, root

@@ -5,7 +5,7 @@ from functools import partial
 from gerber.algebra.piecewise import Piece
 from gerber.document.blocks import Block, Equations, Figure, Line, paragraph
 from gerber.drawing.influence import released_picture
-from gerber.explain.deflection import Done, stretch_steps
+from gerber.explain.deflections.integration import Done, stretch_steps
 from gerber.explain.methods import three_moment
 from gerber.explain.methods.node_equations import system
 from gerber.messages import Message, listed

@@ -12,7 +12,7 @@ from gerber.algebra.numbers import Number
 from gerber.algebra.piecewise import Side
 from gerber.analysis.actions import LEFT, RIGHT, Action, Name, actions_at
 from gerber.analysis.decomposition import Decomposition, Stage
-from gerber.analysis.methods.three_moment import sliders
+from gerber.analysis.methods.spans import sliders
 from gerber.model.structure import Restraint, Structure
 
 

@@ -7,7 +7,7 @@ from gerber.analysis.actions import Shape
 from gerber.analysis.coordinates import Coordinate
 from gerber.analysis.cuts import CutTerm
 from gerber.analysis.resultants import resultant_of
-from gerber.explain.statics import is_prepared, size
+from gerber.explain.statics.equilibrium import is_prepared, size
 from gerber.notation.math import Math, add
 from gerber.notation.notation import Notation
 

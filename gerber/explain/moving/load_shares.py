@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from gerber.document.blocks import Block, Equations, Figure, Line, Section, Table, paragraph
 from gerber.drawing.envelope import governed_name, governed_picture
-from gerber.explain.moving import of_vehicle, position_told
+from gerber.explain.moving.trains import of_vehicle, position_told
 from gerber.messages import listed
 from gerber.model.train import MovingLoad
 from gerber.notation.math import equation

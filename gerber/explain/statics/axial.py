@@ -7,9 +7,9 @@ from gerber.analysis.record import Analysis
 from gerber.analysis.resultants import resultant_of
 from gerber.analysis.statics import Sum
 from gerber.document.blocks import Equations, Line, Section, paragraph
-from gerber.explain.inclined import forces_along_their_lines, leaning_line
-from gerber.explain.preparing import prepared
-from gerber.explain.statics import named_body_lines, size, sum_line
+from gerber.explain.statics.equilibrium import named_body_lines, size, sum_line
+from gerber.explain.statics.inclined import forces_along_their_lines, leaning_line
+from gerber.explain.statics.resultants import prepared
 from gerber.messages import listed
 from gerber.notation.math import Math, add
 from gerber.notation.notation import Notation

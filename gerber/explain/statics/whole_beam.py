@@ -11,9 +11,9 @@ from gerber.analysis.statics import Body
 from gerber.analysis.whole_beam import Equation, Step, centres_used, release_forces, solve_whole
 from gerber.document.blocks import Block, Equations, Figure, Line, Section, paragraph, simplified_line
 from gerber.drawing.free_body import whole_body_picture
-from gerber.explain.preparing import preparation
-from gerber.explain.stages import part_section
-from gerber.explain.statics import balance_line, named_body_lines, sum_line, unknown_term, written
+from gerber.explain.statics.equilibrium import balance_line, named_body_lines, sum_line, unknown_term, written
+from gerber.explain.statics.resultants import preparation
+from gerber.explain.statics.stages import part_section
 from gerber.messages import Message
 from gerber.notation.math import Math, add, equation, product
 from gerber.notation.notation import Notation

@@ -6,10 +6,10 @@ from functools import partial
 from gerber.analysis.record import Analysis
 from gerber.document.blocks import Block, Document, Equations, Figure, Line, Section, paragraph
 from gerber.drawing.influence import influence_picture
-from gerber.explain.decomposition import decomposition_section
-from gerber.explain.influence_steps import building_blocks, function_line
-from gerber.explain.moving import moving_blocks, totals_blocks
+from gerber.explain.moving.influence_steps import building_blocks, function_line
+from gerber.explain.moving.trains import moving_blocks, totals_blocks
 from gerber.explain.problem import statement
+from gerber.explain.statics.decomposition import decomposition_section
 from gerber.explain.style import Style
 from gerber.messages import Message
 from gerber.model.structure import PointLoad

@@ -10,8 +10,8 @@ from gerber.analysis.methods.force.redundants import Redundant
 from gerber.analysis.record import Analysis, SolvedPart
 from gerber.analysis.stages import Forces
 from gerber.document.blocks import Block, Equations, Line, Section, Table, paragraph
-from gerber.explain.states import about_products, product_table, products_sum, state_block
-from gerber.explain.statics import written
+from gerber.explain.statics.equilibrium import written
+from gerber.explain.statics.unit_states import about_products, product_table, products_sum, state_block
 from gerber.notation.math import Math, add, equation
 from gerber.notation.notation import Notation
 from gerber.notation.phrases import Inline

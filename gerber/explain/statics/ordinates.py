@@ -4,7 +4,7 @@ from gerber.algebra.numbers import Number, known_sign
 from gerber.analysis.record import SolvedPart
 from gerber.analysis.segments import Cut, TurningPoint, cut_in
 from gerber.document.blocks import Line
-from gerber.explain.cut_terms import written_at_cut
+from gerber.explain.statics.cut_terms import written_at_cut
 from gerber.messages import Message
 from gerber.notation.math import Math, equation
 from gerber.notation.notation import Notation

@@ -11,7 +11,7 @@ from typing import Literal, TypeAlias
 from gerber.algebra.formulas import Calculation, Curve, Formula, Integral, Working, sum_of, variable
 from gerber.algebra.numbers import Number, Operand
 from gerber.analysis.actions import Action, Shape
-from gerber.analysis.methods.three_moment.simple_span import SimpleSpan
+from gerber.analysis.methods.spans.simple_span import SimpleSpan
 
 Rule: TypeAlias = Literal["force", "couple", "uniform", "patch", "triangle", "integral", "heat"]
 

@@ -7,10 +7,10 @@ from gerber.analysis.actions import Name
 from gerber.analysis.inclined import along_its_line
 from gerber.document.blocks import Block, Document, Figure, Paragraph, Section, Table, paragraph
 from gerber.drawing.envelope import envelope_picture, governed_name
-from gerber.explain.moving import train_told
+from gerber.explain.moving.load_shares import governing_told, shares_blocks, value_section
+from gerber.explain.moving.simple_span import construction_section
+from gerber.explain.moving.trains import train_told
 from gerber.explain.problem import factored, notes, problem, signs
-from gerber.explain.shares import governing_told, shares_blocks, value_section
-from gerber.explain.simple_span import construction_section
 from gerber.messages import Message, listed
 from gerber.notation.math import equation
 from gerber.notation.notation import Notation

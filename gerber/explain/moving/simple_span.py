@@ -5,7 +5,7 @@ from functools import partial
 from gerber.analysis.actions import Name
 from gerber.document.blocks import Block, Equations, Figure, Line, Section, paragraph
 from gerber.drawing.envelope import construction_picture
-from gerber.explain.moving import position_told
+from gerber.explain.moving.trains import position_told
 from gerber.model.train import MovingLoad
 from gerber.notation.math import add, signed
 from gerber.notation.notation import Notation

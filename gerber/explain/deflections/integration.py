@@ -10,9 +10,9 @@ from gerber.analysis.deflection_steps import WrittenGap, WrittenStretch, as_writ
 from gerber.analysis.record import Analysis, SolvedPart
 from gerber.analysis.stages import Forces
 from gerber.document.blocks import Block, Equations, Line, Section, paragraph
-from gerber.explain.movements import movements
-from gerber.explain.segments import function_line
-from gerber.explain.states import about_reference_EI
+from gerber.explain.deflections.movements import movements
+from gerber.explain.statics.segments import function_line
+from gerber.explain.statics.unit_states import about_reference_EI
 from gerber.messages import Message
 from gerber.notation.math import Math, equation
 from gerber.notation.notation import Notation

@@ -8,9 +8,9 @@ from gerber.algebra.formulas import Formula, Integral, sum_of, variable
 from gerber.algebra.numbers import Number, Operand, total
 from gerber.algebra.piecewise import Side, merged
 from gerber.analysis.actions import Action, loads_between, offsets_of
-from gerber.analysis.methods.three_moment.load_terms import LoadTerm, load_terms
-from gerber.analysis.methods.three_moment.nodes import Stretch
-from gerber.analysis.methods.three_moment.simple_span import SimpleSpan
+from gerber.analysis.methods.spans.load_terms import LoadTerm, load_terms
+from gerber.analysis.methods.spans.nodes import Stretch
+from gerber.analysis.methods.spans.simple_span import SimpleSpan
 
 
 @dataclass(slots=True)

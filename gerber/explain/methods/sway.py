@@ -4,7 +4,7 @@ from gerber.analysis.compatibility import sway_condition
 from gerber.analysis.inclined import sway_of
 from gerber.analysis.record import Analysis
 from gerber.document.blocks import Block, Equations, Line, Section, paragraph
-from gerber.explain.states import about_products, meaning, product_table, products_sum, state_block
+from gerber.explain.statics.unit_states import about_products, meaning, product_table, products_sum, state_block
 from gerber.messages import Message
 from gerber.notation.math import Math, add, equation, lift, product
 from gerber.notation.notation import Notation

@@ -9,8 +9,8 @@ from gerber.analysis.record import Analysis
 from gerber.analysis.virtual_work import Mechanism, Turn, mechanisms
 from gerber.document.blocks import Block, Equations, Figure, Line, Section, paragraph
 from gerber.drawing.mechanism import mechanism_picture
-from gerber.explain.statics import size
-from gerber.explain.whole_beam import after_the_reactions, loaded_beam
+from gerber.explain.statics.equilibrium import size
+from gerber.explain.statics.whole_beam import after_the_reactions, loaded_beam
 from gerber.messages import Message
 from gerber.notation.math import Math, add, equation, lift, signed
 from gerber.notation.notation import Notation

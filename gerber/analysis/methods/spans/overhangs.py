@@ -6,7 +6,7 @@ from typing import NamedTuple
 from gerber.algebra.numbers import Number
 from gerber.algebra.piecewise import Side
 from gerber.analysis.actions import Action, Name, Unknown, loads_between, offsets_of
-from gerber.analysis.methods.three_moment.nodes import Node, Stretch
+from gerber.analysis.methods.spans.nodes import Node, Stretch
 from gerber.analysis.statics import Body, solve_body, solve_step
 
 

@@ -16,8 +16,8 @@ from gerber.document.blocks import Block, Equations, Figure, Line, paragraph
 from gerber.drawing.spans import members_picture
 from gerber.explain.methods.load_terms import load_label, load_terms, span_lead
 from gerber.explain.methods.three_moment import flexibility_lines, other_stiffnesses, overhang_block, ratio_lines
-from gerber.explain.preparing import preparation
-from gerber.explain.statics import size, written
+from gerber.explain.statics.equilibrium import size, written
+from gerber.explain.statics.resultants import preparation
 from gerber.messages import Message, listed
 from gerber.notation.math import Math, add, equation, integral, product, worked
 from gerber.notation.notation import Notation

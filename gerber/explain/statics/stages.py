@@ -12,10 +12,10 @@ from gerber.analysis.stages import SolvedStage, Stretch
 from gerber.document.blocks import Block, Equations, Figure, Section, paragraph
 from gerber.drawing.diagrams import part_diagrams
 from gerber.drawing.free_body import free_body_picture
-from gerber.explain.checks import part_check
-from gerber.explain.preparing import preparation
-from gerber.explain.segments import segment_blocks
-from gerber.explain.statics import body_lines, sum_line
+from gerber.explain.statics.checks import part_check
+from gerber.explain.statics.equilibrium import body_lines, sum_line
+from gerber.explain.statics.resultants import preparation
+from gerber.explain.statics.segments import segment_blocks
 from gerber.messages import Message, listed
 from gerber.notation.conventions import origin_of
 from gerber.notation.notation import Notation

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 
 from gerber.algebra.numbers import Number
 from gerber.analysis.actions import LEFT, RIGHT, Action, Couple, Name, Unknown
-from gerber.analysis.methods.three_moment import sliders
-from gerber.analysis.methods.three_moment.nodes import Node, Stretch
-from gerber.analysis.methods.three_moment.spans import Span
+from gerber.analysis.methods.spans import sliders
+from gerber.analysis.methods.spans.loaded_span import Span
+from gerber.analysis.methods.spans.nodes import Node, Stretch
 from gerber.analysis.statics import Body, Sum, solve_body
 
 

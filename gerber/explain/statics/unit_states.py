@@ -12,9 +12,9 @@ from gerber.analysis.methods.force.states import State
 from gerber.analysis.segments import moments_along
 from gerber.analysis.statics import Body
 from gerber.document.blocks import Block, Equations, Line, Table, paragraph
-from gerber.explain.cut_terms import written_at_cut
-from gerber.explain.preparing import on_segment, prepared
-from gerber.explain.statics import named_body_lines, sum_line
+from gerber.explain.statics.cut_terms import written_at_cut
+from gerber.explain.statics.equilibrium import named_body_lines, sum_line
+from gerber.explain.statics.resultants import on_segment, prepared
 from gerber.messages import Message
 from gerber.model.structure import Structure
 from gerber.notation.math import Math, add, product, worked

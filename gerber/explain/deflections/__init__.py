@@ -1,0 +1,1 @@
+"""The deflected shape of the whole beam."""

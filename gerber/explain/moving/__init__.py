@@ -1,0 +1,1 @@
+"""Influence lines, trains and envelopes."""

@@ -1,0 +1,1 @@
+"""What equilibrium gives: the parts, their reactions, the cuts and the checks."""
