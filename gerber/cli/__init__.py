@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import click
 
 import gerber
-from gerber.cli import browsing, setting, solving, starting, studying, tutoring
+from gerber.cli import check, displacement, envelope, find, generate, influence, new, plot, practice, solve, web
 from gerber.cli.terminal import Warnings, prepare_streams, silence, tell_error, tell_of_lost_letters
 from gerber.errors import GerberError, MechanismError
 from gerber.languages import code_for, in_language, speaking
@@ -20,17 +20,17 @@ WRONG_INPUT, MECHANISM, INTERRUPTED = 2, 3, 130
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     epilog="\b\nExample:\n  gerber new beam.toml --example exercise_4_14\n  gerber solve beam.toml",
     commands=[
-        solving.solve,
-        solving.plot,
-        studying.displacement,
-        studying.find,
-        studying.influence,
-        studying.envelope,
-        tutoring.check,
-        tutoring.practice,
-        setting.generate,
-        starting.new,
-        browsing.web,
+        solve.solve,
+        plot.plot,
+        displacement.displacement,
+        find.find,
+        influence.influence,
+        envelope.envelope,
+        check.check,
+        practice.practice,
+        generate.generate,
+        new.new,
+        web.web,
     ],
 )
 @click.version_option(gerber.__version__, prog_name="gerber", message="%(prog)s %(version)s")

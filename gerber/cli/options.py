@@ -13,6 +13,7 @@ from gerber.analysis.stability import bending_degree
 from gerber.api.beam import Beam, as_read, read_with_remarks, under_course
 from gerber.api.output import format_named
 from gerber.api.results import Result, write_result
+from gerber.cli import options as shared
 from gerber.cli.terminal import show, tell, tell_note, tell_warning
 from gerber.cli.ticker import showing_progress
 from gerber.drawing.picture import Picture
@@ -235,3 +236,22 @@ def tell_omissions(structure: Structure, output: Path | None, format: str | None
 
 def shows_the_text(output: Path | None, format: str | None) -> bool:
     return not output and format in (None, "text")
+
+
+def _tolerance(context: click.Context, parameter: click.Parameter, typed: str) -> float:
+    try:
+        value = float(typed.strip().removesuffix("%").replace(",", "."))
+    except ValueError:
+        value = -1
+    value = value / 100 if "%" in typed or value >= 1 else value
+    if not 0 <= value < 1:
+        raise click.BadParameter(sentence("write a percentage below 100, such as 2%, or a share such as 0.02"))
+    return value
+
+
+tolerance_option = click.option(
+    "--tolerance", default="1%", callback=_tolerance, metavar="SHARE", help="As 2% or 0.02. [default: 1%]"
+)
+difficulty_option = click.option(
+    "--difficulty", type=shared.choice(("easy", "medium", "hard")), default="medium", help="[default: medium]"
+)

@@ -8,7 +8,7 @@ import sys
 import unicodedata
 from pathlib import Path
 
-from gerber.web.server import listening
+from gerber.web.hosting.server import listening
 from tests.released.promises import write_record
 from tests.web import browsing
 

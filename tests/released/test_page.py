@@ -8,7 +8,7 @@ from importlib.util import find_spec
 import pytest
 
 import gerber
-from gerber.web.server import listening
+from gerber.web.hosting.server import listening
 from tests.released.page import open_page, packed
 from tests.released.test_released import each_entry
 from tests.web import browsing

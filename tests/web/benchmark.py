@@ -7,7 +7,7 @@ import time
 from pathlib import Path
 from statistics import median
 
-from gerber.web.export import export_site
+from gerber.web.hosting.export import export_site
 from tests.web.browsing import centre, chromium, hosting, settled, spot
 
 

@@ -35,7 +35,7 @@ def browser():
 @pytest.fixture(scope="session")
 def site_folder(browser, tmp_path_factory):
     """Its parent is what is hosted, so the site is in a subfolder. GERBER_SITE names one that is exported already."""
-    from gerber.web.export import export_site
+    from gerber.web.hosting.export import export_site
 
     folder = tmp_path_factory.mktemp("host") / "beams"
     if exported := os.environ.get("GERBER_SITE"):
@@ -53,7 +53,7 @@ def site(site_folder):
 
 @pytest.fixture(scope="session")
 def local():
-    from gerber.web.server import listening
+    from gerber.web.hosting.server import listening
 
     with browsing.serving(listening(0)) as address:
         yield address

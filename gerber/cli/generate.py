@@ -11,9 +11,9 @@ import gerber
 from gerber.api.beam import Beam, as_read, beam_in_numbers
 from gerber.api.output import csv_text
 from gerber.cli import options as shared
+from gerber.cli.options import difficulty_option, tolerance_option
 from gerber.cli.terminal import is_watched, tell, tell_note, tell_warning
 from gerber.cli.ticker import showing_progress
-from gerber.cli.tutoring import difficulty_option, tolerance_option
 from gerber.errors import GerberError
 from gerber.explain.style import style_from
 from gerber.messages import plural, sentence

@@ -21,7 +21,7 @@ from gerber.reading.files.toml_text import plain, toml_text
 from gerber.reading.problems import Problems
 from gerber.reading.queries.quantities import read_place
 from gerber.reading.raw_values import texts_in
-from gerber.web.requests import Reply, Request
+from gerber.web.engine.requests import Reply, Request
 
 _MOST_NEW_LETTERS = 6
 _FINEST_SHARE = 4  # quarters

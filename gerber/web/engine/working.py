@@ -13,8 +13,8 @@ from gerber.drawing.scheme import scheme_picture
 from gerber.drawing.sketch import Owner
 from gerber.explain.style import style_from
 from gerber.messages import sentence
-from gerber.web.figures import figure, with_room
-from gerber.web.requests import Reply, Request
+from gerber.web.engine.figures import figure, with_room
+from gerber.web.engine.requests import Reply, Request
 
 
 def _options(request: Request) -> dict[str, Any]:

@@ -9,8 +9,8 @@ from typing import Any
 from gerber import limits
 from gerber.errors import GerberError, cause_of
 from gerber.messages import sentence
-from gerber.web.files import POLICY, TYPES, page_files
-from gerber.web.runner import Runner
+from gerber.web.hosting.files import POLICY, TYPES, page_files
+from gerber.web.hosting.runner import Runner
 
 USUAL_PORT = 8414  # the same each time, since a browser keeps the student's work by address
 _MOST_BYTES = 2 * limits.FILE_BYTES

@@ -5,8 +5,8 @@ from gerber.api.influence import influence as influence_line
 from gerber.api.influence import line_in_its_course
 from gerber.drawing.influence import influence_picture
 from gerber.messages import sentence
-from gerber.web.figures import curve, figure, with_room
-from gerber.web.requests import Reply, Request
+from gerber.web.engine.figures import curve, figure, with_room
+from gerber.web.engine.requests import Reply, Request
 
 _MOST_OFFERED = 60
 _HEADROOM = 34.0

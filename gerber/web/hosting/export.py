@@ -16,7 +16,7 @@ from gerber.api.examples import examples
 from gerber.errors import GerberError, cause_of, needing_extra
 from gerber.languages import BUNDLED, catalogue_files
 from gerber.messages import sentence
-from gerber.web.files import page_files
+from gerber.web.hosting.files import page_files
 
 PYODIDE, _PYTHON, _PLATFORM = "314.0.8", "3.14", "pyemscripten_2026_0_wasm32"
 # By archive. The engine's are loaded at the start, and each other one when its name is first imported.
@@ -125,7 +125,7 @@ def _fetch(requirements: Sequence[str], target: Path) -> None:
 
 def _copy_gerber(target: Path) -> None:
     shutil.copytree(
-        Path(__file__).parent.parent, target, ignore=shutil.ignore_patterns("__pycache__", "page", "cli", "examples")
+        Path(__file__).parents[2], target, ignore=shutil.ignore_patterns("__pycache__", "page", "cli", "examples")
     )
     shutil.copy(Path(__file__).with_name("in_browser.py"), target.parent)
     for path in catalogue_files().values():

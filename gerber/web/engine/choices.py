@@ -16,7 +16,7 @@ from gerber.reading.beam.supports import OPTIONS, RIGID
 from gerber.reading.course.course_file import BUNDLED
 from gerber.reading.files import loading as files
 from gerber.reading.files.toml_text import plain
-from gerber.web.requests import Reply, Request
+from gerber.web.engine.requests import Reply, Request
 
 _SUPPORTS = {
     "pin": Message("Pin"),

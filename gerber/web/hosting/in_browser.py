@@ -46,10 +46,10 @@ def ready(on_demand: str, fetch: Callable[[str], bool]) -> Callable[[str], str]:
     sys.meta_path.insert(0, _OnDemand(on_demand.split(), fetch))
     gc.disable()  # imports make much, and lose nothing
     _install("engine")
-    importlib.import_module("gerber.web.live")
+    importlib.import_module("gerber.web.engine.live")
     gc.freeze()
     gc.enable()
 
-    from gerber.web.engine import answer
+    from gerber.web.engine.dispatch import answer
 
     return answer

@@ -22,9 +22,9 @@ from gerber.notation.math import join
 from gerber.notation.notation import Notation
 from gerber.notation.units import spelt
 from gerber.reading.files.toml_text import toml_text
-from gerber.web.editing import with_named_places
-from gerber.web.figures import curve, figure, with_room
-from gerber.web.requests import Reply, Request, fault_of
+from gerber.web.engine.editing import with_named_places
+from gerber.web.engine.figures import curve, figure, with_room
+from gerber.web.engine.requests import Reply, Request, fault_of
 
 _HEADROOM = 64.0
 _AT_A_POINT = {

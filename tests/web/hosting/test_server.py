@@ -9,10 +9,10 @@ from urllib.parse import urlsplit
 import pytest
 
 import gerber
-from gerber.web import export
-from gerber.web.engine import answer
-from gerber.web.files import POLICY, page_files
-from gerber.web.runner import Runner
+from gerber.web.engine.dispatch import answer
+from gerber.web.hosting import export
+from gerber.web.hosting.files import POLICY, page_files
+from gerber.web.hosting.runner import Runner
 from tests.beams import EXAMPLES, continuous, mapping_of
 
 

@@ -58,7 +58,7 @@ def _started() -> subprocess.Popen[bytes]:
 
 
 def _serve() -> None:
-    from gerber.web.engine import answer
+    from gerber.web.engine.dispatch import answer
 
     with contextlib.suppress(KeyboardInterrupt, OSError):
         for line in sys.stdin.buffer:

@@ -25,7 +25,7 @@ TYPES = {
 
 def page_files(engine: str) -> dict[str, bytes]:
     """`engine` says where Python runs: on the "server", or in the "browser"."""
-    folder = Path(__file__).with_name("page")
+    folder = Path(__file__).parent.with_name("page")
     files = {
         path.relative_to(folder).as_posix(): path.read_bytes()
         for path in sorted(folder.rglob("*"))

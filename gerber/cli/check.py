@@ -1,36 +1,14 @@
-"""`gerber check` and `gerber practice`."""
+"""`gerber check`."""
 
-import random
 from functools import cache
 from pathlib import Path
-from typing import Any
 
 import click
 
-import gerber
 from gerber.cli import options as shared
-from gerber.cli.ticker import showing_progress
+from gerber.cli.options import tolerance_option
 from gerber.errors import GerberError
 from gerber.messages import sentence
-
-
-def _tolerance(context: click.Context, parameter: click.Parameter, typed: str) -> float:
-    try:
-        value = float(typed.strip().removesuffix("%").replace(",", "."))
-    except ValueError:
-        value = -1
-    value = value / 100 if "%" in typed or value >= 1 else value
-    if not 0 <= value < 1:
-        raise click.BadParameter(sentence("write a percentage below 100, such as 2%, or a share such as 0.02"))
-    return value
-
-
-tolerance_option = click.option(
-    "--tolerance", default="1%", callback=_tolerance, metavar="SHARE", help="As 2% or 0.02. [default: 1%]"
-)
-difficulty_option = click.option(
-    "--difficulty", type=shared.choice(("easy", "medium", "hard")), default="medium", help="[default: medium]"
-)
 
 
 @click.command(
@@ -70,7 +48,7 @@ def check(
     spreadsheet, FILE may be a folder from generate. The exit status is 1 if an answer is wrong.
     """
     from gerber.api.marking import Examiner, Marking
-    from gerber.cli.marking import check_class, is_a_spreadsheet, write_template
+    from gerber.cli.class_marks import check_class, is_a_spreadsheet, write_template
 
     @cache
     def examiner_of(path: Path) -> Examiner:
@@ -91,51 +69,3 @@ def check(
     marking = Marking(examiner_of(file).mark(answers[0], encoding), shown)
     shared.deliver(marking, [file, answers[0]], output, format)
     return int(marking.score < 1)
-
-
-@click.command(cls=shared.BeamCommand, epilog=shared.example("practice beam.toml", "practice --difficulty easy"))
-@click.argument("file", type=shared.PATH, required=False)
-@difficulty_option
-@click.option("--seed", type=int, help="With no file: which exercise to make up.")
-@click.option(
-    "--method",
-    type=shared.MethodChoice(("three-moment", "slope-deflection", "moment-distribution")),
-    help="Whose steps are asked for. [default: three-moment]",
-)
-@tolerance_option
-@shared.input_options
-def practice(
-    file: Path | None,
-    difficulty: Any,
-    seed: int | None,
-    method: str | None,
-    tolerance: float,
-    settings: tuple[str, ...],
-    encoding: str | None,
-    course: str | None,
-) -> None:
-    """Work through a beam, one answer at a time.
-
-    With no file it makes up an exercise.
-    """
-    from gerber.api.marking import Examiner
-    from gerber.cli.practising import practise
-    from gerber.tutor.practice.session import Practice
-
-    if file:
-        beam = shared.read_beam(file, settings, encoding, course)
-    else:
-        seed = random.randrange(10_000) if seed is None else seed
-        (made,) = gerber.generate(1, seed, difficulty=difficulty, course=course)
-        beam = gerber.Beam.from_dict(
-            made.to_dict()
-            | {
-                "title": sentence(
-                    "A made-up exercise (--difficulty {difficulty} --seed {seed})", difficulty=difficulty, seed=seed
-                )
-            }
-        )
-
-    with showing_progress():
-        examiner = Examiner(beam, tolerance=tolerance, method=method)
-    practise(Practice(examiner.marker))

@@ -10,7 +10,7 @@ from typing import Any
 from gerber.errors import GerberError, within_float_range
 from gerber.languages import code_for, in_language
 from gerber.messages import ENGLISH, sentence
-from gerber.web.requests import Reply, Request, fault_of
+from gerber.web.engine.requests import Reply, Request, fault_of
 
 # The module that has each action. It is loaded when first needed, so that the first picture comes sooner.
 _ACTIONS = {
@@ -50,5 +50,5 @@ def answer(request: str) -> str:
 
 def _reply(fields: dict[str, Any]) -> Reply:
     action = fields["action"]
-    work: Callable[[Request], Reply] = getattr(import_module(f"gerber.web.{_ACTIONS[action]}"), action)
+    work: Callable[[Request], Reply] = getattr(import_module(f"gerber.web.engine.{_ACTIONS[action]}"), action)
     return work(Request(fields))

@@ -7,7 +7,7 @@ from gerber.notation.notation import Notation
 from gerber.tutor.practice.hints import free_body_of
 from gerber.tutor.practice.session import Practice
 from gerber.tutor.setting.student_pages import conventions
-from gerber.web.requests import Reply, Request
+from gerber.web.engine.requests import Reply, Request
 
 
 def practise(request: Request) -> Reply:

@@ -17,8 +17,8 @@ from gerber.model.train import Heading, MovingLoad
 from gerber.studies.governing import anywhere, loads_at_rest
 from gerber.studies.moving.passing import diagrams_under, driven, length_of, spacings_in
 from gerber.studies.moving.placement import Placement
-from gerber.web.figures import figure, with_room
-from gerber.web.requests import Reply, Request
+from gerber.web.engine.figures import figure, with_room
+from gerber.web.engine.requests import Reply, Request
 
 
 @lru_cache(maxsize=1)

@@ -29,7 +29,7 @@ def web(file: Path | None, port: int | None, no_browser: bool, export: Path | No
         settings += [f"language={spoken.get().code}"] if spoken.get().is_chosen else []
         _serve("#" + "&".join(settings) if settings else "", port, no_browser)
         return
-    from gerber.web.export import export_site
+    from gerber.web.hosting.export import export_site
 
     if file or port is not None:
         raise GerberError(
@@ -47,7 +47,7 @@ def _beam_in_a_link(file: Path) -> str:
 def _serve(link: str, port: int | None, no_browser: bool) -> None:
     import webbrowser
 
-    from gerber.web.server import listening
+    from gerber.web.hosting.server import listening
 
     with listening(port) as server:
         show(f"{server.address}{link}\n")

@@ -7,7 +7,7 @@ from gerber.drawing.panel import in_floats
 from gerber.drawing.picture import MARGIN, Picture, frame_of
 from gerber.drawing.sketch import Box, Owner
 from gerber.drawing.svg import bare_svg
-from gerber.web.requests import Reply
+from gerber.web.engine.requests import Reply
 
 _SIDE = 46.0  # points beside the beam, so that it stays in place while its labels come and go
 

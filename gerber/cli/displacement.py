@@ -1,0 +1,57 @@
+"""`gerber displacement`."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import click
+
+import gerber
+from gerber.api.beam import as_read
+from gerber.cli import options as shared
+from gerber.reading.queries.quantities import with_combination
+
+
+class _DisplacementMethods(shared.MethodChoice):
+    """They are loaded when first asked for, so that the other commands start sooner."""
+
+    def __init__(self) -> None:
+        self.case_sensitive = False
+
+    @property
+    def choices(self) -> Sequence[str]:  # type: ignore[override]
+        from gerber.explain.displacements.document import METHODS
+
+        return tuple(METHODS)
+
+
+@click.command(
+    cls=shared.BeamCommand,
+    epilog=shared.example("displacement beam.toml w@C", "displacement beam.toml kink@D --method macaulay -o kink.pdf"),
+)
+@click.argument("file", type=shared.PATH)
+@click.argument("quantity")
+@click.option("--method", type=_DisplacementMethods(), default="unit-load", help="[default: unit-load]")
+@shared.combination_option
+@shared.input_options
+@shared.float_option
+@shared.output_options
+def displacement(
+    file: Path,
+    quantity: str,
+    method: str,
+    combination: str | None,
+    settings: tuple[str, ...],
+    encoding: str | None,
+    course: str | None,
+    floats: bool,
+    **options: Any,
+) -> None:
+    """Work out one displacement: w@C, slope@B, slope@D- or kink@D."""
+    beam = shared.read_beam(file, settings, encoding, course)
+    exact = shared.is_exact(beam, floats, options["exact"])
+    result = gerber.displacement(beam, quantity, method=method, exact=exact, combination=combination)
+    shared.tell_omissions(
+        with_combination(as_read(beam).structure, combination)[0], options["output"], options["format"]
+    )
+    shared.deliver(result, [file], **options)

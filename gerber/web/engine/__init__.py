@@ -1,0 +1,1 @@
+"""The page's requests and their replies, as JSON."""
