@@ -16,7 +16,7 @@ from gerber.analysis.statics import Body, Sum, solve_step
 from gerber.model.structure import Structure
 
 
-class Share(NamedTuple):
+class AxialShare(NamedTuple):
     """A load that a support takes: all of it, or by the lever rule its `lever` over the `bay`."""
 
     load: Action
@@ -32,7 +32,7 @@ class Sharing(NamedTuple):
     """A reaction as the loads it takes."""
 
     unknown: Name
-    shares: Sequence[Share]
+    shares: Sequence[AxialShare]
     value: Number
 
 
@@ -122,17 +122,17 @@ def _from_the_left(decomposition: Decomposition, holders: Sequence[int]) -> list
 def _by_compatibility(structure: Structure, holders: Sequence[int], pushes: Sequence[Action]) -> list[Sharing]:
     """A bay between two holders keeps its length. With uniform EA that shares its loads by the lever rule."""
     zero = structure.zero
-    taken = {point: [Share(load) for load in actions_at(structure, point, zero, axial=True)] for point in holders}
+    taken = {point: [AxialShare(load) for load in actions_at(structure, point, zero, axial=True)] for point in holders}
     for first, last in pairwise(sorted({0, *holders, structure.last})):
         offsets = offsets_of(structure, first, last)
         loads, bay = loads_between(structure, first, offsets, axial=True), offsets[-1]
         loads += [replace(push, x=offsets[push.point - first]) for push in pushes if first <= push.point <= last]
         if first in taken and last in taken:
-            taken[first] += [Share(load, bay - load.x, bay) for load in loads]
-            taken[last] += [Share(load, load.x, bay) for load in loads]
+            taken[first] += [AxialShare(load, bay - load.x, bay) for load in loads]
+            taken[last] += [AxialShare(load, load.x, bay) for load in loads]
         else:
             tip, root = (last, first) if first in taken else (first, last)
-            taken[root] += [Share(load) for load in loads + actions_at(structure, tip, zero, axial=True)]
+            taken[root] += [AxialShare(load) for load in loads + actions_at(structure, tip, zero, axial=True)]
     return [
         Sharing(Name("H", point), shares, total([share.value for share in shares], zero))
         for point, shares in taken.items()

@@ -42,7 +42,7 @@ class Fixing(NamedTuple):
     integral: Number
 
 
-class Stretch(NamedTuple):
+class FittedShape(NamedTuple):
     """w = bent + turn·x + lift. Each gap has its own x, and the constants that of the stretch."""
 
     bar: Bar
@@ -56,7 +56,7 @@ class Stretch(NamedTuple):
 
 class Deflection(NamedTuple):
     w: Sequence[Terms]  # by gap
-    stretches: Sequence[Stretch]  # in the order solved
+    stretches: Sequence[FittedShape]  # in the order solved
 
 
 def deflect(structure: Structure, forces: Forces[object], with_bending: bool = True) -> Deflection:
@@ -113,7 +113,9 @@ def _at_releases(structure: Structure, bar: Bar, w: Sequence[Terms]) -> list[Con
     return conditions
 
 
-def _fit_part(structure: Structure, moments: Sequence[Terms], bar: Bar, conditions: list[Condition]) -> list[Stretch]:
+def _fit_part(
+    structure: Structure, moments: Sequence[Terms], bar: Bar, conditions: list[Condition]
+) -> list[FittedShape]:
     levels = [condition for condition in conditions if condition.kind == "w"]
     slopes = [condition for condition in conditions if condition.kind == "slope"]
     if not levels or len(conditions) < 2:
@@ -126,7 +128,7 @@ def _fit_part(structure: Structure, moments: Sequence[Terms], bar: Bar, conditio
 
 def _fit(
     structure: Structure, moments: Sequence[Terms], bar: Bar, first: int, last: int, conditions: Sequence[Condition]
-) -> Stretch:
+) -> FittedShape:
     offsets = offsets_of(structure, first, last)
     integrals = []
     reached = {"slope": [structure.zero], "w": [structure.zero]}  # at each point
@@ -149,4 +151,4 @@ def _fit(
         Integration(curvature, slope, bent, w=poly.add(bent, (lift,), (turn * start, turn)))
         for (curvature, slope, bent), start in zip(integrals, offsets)
     ]
-    return Stretch(bar, first, last, integrations, (one, other), turn, lift)
+    return FittedShape(bar, first, last, integrations, (one, other), turn, lift)

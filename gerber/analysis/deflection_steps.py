@@ -7,7 +7,7 @@ from gerber.algebra import polynomial as poly
 from gerber.algebra.numbers import Number, difference
 from gerber.algebra.polynomial import Terms
 from gerber.analysis.coordinates import Coordinate
-from gerber.analysis.deflection import Condition, Integration, Stretch
+from gerber.analysis.deflection import Condition, FittedShape, Integration
 from gerber.analysis.stages import Forces
 
 
@@ -50,7 +50,7 @@ class WrittenStretch(NamedTuple):
 
 
 def as_written(
-    stretch: Stretch,
+    stretch: FittedShape,
     forces: Forces[object],
     offsets: Sequence[Number],
     coordinate_of: Callable[[int], Coordinate],

@@ -46,7 +46,7 @@ class Indeterminacy(NamedTuple):
     axial: int
 
 
-class Stretch:
+class SolvedLength:
     """The whole beam or one part, with its functions: "N", "Q", "M", "w", "slope" and "imposed"."""
 
     analysis: Analysis
@@ -94,7 +94,7 @@ class CutBody(NamedTuple):
     crowding: Crowding
 
 
-class SolvedPart(Stretch):
+class SolvedPart(SolvedLength):
     """A stretch between releases, in its own x."""
 
     def __init__(self, analysis: Analysis, bar: Bar, method: str) -> None:
@@ -145,7 +145,7 @@ class SolvedPart(Stretch):
         return self._cut_bodies[first, axial]
 
 
-class Analysis(Stretch):
+class Analysis(SolvedLength):
     """A solved beam, in the global x. What the forces do not need is worked out when it is first asked for.
 
     `compared` is the same beam by a second method.

@@ -9,7 +9,7 @@ from gerber.algebra.numbers import Number, Operand, total
 from gerber.algebra.piecewise import Piece
 from gerber.analysis.actions import Action, Name, Shape
 from gerber.analysis.decomposition import Bar
-from gerber.analysis.deflection import Condition, Stretch, deflect
+from gerber.analysis.deflection import Condition, FittedShape, deflect
 from gerber.analysis.record import Analysis
 from gerber.analysis.resultants import resultant_of
 from gerber.analysis.whole_beam import loads_by_part, reactions_of
@@ -78,7 +78,7 @@ def _mechanism(analysis: Analysis, reaction: Name, loads: dict[str, list[Action]
     return Mechanism(reaction, turns, works, [structure.piece(gap, terms) for gap, terms in enumerate(shape.w)])
 
 
-def _turn(analysis: Analysis, stretch: Stretch, loads: Sequence[Action]) -> tuple[Turn, list[Work]]:
+def _turn(analysis: Analysis, stretch: FittedShape, loads: Sequence[Action]) -> tuple[Turn, list[Work]]:
     x, bar = analysis.x, stretch.bar
     first, second = (fixing.condition for fixing in stretch.fixings)
     if second.kind == "slope":

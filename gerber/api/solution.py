@@ -12,7 +12,7 @@ import networkx as nx
 from gerber.algebra.numbers import Number
 from gerber.algebra.piecewise import Extremes, Piecewise
 from gerber.algebra.polynomial import Terms
-from gerber.analysis.record import Analysis, Indeterminacy, Reaction, SolvedPart, Stretch
+from gerber.analysis.record import Analysis, Indeterminacy, Reaction, SolvedLength, SolvedPart
 from gerber.analysis.solving import analyse
 from gerber.api import data
 from gerber.api.beam import Beam, as_read
@@ -34,7 +34,7 @@ _MOST_NAMED = 12
 class Diagrams:
     """The functions of x along a stretch. Each takes a number, a point's name or an array, and a `side`."""
 
-    _record: Stretch
+    _record: SolvedLength
     _read_x: XReader
 
     def _function(self, letter: str) -> Piecewise:

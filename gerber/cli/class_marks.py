@@ -23,7 +23,7 @@ from gerber.reading.files.spreadsheets import ENDINGS
 from gerber.saving import data_format, is_same_file, is_stream, require_apart
 from gerber.tutor.marking.feedback import Handed, class_rows, commonest_slips
 from gerber.tutor.marking.marked_sheet import Marked, blank_sheet
-from gerber.tutor.sheets.class_list import Row, exercise_file, read_class
+from gerber.tutor.sheets.class_list import StudentRow, exercise_file, read_class
 from gerber.tutor.sheets.own_equations import is_an_equation
 from gerber.tutor.sheets.template import template
 
@@ -55,14 +55,14 @@ def marked_rows(examiner_of: Callable[[Path], Examiner], beams: Path, path: Path
     if not rows:
         raise GerberError(sentence("{file}: there is no row under the header", file=path))
 
-    def examiner(row: Row) -> Examiner:
+    def examiner(row: StudentRow) -> Examiner:
         return examiner_of(exercise_file(beams, row.exercise) if beams.is_dir() else beams)
 
     strangers = _columns_of_no_answer(rows, examiner)
     if strangers:
         tell_note(sentence("these columns are no answers, and are not marked: {columns}", columns=listed(strangers)))
 
-    def mark(row: Row) -> Marked:
+    def mark(row: StudentRow) -> Marked:
         answers = {heading: cell for heading, cell in row.answers.items() if heading not in strangers}
         own = examiner(row)
         return own.mark({"name": row.student, **answers}) if answers else blank_sheet(own.marker, row.student)
@@ -75,7 +75,7 @@ def marked_rows(examiner_of: Callable[[Path], Examiner], beams: Path, path: Path
     ]
 
 
-def _columns_of_no_answer(rows: Sequence[Row], examiner: Callable[[Row], Examiner]) -> list[str]:
+def _columns_of_no_answer(rows: Sequence[StudentRow], examiner: Callable[[StudentRow], Examiner]) -> list[str]:
     """Such as a student's number or group. One with a letter of another alphabet is marked, and told of that."""
     strangers = dict.fromkeys(heading for row in rows for heading in row.answers if not is_an_equation([heading]))
     for row in rows:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from gerber.algebra.numbers import Number
 from gerber.algebra.piecewise import Piece
-from gerber.analysis.record import Analysis, SolvedPart, Stretch
+from gerber.analysis.record import Analysis, SolvedLength, SolvedPart
 from gerber.drawing import symbols
 from gerber.drawing.axes import part_axis, x_axis
 from gerber.drawing.beam import add_nominal_values, beam_sketch, is_crowded
@@ -36,7 +36,7 @@ def part_diagrams(notation: Notation, part: SolvedPart, points: range, with_w: b
 
 
 def panels_of(
-    notation: Notation, stretch: Stretch, points: range, scale: Scale, with_w: bool, height: float
+    notation: Notation, stretch: SolvedLength, points: range, scale: Scale, with_w: bool, height: float
 ) -> list[Sketch]:
     x = [stretch.x[point - stretch.first] for point in points]
     guides = [] if is_crowded(x) else x

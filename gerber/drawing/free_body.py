@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from gerber.analysis.actions import Action, Name, Shape
 from gerber.analysis.checks import actions_on, on_the_beam
-from gerber.analysis.record import Analysis, SolvedPart, Stretch
+from gerber.analysis.record import Analysis, SolvedLength, SolvedPart
 from gerber.analysis.resultants import resultant_of
 from gerber.drawing import symbols
 from gerber.drawing.axes import origins
@@ -59,7 +59,7 @@ def whole_body_picture(notation: Notation, analysis: Analysis) -> Picture:
 
 def _cut_free(
     notation: Notation,
-    stretch: Stretch,
+    stretch: SolvedLength,
     scale: Scale,
     actions: Sequence[Action],
     spread: Iterable[Action],

@@ -15,7 +15,7 @@ from gerber.algebra.piecewise import Piece, Piecewise
 from gerber.algebra.polynomial import Terms
 from gerber.analysis.actions import LEFT, Name, Shape
 from gerber.analysis.coordinates import Coordinate, coordinate_of
-from gerber.analysis.record import SolvedPart, Stretch
+from gerber.analysis.record import SolvedLength, SolvedPart
 from gerber.messages import ENGLISH, Message, spoken, translated, translated_for
 from gerber.model.course import Course
 from gerber.model.quantity import Quantity
@@ -160,7 +160,7 @@ class Notation:
         """Where each segment has an x of its own, its cut has the same number."""
         return gap + 1 if self.course.numbers_each_x else self.numbering.of("cut", gap)
 
-    def function(self, stretch: Stretch, letter: str) -> Piecewise:
+    def function(self, stretch: SolvedLength, letter: str) -> Piecewise:
         """With the course's sign."""
         function, sense = stretch.function(letter), self.course.sense(letter)
         return function if sense > 0 else Piecewise(piece.signed(sense) for piece in function.pieces)

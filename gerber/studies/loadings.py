@@ -26,7 +26,7 @@ class Results(NamedTuple):
     reactions: Mapping[Name, Number]
 
 
-class Share(NamedTuple):
+class LoadShare(NamedTuple):
     case_and_span: tuple[str, str]
     factor: Number
     results: Results
@@ -38,7 +38,7 @@ class Loading(NamedTuple):
     name: str
     fixed: Results
     cases: dict[str, tuple[Number, Results]]  # the factor and the results of each case that is among the fixed loads
-    optional: list[Share]
+    optional: list[LoadShare]
     train_factor: Number
 
 
@@ -84,7 +84,7 @@ def loadings_of(structure: Structure) -> list[Loading]:
             name,
             solved(without_patterned(structure, own)),
             {case: (own[case], results) for case, results in alone.items() if own.get(case)},
-            [Share((case, span), own[case], results) for (case, span), results in by_span.items() if own.get(case)],
+            [LoadShare((case, span), own[case], results) for (case, span), results in by_span.items() if own.get(case)],
             factor_of(structure.train.case, own) if structure.train else 0,
         )
         for name, own in factors_of(structure).items()

@@ -19,7 +19,7 @@ from gerber.model.summing import with_loads_summed
 from gerber.reading.beam.beam_file import ReadBeam
 from gerber.reading.expressions.scope import Scope
 from gerber.reading.keywords import match_name
-from gerber.reading.queries.conditions import Condition, Term, read_condition
+from gerber.reading.queries.conditions import Condition, NamedResult, read_condition
 from gerber.reading.queries.quantities import read_quantity
 from gerber.reading.suggestions import unknown
 from gerber.studies.layouts import Family, Layout
@@ -215,7 +215,7 @@ def _solve(beam: ReadBeam) -> _Solved:
     return _Solved(analyse(with_loads_summed(beam.structure)), beam.scope)
 
 
-def _function(analysis: Analysis, letter: str, term: Term) -> Piecewise:
+def _function(analysis: Analysis, letter: str, term: NamedResult) -> Piecewise:
     part = match_name(term.part, analysis.parts)
     if term.part and part is None:
         raise GerberError(f"{term.text}: {unknown('part', term.part, analysis.parts)}")
@@ -226,7 +226,7 @@ def _function(analysis: Analysis, letter: str, term: Term) -> Piecewise:
     return analysis.parts[part].function(letter) if part else analysis.function(letter)
 
 
-def _value(solved: _Solved, term: Term) -> Number:
+def _value(solved: _Solved, term: NamedResult) -> Number:
     analysis = solved.analysis
     if term.extreme:
         extremes = _function(analysis, term.letter, term).extremes
@@ -240,7 +240,7 @@ def _value(solved: _Solved, term: Term) -> Number:
     return value
 
 
-def _candidates(solved: _Solved, term: Term, index: int) -> Iterator[Candidate]:
+def _candidates(solved: _Solved, term: NamedResult, index: int) -> Iterator[Candidate]:
     found: dict[Expr, Candidate] = {}
     if not term.extreme:
         found[0] = Candidate(expression(_value(solved, term)))

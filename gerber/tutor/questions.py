@@ -17,7 +17,7 @@ from gerber.analysis.methods.spans.loaded_span import Span
 from gerber.analysis.methods.spans.nodes import Node
 from gerber.analysis.methods.three_moment.method import Continuous
 from gerber.analysis.methods.three_moment.system import node_equations
-from gerber.analysis.record import Analysis, SolvedPart, Stretch
+from gerber.analysis.record import Analysis, SolvedLength, SolvedPart
 from gerber.analysis.statics import Body, Sum
 from gerber.model.course import DEFAULT, Course
 from gerber.reading.expressions.scope import Scope
@@ -354,7 +354,7 @@ class Exercise:
     def extremes_on(self, first: int, last: int) -> Iterator[Question]:
         """Between two points. The sheet asks for those of M on each part, and only within a part have they a place."""
         part, stretch = self.parts_by_gap[first], self.structure.stretch_name(first, last)
-        within: Stretch = part if last <= part.last else self.analysis
+        within: SolvedLength = part if last <= part.last else self.analysis
         for letter in "MQN":
             extremes = Piecewise(within.piece(letter, gap) for gap in range(first, last)).extremes
             both: dict[Literal["max", "min"], Any] = {"max": extremes.max, "min": extremes.min}

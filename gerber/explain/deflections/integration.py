@@ -5,7 +5,7 @@ from functools import partial
 from typing import TypeAlias
 
 from gerber.algebra.numbers import Number
-from gerber.analysis.deflection import Condition, Stretch
+from gerber.analysis.deflection import Condition, FittedShape
 from gerber.analysis.deflection_steps import WrittenGap, WrittenStretch, as_written
 from gerber.analysis.record import Analysis, SolvedPart
 from gerber.analysis.stages import Forces
@@ -73,7 +73,7 @@ def deflection_section(notation: Notation, analysis: Analysis) -> Section:
     return Section(notation.sentence("Deflections"), [*blocks, Section(title, movements(notation, analysis))])
 
 
-def _title(notation: Notation, part: SolvedPart, stretch: Stretch) -> Inline:
+def _title(notation: Notation, part: SolvedPart, stretch: FittedShape) -> Inline:
     if (stretch.first, stretch.last) == (part.first, part.last):
         return notation.sentence("Part {part}", part=part.name)
     start, end = notation.names[stretch.first], notation.names[stretch.last]

@@ -2,7 +2,7 @@
 
 from gerber.algebra.numbers import difference
 from gerber.analysis.actions import Shape
-from gerber.analysis.axial import Axial, Leaning, Share, Sharing
+from gerber.analysis.axial import Axial, AxialShare, Leaning, Sharing
 from gerber.analysis.record import Analysis
 from gerber.analysis.resultants import resultant_of
 from gerber.analysis.statics import Sum
@@ -60,7 +60,7 @@ def horizontal_forces(notation: Notation, analysis: Analysis, axial: Axial) -> S
     )
 
 
-def _share(notation: Notation, share: Share, holder: int) -> Math:
+def _share(notation: Notation, share: AxialShare, holder: int) -> Math:
     load, shape = -size(notation, share.load, axial=True), share.load.source
     if share.lever is None:
         return load

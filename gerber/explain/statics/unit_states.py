@@ -6,7 +6,7 @@ from dataclasses import replace
 from gerber.algebra.numbers import Number
 from gerber.analysis.actions import Name
 from gerber.analysis.methods.force.method import Displacement
-from gerber.analysis.methods.force.products import Row
+from gerber.analysis.methods.force.products import AreaProduct
 from gerber.analysis.methods.force.redundants import Redundant
 from gerber.analysis.methods.force.states import State
 from gerber.analysis.segments import moments_along
@@ -130,7 +130,7 @@ def worked_cell(notation: Notation, working: Math, value: Number) -> Math:
     return worked(working, notation.number(value))
 
 
-def _row(notation: Notation, row: Row) -> list[Inline]:
+def _row(notation: Notation, row: AreaProduct) -> list[Inline]:
     structure, number = notation.structure, notation.number
     name, weight = structure.segment_name(row.gap), []
     if structure.is_weighted:

@@ -30,7 +30,7 @@ def _terms(course: Course, points: Sequence[str]) -> re.Pattern[str]:
     return re.compile(rf"\|\s*(?P<bars>{term})\s*\||abs\s*\(\s*(?P<abs>{term})\s*\)|(?<![^\W\d])(?P<plain>{term})")
 
 
-class Term(NamedTuple):
+class NamedResult(NamedTuple):
     """A result named in the condition: a quantity, or the `extreme` of a function on a part or the beam."""
 
     text: str
@@ -43,7 +43,7 @@ class Term(NamedTuple):
 class Condition(NamedTuple):
     """`sides` are SymPy expressions, all to be equal. In them `stand_ins` take the place of the terms."""
 
-    terms: list[Term]
+    terms: list[NamedResult]
     stand_ins: list[Any]
     sides: list[Any]
 
@@ -54,7 +54,7 @@ def read_condition(text: str, declared: Scope, course: Course, points: Sequence[
 
     from gerber.algebra.radicals import expression
 
-    terms: list[Term] = []
+    terms: list[NamedResult] = []
 
     def stand_in(found: re.Match[str]) -> str:
         if declared.declares(found[0]):
@@ -88,7 +88,7 @@ def read_condition(text: str, declared: Scope, course: Course, points: Sequence[
     return Condition(terms, [sympy.Symbol(name, positive=True) for name in names], expressions)
 
 
-def _term(text: str, absolute: bool, course: Course, points: Sequence[str]) -> tuple[Term, int]:
+def _term(text: str, absolute: bool, course: Course, points: Sequence[str]) -> tuple[NamedResult, int]:
     """In our names and signs, and the sign with which it stands for what was typed."""
     names = function_names(course)
     function = "(?P<letter>" + "|".join([*map(re.escape, names), "[NQMw]"]) + ")"
@@ -98,6 +98,6 @@ def _term(text: str, absolute: bool, course: Course, points: Sequence[str]) -> t
     typed = found["letter"] if found else text.partition("@")[0].strip()
     sign = course.sense(names[typed]) if typed in names else 1
     if not found:
-        return Term(in_our_names(text, course, points), absolute), sign
+        return NamedResult(in_our_names(text, course, points), absolute), sign
     which = found["which"] if sign > 0 else OPPOSITE_EXTREME[found["which"]]
-    return Term(text, absolute, which, names.get(typed, typed), found["part"] or found["on"] or ""), sign
+    return NamedResult(text, absolute, which, names.get(typed, typed), found["part"] or found["on"] or ""), sign

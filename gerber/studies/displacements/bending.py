@@ -13,7 +13,7 @@ from gerber.algebra.numbers import Number, Operand
 from gerber.algebra.piecewise import Side
 from gerber.algebra.polynomial import Terms
 from gerber.analysis.actions import Name
-from gerber.analysis.methods.force.products import Kind, Row, Share, shapes_of
+from gerber.analysis.methods.force.products import AreaProduct, Kind, Ratio, shapes_of
 from gerber.analysis.methods.force.redundants import Redundant, released
 from gerber.analysis.record import Analysis
 from gerber.analysis.stability import bending_degree, loose_parts
@@ -133,7 +133,7 @@ class Area(NamedTuple):
     gap: int
     shape: Kind | Literal["temperature"]
     size: Calculation
-    share: Share  # of the segment, from its left end to the centroid
+    share: Ratio  # of the segment, from its left end to the centroid
     x: Number  # of the centroid
 
     @property
@@ -149,13 +149,13 @@ def areas_of(bending: Bending, gaps: Sequence[int]) -> list[Area]:
     structure, areas = bending.structure, list[Area]()
     for gap in gaps:
         length, weight = structure.gaps[gap], structure.ratio(gap, bending.EI)
-        found: list[tuple[Kind | Literal["temperature"], Calculation, Share]] = []
+        found: list[tuple[Kind | Literal["temperature"], Calculation, Ratio]] = []
         for shape in shapes_of(structure.piece(gap, bending.M[gap])) if weight else ():
-            row = Row(gap, *shape, length, (1, 1), weight)
+            row = AreaProduct(gap, *shape, length, (1, 1), weight)
             found.append((row.shape, replace(row.area, weight=weight), row.share))
         if curvature := structure.curvatures.get(gap):
             heat = Calculation(_heat_area, {"EI": bending.EI, "κ": curvature, "l": length})
-            found.append(("temperature", heat, Share(1, 2)))
+            found.append(("temperature", heat, Ratio(1, 2)))
         for kind, size, share in found:
             centroid = structure.x[gap] + length * share.above / share.below
             areas.append(Area(len(areas) + 1, gap, kind, size, share, centroid))

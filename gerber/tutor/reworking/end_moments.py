@@ -12,7 +12,7 @@ from gerber.model.structure import PointLoad
 from gerber.tutor.closeness import Floats
 from gerber.tutor.questions import OnMembers
 from gerber.tutor.reworking.slips_in_sums import Mistake, target_of, wrong_sizes
-from gerber.tutor.reworking.sums_of_terms import Route, Term
+from gerber.tutor.reworking.sums_of_terms import Contribution, Route
 
 ToFloat = Callable[[Number], float]
 _CARRIED = {"carry_over_left_out": 0, "carry_over_whole": 2, "carry_over_reversed": -1}  # times the right share
@@ -39,17 +39,17 @@ def member_route(source: OnMembers, name: Name, number: ToFloat) -> Route:
     end = end_of(source, name)
     if name.letter == "D":
         factors = [(Mistake(kind), (value,)) for kind, value in _wrong_factors(source, end, number)]
-        terms = [Term(None, (number(source.sharing.factors[end.name]),), factors.copy)]
+        terms = [Contribution(None, (number(source.sharing.factors[end.name]),), factors.copy)]
     else:
         terms = [
-            Term(
+            Contribution(
                 None,
                 (number(one.left if end.side == "left" else one.right),),
                 list(_wrong_fixed_ends(end, one, number)).copy,
             )
             for one in fixed_ends_of(source, end)
         ]
-    return Route(name, (end.span.simple.first, end.span.simple.last), terms or [Term(None, (0.0,))])
+    return Route(name, (end.span.simple.first, end.span.simple.last), terms or [Contribution(None, (0.0,))])
 
 
 def _wrong_fixed_ends(end: End, one: FixedEnds, number: ToFloat) -> Iterator[tuple[Mistake, Floats]]:

@@ -17,7 +17,7 @@ from gerber.analysis.whole_beam import MOST_RELEASES
 from gerber.tutor.questions import AlongALine, Exercise, OnMembers, OnOverhang
 from gerber.tutor.reworking.end_moments import Distribution, end_of, member_route
 from gerber.tutor.reworking.slips_in_sums import Lever, Mistake
-from gerber.tutor.reworking.sums_of_terms import FreeBody, Route, Term, load_term_route
+from gerber.tutor.reworking.sums_of_terms import Contribution, FreeBody, Route, load_term_route
 from gerber.tutor.reworking.three_moment_equations import System
 
 _MOST_ACTIONS = 60  # nobody sums more on one side of a cut
@@ -70,7 +70,9 @@ class Steps:
         end = next((own for own in beside if own in written), beside[0])
         sign = 1.0 if end.toward > end.point else -1.0
         couples = self.number(self.exercise.values[name]) - sign * self._of_members[end]
-        return Route(name, (name.point, name.point), [Term(end, (sign,)), Term(None, (couples,))], usual=False)
+        return Route(
+            name, (name.point, name.point), [Contribution(end, (sign,)), Contribution(None, (couples,))], usual=False
+        )
 
     def body(self, body: Body, axial: bool, shift: Number = 0) -> FreeBody:
         key = body.first, body.last, axial, bool(body.steps), bool(shift), *body.values
@@ -111,7 +113,7 @@ class Steps:
             shares = [_share(other, sign) for other, sign in source.terms]
             return Route(name, here, [*shares, *on_it.terms(Lever(-1), on_it.actions, ())])
         value = source.value if isinstance(source, Sharing) else self.exercise.values.get(name, 0)
-        return Route(name, here, [Term(None, (self.number(value),))])
+        return Route(name, here, [Contribution(None, (self.number(value),))])
 
     def _by_statics(self, body: Body, name: Name) -> Route:
         about = next(step.about for step in body.steps if step.unknown.name == name)
@@ -120,9 +122,11 @@ class Steps:
     def _on_overhang(self, source: OnOverhang, name: Name) -> Route:
         if name == source.root._replace(letter="F"):
             return replace(self._by_statics(source.body, source.root), step=name)
-        kept = Term(name._replace(letter="F"), (1.0,))
+        kept = Contribution(name._replace(letter="F"), (1.0,))
         return Route(
-            name, (name.point, name.point), [kept if name.letter == "M" else Term(None, (self._of_members[name],))]
+            name,
+            (name.point, name.point),
+            [kept if name.letter == "M" else Contribution(None, (self._of_members[name],))],
         )
 
     def other_routes(self, name: Name, written: Collection[Name]) -> Iterator[Route]:
@@ -134,7 +138,10 @@ class Steps:
             if name.letter == "D" and beside and beside[0] in written:  # the factors of a joint add up to 1
                 whole = self._of_members[name] + self._of_members[beside[0]]
                 yield Route(
-                    name, (name.point, name.point), [Term(beside[0], (-1.0,)), Term(None, (whole,))], usual=False
+                    name,
+                    (name.point, name.point),
+                    [Contribution(beside[0], (-1.0,)), Contribution(None, (whole,))],
+                    usual=False,
                 )
             return
         if route := self.by_end_moment(name, written):
@@ -215,24 +222,24 @@ class Steps:
         return self._cuts[gap, letter]
 
 
-def _leaning(name: Name, lean: float) -> Term:
+def _leaning(name: Name, lean: float) -> Contribution:
     wrong = {
         "support_as_upright": 0.0,
         "tangent_for_cotangent": 1 / lean,
         "force_for_its_part": lean / math.hypot(1, lean),
     }
     variants = [(Mistake(kind, name), (factor,)) for kind, factor in wrong.items()]
-    return Term(Name("V", name.point), (lean,), variants.copy)
+    return Contribution(Name("V", name.point), (lean,), variants.copy)
 
 
-def _along(component: Name, factor: float, lean: float) -> Term:
+def _along(component: Name, factor: float, lean: float) -> Contribution:
     wrong = {"part_for_the_force": math.copysign(1, factor), "times_the_sine": 1 / factor}
     if lean:
         wrong["cosine_for_sine"] = factor / abs(lean)
     variants = [(Mistake(kind, component), (value,)) for kind, value in wrong.items()]
-    return Term(component, (factor,), variants.copy)
+    return Contribution(component, (factor,), variants.copy)
 
 
-def _share(name: Name, sign: int) -> Term:
+def _share(name: Name, sign: int) -> Contribution:
     variants = [(Mistake("reaction_left_out", name), (0.0,)), (Mistake("reaction_reversed", name), (-float(sign),))]
-    return Term(name, (float(sign),), variants.copy)
+    return Contribution(name, (float(sign),), variants.copy)

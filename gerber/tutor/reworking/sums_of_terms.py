@@ -27,7 +27,7 @@ from gerber.tutor.reworking.slips_in_sums import (
 Variants = Iterable[tuple[Mistake, Floats]]
 
 
-class Term(NamedTuple):
+class Contribution(NamedTuple):
     """With a `name`, its effect is for each unit of that force. `variants` gives what mistakes make of it."""
 
     name: Name | None
@@ -48,7 +48,7 @@ class Route:
 
     step: Hashable
     body: tuple[int, int]
-    terms: Sequence[Term]
+    terms: Sequence[Contribution]
     usual: bool = True
     of_loads: Floats = field(init=False)
 
@@ -109,11 +109,11 @@ class FreeBody:
         value = float(action.sign) if isinstance(source, Name) else number(action.value)
         return replace(action, x=number(action.x) + self._shift, value=value, source=source)
 
-    def terms(self, lever: Lever, actions: Iterable[Action], beyond: Iterable[Action]) -> list[Term]:
+    def terms(self, lever: Lever, actions: Iterable[Action], beyond: Iterable[Action]) -> list[Contribution]:
         """`beyond` count only by mistake."""
         return [*(self._term(lever, action) for action in actions), *(self._stray(lever, action) for action in beyond)]
 
-    def _term(self, lever: Lever, action: Action) -> Term:
+    def _term(self, lever: Lever, action: Action) -> Contribution:
         size = float(action.value)
         effect = lever.of(action, size)
 
@@ -121,16 +121,16 @@ class FreeBody:
             yield from self._resized(action, effect)
             yield from wrong_terms(self.structure, action, size, lever, self.offsets)
 
-        return Term(action.source if isinstance(action.source, Name) else None, effect, variants, action)
+        return Contribution(action.source if isinstance(action.source, Name) else None, effect, variants, action)
 
     def _resized(self, action: Action, effect: Floats) -> Variants:
         return [
             (mistake, scaled(effect, factor)) for mistake, factor in wrong_sizes(self.structure, action, self.axial)
         ]
 
-    def _stray(self, lever: Lever, action: Action) -> Term:
+    def _stray(self, lever: Lever, action: Action) -> Contribution:
         mistake = Mistake("couple_on_wrong_side" if action.is_couple else "counted_twice", target_of(action))
-        return Term(None, (), lambda: [(mistake, lever.of(action, float(action.value)))])
+        return Contribution(None, (), lambda: [(mistake, lever.of(action, float(action.value)))])
 
     def balance(self, name: Name, pivot: int | None, usual: bool = True) -> Route:
         """The route to that force: the moments about a point, or else the sum of forces."""
@@ -154,7 +154,7 @@ class FreeBody:
             terms = [self._with_wrong_span(term, name, abs(float(own.x) - self.offsets[pivot])) for term in terms]
         return Route(name, self.ends, terms, usual)
 
-    def _with_wrong_span(self, term: Term, name: Name, span: float) -> Term:
+    def _with_wrong_span(self, term: Contribution, name: Name, span: float) -> Contribution:
         """The unknown's own arm taken for the whole length of the body."""
         factor = span / (self.offsets[self.ends[1]] - self.offsets[self.ends[0]])
         wrong = Mistake("wrong_span", name), scaled(term.effect, factor)
@@ -175,9 +175,11 @@ class FreeBody:
         terms = [*self.terms(lever, whole, beyond), *(self._through(own, letter) for own in through.values())]
         return Route((gap, letter), self.ends, terms)
 
-    def _through(self, terms: Sequence[CutTerm], letter: str) -> Term:
+    def _through(self, terms: Sequence[CutTerm], letter: str) -> Contribution:
         effect = cast("Floats", poly.add(*(term.effect(letter) for term in terms)))
-        return Term(None, effect, lambda: [*self._resized(terms[0].action, effect), *wrong_at_the_cut(terms, letter)])
+        return Contribution(
+            None, effect, lambda: [*self._resized(terms[0].action, effect), *wrong_at_the_cut(terms, letter)]
+        )
 
 
 def load_term_route(name: Name, span: Span, number: Callable[[Number], float]) -> Route:
@@ -186,7 +188,7 @@ def load_term_route(name: Name, span: Span, number: Callable[[Number], float]) -
     for term in span.load_terms:
         own, other = (term.alpha, term.beta) if name.letter == "α" else (term.beta, term.alpha)
         variants = list(_wrong_load_terms(span, term.load, term.rule, number(own), number(other), number))
-        terms.append(Term(None, (number(own),), variants.copy))
+        terms.append(Contribution(None, (number(own),), variants.copy))
     return Route(name, (span.simple.first, span.simple.last), terms)
 
 

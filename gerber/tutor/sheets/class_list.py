@@ -22,7 +22,7 @@ _OF_FORMS = ("timestamp", "starttime", "completiontime", "lastmodifiedtime")
 _NUMBER_OR_ADDRESS = re.compile(r"[\d\s./-]+|\S+@\S+")
 
 
-class Row(NamedTuple):
+class StudentRow(NamedTuple):
     number: int
     student: str
     exercise: str
@@ -32,7 +32,7 @@ class Row(NamedTuple):
 class ClassTable(NamedTuple):
     """A row for each student, and notes on what was read otherwise than it stands."""
 
-    rows: list[Row]
+    rows: list[StudentRow]
     notes: list[Message]
 
 
@@ -100,7 +100,7 @@ def _left_out(path: Path, number: int, label: str) -> Message:
     )
 
 
-def _row(number: int, cells: Sequence[str], header: Sequence[str]) -> Row:
+def _row(number: int, cells: Sequence[str], header: Sequence[str]) -> StudentRow:
     by_role: dict[str, str] = {}
     answers: dict[str, str] = {}
     for column, (cell, heading) in enumerate(zip_longest(cells, header, fillvalue=""), 1):
@@ -110,7 +110,7 @@ def _row(number: int, cells: Sequence[str], header: Sequence[str]) -> Row:
             by_role[role] = clean_text(cell)
         else:
             answers[_heading(heading) or sentence("column {number}", number=column)] = cell
-    return Row(number, _full_name(by_role), by_role.get("exercise", ""), answers)
+    return StudentRow(number, _full_name(by_role), by_role.get("exercise", ""), answers)
 
 
 def _full_name(by_role: Mapping[str, str]) -> str:
@@ -167,7 +167,7 @@ def _one_to_a_line(sheet: Spreadsheet, path: Path) -> ClassTable:
         if is_a_heading or keyword_for(name, ["sums"]):
             notes.append(_left_out(path, number, name))
         else:
-            rows.append(Row(number, name, "", {}))
+            rows.append(StudentRow(number, name, "", {}))
     return ClassTable(rows, notes)
 
 

@@ -13,7 +13,7 @@ from gerber.analysis.methods.end_moments.moment_distribution import MomentDistri
 _MOST_ROUNDS, _ROUNDS_IN_LETTERS = 40, 2
 
 
-class Row(NamedTuple):
+class DistributionRow(NamedTuple):
     kind: Literal["release", "balance", "carry"]
     entries: Mapping[Name, Number]  # a rotational spring's entry goes by the θ of its joint
 
@@ -21,7 +21,7 @@ class Row(NamedTuple):
 class Rounds(NamedTuple):
     fixed: Mapping[Name, Number]
     applied: Mapping[Name, Number]  # by joint
-    rows: Sequence[Row]
+    rows: Sequence[DistributionRow]
     sums: Mapping[Name, Number]
     limit: Mapping[Name, Number]
     is_settled: bool
@@ -42,22 +42,26 @@ def rounds(solved: MomentDistribution, state: State, digits: int | None) -> Roun
     def unbalanced(joint: Joint) -> Number:
         return total([applied[joint.ends[0]], sums.get(joint.theta, 0), *(sums[name] for name in joint.ends)])
 
-    def add_row(row: Row) -> None:
+    def add_row(row: DistributionRow) -> None:
         if entries := {name: value for name, value in row.entries.items() if value}:
-            rows.append(Row(row.kind, entries))
+            rows.append(DistributionRow(row.kind, entries))
             sums.update({name: sums.get(name, 0) + value for name, value in entries.items()})
 
     def balance(kind: Literal["release", "balance"], joints: Sequence[Joint]) -> dict[Name, Number]:
         shares: dict[Name, Number] = {}
         for joint in joints:
             shares |= _shares(joint, -unbalanced(joint), sharing.factors, rounded)
-        add_row(Row(kind, shares))
+        add_row(DistributionRow(kind, shares))
         return shares
 
     def let_go(kind: Literal["release", "balance"], joints: Sequence[Joint]) -> None:
         shares = balance(kind, joints)
         from_ends = [name for name in shares if name in cut.ends]
-        add_row(Row("carry", {cut.ends[n].far_name: rounded(shares[n] * sharing.carry_overs[n]) for n in from_ends}))
+        add_row(
+            DistributionRow(
+                "carry", {cut.ends[n].far_name: rounded(shares[n] * sharing.carry_overs[n]) for n in from_ends}
+            )
+        )
 
     let_go("release", [joint for joint in cut.joints if joint.is_pinned])
     turning = [joint for joint in cut.joints if not (joint.is_pinned or joint.is_clamped)]

@@ -8,7 +8,7 @@ from gerber.algebra.formulas import Calculation, product, sum_of
 from gerber.algebra.linear import solve_linear
 from gerber.algebra.numbers import Number, Operand, total
 from gerber.analysis.decomposition import Decomposition, decompose
-from gerber.analysis.methods.force.products import Row, multiply
+from gerber.analysis.methods.force.products import AreaProduct, multiply
 from gerber.analysis.methods.force.redundants import Redundant, choose_redundants, released
 from gerber.analysis.methods.force.states import BaseSystem, State
 from gerber.analysis.methods.force.superposition import Superposition, superpose
@@ -24,7 +24,7 @@ NAME = "force"
 class Displacement(NamedTuple):
     """EI₀ times a displacement along one redundant: δ from a unit state, or Δ from the load state."""
 
-    bending: Sequence[Row]
+    bending: Sequence[AreaProduct]
     springs: Sequence[Calculation]
     imposed: Sequence[Calculation]  # each a force or an area of m, times a movement; still to be taken EI₀ times
     value: Number

@@ -33,21 +33,21 @@ def _times(count: int, value: Operand) -> Operand:
     return value if count == 1 else count * value
 
 
-class Share(NamedTuple):
+class Ratio(NamedTuple):
     """A fraction that stays one when the beam is rounded to floats."""
 
     above: int
     below: int
 
 
-class Row(NamedTuple):
+class AreaProduct(NamedTuple):
     """An area of one diagram, times the ordinate of the straight one under its centroid, times EI₀/EI."""
 
     gap: int
     shape: Kind
     size: Number  # its h or q
     power: int  # of the load under a curve
-    share: Share  # of the segment's length, from its left end to the centroid
+    share: Ratio  # of the segment's length, from its left end to the centroid
     length: Number
     ends: tuple[Number, Number]  # of the straight diagram
     weight: Number
@@ -80,25 +80,25 @@ class Row(NamedTuple):
         return self.area.value * self.ordinate.value * self.weight
 
 
-def multiply(structure: Structure, unit: State, other: State, EI: Number) -> list[Row]:
+def multiply(structure: Structure, unit: State, other: State, EI: Number) -> list[AreaProduct]:
     """The terms of EI₀·∫ m·M/EI dx, segment by segment, where m is the unit state's diagram."""
     rows = []
     for gap, terms in unit.M.items():
         if other.M.get(gap) and gap not in structure.rigid:
             straight, curve = structure.piece(gap, terms), structure.piece(gap, other.M[gap])
             weight, ends = EI / structure.EI(gap), (straight.at_start, straight.at_end)
-            rows += [Row(gap, *shape, curve.length, ends, weight) for shape in shapes_of(curve)]
+            rows += [AreaProduct(gap, *shape, curve.length, ends, weight) for shape in shapes_of(curve)]
     return rows
 
 
-def shapes_of(curve: Piece) -> list[tuple[Kind, Number, int, Share]]:
+def shapes_of(curve: Piece) -> list[tuple[Kind, Number, int, Ratio]]:
     """The simple areas that make up a diagram: each with its h or q, the load's power, and its centroid."""
-    shapes: list[tuple[Kind, Number, int, Share]] = []
+    shapes: list[tuple[Kind, Number, int, Ratio]] = []
     if curve.at_start == curve.at_end:
-        shapes.append(("rectangle", curve.at_start, 0, Share(1, 2)))
+        shapes.append(("rectangle", curve.at_start, 0, Ratio(1, 2)))
     else:
-        shapes += [("triangle", curve.at_start, 0, Share(1, 3)), ("triangle", curve.at_end, 0, Share(2, 3))]
+        shapes += [("triangle", curve.at_start, 0, Ratio(1, 3)), ("triangle", curve.at_end, 0, Ratio(2, 3))]
     for power, q in enumerate(curve.derivative().derivative().terms):
-        share = Share(*Fraction(2 * (power + 3), 3 * (power + 4)).as_integer_ratio())
+        share = Ratio(*Fraction(2 * (power + 3), 3 * (power + 4)).as_integer_ratio())
         shapes.append(("curve" if power else "parabola", -q, power, share))
     return [(kind, size, power, share) for kind, size, power, share in shapes if size]
