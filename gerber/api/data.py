@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING, Any
 from gerber.algebra.numbers import Inexact, Number, as_fraction, difference, exact_text
 from gerber.algebra.piecewise import Extreme, Extremes, Piecewise, has_general_signs
 from gerber.analysis.actions import Name
-from gerber.analysis.methods.end_moments import moment_distribution
 from gerber.analysis.methods.end_moments.working import working_of
 from gerber.analysis.record import Analysis, SolvedPart
 from gerber.languages import speaking
 from gerber.messages import ENGLISH
+from gerber.model.methods import MOMENT_DISTRIBUTION
 from gerber.model.structure import Structure
 
 if TYPE_CHECKING:
@@ -107,7 +107,7 @@ def _working(analysis: Analysis, encode: Encode) -> dict[str, dict[str, Any]]:
     def key(name: Name) -> str:
         return structure.stretch_name(name.point, name.toward) if name.is_end_moment else structure.names[name.point]
 
-    other = "rotations" if analysis.forces.method == moment_distribution.NAME else "distribution_factors"
+    other = "rotations" if analysis.forces.method == MOMENT_DISTRIBUTION else "distribution_factors"
     return {
         kind: {key(name): encode(value) for name, value in values.items()}
         for kind, values in working._asdict().items()

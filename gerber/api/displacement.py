@@ -4,6 +4,7 @@ import logging
 from typing import Any
 
 from gerber.algebra.numbers import Number
+from gerber.analysis.by_method import by_the_course
 from gerber.analysis.record import Analysis
 from gerber.api import data
 from gerber.api.beam import Beam, as_read, under_course
@@ -14,7 +15,6 @@ from gerber.api.speaking import in_its_language
 from gerber.document.blocks import Document
 from gerber.errors import GerberError
 from gerber.explain.displacements.document import METHODS, displacement_document
-from gerber.explain.methods.table import by_the_course
 from gerber.explain.style import Style
 from gerber.languages import speaking
 from gerber.messages import ENGLISH

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from gerber.analysis.methods.three_moment import method as three_moment
 from gerber.analysis.record import Analysis, SolvedPart
 from gerber.api.beam import Beam, as_read, beam_picture_of, under_course
 from gerber.api.courses import USUAL_SIDE, CourseChoice, MomentSide, if_passed
@@ -19,6 +18,7 @@ from gerber.drawing.spans import spans_picture
 from gerber.errors import GerberError
 from gerber.explain.style import style_from
 from gerber.messages import Message, sentence
+from gerber.model.methods import THREE_MOMENT
 from gerber.model.structure import Structure
 from gerber.notation.conventions import origin_of
 from gerber.notation.notation import Notation
@@ -135,7 +135,7 @@ def free_body_picture_of(solution: Solution, name: str, spans: bool) -> Picture:
     part, _ = _stretch_named(analysis, name)
     if not spans:
         return titled(free_body_picture(notation, part), analysis.structure, analysis.combination)
-    if part.method != three_moment.NAME:
+    if part.method != THREE_MOMENT:
         raise GerberError(
             sentence("{part} is not solved by three moments, so it has no row of simple spans", part=part.name)
         )

@@ -3,24 +3,21 @@
 from collections.abc import Iterable
 from typing import Literal
 
+from gerber.analysis.by_method import by_method
 from gerber.api.beam import Beam, as_read, beam_in_numbers, under_course
 from gerber.api.courses import USUAL_METHOD, CourseChoice, if_passed
 from gerber.api.solution import Solution
 from gerber.api.speaking import in_its_language
 from gerber.collector import collector_paused
 from gerber.errors import GerberError
-from gerber.explain.methods.table import BOTH, METHODS, by_method
 from gerber.messages import sentence
 from gerber.model.course import CHOICES
+from gerber.model.methods import METHOD_CHOICES
 from gerber.reading.beam.beam_file import ReadBeam
 from gerber.reading.course.course_file import method_named
 from gerber.reading.queries.quantities import read_quantity, with_combination
 from gerber.reading.raw_values import items
 from gerber.reading.suggestions import unknown
-
-
-def method_names() -> list[str]:
-    return [*METHODS, BOTH]
 
 
 @in_its_language
@@ -56,11 +53,11 @@ def solve(
         Fraction(315, 2)
     """
     beam = under_course(beam, course)
-    method = method_named(if_passed(method) or as_read(beam).course.method, method_names())
+    method = method_named(if_passed(method) or as_read(beam).course.method, METHOD_CHOICES)
     if statics is not None and statics not in CHOICES["statics"]:
         raise GerberError(f"statics: {unknown('choice', statics, CHOICES['statics'])}")
-    if method not in method_names():
-        raise GerberError(unknown("method", method, method_names()))
+    if method not in METHOD_CHOICES:
+        raise GerberError(unknown("method", method, METHOD_CHOICES))
     read = to_compute(beam, exact)
     structure, combination = with_combination(read.structure, combination)
     asked = [read_quantity(text, structure, read.scope, read.course) for text in items(redundants)]

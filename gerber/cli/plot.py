@@ -10,6 +10,7 @@ from gerber.api.beam import as_read, beam_picture_of
 from gerber.cli import options as shared
 from gerber.cli.terminal import tell_note
 from gerber.messages import sentence
+from gerber.model.methods import THREE_MOMENT
 from gerber.reading.queries.quantities import with_combination
 
 
@@ -59,7 +60,7 @@ def plot(
         shared.save_picture(beam_picture_of(beam, combination), file, output, beam.title)
         return
     solution = gerber.solve(
-        beam, exact=shared.is_exact(beam, floats, False), method="three-moment", combination=combination
+        beam, exact=shared.is_exact(beam, floats, False), method=THREE_MOMENT, combination=combination
     )
     if figure == "diagrams":
         drawn = figures.diagrams_picture_of(solution, part, deflections, moment_side)

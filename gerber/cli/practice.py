@@ -11,6 +11,7 @@ from gerber.cli import options as shared
 from gerber.cli.options import difficulty_option, tolerance_option
 from gerber.cli.ticker import showing_progress
 from gerber.messages import sentence
+from gerber.model.methods import PRACTISED_METHODS
 
 
 @click.command(cls=shared.BeamCommand, epilog=shared.example("practice beam.toml", "practice --difficulty easy"))
@@ -19,7 +20,7 @@ from gerber.messages import sentence
 @click.option("--seed", type=int, help="With no file: which exercise to make up.")
 @click.option(
     "--method",
-    type=shared.MethodChoice(("three-moment", "slope-deflection", "moment-distribution")),
+    type=shared.MethodChoice(PRACTISED_METHODS),
     help="Whose steps are asked for. [default: three-moment]",
 )
 @tolerance_option

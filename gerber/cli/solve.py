@@ -10,11 +10,11 @@ import gerber
 from gerber.api.beam import as_read
 from gerber.api.results import Result
 from gerber.api.solution import record_of
-from gerber.api.solving import method_names
 from gerber.cli import options as shared
 from gerber.cli.terminal import tell_note, tell_warning
 from gerber.messages import sentence
 from gerber.model.course import CHOICES
+from gerber.model.methods import METHOD_CHOICES, THREE_MOMENT
 from gerber.reading.queries.quantities import with_combination
 
 
@@ -24,7 +24,7 @@ from gerber.reading.queries.quantities import with_combination
 )
 @click.argument("file", type=shared.PATH)
 @click.option(
-    "--method", type=shared.MethodChoice(method_names()), help="For what statics cannot solve. [default: three-moment]"
+    "--method", type=shared.MethodChoice(METHOD_CHOICES), help="For what statics cannot solve. [default: three-moment]"
 )
 @click.option(
     "--statics",
@@ -58,7 +58,7 @@ def solve(
     exact = shared.is_exact(beam, floats, options["exact"])
     result: Result
     if assume_hinges:
-        if method not in (None, "three-moment") or redundants:
+        if method not in (None, THREE_MOMENT) or redundants:
             raise gerber.GerberError(
                 sentence("--assume-hinges solves by statics, so it takes no --method or --redundant")
             )

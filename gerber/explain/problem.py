@@ -6,7 +6,6 @@ from itertools import groupby
 from typing import NamedTuple
 
 from gerber.algebra.numbers import Number, known_sign
-from gerber.analysis.methods.end_moments import moment_distribution, slope_deflection
 from gerber.analysis.record import Analysis
 from gerber.document.blocks import Block, Figure, Paragraph, Section, Table, paragraph
 from gerber.drawing.beam import beam_picture
@@ -14,6 +13,7 @@ from gerber.drawing.cuts import signs_picture
 from gerber.explain.statics.inclined import leans
 from gerber.explain.statics.resultants import components, curvatures, totals
 from gerber.messages import Message, listed
+from gerber.model.methods import MOMENT_DISTRIBUTION, SLOPE_DEFLECTION
 from gerber.model.structure import Heat, Load, PointLoad, Restraint, SpreadLoad
 from gerber.notation.conventions import sign_convention
 from gerber.notation.math import equation
@@ -57,9 +57,7 @@ def _rotations_of_joints(notation: Notation, analysis: Analysis) -> list[Block]:
     if notation.course.sense("slope") > 0 or notation.symbols.of("slope") != notation.symbols.of("θ"):
         return []
     method = analysis.forces.method
-    has_joints = method == slope_deflection.NAME or (
-        method == moment_distribution.NAME and analysis.structure.has_movements
-    )
+    has_joints = method == SLOPE_DEFLECTION or (method == MOMENT_DISTRIBUTION and analysis.structure.has_movements)
     has_a_spring = any(support.k_rot for support in analysis.structure.supports.values())
     if not (has_joints or (has_a_spring and analysis.indeterminacy.bending)):
         return []

@@ -11,7 +11,7 @@ from gerber.drawing.diagrams import beam_diagrams
 from gerber.explain.deflections.integration import deflection_section
 from gerber.explain.deflections.movements import movements
 from gerber.explain.methods.sway import sway_after_the_forces, sway_before_the_forces
-from gerber.explain.methods.table import METHODS
+from gerber.explain.methods.table import SECTIONS_OF
 from gerber.explain.problem import statement
 from gerber.explain.statics.axial import horizontal_forces
 from gerber.explain.statics.checks import comparison, whole_beam_check
@@ -22,6 +22,7 @@ from gerber.explain.statics.virtual_work import virtual_work_sections
 from gerber.explain.statics.whole_beam import whole_beam_sections
 from gerber.explain.style import Style
 from gerber.explain.summary import function_list, summary
+from gerber.model.methods import METHODS
 from gerber.notation.math import equation, given_letter
 from gerber.notation.notation import Notation
 
@@ -66,10 +67,10 @@ def steps(notation: Notation, analysis: Analysis, style: Style, with_sway: bool 
 
 def _part_by_part(notation: Notation, analysis: Analysis) -> tuple[list[Section], Collection[int | None]]:
     method = METHODS[analysis.forces.method]
-    sections = method.explain(notation, analysis, analysis.forces)
+    sections = SECTIONS_OF[analysis.forces.method](notation, analysis, analysis.forces)
     if analysis.compared:
         second = METHODS[analysis.compared.method]
-        sections += second.explain(notation, analysis, analysis.compared)
+        sections += SECTIONS_OF[analysis.compared.method](notation, analysis, analysis.compared)
         titles = [notation.worded(method.title), notation.worded(second.title)]
         sections.append(comparison(notation, analysis.forces, analysis.compared, titles))
     return sections, ()

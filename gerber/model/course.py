@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from gerber.languages import language_codes
+from gerber.model.methods import METHOD_CHOICES, THREE_MOMENT
 from gerber.model.symbols import Pattern, Symbol
 
 # The values of each key that takes a word, the default first.
@@ -20,20 +21,9 @@ CHOICES = {
     "equations": ("moment-and-force", "two-moments"),
     "cuts": ("functions", "ordinates"),
     "statics": ("parts", "whole", "virtual-work"),
-    "method": ("three-moment", "force", "slope-deflection", "moment-distribution", "both"),
+    "method": METHOD_CHOICES,
     "load_terms": ("rotation", "area", "table"),
     "paper": ("a4", "letter"),
-}
-# What books also call the methods, by the name in lower case and without dashes or spaces.
-OTHER_METHOD_NAMES = {
-    "clapeyron": "three-moment",
-    "threemoments": "three-moment",
-    "flexibility": "force",
-    "cross": "moment-distribution",
-    "hardycross": "moment-distribution",
-    "virtualwork": "unit-load",
-    "mohr": "unit-load",
-    "clebsch": "macaulay",
 }
 # The key that names each function, by our letter for it.
 FUNCTION_KEYS = {"N": "axial", "Q": "shear", "w": "deflection", "slope": "slope"}
@@ -62,7 +52,7 @@ class Course:
     equations: str = "moment-and-force"
     cuts: str = "functions"
     statics: str = "parts"
-    method: str = "three-moment"
+    method: str = THREE_MOMENT
     load_terms: str = "rotation"
     paper: str = "a4"
     digits: int = 5

@@ -11,7 +11,7 @@ from gerber.analysis.actions import LEFT, RIGHT, Name
 from gerber.analysis.axial import Leaning, Sharing
 from gerber.analysis.decomposition import Stage
 from gerber.analysis.inclined import along_its_line
-from gerber.analysis.methods.end_moments import moment_distribution, slope_deflection
+from gerber.analysis.methods.end_moments import moment_distribution
 from gerber.analysis.methods.end_moments.members import End, Members, cut_into_members, end_moment
 from gerber.analysis.methods.spans.loaded_span import Span
 from gerber.analysis.methods.spans.nodes import Node
@@ -20,9 +20,9 @@ from gerber.analysis.methods.three_moment.system import node_equations
 from gerber.analysis.record import Analysis, SolvedLength, SolvedPart
 from gerber.analysis.statics import Body, Sum
 from gerber.model.course import DEFAULT, Course
+from gerber.model.methods import END_MOMENT_METHODS, MOMENT_DISTRIBUTION
 from gerber.reading.expressions.scope import Scope
 
-END_MOMENT_METHODS = (slope_deflection.NAME, moment_distribution.NAME)
 # The table of each answer about a member's end, and the prefix of its key. All are in its Name's letter.
 MEMBER_TABLES = {"F": ("fixed_end_moments", "FEM"), "D": ("distribution_factors", "DF"), "M": ("end_moments", "M")}
 _MOST_MEMBERS = 40
@@ -240,7 +240,7 @@ class Exercise:
                 "D",
                 end,
                 sharing.factors[name],
-                self.course.method == moment_distribution.NAME and name in sharing.stiffnesses,
+                self.course.method == MOMENT_DISTRIBUTION and name in sharing.stiffnesses,
             )
         for name, end in cut.ends.items():
             add("M", end, self._end_moment(name), is_asked and not end.near.is_pinned)

@@ -10,7 +10,8 @@ from typing import Any
 from gerber.errors import GerberError
 from gerber.languages import code_for, in_language
 from gerber.messages import Message, either, sentence
-from gerber.model.course import CHOICES, DEFAULT, FUNCTION_KEYS, OTHER_METHOD_NAMES, Course
+from gerber.model.course import CHOICES, DEFAULT, FUNCTION_KEYS, Course
+from gerber.model.methods import OTHER_METHOD_NAMES
 from gerber.model.symbols import Pattern, Symbol, pattern_from, symbol_from
 from gerber.reading.files import loading as files
 from gerber.reading.keywords import Vocabulary, folded
@@ -46,9 +47,11 @@ _OTHER_WORDS = {
     "decimal": {"point": ".", "dot": ".", "comma": ","},
     "deflection_positive": {"downward": "down", "upward": "up"},
     "x": {"global": "beam", "nearestend": "nearer-end"},
-    "method": {other: ours for other, ours in OTHER_METHOD_NAMES.items() if ours in CHOICES["method"]},
+    "method": OTHER_METHOD_NAMES,
     "shear_side": {"top": "above", "bottom": "below"},
 }
+# What books also call the methods for one displacement.
+_OF_DISPLACEMENTS = {"virtualwork": "unit-load", "mohr": "unit-load", "clebsch": "macaulay"}
 _PRIMES = "′'’"
 _FUNCTIONS = {
     "N": Message("the axial force"),
@@ -225,7 +228,7 @@ def _taken(symbol: object, meaning: Message) -> str:
 def method_named(typed: str, methods: Iterable[str]) -> str:
     """Our name for one of these methods, however it is spelt. What names none of them comes back as it is."""
     by_spelling = {folded(method): method for method in methods}
-    spelling = folded(OTHER_METHOD_NAMES.get(folded(typed), typed))
+    spelling = folded((OTHER_METHOD_NAMES | _OF_DISPLACEMENTS).get(folded(typed), typed))
     return by_spelling.get(spelling, typed)
 
 

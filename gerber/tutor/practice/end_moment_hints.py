@@ -11,6 +11,7 @@ from gerber.explain.methods.distribution_table import distribution_tables
 from gerber.explain.methods.end_moments import general_formula
 from gerber.explain.methods.slope_deflection import end_moments, to_the_movements
 from gerber.messages import Message
+from gerber.model.methods import MOMENT_DISTRIBUTION
 from gerber.notation.math import Math, add, equation
 from gerber.notation.notation import Notation
 from gerber.tutor.questions import Exercise, OnMembers, Question
@@ -101,7 +102,7 @@ def _factor(notation: Notation, source: OnMembers, end: End) -> Math:
 
 def _is_distributed(exercise: Exercise, source: OnMembers) -> bool:
     """A sway correction is more than one step can show."""
-    return exercise.course.method == moment_distribution.NAME and not source.cut.translations
+    return exercise.course.method == MOMENT_DISTRIBUTION and not source.cut.translations
 
 
 def _rows(notation: Notation, exercise: Exercise, source: OnMembers) -> list[Block]:

@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 
 from gerber.document.blocks import Block, paragraph
 from gerber.messages import Message, listed, plural, sentence
+from gerber.model.methods import END_MOMENT_METHODS
 from gerber.notation.conventions import origin_of
 from gerber.notation.notation import Notation
 from gerber.notation.phrases import Inline
@@ -14,7 +15,7 @@ from gerber.tutor.marking.causes import cause_of
 from gerber.tutor.marking.conventions import convention_of
 from gerber.tutor.marking.marker import Marker, Reading
 from gerber.tutor.practice.hints import hints_for, worked_step
-from gerber.tutor.questions import END_MOMENT_METHODS, Question
+from gerber.tutor.questions import Question
 from gerber.tutor.sheets.answers import Entry
 from gerber.tutor.sheets.meanings import meaning
 from gerber.tutor.sheets.question_names import Names

@@ -6,15 +6,16 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+from gerber.analysis.by_method import by_the_course
 from gerber.analysis.solving import analyse
 from gerber.document.blocks import Document, Section, Table, paragraph
 from gerber.document.formats import document_files
 from gerber.errors import GerberError, cause_of
-from gerber.explain.methods.table import USUAL, by_the_course
 from gerber.explain.problem import beam_figure
 from gerber.explain.style import Style
 from gerber.explain.worked import worked_solution
 from gerber.messages import listed, sentence
+from gerber.model.methods import THREE_MOMENT
 from gerber.notation.conventions import sign_convention
 from gerber.notation.math import equation
 from gerber.notation.notation import Notation
@@ -60,7 +61,7 @@ def write_set(
     questions = []
     for index, exercise in enumerate(tracked(exercises, sentence("writing solutions"))):
         stem, analysis = stems[index], exercise.analysis
-        if style.course.method != USUAL:
+        if style.course.method != THREE_MOMENT:
             analysis = by_the_course(exercise.structure, style.course)
         solution = style.told(partial(worked_solution, analysis))
         files[folder / f"{stem}.toml"] = toml_text(beams[index].as_typed())

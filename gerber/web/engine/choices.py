@@ -3,14 +3,13 @@
 from typing import Any
 
 from gerber.api.examples import examples, title_of
-from gerber.api.solving import method_names
 from gerber.drawing import symbols
 from gerber.drawing.sketch import LOAD, Pen, Scale, Sketch
 from gerber.drawing.svg import bare_svg
 from gerber.explain.displacements.document import METHODS as DISPLACEMENT_METHODS
-from gerber.explain.methods.table import METHODS
 from gerber.messages import Message, sentence
 from gerber.model.course import CHOICES
+from gerber.model.methods import METHOD_CHOICES, METHODS
 from gerber.model.structure import Restraint
 from gerber.reading.beam.supports import OPTIONS, RIGID
 from gerber.reading.course.course_file import BUNDLED
@@ -67,7 +66,7 @@ def start(_request: Request) -> Reply:
         "examples": {name: title for name, title in titles.items() if title and not name.startswith("find_")},
         "methods": {
             name: str(METHODS[name].title) if name in METHODS else sentence("Both, side by side")
-            for name in method_names()
+            for name in METHOD_CHOICES
         },
         "displacementMethods": {name: str(method.title) for name, method in DISPLACEMENT_METHODS.items()},
         "statics": {name: str(_STATICS[name]) for name in CHOICES["statics"]},

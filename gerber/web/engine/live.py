@@ -14,9 +14,9 @@ from gerber.drawing.beam import add_nominal_values, beam_sketch
 from gerber.drawing.diagrams import panels_of
 from gerber.drawing.sketch import LOAD, LOAD_FILL, Owner, Pen, Sketch
 from gerber.errors import GerberError, MechanismError
-from gerber.explain.methods.table import USUAL
 from gerber.explain.statics.inclined import lines_along
 from gerber.messages import Message, sentence
+from gerber.model.methods import THREE_MOMENT
 from gerber.model.structure import PointLoad, Structure
 from gerber.notation.math import join
 from gerber.notation.notation import Notation
@@ -52,7 +52,7 @@ def draw(request: Request) -> Reply:
         "notes": structure.remarks,
     }
     try:
-        analysis = record_of(request.solved(USUAL, exact=not request.fields.get("isDragging")))
+        analysis = record_of(request.solved(THREE_MOMENT, exact=not request.fields.get("isDragging")))
     except GerberError as error:
         reply["fault"] = fault_of(error)
         if isinstance(error, MechanismError):

@@ -15,9 +15,9 @@ from gerber.analysis.stages import Forces, SolvedStage, solve_in_stages
 from gerber.analysis.statics import Body
 from gerber.errors import UnsuitableMethod
 from gerber.messages import Message
+from gerber.model.methods import MOMENT_DISTRIBUTION
 from gerber.model.quantity import Quantity
 
-NAME = "moment-distribution"
 MOST_TRANSLATIONS = 2
 
 
@@ -72,7 +72,7 @@ class MomentDistribution(NamedTuple):
 def solve(
     decomposition: Decomposition, _redundants: Sequence[Quantity] = ()
 ) -> Forces[Sequence[SolvedStage[MomentDistribution]]]:
-    return solve_in_stages(NAME, decomposition, solve_stretch)
+    return solve_in_stages(MOMENT_DISTRIBUTION, decomposition, solve_stretch)
 
 
 def solve_stretch(

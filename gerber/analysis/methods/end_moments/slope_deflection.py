@@ -13,9 +13,8 @@ from gerber.analysis.methods.end_moments.balances import InEquilibrium, ShearBal
 from gerber.analysis.methods.end_moments.members import End, Joint, Members, cut_into_members
 from gerber.analysis.stages import Forces, SolvedStage, solve_in_stages
 from gerber.analysis.statics import Body
+from gerber.model.methods import SLOPE_DEFLECTION
 from gerber.model.quantity import Quantity
-
-NAME = "slope-deflection"
 
 
 class MemberEquation(NamedTuple):
@@ -52,7 +51,7 @@ class SlopeDeflection(NamedTuple):
 def solve(
     decomposition: Decomposition, _redundants: Sequence[Quantity] = ()
 ) -> Forces[Sequence[SolvedStage[SlopeDeflection]]]:
-    return solve_in_stages(NAME, decomposition, solve_stretch)
+    return solve_in_stages(SLOPE_DEFLECTION, decomposition, solve_stretch)
 
 
 def solve_stretch(

@@ -5,10 +5,10 @@ from typing import Any, NamedTuple
 
 from gerber.algebra.numbers import Number
 from gerber.analysis.actions import Name
-from gerber.analysis.methods.end_moments import moment_distribution, slope_deflection
 from gerber.analysis.methods.end_moments.moment_distribution import MomentDistribution
 from gerber.analysis.methods.end_moments.slope_deflection import SlopeDeflection
 from gerber.analysis.stages import Forces
+from gerber.model.methods import MOMENT_DISTRIBUTION, SLOPE_DEFLECTION
 
 
 class Working(NamedTuple):
@@ -19,7 +19,7 @@ class Working(NamedTuple):
 
 
 def stretches_of(forces: Forces[Any]) -> Iterator[SlopeDeflection | MomentDistribution]:
-    if forces.method in (slope_deflection.NAME, moment_distribution.NAME):
+    if forces.method in (SLOPE_DEFLECTION, MOMENT_DISTRIBUTION):
         yield from (stage.stretch for stage in forces.steps if stage.stretch)
 
 

@@ -14,11 +14,10 @@ from gerber.analysis.methods.force.states import BaseSystem, State
 from gerber.analysis.methods.force.superposition import Superposition, superpose
 from gerber.analysis.stages import Forces, solve_by_statics
 from gerber.messages import sentence
+from gerber.model.methods import FORCE
 from gerber.model.quantity import Quantity
 from gerber.model.structure import Structure
 from gerber.progress import tracked
-
-NAME = "force"
 
 
 class Displacement(NamedTuple):
@@ -67,7 +66,7 @@ def solve(decomposition: Decomposition, asked: Sequence[Quantity] = ()) -> Force
     steps = ForceSteps(
         redundants, base, structure.reference_EI(), load_state, units, flexibility, free_terms, coefficients, X, result
     )
-    return Forces(NAME, decomposition, result.values, result.Q, result.M, bodies=(), steps=steps)
+    return Forces(FORCE, decomposition, result.values, result.Q, result.M, bodies=(), steps=steps)
 
 
 def base_system(decomposition: Decomposition, redundants: Sequence[Redundant]) -> BaseSystem:

@@ -15,9 +15,8 @@ from gerber.analysis.methods.three_moment.symmetry import Symmetry, find_symmetr
 from gerber.analysis.methods.three_moment.system import node_equations, solve_equations
 from gerber.analysis.stages import Forces, SolvedStage, solve_in_stages
 from gerber.analysis.statics import Body, Sum
+from gerber.model.methods import THREE_MOMENT
 from gerber.model.quantity import Quantity
-
-NAME = "three-moment"
 
 
 class Continuous(NamedTuple):
@@ -44,7 +43,7 @@ class Continuous(NamedTuple):
 def solve(
     decomposition: Decomposition, _redundants: Sequence[Quantity] = ()
 ) -> Forces[Sequence[SolvedStage[Continuous]]]:
-    return solve_in_stages(NAME, decomposition, solve_stretch)
+    return solve_in_stages(THREE_MOMENT, decomposition, solve_stretch)
 
 
 def solve_stretch(
