@@ -64,7 +64,7 @@ def from_nowhere(solution, **options):
 def test_the_check_sees_a_number_from_nowhere(monkeypatch):
     solution = gerber.solve(gerber.Beam.from_dict(continuous([9, 10], loads=[{"from": 0, "to": 19, "down": [0, 209]}])))
     assert from_nowhere(solution) == []
-    monkeypatch.setattr("gerber.explain.preparing.intensities", lambda *_: [])
+    monkeypatch.setattr("gerber.explain.statics.resultants.intensities", lambda *_: [])
     assert from_nowhere(solution)
 
 
@@ -126,7 +126,7 @@ def test_the_checks_can_fail(monkeypatch):
     beam = gerber.Beam.from_dict(continuous([4, 5]))
     assert "does not balance" not in gerber.solve(beam).report()
     with monkeypatch.context() as patch:
-        patch.setattr("gerber.analysis.methods.three_moment.load_terms.uniform", lambda q, l: q * l**3 / 12)  # noqa: E741
+        patch.setattr("gerber.analysis.methods.spans.load_terms.uniform", lambda q, l: q * l**3 / 12)  # noqa: E741
         (failed,) = (line for line in gerber.solve(beam).report().splitlines() if "does not balance" in line)
     assert "compatibility" in failed
     monkeypatch.setattr("gerber.analysis.statics.total", lambda values, zero=0: sum(values) + 1)

@@ -5,8 +5,6 @@ import json
 import pytest
 
 import gerber
-from gerber.api.solving import method_names
-from gerber.model.course import CHOICES
 from gerber.reading.course.course_file import BUNDLED, course_from
 from tests.beams import continuous, mapping_of
 
@@ -56,8 +54,10 @@ def test_a_flag_wins_over_the_course_and_that_over_the_beams_own(command, tmp_pa
     assert "X₁" not in gerber.solve(gerber.read(tmp_path / "beam.json"), method="three-moment").report()
 
 
-def test_a_course_may_name_any_method():
-    assert set(CHOICES["method"]) == set(method_names())
+@pytest.mark.parametrize("method", ["three-moment", "force", "slope-deflection", "moment-distribution", "both"])
+def test_a_course_may_name_any_method(method):
+    beam = gerber.Beam.from_dict(continuous([4, 5]))
+    assert gerber.solve(beam, course={"method": method}).report() == gerber.solve(beam, method=method).report()
 
 
 def test_commands_take_the_names_of_the_course_and_the_released_ones():

@@ -85,8 +85,8 @@ def test_the_common_units_need_no_pint():
     rows = [row[:2] for row in PLAIN]
     script = f"""
 import sys, gerber
-from gerber.reading import dimensions as d
-from gerber.reading.scope import Scope
+from gerber.reading.expressions import dimensions as d
+from gerber.reading.expressions.scope import Scope
 from gerber.model.structure import Units
 kinds = dict(moment=d.MOMENT, force=d.FORCE, intensity=d.INTENSITY, dT=d.TEMPERATURE, EI=d.RIGIDITY, alpha=d.EXPANSION)
 for kind, typed in {rows!a}:
