@@ -21,7 +21,7 @@ from gerber.progress import tracked
 from gerber.reading.expressions.tokens import BadValue
 from gerber.reading.files.spreadsheets import ENDINGS
 from gerber.saving import data_format, is_same_file, is_stream, require_apart
-from gerber.tutor.marking.feedback import Handed, class_rows, commonest_slips
+from gerber.tutor.marking.class_table import Handed, class_rows, commonest_slips
 from gerber.tutor.marking.marked_sheet import Marked, blank_sheet
 from gerber.tutor.sheets.class_list import StudentRow, exercise_file, read_class
 from gerber.tutor.sheets.own_equations import is_an_equation

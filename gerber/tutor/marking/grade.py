@@ -113,7 +113,9 @@ def grade_of(exercise: Exercise, main: MainUnknowns, attempts: Sequence[Attempt]
 
 
 def _unknown_of(main: MainUnknowns, attempt: Attempt) -> Hashable | None:
-    return main.unknown_of(attempt.question) if attempt.question else None
+    if attempt.question is None:
+        return None
+    return main.unknown_of(attempt.question)
 
 
 def _bears_on_the_main(main: MainUnknowns, attempt: Attempt) -> bool:
@@ -183,6 +185,15 @@ def _drowns_the_loads(main: MainUnknowns, attempt: Attempt) -> bool:
     return any(abs(value) > _HUGE * max(main.largest, *map(abs, attempt.truth)) for value in attempt.value)
 
 
+def _is_unworked(main: MainUnknowns, unknown: Hashable, attempts: Sequence[Attempt]) -> bool:
+    """Whether it is guessed or skipped."""
+    own = [attempt for attempt in attempts if _unknown_of(main, attempt) == unknown]
+    shown = {attempt.work for attempt in own}
+    if Work.RIGHT in shown:
+        return False
+    return Work.GUESS in shown or not any(map(_is_worked, own))
+
+
 def _is_guessed(main: MainUnknowns, attempts: Sequence[Attempt]) -> bool:
     """Whether half of the main unknowns or more are guessed or skipped. One of several may be a slip."""
     if any(_drowns_the_loads(main, attempt) for attempt in attempts):
@@ -191,13 +202,7 @@ def _is_guessed(main: MainUnknowns, attempts: Sequence[Attempt]) -> bool:
     if Work.GUESS in on_the_main and not on_the_main & {Work.RIGHT, Work.FOLLOWS}:
         return True  # among guesses, one may match a known slip by chance
 
-    unworked: set[Hashable] = set()
-    for unknown in main.unknowns:
-        own = [attempt for attempt in attempts if _unknown_of(main, attempt) == unknown]
-        is_right = any(attempt.work is Work.RIGHT for attempt in own)
-        is_a_guess = any(attempt.work is Work.GUESS for attempt in own)
-        if not is_right and (is_a_guess or not any(map(_is_worked, own))):
-            unworked.add(unknown)
+    unworked = {unknown for unknown in main.unknowns if _is_unworked(main, unknown, attempts)}
     if unworked and unworked == main.unknowns:
         return True
 

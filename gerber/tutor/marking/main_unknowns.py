@@ -15,7 +15,8 @@ class MainUnknowns:
     """
 
     def __init__(self, exercise: Exercise, number: Callable[[Number], float]) -> None:
-        self._exercise, self._number = exercise, number
+        self._exercise = exercise
+        self._number = number
         asked = [question for question in exercise.questions if question.on_sheet]
         self.questions = [question for question in asked if self._is_a_redundant_moment(question)]
         self.are_moments = bool(self.questions)

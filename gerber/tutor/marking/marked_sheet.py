@@ -11,18 +11,23 @@ from gerber.notation.notation import Notation
 from gerber.notation.phrases import text_of
 from gerber.tutor.closeness import Floats
 from gerber.tutor.marking.causes import cause_of, faults_of, likeliest
-from gerber.tutor.marking.conventions import Recognised, Recogniser
 from gerber.tutor.marking.equation_faults import Judged, judge_equation
 from gerber.tutor.marking.grade import Attempt, Grade, Work, grade_of
-from gerber.tutor.marking.marker import Marker, Reading, Verdict
+from gerber.tutor.marking.marker import Marker
+from gerber.tutor.marking.recognising.recogniser import recognise
+from gerber.tutor.marking.recognising.trial import Recognised
+from gerber.tutor.marking.true_equation import Fault
+from gerber.tutor.marking.verdicts import Reading, Verdict
 from gerber.tutor.questions import Exercise, Question
 from gerber.tutor.reworking.reworking import slot_of
-from gerber.tutor.sheets.answers import Sheet
+from gerber.tutor.reworking.slips.table import Slip, Trait
+from gerber.tutor.sheets.answers import Entry, Sheet
 from gerber.tutor.sheets.own_equations import OwnEquation
 
 FOLLOWS = Message("it rightly follows from an earlier wrong value")
 EARNS_CREDIT = ("right", "follows")
-_OF_ARITHMETIC = ("sign_reversed", "digits_swapped", "decimal_point", "radians", "other_convention")
+_OTHER_CONVENTION = "other_convention"
+_OF_ARITHMETIC = {_OTHER_CONVENTION} | {slip.key for slip in Slip if slip.has(Trait.ARITHMETIC)}
 
 
 class Answer(NamedTuple):
@@ -47,15 +52,17 @@ class Marked(NamedTuple):
 
     @property
     def credit(self) -> int:
+        """How many answers are right or follow."""
         return sum(answer.verdict in EARNS_CREDIT for answer in self.answers)
 
     @property
     def score(self) -> float:
         """Out of the answers given."""
-        return self.credit / len(self.answers) if self.answers else 0.0
+        return self.credit / max(len(self.answers), 1)
 
     @property
     def asked(self) -> list[str]:
+        """The keys of the sheet's questions."""
         return [question.key for question in self.exercise.questions if question.on_sheet]
 
     @property
@@ -65,64 +72,58 @@ class Marked(NamedTuple):
 
     @property
     def unanswered(self) -> list[str]:
+        """The keys of the questions that are left blank."""
         given = {answer.name for answer in self.answers}
         return [key for key in self.asked if key not in given]
 
 
 def as_tolerance(tolerance: float) -> Fraction:
+    """A user's tolerance, checked."""
     if not (isinstance(tolerance, int | float | Fraction) and 0 <= tolerance < 1):
         raise GerberError(sentence("the tolerance must be a share from 0 to below 1, such as 0.01 for 1%"))
     return from_float(float(tolerance))
 
 
 def mark_sheet(marker: Marker, sheet: Sheet, is_course_required: bool = False) -> Marked:
-    exercise, notation = sheet.exercise, sheet.names.notation
-    order = {question.key: position for position, question in enumerate(exercise.questions)}
-    entries = sorted(sheet.entries.values(), key=lambda entry: order.get(entry.question.key, len(order)))
-    recogniser = Recogniser(marker, sheet.names, entries)
-    recogniser.recognise()
-    recogniser.by_equations(
-        lambda way: {own.key for own in sheet.equations if judge_equation(marker, own, way, {}).faults}
-    )
-    convention, recognised = recogniser.convention, recogniser.found
+    """With `is_course_required`, a convention that the course rules out is charged."""
+    exercise = sheet.exercise
+    notation = sheet.names.notation
+    entries = _in_the_order_of_work(sheet)
+    convention, recognised = recognise(marker, sheet, entries)
     readings = _with_both_ends_read_alike([convention.reading(sheet.names, entry) for entry in entries])
 
-    written = {slot_of(own.question): marker.close.floats(own.values[0]) for own in readings if own.question.name}
-    judged = [judge_equation(marker, equation, convention, written) for equation in sheet.equations]
-    answers = []
-    for equation, (faults, follows, *_) in zip(sheet.equations, judged):
-        if faults:
-            kinds = tuple(dict.fromkeys(fault.slip.kind if fault.slip else f"term_{fault.kind}" for fault in faults))
-            answers.append(Answer(equation.key, "wrong", faults_of(notation, exercise, faults), kinds, equation.text))
-        else:
-            answers.append(
-                Answer(
-                    equation.key,
-                    "follows" if follows else "right",
-                    str(FOLLOWS) if follows else None,
-                    (),
-                    equation.text,
-                )
-            )
-
+    forces = {slot_of(own.question): marker.close.floats(own.values[0]) for own in readings if own.question.name}
+    judged = [judge_equation(marker, equation, convention, forces) for equation in sheet.equations]
     verdicts = marker.mark(readings, [own.linear for own in judged if own.faults])
-    by_entry = {
-        entry.question.key: _answer(notation, exercise, verdict, entry.text)
-        for entry, verdict in zip(entries, verdicts)
-    }
+
+    equations = [_equation_told(notation, exercise, *pair) for pair in zip(sheet.equations, judged)]
+    values = {entry.question.key: _told(notation, exercise, own, entry.text) for entry, own in zip(entries, verdicts)}
     for own in recognised:
         if own.is_never_free or (own.is_ruled and is_course_required):
-            by_entry |= _charged_once(notation, own, by_entry)
-
-    attempts = [_of_an_equation(equation, own) for equation, own in zip(sheet.equations, judged)]
-    for answer, reading, verdict in zip(by_entry.values(), readings, verdicts):
-        attempts.append(_of_an_answer(marker, answer, reading, verdict))
-    grading = grade_of(exercise, marker.main_unknowns, attempts)
-
+            _charge_once(notation, own, values)
     unreadable = [Answer(entry.name, "unreadable", entry.reason, (), entry.text) for entry in sheet.unreadable]
-    questions = [*(None for _ in answers), *(verdict.question for verdict in verdicts), *(None for _ in unreadable)]
-    conventions = [text_of(notation.worded(own.words)) for own in recognised]
-    return Marked(exercise, sheet.student, [*answers, *by_entry.values(), *unreadable], questions, conventions, grading)
+
+    attempts = list(map(_of_an_equation, sheet.equations, judged))
+    for answer, reading, verdict in zip(values.values(), readings, verdicts):
+        attempts.append(_of_an_answer(marker, answer, reading, verdict))
+    return Marked(
+        exercise,
+        sheet.student,
+        answers=[*equations, *values.values(), *unreadable],
+        questions=[*[None] * len(equations), *(own.question for own in verdicts), *[None] * len(unreadable)],
+        conventions=[text_of(notation.worded(own.words)) for own in recognised],
+        grading=grade_of(exercise, marker.main_unknowns, attempts),
+    )
+
+
+def blank_sheet(marker: Marker, student: str) -> Marked:
+    """The marks of a student who answered nothing."""
+    return Marked(marker.exercise, student, [], [], [], grade_of(marker.exercise, marker.main_unknowns, []))
+
+
+def _in_the_order_of_work(sheet: Sheet) -> list[Entry]:
+    order = {question.key: position for position, question in enumerate(sheet.exercise.questions)}
+    return sorted(sheet.entries.values(), key=lambda entry: order.get(entry.question.key, len(order)))
 
 
 def _with_both_ends_read_alike(readings: Sequence[Reading]) -> list[Reading]:
@@ -139,14 +140,51 @@ def _with_both_ends_read_alike(readings: Sequence[Reading]) -> list[Reading]:
     return alike
 
 
-def blank_sheet(marker: Marker, student: str) -> Marked:
-    """The marks of a student who answered nothing."""
-    return Marked(marker.exercise, student, [], [], [], grade_of(marker.exercise, marker.main_unknowns, []))
+def _equation_told(notation: Notation, exercise: Exercise, equation: OwnEquation, judged: Judged) -> Answer:
+    if judged.faults:
+        kinds = tuple(dict.fromkeys(map(_kind_of, judged.faults)))
+        return Answer(equation.key, "wrong", faults_of(notation, exercise, judged.faults), kinds, equation.text)
+    if judged.follows:
+        return Answer(equation.key, "follows", str(FOLLOWS), (), equation.text)
+    return Answer(equation.key, "right", None, (), equation.text)
+
+
+def _kind_of(fault: Fault) -> str:
+    if fault.mistake:
+        return fault.mistake.kind
+    return f"term_{fault.kind}"
+
+
+def _told(notation: Notation, exercise: Exercise, verdict: Verdict, typed: str) -> Answer:
+    key = verdict.question.key
+    if verdict.verdict == "right":
+        return Answer(key, "right", None, (), typed)
+    if verdict.verdict == "follows":
+        return Answer(key, "follows", str(FOLLOWS), (), typed)
+    kinds = tuple(dict.fromkeys(likeliest(notation, exercise, verdict.mistakes).values()))
+    return Answer(key, "wrong", cause_of(notation, exercise, verdict), kinds, typed)
+
+
+def _charge_once(notation: Notation, recognised: Recognised, answers: dict[str, Answer]) -> None:
+    """The first answer that needs the convention is wrong, and the others follow."""
+    keys = [key for key in recognised.keys if answers[key].verdict in EARNS_CREDIT]
+    if not keys:
+        return
+    first, *others = keys
+    cause = sentence(
+        "on your sheet {convention}, which is not this course's way",
+        convention=text_of(notation.worded(recognised.words)),
+    )
+    answers[first] = answers[first]._replace(verdict="wrong", cause=cause, mistakes=(_OTHER_CONVENTION,))
+    for key in others:
+        answers[key] = answers[key]._replace(verdict="follows", cause=str(FOLLOWS))
 
 
 def _of_an_equation(equation: OwnEquation, judged: Judged) -> Attempt:
-    if not judged.faults:
-        work = Work.FOLLOWS if judged.follows else Work.RIGHT
+    if judged.follows:
+        work = Work.FOLLOWS
+    elif not judged.faults:
+        work = Work.RIGHT
     elif judged.is_mostly_right:
         work = Work.PRINCIPLE
     else:
@@ -169,26 +207,6 @@ def _work_in(answer: Answer, verdict: Verdict, value: Floats) -> Work:
         return Work.GUESS
     if not answer.mistakes:
         return Work.UNEXPLAINED
-    return Work.ARITHMETIC if answer.mistakes[0] in _OF_ARITHMETIC else Work.PRINCIPLE
-
-
-def _answer(notation: Notation, exercise: Exercise, verdict: Verdict, typed: str) -> Answer:
-    if verdict.verdict != "wrong":
-        return Answer(
-            verdict.question.key, verdict.verdict, str(FOLLOWS) if verdict.verdict == "follows" else None, (), typed
-        )
-    kinds = tuple(dict.fromkeys(likeliest(notation, exercise, verdict.mistakes).values()))
-    return Answer(verdict.question.key, "wrong", cause_of(notation, exercise, verdict), kinds, typed)
-
-
-def _charged_once(notation: Notation, recognised: Recognised, answers: dict[str, Answer]) -> dict[str, Answer]:
-    """The first answer that needs the convention is wrong, and the others follow."""
-    keys = [key for key in recognised.keys if answers[key].verdict in EARNS_CREDIT]
-    cause = sentence(
-        "on your sheet {convention}, which is not this course's way",
-        convention=text_of(notation.worded(recognised.words)),
-    )
-    charged = {
-        key: answers[key]._replace(verdict="wrong", cause=cause, mistakes=("other_convention",)) for key in keys[:1]
-    }
-    return charged | {key: answers[key]._replace(verdict="follows", cause=str(FOLLOWS)) for key in keys[1:]}
+    if answer.mistakes[0] in _OF_ARITHMETIC:
+        return Work.ARITHMETIC
+    return Work.PRINCIPLE

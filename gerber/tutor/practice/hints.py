@@ -29,10 +29,11 @@ from gerber.notation.conventions import extent_of
 from gerber.notation.math import Math, add, equation
 from gerber.notation.notation import Notation
 from gerber.notation.phrases import Inline
-from gerber.tutor.marking.causes import named, step_to_redo
+from gerber.tutor.marking.causes import named
+from gerber.tutor.marking.step_to_redo import step_to_redo
 from gerber.tutor.practice.end_moment_hints import member_hints, member_step
 from gerber.tutor.questions import Exercise, OnMembers, Question
-from gerber.tutor.reworking.slips_in_sums import target_of
+from gerber.tutor.reworking.floats import target_of
 from gerber.tutor.writing import name_of, right_value
 
 _PIECES = {

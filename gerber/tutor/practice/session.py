@@ -13,7 +13,8 @@ from gerber.reading.expressions.tokens import BadValue
 from gerber.reading.keywords import match_name
 from gerber.tutor.marking.causes import cause_of
 from gerber.tutor.marking.conventions import convention_of
-from gerber.tutor.marking.marker import Marker, Reading
+from gerber.tutor.marking.marker import Marker
+from gerber.tutor.marking.verdicts import Reading
 from gerber.tutor.practice.hints import hints_for, worked_step
 from gerber.tutor.questions import Question
 from gerber.tutor.sheets.answers import Entry

@@ -1,6 +1,6 @@
-"""The routes to fixed-end moments, distribution factors and end moments, with the slips that are made on them."""
+"""Fixed-end moments, distribution factors and end moments, in floats."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 
 from gerber.algebra.numbers import Number, total
 from gerber.analysis.actions import Name
@@ -8,21 +8,32 @@ from gerber.analysis.methods.end_moments.balances import applied_at, spring_stif
 from gerber.analysis.methods.end_moments.fixed_ends import FixedEnds
 from gerber.analysis.methods.end_moments.members import End
 from gerber.analysis.methods.end_moments.moment_distribution import Sharing, distributed, movement_moments
-from gerber.model.structure import PointLoad
-from gerber.tutor.closeness import Floats
 from gerber.tutor.questions import OnMembers
-from gerber.tutor.reworking.slips_in_sums import Mistake, target_of, wrong_sizes
-from gerber.tutor.reworking.sums_of_terms import Contribution, Route
+from gerber.tutor.reworking.floats import ToFloat
+from gerber.tutor.reworking.slips.in_equations import DistributionTable, Multipliers
+from gerber.tutor.reworking.slips.in_formulas import FactorAtAJoint, FactorOfAnEnd, FixedEndFormula
+from gerber.tutor.reworking.slips.table import Mistake, mistakes_in
+from gerber.tutor.reworking.sums_of_terms import Contribution, Route, by_formula, one_number
+from gerber.tutor.reworking.three_moment_equations import ValueOf
 
-ToFloat = Callable[[Number], float]
-_CARRIED = {"carry_over_left_out": 0, "carry_over_whole": 2, "carry_over_reversed": -1}  # times the right share
+
+def fixed_end_moment(end: Name) -> Name:
+    """The name of the fixed-end moment at the same end of the same member."""
+    return end._replace(letter="F")
+
+
+def distribution_factor(end: Name) -> Name:
+    """The name of the distribution factor at the same end of the same member."""
+    return end._replace(letter="D")
 
 
 def end_of(source: OnMembers, name: Name) -> End:
+    """The member's end that a fixed-end moment, a factor or an end moment belongs to."""
     return source.cut.ends[name._replace(letter="M")]
 
 
 def fixed_ends_of(source: OnMembers, end: End) -> list[FixedEnds]:
+    """The fixed-end moments of each load on that end's member."""
     return [one for member in source.cut.members if member.span is end.span for one in member.fixed_ends]
 
 
@@ -37,128 +48,110 @@ def plain_factor(source: OnMembers, end: End) -> Number:
 def member_route(source: OnMembers, name: Name, number: ToFloat) -> Route:
     """To a fixed-end moment or a distribution factor."""
     end = end_of(source, name)
-    if name.letter == "D":
-        factors = [(Mistake(kind), (value,)) for kind, value in _wrong_factors(source, end, number)]
-        terms = [Contribution(None, (number(source.sharing.factors[end.name]),), factors.copy)]
+    if name == distribution_factor(name):
+        terms = [_factor(source, end, number)]
     else:
-        terms = [
-            Contribution(
-                None,
-                (number(one.left if end.side == "left" else one.right),),
-                list(_wrong_fixed_ends(end, one, number)).copy,
-            )
-            for one in fixed_ends_of(source, end)
-        ]
-    return Route(name, (end.span.simple.first, end.span.simple.last), terms or [Contribution(None, (0.0,))])
+        terms = [_of_one_load(end, of_load, number) for of_load in fixed_ends_of(source, end)]
+    return Route(name, (end.span.simple.first, end.span.simple.last), terms or [one_number(None, 0.0)])
 
 
-def _wrong_fixed_ends(end: End, one: FixedEnds, number: ToFloat) -> Iterator[tuple[Mistake, Floats]]:
-    if not (one.term and (load := one.term.load)):
-        return
-    own, other = (number(value) for value in ((one.left, one.right) if end.side == "left" else (one.right, one.left)))
-    for mistake, factor in wrong_sizes(end.span.simple.structure, load, axial=False):
-        yield mistake, (own * factor,)
-
-    length, a = number(end.span.simple.length), number(load.x)
-    size = number(load.value) * (1 if end.side == "left" else -1)
-    wrong = {"fixed_ends_swapped": other if load.is_couple else -other}
-    if one.term.rule == "uniform":
-        wrong |= {"fixed_end_as_simple": own * 1.5, "fixed_end_power": own / length}
-    elif isinstance(load.source, PointLoad) and not load.is_couple:
-        wrong |= {"fixed_end_as_simple": size * a * (length - a) / length, "fixed_end_at_midspan": size * length / 8}
-    for kind, value in wrong.items():  # a wrong formula may be used for one load, or for all
-        yield from ((Mistake(kind, target), (value,)) for target in (target_of(load), None))
+def _factor(source: OnMembers, end: End, number: ToFloat) -> Contribution:
+    right = number(source.sharing.factors[end.name])
+    if end.name in source.sharing.stiffnesses:
+        return one_number(None, right, FactorAtAJoint(source, end, number))
+    return one_number(None, right, FactorOfAnEnd(end))
 
 
-def _wrong_factors(source: OnMembers, end: End, number: ToFloat) -> Iterator[tuple[str, float]]:
-    if end.name not in source.sharing.stiffnesses:
-        yield ("factor_of_a_pin", 1.0) if end.near.is_clamped else ("factor_of_a_clamp", 0.0)
-        return
-    ends = [source.cut.ends[name] for name in end.near.ends]
-    spring = number(spring_stiffness(source.cut, end.near))
-    ways: dict[str, Callable[[End], float]] = {
-        "support_as_pin": lambda own: number(own.stiffness(not own.far.is_clamped).value),
-        "factors_by_length": lambda own: number(own.span.simple.length),
-        "factors_without_EI": lambda own: (3 if own.far.is_pinned else 4) / number(own.span.simple.length),
-        "factors_equal": lambda _: 1.0,
-    }
-    yield "pin_as_clamp", number(plain_factor(source, end))
-    for kind, stiffness in ways.items():
-        yield kind, stiffness(end) / (sum(map(stiffness, ends)) + spring)
-    yield "factors_swapped", 1 - number(source.sharing.factors[end.name])
+def _of_one_load(end: End, moments: FixedEnds, number: ToFloat) -> Contribution:
+    here, there = number(moments.left), number(moments.right)
+    if end.side == "right":
+        here, there = there, here
+    if moments.term is None or moments.term.load is None:
+        return one_number(None, here)
+    formula = FixedEndFormula(end, moments.term.load, moments.term.rule, here, there, number)
+    return by_formula(end.span.simple.structure, moments.term.load, here, formula)
 
 
 class Distribution:
     """The end moments of a stretch, from the student's fixed-end moments and factors.
 
-    What a sway correction adds is taken as right.
+    What a sway correction adds is taken as right. A joint goes by the name of its first end.
     """
 
     def __init__(self, source: OnMembers, truths: Mapping[Name, float], number: ToFloat) -> None:
-        self.cut = source.cut
-        self._overhangs = {joint.ends[0]: joint.overhang for joint in self.cut.joints if joint.overhang}
-        self.unknowns, self._truths = [*self.cut.ends, *self._overhangs.values()], truths
+        self._cut = source.cut
+        self._truths = truths
+        joints = self._cut.joints
+        self._overhangs = {joint.ends[0]: joint.overhang for joint in joints if joint.overhang}
+        self.unknowns = [*self._cut.ends, *self._overhangs.values()]
         self._carry_overs = {name: number(share) for name, share in source.sharing.carry_overs.items()}
-        self._moved = {name: number(moved.value) for name, moved in movement_moments(self.cut).items()}
-        free = [joint for joint in self.cut.joints if not joint.is_clamped]
-        self._applied = {joint.ends[0]: number(applied_at(self.cut, joint)) for joint in free}
-        held = self._limit(truths.__getitem__, (), ())
-        self._from_sway = {name: truths[name] - held[name] for name in self.cut.ends}
+        self._of_movements = {name: number(moved.value) for name, moved in movement_moments(self._cut).items()}
+        free = [joint for joint in joints if not joint.is_clamped]
+        self._applied = {joint.ends[0]: number(applied_at(self._cut, joint)) for joint in free}
 
-    def mistakes(self) -> Iterator[Mistake]:
-        yield from map(Mistake, _CARRIED)
-        if any(joint.is_pinned for joint in self.cut.joints):
-            yield Mistake("release_not_carried")
-        if any(self._applied.values()):
-            yield from map(Mistake, ("joint_moment_left_out", "joint_moment_reversed"))
-        if self._moved:
-            yield from map(Mistake, ("chord_left_out", "settlement_reversed"))
+        held = self._limit(truths.__getitem__, (), Multipliers())
+        self._from_sway = {name: truths[name] - held[name] for name in self._cut.ends}
+        table = DistributionTable(
+            has_a_pinned_end=any(joint.is_pinned for joint in joints),
+            has_a_moment_on_a_joint=any(self._applied.values()),
+            has_movements=bool(self._of_movements),
+        )
+        self._multipliers = dict(mistakes_in(table))
 
-    def _on_joint(self, joint: Name, value: Callable[[Name], float], given: Collection[Name]) -> float:
-        """With the student's own moment of an overhang there."""
-        if (root := self._overhangs.get(joint)) is None:
-            return self._applied[joint]
-        return self._applied[joint] - self._truths[root] + value(root if root in given else root._replace(letter="F"))
+    def mistakes(self) -> Collection[Mistake]:
+        """Those that can be made in the table."""
+        return self._multipliers.keys()
 
-    def _limit(
-        self, value: Callable[[Name], float], given: Collection[Name], mistakes: Collection[Mistake]
-    ) -> dict[Name, float]:
-        kinds = {mistake.kind for mistake in mistakes}
-
-        def times(factors: Mapping[str, int]) -> int:
-            return next((factor for kind, factor in factors.items() if kind in kinds), 1)
-
-        moved = times({"chord_left_out": 0, "settlement_reversed": -1})
-        fixed = {name: value(name._replace(letter="F")) + self._moved.get(name, 0) * moved for name in self.cut.ends}
-        factors = {
-            name: 0.0 if end.near.is_clamped else value(name._replace(letter="D"))
-            for name, end in self.cut.ends.items()
-        }
-        carry_overs = {
-            name: share * times({"release_not_carried": 0} if self.cut.ends[name].near.is_pinned else _CARRIED)
-            for name, share in self._carry_overs.items()
-        }
-        on_joints = times({"joint_moment_left_out": 0, "joint_moment_reversed": -1})
-        applied = {name: self._on_joint(name, value, given) * on_joints for name in self._applied}
-        try:
-            *_, limit = distributed(self.cut, Sharing({}, factors, carry_overs), fixed, applied)
-        except (ValueError, IndexError, ZeroDivisionError):  # a mistake may leave no solution
-            return dict.fromkeys(self.cut.ends, float("nan"))
-        return {name: float(moment) for name, moment in limit.items()}
-
-    def solved(
-        self, value: Callable[[Name], float], given: Collection[Name], mistakes: Collection[Mistake]
-    ) -> dict[Name, float]:
-        return {name: moment + self._from_sway[name] for name, moment in self._limit(value, given, mistakes).items()}
+    def solved(self, value: ValueOf, given: Collection[Name], mistakes: Collection[Mistake]) -> dict[Name, float]:
+        """Every end moment, at the limit of the table."""
+        made_here = (self._multipliers[mistake] for mistake in mistakes if mistake in self._multipliers)
+        held = self._limit(value, given, next(made_here, Multipliers()))
+        return {name: moment + self._from_sway[name] for name, moment in held.items()}
 
     def by_one_equation(
-        self, name: Name, value: Callable[[Name], float], given: Collection[Name], _mistakes: Collection[Mistake]
+        self, name: Name, value: ValueOf, given: Collection[Name], _mistakes: Collection[Mistake]
     ) -> Iterator[float]:
         """From the balance of its joint, or at a clamp from what the far end carries over."""
-        end = self.cut.ends[name]
+        end = self._cut.ends[name]
         others = [other for other in end.near.ends if other != name]
-        if not (end.near.is_clamped or end.near.node.theta) and others and others[0] in given:
-            yield -value(others[0]) - self._on_joint(end.near.ends[0], value, given)
         if end.near.is_clamped and end.far_name in given:
-            own, far = (value(one._replace(letter="F")) + self._moved.get(one, 0) for one in (name, end.far_name))
-            yield own + self._carry_overs[end.far_name] * (value(end.far_name) - far)
+            given_to_the_far_end = value(end.far_name) - self._at_the_start(end.far_name, value)
+            yield self._at_the_start(name, value) + self._carry_overs[end.far_name] * given_to_the_far_end
+        elif not (end.near.is_clamped or end.near.node.theta) and others and others[0] in given:
+            yield -value(others[0]) - self._on_joint(end.near.ends[0], value, given)
+
+    def _at_the_start(self, end: Name, value: ValueOf, movements: int = 1) -> float:
+        return value(fixed_end_moment(end)) + self._of_movements.get(end, 0) * movements
+
+    def _on_joint(self, joint: Name, value: ValueOf, given: Collection[Name]) -> float:
+        """With the student's own moment of an overhang there."""
+        overhang = self._overhangs.get(joint)
+        if overhang is None:
+            return self._applied[joint]
+        of_couples = self._applied[joint] - self._truths[overhang]
+        if overhang in given:
+            return of_couples + value(overhang)
+        return of_couples + value(fixed_end_moment(overhang))
+
+    def _limit(self, value: ValueOf, given: Collection[Name], times: Multipliers) -> dict[Name, float]:
+        fixed = {name: self._at_the_start(name, value, times.of_movements) for name in self._cut.ends}
+        sharing = self._sharing(value, times)
+        applied = {name: self._on_joint(name, value, given) * times.on_a_joint for name in self._applied}
+        try:
+            *_, limit = distributed(self._cut, sharing, fixed, applied)
+        except (ValueError, IndexError, ZeroDivisionError):  # a mistake may leave no solution
+            return dict.fromkeys(self._cut.ends, float("nan"))
+        return {name: float(moment) for name, moment in limit.items()}
+
+    def _sharing(self, value: ValueOf, times: Multipliers) -> Sharing:
+        factors = dict.fromkeys(self._cut.ends, 0.0)
+        for name, end in self._cut.ends.items():
+            if not end.near.is_clamped:
+                factors[name] = value(distribution_factor(name))
+        carry_overs = {}
+        for name, share in self._carry_overs.items():
+            if self._cut.ends[name].near.is_pinned:
+                carry_overs[name] = share * times.carried_from_a_pin
+            else:
+                carry_overs[name] = share * times.carried_over
+        return Sharing({}, factors, carry_overs)

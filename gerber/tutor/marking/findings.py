@@ -1,0 +1,74 @@
+"""What the passes over one sheet have found so far."""
+
+from collections.abc import Hashable, Sequence
+from typing import NamedTuple
+
+from gerber.tutor.closeness import Floats
+from gerber.tutor.marking.diagnosis import Diagnosis, Fit
+from gerber.tutor.marking.verdicts import Given, Linear, Verdict
+from gerber.tutor.questions import Question
+from gerber.tutor.reworking.reworking import Result, Reworking, Written, slot_of
+from gerber.tutor.reworking.slips.table import Mistake
+
+
+class Charged(NamedTuple):
+    """A mistake that fits the wrong answer to the question `origin`."""
+
+    mistake: Mistake
+    origin: Question
+
+
+class Findings:
+    """A student goes on with the values that they `typed`, or with the `unrounded` ones still in their calculator.
+
+    `evidence` counts the answers, other than zeros, that are right or rightly worked from the loads.
+    """
+
+    def __init__(self, diagnosis: Diagnosis, wrong_equations: Sequence[Linear]) -> None:
+        self.diagnosis = diagnosis
+        self.steps = diagnosis.steps
+        self.close = diagnosis.close
+        self.wrong_equations = wrong_equations
+        self.verdicts: dict[str, Verdict] = {}
+        self.typed: dict[Hashable, Floats] = {}
+        self.unrounded: dict[Hashable, Floats] = {}
+        self.evidence = 0
+        self.right: list[Given] = []
+        self.nearly_right: list[Given] = []  # within the tolerance, but no rounding of the right value
+        self.waiting: list[Given] = []
+        self.following_zeros: list[Verdict] = []
+        self.charged: list[Charged] = []
+        self.made_again: dict[str, set[Mistake]] = {}  # by the answer that they were charged to
+
+    def settle(self, given: Given, verdict: Verdict, unrounded: Floats) -> None:
+        """Notes the verdict, and lets later answers go on from this one."""
+        self.verdicts[given.question.key] = verdict
+        self.typed[slot_of(given.question)] = given.value or (0.0,)
+        self.unrounded[slot_of(given.question)] = unrounded or (0.0,)
+
+    def marked(self, verdict: str) -> list[Verdict]:
+        """The answers that have that verdict."""
+        return [own for own in self.verdicts.values() if own.verdict == verdict]
+
+    @property
+    def earlier_values(self) -> list[Written]:
+        """Each set of values that the student may have gone on with."""
+        if self.typed == self.unrounded:
+            return [self.unrounded]
+        return [self.unrounded, self.typed]
+
+    def result_for(self, given: Given, reworking: Reworking) -> Result | None:
+        """The first way of working that gives the answer, if one does."""
+        for result in reworking.results(given.question):
+            if self.close.fits(given.question, given.value, result.value):
+                return result
+        return None
+
+    def slips_in_its_step(self, given: Given) -> list[Fit]:
+        """Those that give the answer from the student's earlier values."""
+        for written in self.earlier_values:
+            candidates = self.diagnosis.in_this_step(given.question, Reworking(self.steps, written))
+            fits = self.diagnosis.fitting(given, candidates, shows_work=self.evidence > 0)
+            if fits:
+                return fits
+        return []

@@ -1,0 +1,92 @@
+"""The marking of a sheet's answers, pass by pass, so that a slip is charged once, where it was made."""
+
+from collections.abc import Sequence
+
+from gerber.tutor.marking.charging import Charger
+from gerber.tutor.marking.diagnosis import Diagnosis
+from gerber.tutor.marking.findings import Findings
+from gerber.tutor.marking.following import settle_if_it_follows
+from gerber.tutor.marking.verdicts import Given, Linear, Reading, Unearned, Verdict
+from gerber.tutor.reworking.reworking import Reworking
+
+_MOST_FORGIVEN = 3  # so many known slips are taken for work, however little else is right
+
+
+def verdicts_on(diagnosis: Diagnosis, readings: Sequence[Reading], wrong_equations: Sequence[Linear]) -> list[Verdict]:
+    """One for each reading. The readings come in the order of work."""
+    findings = Findings(diagnosis, wrong_equations)
+    _accept_right_answers(findings, readings)
+    _accept_carried_rounding(findings)
+    _follow_or_charge(findings)
+    _keep_the_slips_made_again(findings)
+    _withhold_unearned_credit(findings)
+    return [findings.verdicts[reading.question.key] for reading in readings]
+
+
+def _accept_right_answers(findings: Findings, readings: Sequence[Reading]) -> None:
+    close = findings.close
+    for question, values, written_in in readings:
+        right = [value for value in values if close.is_right(question, value, written_in)]
+        if right:
+            _accept(findings, Given(question, close.floats(right[0])))
+        else:
+            findings.waiting.append(Given(question, close.floats(values[0])))
+
+
+def _accept(findings: Findings, given: Given) -> None:
+    question = given.question
+    verdict = Verdict(question, "right")
+    findings.verdicts[question.key] = verdict
+    if any(given.value):
+        findings.evidence += 1
+    exact = given.value if question.kind == "place" else findings.close.floats(question.truth)
+    if findings.close.is_rounding(given.value, exact):
+        findings.settle(given, verdict, exact)
+        findings.right.append(given)
+    else:
+        findings.nearly_right.append(given)
+
+
+def _accept_carried_rounding(findings: Findings) -> None:
+    """An answer that is off only by the rounding of right ones is right. One that is nearly right excuses nothing."""
+    if findings.typed != findings.unrounded:
+        with_rounded_values = Reworking(findings.steps, findings.typed)
+        for given in list(findings.waiting):
+            if findings.result_for(given, with_rounded_values):
+                findings.waiting.remove(given)
+                findings.verdicts[given.question.key] = Verdict(given.question, "right")
+    for given in findings.nearly_right:
+        findings.settle(given, findings.verdicts[given.question.key], given.value)
+
+
+def _follow_or_charge(findings: Findings) -> None:
+    charger = Charger(findings)
+    while findings.waiting:
+        given = findings.waiting.pop(0)
+        if not settle_if_it_follows(findings, given):
+            charger.charge(given)
+
+
+def _keep_the_slips_made_again(findings: Findings) -> None:
+    """Of several slips that fit an answer, those that later answers bear out are the student's."""
+    for key, made_again in findings.made_again.items():
+        verdict = findings.verdicts[key]
+        verdict.mistakes = [mistake for mistake in verdict.mistakes if mistake in made_again]
+
+
+def _withhold_unearned_credit(findings: Findings) -> None:
+    """Guesses agree with each other by chance, and a copied sheet by design. Neither shows work on this beam."""
+    is_plain = findings.steps.exercise.is_a_plain_factor  # a slip there says nothing about the work on the loads
+    wrong = [own for own in findings.marked("wrong") if not is_plain(own.question)]
+    are_a_few_slips = len(wrong) <= _MOST_FORGIVEN and all(verdict.mistakes for verdict in wrong)
+    shows_work = are_a_few_slips or len(wrong) <= max(findings.evidence, 1)
+    if not shows_work:
+        _withhold(findings.marked("follows"), Unearned(len(wrong), findings.evidence, is_a_zero=False))
+    elif not findings.evidence:
+        _withhold(findings.following_zeros, Unearned(len(wrong), findings.evidence, is_a_zero=True))
+
+
+def _withhold(following: Sequence[Verdict], reason: Unearned) -> None:
+    for verdict in following:
+        verdict.verdict = "wrong"
+        verdict.unearned = reason

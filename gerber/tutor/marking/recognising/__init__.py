@@ -1,0 +1,1 @@
+"""Recognising from its answers which conventions a sheet is written in."""

@@ -1,0 +1,91 @@
+"""The step that gives an answer, in words."""
+
+from gerber.analysis.actions import Name
+from gerber.analysis.axial import Leaning
+from gerber.analysis.methods.spans.loaded_span import Span
+from gerber.analysis.methods.three_moment.method import Continuous
+from gerber.analysis.statics import Body, Sum
+from gerber.explain.statics.equilibrium import in_the_course
+from gerber.messages import Message
+from gerber.notation.notation import Notation
+from gerber.notation.phrases import Inline
+from gerber.tutor.questions import AlongALine, Exercise, OnMembers, OnOverhang, Question
+
+_MEMBER_STEPS = {
+    "F": Message("the fixed-end formulas for the loads on {end}"),
+    "D": Message("the stiffnesses of the members at {point}"),
+    "M": Message("the balance of the joints, which gives the end moment {end}"),
+}
+_OVERHANG_FACTOR = Message("the stiffnesses at {point}, where the overhang {overhang} has none")
+_OVERHANG_MOMENT = Message("the moment at {point} of the overhang {overhang}, which statics gives")
+# By the kind of the force's source, where its point says all.
+_STEPS_AT_A_POINT: dict[type, Message] = {
+    Continuous: Message("the three-moment equation at {point}"),
+    Leaning: Message("the direction of the force at {point}, which ties its two parts"),
+    Sum: Message("the equilibrium of what meets at {point}, and the sum of the two sides"),
+    type(None): Message("the list of the forces that act at {point}"),
+}
+_SHARING = Message("the sharing of the horizontal load at {point}")
+
+
+def step_to_redo(notation: Notation, exercise: Exercise, question: Question) -> Inline:
+    """It does not give the answer away."""
+    if question.kind == "movement":
+        return notation.sentence("the integration of {M}/EI, and the conditions that fix its constants")
+    if question.name is None:
+        return _step_along_a_part(notation, question)
+    return step_to_a_force(notation, exercise, question.name)
+
+
+def _step_along_a_part(notation: Notation, question: Question) -> Inline:
+    assert question.part
+    segment = notation.structure.segment_name(question.gap)
+    if question.kind == "function":
+        return notation.sentence(
+            "{sum} = 0 at a cut in {segment}",
+            sum=notation.symbol({"N": "ΣX", "Q": "ΣY", "M": "ΣM"}[question.letter]),
+            segment=segment,
+        )
+    if question.kind == "ordinate":
+        return notation.sentence(
+            "{function} from the forces on one side of that section of {segment}",
+            function=notation.letter(question.letter),
+            segment=segment,
+        )
+    return notation.sentence(
+        "the values on {part} at the ends, at the jumps and where the slope is zero",
+        part=question.table.partition(".")[2],
+    )
+
+
+def step_to_a_force(notation: Notation, exercise: Exercise, name: Name) -> Inline:
+    """The equation or formula that the worked solution finds it from."""
+    point = notation.names[name.point]
+    stretch_name = notation.structure.stretch_name
+    source = exercise.sources.get(name)
+    match source:
+        case Body():
+            return _equation_for(notation, source, name)
+        case Span(simple):
+            return notation.sentence("the load terms of span {span}", span=stretch_name(simple.first, simple.last))
+        case OnMembers():
+            return notation.worded(_MEMBER_STEPS[name.letter], end=stretch_name(name.point, name.toward), point=point)
+        case OnOverhang(overhang):
+            words = _OVERHANG_FACTOR if name.letter == "D" else _OVERHANG_MOMENT
+            return notation.worded(words, overhang=stretch_name(overhang.first, overhang.last), point=point)
+        case AlongALine(component):
+            return notation.sentence(
+                "the force along its line at {point}, from its part {part}", point=point, part=notation.name(component)
+            )
+    return notation.worded(_STEPS_AT_A_POINT.get(type(source), _SHARING), point=point)
+
+
+def _equation_for(notation: Notation, body: Body, name: Name) -> Inline:
+    step = next(step for step in in_the_course(notation, body).steps if step.unknown.name == name)
+    pivot = step.about.name.point if step.about else None
+    if body.first < body.last:
+        place = notation.structure.stretch_name(body.first, body.last)
+    else:
+        place = notation.names[name.point]
+    total = notation.equilibrium(pivot, axial=name.letter == "H")
+    return notation.sentence("{sum} = 0 for {body}", sum=total, body=place)
