@@ -51,39 +51,69 @@ def _root(row: str, is_tall: bool) -> str:
 
 
 def _atom(atom: Atom) -> str:
-    text, inner = escape(atom.text), [_row(math.atoms) for math in atom.inner]
+    text = escape(atom.text)
     if atom.kind in ("operator", "relation"):
         return _between_terms(text)
     if atom.kind == "fraction":
-        return f"<mfrac>{''.join(inner)}</mfrac>"
+        return f"<mfrac>{_inner_rows(atom)}</mfrac>"
     if atom.kind == "integral":
-        return f'<msubsup><mtext class="gerber-integral">∫</mtext>{"".join(inner)}</msubsup>'
-    below = f"<mtext>{escape(atom.place or atom.suffix)}</mtext>" if atom.place or atom.suffix else ""
-    if atom.kind == "name":
-        if numbered := atom.numbered:
-            text, below = numbered[0], f"<mn>{numbered[1]}</mn>"
-        base = "".join(
-            f'<mi mathvariant="normal">{c}</mi>' if c in "ΣΔ" else f"<mi>{c}</mi>"
-            for c in re.findall(r".\u0304?", text)
-        )
-        base = f"<mrow>{base}</mrow>" if len(text) > 1 else base
-    elif atom.kind == "group":
-        base = _bracketed(inner[0], _is_tall(atom.inner[0]))
-    elif atom.kind == "root":
-        base = _root(inner[0], _is_tall(atom.inner[0]))
-    elif atom.kind == "sign" and text == "−":
-        base = "<mtext>−</mtext>"
-    elif atom.kind == "sign":
-        space = "0.1em" if text == "·" else "0"
-        base = f'<mo lspace="{space}" rspace="{space}" stretchy="false">{text}</mo>'
-    else:
-        base = f"<mn>{text}</mn>" if atom.kind == "number" else f"<mtext>{text.replace(' ', '&#160;')}</mtext>"
+        return f'<msubsup><mtext class="gerber-integral">∫</mtext>{_inner_rows(atom)}</msubsup>'
+    below = ""
+    if atom.kind == "name" and (numbered := atom.numbered):
+        text, digits = numbered
+        below = f"<mn>{digits}</mn>"
+    elif subscript := atom.place or atom.suffix:
+        below = f"<mtext>{escape(subscript)}</mtext>"
+    base = _base(atom, text)
     if atom.mark:
         gap = '<mspace width="0.15em"></mspace>'  # a slanted letter would hide the prime
         base = f"<mrow>{base}{gap}<mtext>{atom.mark}</mtext></mrow>"
-    above = f"<mn>{atom.power}</mn>" if atom.power else ""
-    if below and above:
-        return f"<msubsup>{base}{below}{above}</msubsup>"
+    return _with_scripts(base, below, atom.power)
+
+
+def _inner_rows(atom: Atom) -> str:
+    return "".join([_row(math.atoms) for math in atom.inner])
+
+
+def _base(atom: Atom, text: str) -> str:
+    """The atom without its subscript, mark and power. `text` is escaped already."""
+    if atom.kind == "name":
+        return _name(text)
+    if atom.kind == "number":
+        return f"<mn>{text}</mn>"
+    if atom.kind == "sign":
+        return _sign(text)
+    if atom.kind == "word":
+        return f"<mtext>{text.replace(' ', '&#160;')}</mtext>"
+    content = atom.inner[0]
+    if atom.kind == "root":
+        return _root(_row(content.atoms), _is_tall(content))
+    return _bracketed(_row(content.atoms), _is_tall(content))
+
+
+def _name(text: str) -> str:
+    """Letter by letter, since a browser slants only a single one. Σ and Δ stay upright."""
+    letters = ""
+    for letter in re.findall(r".\u0304?", text):  # a bar stays with its letter
+        if letter in "ΣΔ":
+            letters += f'<mi mathvariant="normal">{letter}</mi>'
+        else:
+            letters += f"<mi>{letter}</mi>"
+    return f"<mrow>{letters}</mrow>" if len(text) > 1 else letters
+
+
+def _sign(text: str) -> str:
+    if text == "−":
+        return "<mtext>−</mtext>"
+    space = "0.1em" if text == "·" else "0"
+    return f'<mo lspace="{space}" rspace="{space}" stretchy="false">{text}</mo>'
+
+
+def _with_scripts(base: str, below: str, power: str) -> str:
+    if below and power:
+        return f"<msubsup>{base}{below}<mn>{power}</mn></msubsup>"
     if below:
         return f"<msub>{base}{below}</msub>"
-    return f"<msup>{base}{above}</msup>" if above else base
+    if power:
+        return f"<msup>{base}<mn>{power}</mn></msup>"
+    return base

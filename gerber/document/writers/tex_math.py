@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable
 
-from gerber.notation.math import Atom
+from gerber.notation.math import Atom, Math
 
 _GREEK = (
     "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau "
@@ -33,28 +33,54 @@ def _words(text: str, escape: Callable[[str], str]) -> str:
 
 
 def _atom(atom: Atom, escape: Callable[[str], str], display: bool) -> str:
-    inner = [tex(math.atoms, escape, display and atom.kind == "group") for math in atom.inner]
-    below = _words(atom.place, escape) if atom.place else _symbols(atom.suffix)
     if atom.kind == "fraction":
+        above, below = (tex(half.atoms, escape) for half in atom.inner)
         command = r"\dfrac" if display else r"\frac"
-        return f"{command}{{{inner[0]}}}{{{inner[1]}}}"
+        return f"{command}{{{above}}}{{{below}}}"
     if atom.kind == "integral":
-        return rf"\int_{{{inner[0]}}}^{{{inner[1]}}}"
-    if atom.kind == "group":
-        tall = any(a.kind == "fraction" for a in atom.inner[0].body)
-        base = rf"\left({inner[0]}\right)" if tall else f"({inner[0]})"
-    elif atom.kind == "root":
-        base = rf"\sqrt{{{inner[0]}}}"
-    elif atom.kind == "number":
-        base = atom.text.replace(",", "{,}")
-    elif atom.kind == "word":
-        base = _words(atom.text, escape)
-    elif atom.kind == "name":
-        text, below = atom.numbered or (atom.text, below)
-        simple = all(character in SYMBOLS or (character.isascii() and character.isalnum()) for character in text)
-        base = r"\bar{x}" if text == "x̄" else _symbols(text) if simple else _words(text, escape)
+        low, high = (tex(limit.atoms, escape) for limit in atom.inner)
+        return rf"\int_{{{low}}}^{{{high}}}"
+    subscript = _words(atom.place, escape) if atom.place else _symbols(atom.suffix)
+    if atom.kind == "name":
+        letters, subscript = atom.numbered or (atom.text, subscript)
+        base = _name(letters, escape)
     else:
-        base = f" {_symbols(atom.text).strip()} " if atom.kind in ("operator", "relation") else _symbols(atom.text)
-    subscript = f"_{{{below}}}" if below else ""
-    power = f"^{{{_symbols(atom.power)}}}" if atom.power else ""
-    return base + subscript + _symbols(atom.mark) + power
+        base = _base(atom, escape, display)
+    return _with_scripts(base, subscript, atom)
+
+
+def _name(letters: str, escape: Callable[[str], str]) -> str:
+    """A name with a letter that TeX has no symbol for is set as text."""
+    if letters == "x̄":
+        return r"\bar{x}"
+    if all(letter in SYMBOLS or (letter.isascii() and letter.isalnum()) for letter in letters):
+        return _symbols(letters)
+    return _words(letters, escape)
+
+
+def _base(atom: Atom, escape: Callable[[str], str], display: bool) -> str:
+    """An atom that is no name, without its subscript, mark and power."""
+    if atom.kind == "group":
+        return _bracketed(atom.inner[0], escape, display)
+    if atom.kind == "root":
+        return rf"\sqrt{{{tex(atom.inner[0].atoms, escape)}}}"
+    if atom.kind == "number":
+        return atom.text.replace(",", "{,}")
+    if atom.kind == "word":
+        return _words(atom.text, escape)
+    if atom.kind in ("operator", "relation"):
+        return f" {_symbols(atom.text).strip()} "
+    return _symbols(atom.text)
+
+
+def _bracketed(content: Math, escape: Callable[[str], str], display: bool) -> str:
+    inside = tex(content.atoms, escape, display)
+    if any(atom.kind == "fraction" for atom in content.body):
+        return rf"\left({inside}\right)"
+    return f"({inside})"
+
+
+def _with_scripts(base: str, subscript: str, atom: Atom) -> str:
+    below = f"_{{{subscript}}}" if subscript else ""
+    above = f"^{{{_symbols(atom.power)}}}" if atom.power else ""
+    return base + below + _symbols(atom.mark) + above

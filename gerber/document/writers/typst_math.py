@@ -25,29 +25,58 @@ def _row(atoms: Iterable[Atom], display: bool) -> str:
 
 
 def _atom(atom: Atom, display: bool) -> str:
-    inner = [_row(math.atoms, display and atom.kind == "group") for math in atom.inner]
-    below = quoted(atom.place or atom.suffix) if atom.place or atom.suffix else ""
     if atom.kind == "fraction":
-        return f"display(frac({inner[0]}, {inner[1]}))" if display else f"frac({inner[0]}, {inner[1]})"
+        above, below = (_row(half.atoms, display=False) for half in atom.inner)
+        fraction = f"frac({above}, {below})"
+        return f"display({fraction})" if display else fraction
     if atom.kind == "integral":
-        return f"integral_({inner[0]})^({inner[1]})"
-    if atom.kind == "group":
-        base = f"lr(({inner[0]}))"
-    elif atom.kind == "root":
-        base = f"sqrt({inner[0]})"
-    elif atom.kind == "name":
-        text, below = atom.numbered or (atom.text, below)
-        base = "macron(x)" if text == "x̄" else " ".join(text) if text.isalpha() else f"italic({quoted(text)})"
-    elif atom.kind == "number":  # a decimal comma takes no space after it
-        base = atom.text.replace(",", r' class("normal", \,) ')
-    elif atom.kind == "word" and atom.text in ("+", "−"):  # the side of a section: a string would get a space
-        base = f'class("normal", {_SIGNS.get(atom.text, atom.text)})'
-    elif atom.kind == "word":
-        upright = f'class("normal", {quoted(atom.text.strip())})'
-        base = f"thin {upright}" if atom.text.startswith(" ") else upright
+        low, high = (_row(limit.atoms, display=False) for limit in atom.inner)
+        return f"integral_({low})^({high})"
+    subscript = atom.place or atom.suffix
+    if subscript:
+        subscript = quoted(subscript)
+    if atom.kind == "name":
+        letters, subscript = atom.numbered or (atom.text, subscript)
+        base = _name(letters)
     else:
-        base = _SIGNS.get(atom.text, atom.text)
+        base = _base(atom, display)
+    return _with_scripts(base, subscript, atom)
+
+
+def _name(letters: str) -> str:
+    if letters == "x̄":
+        return "macron(x)"
+    if letters.isalpha():
+        return " ".join(letters)  # Typst would read EI as one of its own names
+    return f"italic({quoted(letters)})"
+
+
+def _base(atom: Atom, display: bool) -> str:
+    """An atom that is no name, without its subscript, mark and power."""
+    if atom.kind == "group":
+        return f"lr(({_row(atom.inner[0].atoms, display)}))"
+    if atom.kind == "root":
+        return f"sqrt({_row(atom.inner[0].atoms, display=False)})"
+    if atom.kind == "number":  # a decimal comma takes no space after it
+        return atom.text.replace(",", r' class("normal", \,) ')
+    if atom.kind == "word":
+        return _word(atom.text)
+    return _SIGNS.get(atom.text, atom.text)
+
+
+def _word(text: str) -> str:
+    if text in ("+", "−"):  # the side of a section: a string would get a space
+        return f'class("normal", {_SIGNS.get(text, text)})'
+    upright = f'class("normal", {quoted(text.strip())})'
+    return f"thin {upright}" if text.startswith(" ") else upright
+
+
+def _with_scripts(base: str, subscript: str, atom: Atom) -> str:
     prime = {"′": "prime", "″": "prime.double"}.get(atom.mark, "")
-    above = f"{prime} {atom.power.replace('−', '-')}".strip()
-    scripts = "".join(f", {key}: {value}" for key, value in (("br", below), ("tr", above)) if value)
+    superscript = f"{prime} {atom.power.replace('−', '-')}".strip()
+    scripts = ""
+    if subscript:
+        scripts += f", br: {subscript}"
+    if superscript:
+        scripts += f", tr: {superscript}"
     return f"attach({base}{scripts})" if scripts else base
