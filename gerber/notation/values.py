@@ -1,6 +1,7 @@
 """Numbers and letters as a book prints them: 2.5, 8/3, ≈ 1.4142, −22PL/405."""
 
 import math
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
@@ -147,39 +148,52 @@ def _factored(precision: Precision, alphabet: object, inexact: bool, value: InLe
         raise LongFraction
     if precision.in_decimals and len(factors) == 1 and factors[0][1] == 1 and not power:
         return _multiplied_out(precision, coefficient, factors[0][0])
-    simple = not (inexact or precision.in_decimals) and (precision.exact or coefficient.denominator < 10**6)
-    above = _whole(coefficient.numerator) if simple else _coefficient(precision, coefficient, inexact)
-    below = _whole(coefficient.denominator if simple else 1)
+    above, below = _above_and_below(precision, coefficient, inexact)
+    return _one_fraction(precision, above, below, factors, inexact, power)
+
+
+def _above_and_below(precision: Precision, coefficient: Fraction, inexact: bool) -> tuple[Math, Math]:
+    """The numbers that stand first above and below the line. A decimal has 1 below it."""
     if inexact and (roots := square_roots_in(coefficient)):  # over one denominator, as in √3·P/2
         common = math.lcm(*(multiple.denominator for _, multiple in roots))
-        above, below = add(_with_root(multiple * common, square) for square, multiple in roots), _whole(common)
-    sums = []
+        return add(_with_root(multiple * common, square) for square, multiple in roots), _whole(common)
+    is_short = precision.exact or coefficient.denominator < 10**6
+    if is_short and not inexact and not precision.in_decimals:
+        return _whole(coefficient.numerator), _whole(coefficient.denominator)
+    return _coefficient(precision, coefficient, inexact), _whole(1)
+
+
+def _one_fraction(
+    precision: Precision, above: Math, below: Math, factors: Sequence[tuple[Monomials, int]], inexact: bool, power: int
+) -> Math:
+    """Above the line stand single letters, then the power of x, and last the sums in their brackets."""
+    last_factors = [precision.x**power] if power else []
     for monomials, exponent in factors:
-        terms = []
-        for size, letters in monomials:
-            terms.append(_coefficient(precision, size, inexact))
-            for name, times_over in letters.items():
-                terms[-1] = times(terms[-1], given_letter(name) ** times_over)
+        terms = [_with_letters(_coefficient(precision, size, inexact), letters) for size, letters in monomials]
         factor = add(terms) ** abs(exponent)
         if exponent < 0:
             below = times(below, factor)
         elif len(terms) > 1:
-            sums.append(factor)
+            last_factors.append(factor)
         else:
             above = times(above, factor)
-    for factor in [precision.x**power, *sums] if power else sums:
+    for factor in last_factors:
         above = times(above, factor)
     return above if below == lift(1) else above / below
+
+
+def _with_letters(term: Math, letters: Mapping[str, int]) -> Math:
+    """A number times each letter to its power."""
+    for name, exponent in letters.items():
+        term = times(term, given_letter(name) ** exponent)
+    return term
 
 
 def _multiplied_out(precision: Precision, coefficient: Fraction, monomials: Monomials) -> Math:
     """27 − 0.002708·EI. Among decimals a common factor would only hide the sizes."""
     terms = []
     for size, letters in sorted(monomials, key=lambda monomial: len(monomial[1])):
-        term = precision.decimal(coefficient * size)
-        for name, times_over in letters.items():
-            term = times(term, given_letter(name) ** times_over)
-        terms.append(term)
+        terms.append(_with_letters(precision.decimal(coefficient * size), letters))
     return add(terms)
 
 
