@@ -125,12 +125,19 @@ class Panel:
     ) -> None:
         """The extremes with their x, each level stretch once, and both sides of each point that `keep` takes."""
         if is_crowded(pieces):
-            for extreme in Piecewise(in_floats(pieces)).extremes:
-                if extreme:
-                    self.extreme(extreme.x, extreme.value, colour)
-            return
+            self._mark_largest_and_smallest(pieces, colour)
+        else:
+            self._mark_levels_and_turns(pieces, colour)
+            self._mark_ends(pieces, keep, colour)
+
+    def _mark_largest_and_smallest(self, pieces: Sequence[Piece], colour: str) -> None:
+        for extreme in Piecewise(in_floats(pieces)).extremes:
+            if extreme:
+                self.extreme(extreme.x, extreme.value, colour)
+
+    def _mark_levels_and_turns(self, pieces: Sequence[Piece], colour: str) -> None:
         for piece in merged(pieces):
-            if len(piece.terms) == 1:
+            if len(piece.terms) == 1:  # the label in its middle serves for its ends too
                 self.mark(piece.start + piece.length / 2, piece.at_start, colour=colour)
                 self._labelled += [(piece.start, piece.at_start), (piece.end, piece.at_start)]
             try:
@@ -139,16 +146,18 @@ class Panel:
                 continue
             for x, value in turning:
                 self.extreme(x, value, colour)
+
+    def _mark_ends(self, pieces: Sequence[Piece], keep: Callable[[Number], bool], colour: str) -> None:
+        """Of each piece that is not level. At a jump a label leans toward its own piece."""
         for index, piece in enumerate(pieces):
-            if len(piece.terms) > 1:
-                jumps_before = index > 0 and difference(pieces[index - 1].at_end, piece.at_start)
-                jumps_after = index + 1 < len(pieces) and difference(pieces[index + 1].at_start, piece.at_end)
-                for x, value, lean in (
-                    (piece.start, piece.at_start, 1 if jumps_before else 0),
-                    (piece.end, piece.at_end, -1 if jumps_after else 0),
-                ):
-                    if keep(x):
-                        self.mark(x, value, lean, colour=colour)
+            if len(piece.terms) < 2:
+                continue
+            if keep(piece.start):
+                jumps = index > 0 and difference(pieces[index - 1].at_end, piece.at_start)
+                self.mark(piece.start, piece.at_start, lean=1 if jumps else 0, colour=colour)
+            if keep(piece.end):
+                jumps = index + 1 < len(pieces) and difference(pieces[index + 1].at_start, piece.at_end)
+                self.mark(piece.end, piece.at_end, lean=-1 if jumps else 0, colour=colour)
 
     def drawn(self) -> "Panel":
         self.outline(self.pieces)

@@ -16,7 +16,7 @@ from gerber.drawing.beam import is_crowded
 from gerber.drawing.free_body import point_loads_among
 from gerber.drawing.loads import Loads, Pending, flush, named_label
 from gerber.drawing.picture import Picture
-from gerber.drawing.sketch import BELOW, REACTION, Scale, Sketch, scale_for
+from gerber.drawing.sketch import BELOW, REACTION, UP, Point, Scale, Sketch, scale_for
 from gerber.model.structure import PIN, ROLLER
 from gerber.notation.notation import Notation
 
@@ -31,6 +31,13 @@ class _Row(NamedTuple):
     propped: Sequence[Body]
     known: Container[Name]
     at_nodes: Mapping[int, Sequence[Action]]  # the loads between the bodies
+
+
+class _PlacedBody:
+    """One body of a row. `places` holds the x of its points in the sketch."""
+
+    def __init__(self, body: Body, places: Mapping[int, float], is_span: bool) -> None:
+        self.body, self.places, self.is_span = body, places, is_span
 
 
 def spans_picture(notation: Notation, solved: Continuous, with_values: bool = True) -> Picture:
@@ -52,60 +59,120 @@ def _room_between(row: _Row) -> float:
     return _BETWEEN_SPANS + _FOR_A_COUPLE * (couples + 1 if couples else 0)
 
 
-def _row_picture(notation: Notation, solved: _Row, with_values: bool) -> Picture:
-    structure = solved.stretch.structure
+def _row_picture(notation: Notation, row: _Row, with_values: bool) -> Picture:
+    structure, first, last = row.stretch.structure, row.stretch.first, row.stretch.last
     notation = notation.about(structure).in_figures
-    bodies = solved.all_bodies
-    scale = scale_for(structure.x[solved.stretch.first : solved.stretch.last + 1])
-    between = _room_between(solved)
-    shrink = max(1 - (len(bodies) - 1) * between / scale.width, 0.75)
-    scale = Scale(scale.origin, scale.factor * shrink, scale.width * shrink)
-    sketch, crowded = Sketch(scale, "spans"), is_crowded(range(solved.stretch.first, solved.stretch.last))
+    between = _room_between(row)
+    sketch = Sketch(_row_scale(row, between), "spans")
+    is_labelled = not is_crowded(range(first, last))
+    bodies = _side_by_side(row, sketch.scale, between if is_labelled else 0)
+
     pending: Pending = []
-    named = []
-    for position, body in enumerate(bodies):
-        points = range(body.first, body.last + 1)
-        places = {point: scale(structure.x[point]) + (0 if crowded else position * between) for point in points}
-        sketch.line([(places[body.first], 0), (places[body.last], 0)], symbols.BEAM)
-        loads = Loads(sketch, notation, body.first, body.last, places.__getitem__)
-        loads.draw(point_loads_among(body.known))
-        is_span = any(body is span for span in solved.propped)
-        for point, held in ((body.first, PIN), (body.last, ROLLER)) if is_span else ():
-            symbols.support(sketch, (places[point], 0), held, 0)
-        for action in body.actions if not crowded else ():
-            name = action.source
-            if (
-                isinstance(name, Name)
-                and (name.number or name.is_end_moment)
-                and (action.value or name not in solved.known)
-            ):
-                left_end = action.point == body.first
-                x = places[action.point]
-                symbols.couple(
-                    sketch, (x + (-3 if left_end else 3), 3), action.sign > 0, REACTION, 180 if left_end else 0, 10
-                )
-                pending.append((notation.name(name), (x + (-10 if left_end else 10), 13), [(0, 1)], REACTION))
-            elif isinstance(name, Name) and not name.number and action in body.known:
-                label = named_label(
-                    notation, notation.name(name), action.value * action.sign, notation.unit(name.letter)
-                )
-                loads.named(name.letter, action.point, action.sign > 0, label if with_values else notation.name(name))
-            elif isinstance(name, Name) and not name.number:  # a share, under its support
-                x, top = places[action.point], -21.0 if is_span else -2.5
-                symbols.pointing(sketch, (x, top - 20), (x, top), action.sign > 0, REACTION)
-                pending.append((notation.name(name), (x, top - 20), BELOW, REACTION))
+    for placed in bodies:
+        loads = _draw_body(sketch, notation, placed)
+        if is_labelled:
+            pending += _end_actions(loads, placed, row.known, with_values)
         pending += loads.pending
-        named.append((places, -19 if is_span else -2))
-    for point, actions in solved.at_nodes.items():
-        if actions:
-            x = next(places[point] for places, _ in named if point in places)
-            x += (1 if point > solved.stretch.first else -1) * between / 2
-            on_support = Loads(sketch, notation, point, point, {point: x}.__getitem__)
-            on_support.draw_at_points(point_loads_among(actions))
-            pending += on_support.pending
-    for places, y in named if not crowded else ():
-        for point in (min(places), max(places)):
-            sketch.label(structure.names[point], (places[point], y), [(1 if point == min(places) else -1, -1)])
-    if not crowded:
+    pending += _loads_on_nodes(sketch, notation, row, bodies, between)
+    if is_labelled:
+        for placed in bodies:
+            _name_ends(sketch, structure.names, placed)
         flush(sketch, pending)
     return [sketch]
+
+
+def _row_scale(row: _Row, between: float) -> Scale:
+    """The bodies shrink by up to a quarter, to make room between them."""
+    scale = scale_for(row.stretch.structure.x[row.stretch.first : row.stretch.last + 1])
+    shrink = max(1 - (len(row.all_bodies) - 1) * between / scale.width, 0.75)
+    return Scale(scale.origin, scale.factor * shrink, scale.width * shrink)
+
+
+def _side_by_side(row: _Row, scale: Scale, between: float) -> list[_PlacedBody]:
+    x, bodies = row.stretch.structure.x, []
+    for position, body in enumerate(row.all_bodies):
+        places = {point: scale(x[point]) + position * between for point in range(body.first, body.last + 1)}
+        is_span = any(body is span for span in row.propped)
+        bodies.append(_PlacedBody(body, places, is_span))
+    return bodies
+
+
+def _draw_body(sketch: Sketch, notation: Notation, placed: _PlacedBody) -> Loads:
+    """With its loads, and a span with its two supports. Returns what draws further forces on it."""
+    body = placed.body
+    left, right = (placed.places[body.first], 0), (placed.places[body.last], 0)
+    sketch.line([left, right], symbols.BEAM)
+    loads = Loads(sketch, notation, body.first, body.last, placed.places.__getitem__)
+    loads.draw(point_loads_among(body.known))
+    if placed.is_span:
+        symbols.support(sketch, left, PIN, outward=0)
+        symbols.support(sketch, right, ROLLER, outward=0)
+    return loads
+
+
+def _end_actions(loads: Loads, placed: _PlacedBody, known: Container[Name], with_values: bool) -> Pending:
+    """Draw what acts where the body was cut free. The labels of known forces wait with those of the `loads`."""
+    sketch, notation = loads.sketch, loads.notation
+    pending: Pending = []
+    for action in placed.body.actions:
+        name = action.source
+        if not isinstance(name, Name):
+            continue
+        label = notation.name(name)
+        is_a_known_zero = not action.value and name in known
+        if (name.number or name.is_end_moment) and not is_a_known_zero:
+            pending.append((label, _end_moment(sketch, placed, action), [UP], REACTION))
+        elif name.number:
+            continue
+        elif action in placed.body.known:
+            if with_values:
+                label = named_label(notation, label, action.value * action.sign, notation.unit(name.letter))
+            loads.named(name.letter, action.point, positive=action.sign > 0, label=label)
+        else:
+            pending.append((label, _share(sketch, placed, action), BELOW, REACTION))
+    return pending
+
+
+def _end_moment(sketch: Sketch, placed: _PlacedBody, action: Action) -> Point:
+    """An arc just beyond the end. Returns where its label belongs."""
+    x = placed.places[action.point]
+    if action.point == placed.body.first:
+        outward, facing = -1, symbols.FACING_LEFT
+    else:
+        outward, facing = 1, symbols.FACING_RIGHT
+    centre = x + outward * 3, 3
+    symbols.couple(sketch, centre, ccw=action.sign > 0, colour=REACTION, facing=facing, radius=10)
+    return x + outward * 10, 13
+
+
+def _share(sketch: Sketch, placed: _PlacedBody, action: Action) -> Point:
+    """The body's share of a reaction, under its support if it has one. Returns where its label belongs."""
+    x = placed.places[action.point]
+    level = -21.0 if placed.is_span else -2.5
+    bottom, top = (x, level - 20), (x, level)
+    symbols.pointing(sketch, bottom, top, at_other=action.sign > 0, colour=REACTION)
+    return bottom
+
+
+def _loads_on_nodes(
+    sketch: Sketch, notation: Notation, row: _Row, bodies: Sequence[_PlacedBody], between: float
+) -> Pending:
+    """They belong to no body, so they stand in the room between two."""
+    pending: Pending = []
+    for point, actions in row.at_nodes.items():
+        if not actions:
+            continue
+        end = next(placed.places[point] for placed in bodies if point in placed.places)
+        outward = 1 if point > row.stretch.first else -1
+        places = {point: end + outward * between / 2}
+        loads = Loads(sketch, notation, point, point, places.__getitem__)
+        loads.draw_at_points(point_loads_among(actions))
+        pending += loads.pending
+    return pending
+
+
+def _name_ends(sketch: Sketch, names: Sequence[str], placed: _PlacedBody) -> None:
+    y = -19 if placed.is_span else -2
+    for point in (placed.body.first, placed.body.last):
+        inward = 1 if point == placed.body.first else -1
+        sketch.label(names[point], (placed.places[point], y), [(inward, -1)])

@@ -8,6 +8,8 @@ from gerber.model.structure import Release, Restraint
 
 THIN = Pen(INK, 0.8)
 BEAM = Pen(INK, 2.4, layer=4)
+# The side of its centre on which a couple's arc stands, in degrees.
+FACING_RIGHT, FACING_UP, FACING_LEFT, FACING_DOWN = 0, 90, 180, 270
 _HATCH = Pen(INK, 0.5)
 _SYMBOL = Pen(INK, 0.8, layer=3.5)
 
