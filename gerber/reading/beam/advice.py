@@ -36,22 +36,9 @@ def corrected_load(table: Mapping[str, Any], keys: Vocabulary) -> str:
     if all(isinstance(value, Mapping) for value in table.values()):
         loads = inline(list(table.values()))
         return sentence("{problem}. Loads take no names. Write loads = {loads}", problem=problem, loads=loads)
-    labels = " ".join(folded(value) for key, value in table.items() if folded(key) in _LABELS).split()
-    stated = [_DIRECTIONS.get(label, label) for label in labels if keys.get(_DIRECTIONS.get(label, label))]
-    stated = [direction for direction in stated if direction in ("down", "up", "right", "left", "cw", "ccw")]
-    options: list[dict[str, Any]] = [{}]
-    for key, value in table.items():
-        if folded(key) in _LABELS:
-            continue
-        names = _meanings(key, keys)
-        if folded(key) in _UNDIRECTED:
-            is_couple = any(_UNDIRECTED.get(label) == ("cw", "ccw") for label in labels)
-            names = stated or (["cw", "ccw"] if is_couple else names)
-            if len(names) == 2 and type(value) in (int, float) and value < 0:
-                value = -value  # the direction's word takes the place of its sign
-        if not names or len(options) * len(names) > 2 or any(name in option for name in names for option in options):
-            return sentence("{problem}. A load takes {keys}", problem=problem, keys=listed(keys.words, most=20))
-        options = [option | {name: value} for option in options for name in names]
+    options = _loads_meant(table, keys)
+    if not options:
+        return sentence("{problem}. A load takes {keys}", problem=problem, keys=listed(keys.words, most=20))
     if len(options) == 1:
         return sentence("{problem}. Write {load}", problem=problem, load=inline(options[0]))
     return sentence(
@@ -60,6 +47,46 @@ def corrected_load(table: Mapping[str, Any], keys: Vocabulary) -> str:
         load=inline(options[0]),
         other=inline(options[1]),
     )
+
+
+def _loads_meant(table: Mapping[str, Any], keys: Vocabulary) -> list[dict[str, Any]]:
+    """The load with our keys in place of its own: one or two readings, or none if that would be guesswork."""
+    labelled = _directions_in_labels(table)
+    options: list[dict[str, Any]] = [{}]
+    for key, value in table.items():
+        if folded(key) in _LABELS:
+            continue
+        names = _meanings(key, keys)
+        if folded(key) in _UNDIRECTED:
+            names = labelled or names
+            if len(names) == 2 and _is_negative(value):
+                value = -value  # the direction's word takes the place of its sign
+        if not _can_be_added(names, options):
+            return []
+        options = [option | {name: value} for option in options for name in names]
+    return options
+
+
+def _directions_in_labels(table: Mapping[str, Any]) -> list[str]:
+    """Those that a label leaves open: direction = "downward" gives down, and type = "moment" both cw and ccw."""
+    words = " ".join(folded(value) for key, value in table.items() if folded(key) in _LABELS).split()
+    in_our_words = [_DIRECTIONS.get(word, word) for word in words]
+    if stated := [word for word in in_our_words if word in ("down", "up", "right", "left", "cw", "ccw")]:
+        return stated
+    if any(_UNDIRECTED.get(word) == ("cw", "ccw") for word in words):
+        return ["cw", "ccw"]
+    return []
+
+
+def _is_negative(value: Any) -> bool:
+    return type(value) in (int, float) and value < 0
+
+
+def _can_be_added(names: list[str], options: list[dict[str, Any]]) -> bool:
+    """Whether a key with these meanings leaves one or two readings, with no key twice in either."""
+    if not names or len(options) * len(names) > 2:
+        return False
+    return not any(name in option for name in names for option in options)
 
 
 def _meanings(key: str, keys: Vocabulary) -> list[str]:

@@ -12,7 +12,7 @@ from gerber.languages import in_language
 from gerber.messages import Message, sentence
 from gerber.model.course import DEFAULT, Course
 from gerber.model.elements import Element
-from gerber.model.structure import PointLoad, Release, Restraint, Structure
+from gerber.model.structure import Load, PointLoad, Release, Restraint, Structure
 from gerber.reading.beam import advice
 from gerber.reading.beam import loads as load_reading
 from gerber.reading.beam.cases import read_combinations, read_patterned
@@ -97,23 +97,7 @@ def _has_feet_or_inches(raw: Any) -> bool:
 def _resolved(raw: Any, source: str, doubts: Sequence[Message], literally: bool) -> ReadBeam:
     problems = Problems(source)
     problems.warnings += doubts
-    advice.check_headings(raw, KEYS, problems)
-    file = problems.table(raw, KEYS, (), lambda key, table: advice.unknown_top_key(key, table.get(key), KEYS))
-    if str(file.get("format", FORMAT)).strip() not in ("1", "1.0"):
-        problems.add(
-            ("format",),
-            sentence(
-                "this version reads format {format}, not {typed}. Update gerber",
-                format=FORMAT,
-                typed=quoted(file["format"]),
-            ),
-        )
-        problems.check()
-    if "points" not in file:
-        problems.add((), sentence("the key points is missing. Add it, as in points = {{ A = 0, B = 4 }}"))
-        problems.check()
-    if "title" in file:
-        file["title"] = problems.text(file["title"], ("title",))
+    file = _top_table(raw, problems)
     course = read_course(file["course"], ("course",), problems) if "course" in file else None
     file["points"] = problems.named(file["points"], ("points",))
     scope = read_scope(file, problems, literally)
@@ -123,37 +107,20 @@ def _resolved(raw: Any, source: str, doubts: Sequence[Message], literally: bool)
     # Every place is gathered first, since only then can they be put in order.
     file["supports"] = problems.named(file.get("supports", {}), ("supports",))
     support_slots = [places.add(name, ("supports", name)) for name in file["supports"]]
-    release_slots: dict[Release, list[int]] = {}
-    for kind in ("hinge", "slider"):
-        if (key := f"{kind}s") in file:
-            file[key] = items(file[key])
-            release_slots[kind] = [places.add(place, (key, i)) for i, place in enumerate(file[key], 1)]
+    release_slots = _gather_releases(file, places)
     load_slots = _gather(file, "loads", load_reading.KEYS, places)
     stepped = is_list(file.get("EI")) or isinstance(file.get("EI"), dict | Element)
     step_slots = _gather(file, "EI", _STEP_KEYS, places) if stepped else None
     places.finish()
 
     supports = _supports(file["supports"], support_slots, places, values)
-    slack = [point for point, support in supports.items() if not support.held]
-    notes = [
-        Message("The spring at {point} has no stiffness, so it is no support.", point=places.names[point])
-        for point in slack
-    ]
-    supports = {point: support for point, support in supports.items() if support.held} if slack else supports
+    supports, notes = _without_slack_springs(supports, places)
     releases, dropped = read_releases(release_slots, places, supports, problems)
-    reader = load_reading.LoadReader(values, places, releases)
-    read = [reader.read(i, table, slots) for i, (table, slots) in enumerate(zip(file["loads"], load_slots), 1) if slots]
-    loads = tuple([load for load in read if load])
-    if sum([load.last - load.first for load in loads if not isinstance(load, PointLoad)]) > limits.LOADED_SEGMENTS:
-        problems.add(
-            ("loads",),
-            sentence("the loads cover more segments than the limit of {limit}", limit=limits.LOADED_SEGMENTS),
-        )
+    loads = _loads(file["loads"], load_slots, load_reading.LoadReader(values, places, releases))
     stiffness = read_stiffness(file, step_slots, places, values)
     refuse_heat_on_rigid(loads, stiffness.rigid, values)
     train = read_train(file, values)
-    loaded = [*file["loads"], file.get("train", {})]
-    cases = list(dict.fromkeys([str(table["case"]) for table in loaded if "case" in table]))
+    cases = _case_names(file)
     structure = Structure(
         names=places.names,
         x=places.x,
@@ -176,6 +143,39 @@ def _resolved(raw: Any, source: str, doubts: Sequence[Message], literally: bool)
     problems.check()
     check_plausibility(file, KEYS, structure, values)
     return ReadBeam(file, structure, scope, course).doubting(problems.warnings)
+
+
+def _top_table(raw: Any, problems: Problems) -> dict[str, Any]:
+    """The file's own keys in their standard spelling. Reading ends here if it has another format, or no points."""
+    advice.check_headings(raw, KEYS, problems)
+    file = problems.table(raw, KEYS, (), lambda key, table: advice.unknown_top_key(key, table.get(key), KEYS))
+    if str(file.get("format", FORMAT)).strip() not in ("1", "1.0"):
+        problems.add(
+            ("format",),
+            sentence(
+                "this version reads format {format}, not {typed}. Update gerber",
+                format=FORMAT,
+                typed=quoted(file["format"]),
+            ),
+        )
+        problems.check()
+    if "points" not in file:
+        problems.add((), sentence("the key points is missing. Add it, as in points = {{ A = 0, B = 4 }}"))
+        problems.check()
+    if "title" in file:
+        file["title"] = problems.text(file["title"], ("title",))
+    return file
+
+
+def _gather_releases(file: dict[str, Any], places: Places) -> dict[Release, list[int]]:
+    """Make lists of the hinges and the sliders, and note the places they stand on."""
+    slots: dict[Release, list[int]] = {}
+    for kind in ("hinge", "slider"):
+        key = f"{kind}s"
+        if key in file:
+            file[key] = items(file[key])
+            slots[kind] = [places.add(place, (key, item)) for item, place in enumerate(file[key], 1)]
+    return slots
 
 
 def _gather(file: dict[str, Any], key: str, keys: Vocabulary, places: Places) -> list[tuple[int, ...]]:
@@ -208,3 +208,41 @@ def _supports(table: dict[str, Any], slots: list[int], places: Places, values: V
         elif support and index is not None:
             supports[index] = support
     return dict(sorted(supports.items()))
+
+
+def _without_slack_springs(
+    supports: dict[int, Restraint], places: Places
+) -> tuple[dict[int, Restraint], list[Message]]:
+    """The supports that hold something, and a note for each of the others."""
+    holding, notes = {}, []
+    for point, support in supports.items():
+        if support.held:
+            holding[point] = support
+        else:
+            notes.append(
+                Message("The spring at {point} has no stiffness, so it is no support.", point=places.names[point])
+            )
+    return holding, notes
+
+
+def _loads(
+    tables: list[dict[str, Any]], slots: list[tuple[int, ...]], reader: load_reading.LoadReader
+) -> tuple[Load, ...]:
+    """Those that can be read. What is wrong with the others is among the problems."""
+    loads = []
+    for number, (table, own_slots) in enumerate(zip(tables, slots), 1):
+        if own_slots and (load := reader.read(number, table, own_slots)):
+            loads.append(load)
+    covered = sum([load.last - load.first for load in loads if not isinstance(load, PointLoad)])
+    if covered > limits.LOADED_SEGMENTS:
+        reader.problems.add(
+            ("loads",),
+            sentence("the loads cover more segments than the limit of {limit}", limit=limits.LOADED_SEGMENTS),
+        )
+    return tuple(loads)
+
+
+def _case_names(file: dict[str, Any]) -> list[str]:
+    """Of the loads and the train, in the order in which they first appear."""
+    tables = [*file["loads"], file.get("train", {})]
+    return list(dict.fromkeys([str(table["case"]) for table in tables if "case" in table]))

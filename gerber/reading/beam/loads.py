@@ -148,46 +148,64 @@ class LoadReader:
 
     def _stretched_load(self, number: int, table: dict[str, Any], slots: tuple[int, ...], where: Where) -> Load | None:
         start, end = (self.places.index[slot] for slot in slots)
-        reach = None  # from `from` to `to`, negative if they are swapped
-        if start is not None and end is not None:
-            reach = self.places.x[end] - self.places.x[start]
-            if start == end:
-                point = self.places.names[start]
-                self.problems.add(
-                    where,
-                    sentence(
-                        "the load has zero length: from and to are both {point}. Move one end, or use at for a force",
-                        point=point,
-                    ),
-                )
+        length = self._length(start, end, where)
         first, last = sorted((start or 0, end or 0))
+        load: Load | None
         if kind_of(table) == "temperature":
-            if missing := [key for key in ("dT", "alpha", "depth") if key not in table]:
-                self.problems.add(where, sentence("a temperature load also needs {keys}", keys=listed(missing)))
-                return None
-            dT = self.values.number(table["dT"], TEMPERATURE, (*where, "dT"))
-            alpha = self.values.number(table["alpha"], EXPANSION, (*where, "alpha"))
-            depth = self.values.positive(table["depth"], LENGTH, (*where, "depth"))
-            return Heat(number, first, last, dT, alpha, depth, table.get("case")) if reach else None
+            load = self._heat(number, table, first, last, where)
+        else:
+            is_total = self._is_total(table, where)
+            # With no length there is no load, but its sizes are still read for their own problems.
+            down, right = self._intensities(table, length or 1, where, is_total, is_swapped=start != first)
+            load = SpreadLoad(number, first, last, down, right, table.get("case"), is_total)
+        return load if length else None
+
+    def _length(self, start: int | None, end: int | None, where: Where) -> Number | None:
+        """Between the two points, whichever comes first. None if one could not be read, or if they are the same."""
+        if start is None or end is None:
+            return None
+        if start == end:
+            self.problems.add(
+                where,
+                sentence(
+                    "the load has zero length: from and to are both {point}. Move one end, or use at for a force",
+                    point=self.places.names[start],
+                ),
+            )
+            return None
+        reach = self.places.x[end] - self.places.x[start]
+        return reach if start < end else -reach
+
+    def _heat(self, number: int, table: dict[str, Any], first: int, last: int, where: Where) -> Heat | None:
+        if missing := [key for key in ("dT", "alpha", "depth") if key not in table]:
+            self.problems.add(where, sentence("a temperature load also needs {keys}", keys=listed(missing)))
+            return None
+        dT = self.values.number(table["dT"], TEMPERATURE, (*where, "dT"))
+        alpha = self.values.number(table["alpha"], EXPANSION, (*where, "alpha"))
+        depth = self.values.positive(table["depth"], LENGTH, (*where, "depth"))
+        return Heat(number, first, last, dT, alpha, depth, table.get("case"))
+
+    def _intensities(
+        self, table: dict[str, Any], length: Number, where: Where, is_total: bool, is_swapped: bool
+    ) -> tuple[Terms, Terms]:
+        """Downward and to the right, from the load's left end. `is_swapped` says that `from` is its right end."""
+        read = self._spread_out if is_total else self._intensity
         intensities: dict[str, Terms] = {}
-        is_total = self._is_total(table, where)
         for key in [key for key in table if key not in _NOT_SIZES]:
             if is_list(table[key]):
                 table[key] = list(table[key])
-            length = (reach if start == first else -reach) if reach else 1
             try:
-                terms = (self._spread_out if is_total else self._intensity)(table[key], length, (*where, key))
+                terms = read(table[key], length, (*where, key))
             except BadValue as error:
-                self.problems.add(
-                    (*where, key),
-                    _with_advice(error, table, key, f"{short_text(length)} {self.values.scope.units.length}"),
-                )
+                with_unit = f"{short_text(length)} {self.values.scope.units.length}"
+                self.problems.add((*where, key), _with_advice(error, table, key, with_unit))
                 continue
-            if start != first:
+            if is_swapped:
                 terms = poly.mirror(terms, length)
-            intensities[self._direction(key, table, where)] = poly.scale(terms, -1) if key in _OPPOSITE else terms
-        down, right = intensities.get("down", ()), intensities.get("right", ())
-        return SpreadLoad(number, first, last, down, right, table.get("case"), is_total) if reach else None
+            if key in _OPPOSITE:
+                terms = poly.scale(terms, -1)
+            intensities[self._direction(key, table, where)] = terms
+        return intensities.get("down", ()), intensities.get("right", ())
 
     def _is_total(self, table: dict[str, Any], where: Where) -> bool:
         typed = str(table.get("total", False)).strip().lower()
@@ -249,35 +267,51 @@ def _quoted_list(text: str) -> list[str] | None:
 def _mixed(table: Mapping[str, Any], extra: list[str]) -> str:
     """Advice for keys that no one kind of load has together."""
     problem = sentence("this load cannot have {keys} with its other keys", keys=listed(extra))
-    loads = separate_loads(table)
-    if "at" in table and ("from" in table or "to" in table):
-        advice = sentence("A force stands at one place, and a distributed load runs from one to another")
-    elif "at" in table and "total" in table:
-        advice = sentence("A total is spread from one place to another. Write from and to in place of at")
-    elif "at" not in table and "side" in table:
-        advice = sentence("Write {load}", load=inline({key: value for key, value in table.items() if key != "side"}))
-    elif "at" not in table and table.keys() & {"cw", "ccw", "force", "angle"}:
-        advice = sentence(
+    advice = _advice_on_place(table) or _advice_on_angle(table) or _advice_on_sizes(table)
+    return f"{problem}. {advice}"
+
+
+def _advice_on_place(table: Mapping[str, Any]) -> str | None:
+    """For a load at one place with a key of a distributed load, or the other way round."""
+    if "at" in table:
+        if "from" in table or "to" in table:
+            return sentence("A force stands at one place, and a distributed load runs from one to another")
+        if "total" in table:
+            return sentence("A total is spread from one place to another. Write from and to in place of at")
+    elif "side" in table:
+        return sentence("Write {load}", load=inline({key: value for key, value in table.items() if key != "side"}))
+    elif table.keys() & {"cw", "ccw", "force", "angle"}:
+        return sentence(
             "A couple or inclined force stands at one place. A distributed load takes down, up, right or left"
         )
-    elif "down" in table and (slant := re.fullmatch(r"([0-9]{1,2}) *(°|deg\w*)?", str(table.get("angle")))):
+    return None
+
+
+def _advice_on_angle(table: Mapping[str, Any]) -> str | None:
+    """For an angle that stands with another size than force."""
+    if "down" in table and (slant := re.fullmatch(r"([0-9]{1,2}) *(°|deg\w*)?", str(table.get("angle")))):
         rest = {key: value for key, value in table.items() if key not in ("down", "angle")} | {"force": table["down"]}
-        advice = sentence(
+        return sentence(
             "For a force at {angle}° to the beam that points down, write {right} if it also points to the right, "
             "or {left}",
             angle=slant[1],
             right=inline(rest | {"angle": 360 - int(slant[1])}),
             left=inline(rest | {"angle": 180 + int(slant[1])}),
         )
-    elif "angle" in table and "force" not in table:
-        advice = sentence(
+    if "angle" in table and "force" not in table:
+        return sentence(
             "An inclined force takes force and angle, in degrees counter-clockwise from +x: 270 points down"
         )
-    elif len(loads) > 1 and ("at" not in table or "dT" not in table):
-        advice = sentence("Write each load as an item of its own: {loads}", loads=", ".join(map(inline, loads)))
-    else:
-        advice = sentence("A temperature load runs from one place to another")
-    return f"{problem}. {advice}"
+    return None
+
+
+def _advice_on_sizes(table: Mapping[str, Any]) -> str:
+    """For several loads in one table, or a temperature at one place."""
+    loads = separate_loads(table)
+    is_heat_at_a_point = "at" in table and "dT" in table
+    if len(loads) > 1 and not is_heat_at_a_point:
+        return sentence("Write each load as an item of its own: {loads}", loads=", ".join(map(inline, loads)))
+    return sentence("A temperature load runs from one place to another")
 
 
 def _with_advice(error: BadValue, table: Mapping[str, Any], key: str, length: str | None) -> str:

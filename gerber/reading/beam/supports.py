@@ -1,7 +1,6 @@
 """Supports and releases."""
 
 from fractions import Fraction
-from functools import partial
 from typing import Any
 
 from gerber.algebra.numbers import cotangent, sine
@@ -69,19 +68,37 @@ def read_support(raw: Any, where: Where, values: Values) -> tuple[Any, Restraint
         return raw, RIGID[raw]
     problems = values.problems
     table: dict[str, Any] = {"type": raw} if isinstance(raw, str) else problems.table(raw, _KEYS, where)
+    kind = _read_type(table, where, problems)
+    if kind is None:
+        return table, None
+    options = _read_options(kind, table, where, values)
+    if kind == "spring":
+        _check_spring(options, where, problems)
+    support = _restraint(kind, options)
+    if kind == "link" or (kind == "roller" and "angle" in table):
+        return table, _inclined(support, table, where, values)
+    return table, support
+
+
+def _read_type(table: dict[str, Any], where: Where, problems: Problems) -> str | None:
+    """None if it is missing or unknown. The table gets its standard spelling."""
     if "type" not in table:
         problems.add(where, sentence('the support has no type. Add one, as in type = "roller"'))
-        return table, None
+        return None
     if advice := _OTHER_WORDS.get(folded(table["type"])):
         problems.add(
             where, sentence("unknown support type {word}. {advice}", word=quoted(table["type"]), advice=advice)
         )
-        return table, None
+        return None
     if member := _MEMBERS.get(table["type"]):  # the standard spelling is "link", and must not lose this
         table["member"] = member
     kind = table["type"] = problems.word(table["type"], _TYPES, "type", where)
-    if kind is None:
-        return table, None
+    return kind
+
+
+def _read_options(kind: str, table: dict[str, Any], where: Where, values: Values) -> dict[str, Any]:
+    """The values of all keys but the type and the angle."""
+    problems = values.problems
     options: dict[str, Any] = {}
     for key in [key for key in table if key != "type"]:
         if (kind, key) == ("link", "member"):
@@ -91,19 +108,25 @@ def read_support(raw: Any, where: Where, values: Values) -> tuple[Any, Restraint
                 (*where, key),
                 sentence("a {type} support takes only {options}", type=kind, options=listed(OPTIONS[kind])),
             )
+        elif key in ("k", "k_rot"):
+            options[key] = values.positive(table[key], _DIMENSIONS[key], (*where, key), or_zero=True)
         elif key != "angle":
-            read = partial(values.positive, or_zero=True) if key in ("k", "k_rot") else values.number
-            options[key] = read(table[key], _DIMENSIONS[key], (*where, key))
-    if kind == "spring" and not options.keys() & {"k", "k_rot"}:
+            options[key] = values.number(table[key], _DIMENSIONS[key], (*where, key))
+    return options
+
+
+def _check_spring(options: dict[str, Any], where: Where, problems: Problems) -> None:
+    if "k" not in options and "k_rot" not in options:
         problems.add(where, sentence('a spring needs k, k_rot or both, as in {{ type = "spring", k = 5000 }}'))
-    options = {key: value for key, value in options.items() if value != 0}  # a spring of no stiffness holds nothing
-    if kind == "spring" and "settlement" in options and "k" not in options:
+    if options.get("settlement", 0) != 0 and options.get("k", 0) == 0:
         problems.add((*where, "settlement"), sentence("a spring with no k does not hold V, so it cannot settle"))
+
+
+def _restraint(kind: str, options: dict[str, Any]) -> Restraint:
+    """What a support of that type holds, together with its springs."""
+    options = {key: value for key, value in options.items() if value != 0}  # a spring of no stiffness holds nothing
     rigid = RIGID.get(kind, Restraint(kind, holds_H=False, holds_V="k" in options, holds_M=False))
-    support = rigid._replace(holds_M=rigid.holds_M or "k_rot" in options, **options)
-    if kind == "link" or (kind == "roller" and "angle" in table):
-        return table, _inclined(support, table, where, values)
-    return table, support
+    return rigid._replace(holds_M=rigid.holds_M or "k_rot" in options, **options)
 
 
 def _inclined(support: Restraint, table: dict[str, Any], where: Where, values: Values) -> Restraint | None:
