@@ -33,8 +33,9 @@ def part_axis(sketch: Sketch, notation: Notation, part: SolvedPart, points: rang
     x = [part.x[point - part.first] for point in points]
     if notation.course.numbers_each_x:
         level = sketch.bottom - 2
-        for point, place in zip(points, x) if not is_crowded(points) else ():
-            sketch.label(notation.names[point], (sketch.scale(place), level), BELOW, leader=False)
+        if not is_crowded(points):
+            for point, place in zip(points, x):
+                sketch.label(notation.names[point], (sketch.scale(place), level), BELOW, leader=False)
         origins(sketch, notation, part, points[:-1])
     else:
         start = notation.coordinate(part, part.first).place(part.x[0])

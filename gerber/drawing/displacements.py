@@ -39,12 +39,20 @@ def _diagram(
 ) -> Sketch:
     guides = [] if is_crowded(pieces) else [pieces[0].start, *(piece.end for piece in pieces)]
     panel = Panel(notation, scale, "M", pieces, down, height=48)
-    for piece in in_floats(pieces) if as_load else ():  # first, so that the signs and labels keep off the arrows
-        count = max(round(float(piece.length) * scale.factor / 22), 1)
-        for x in (piece.start + piece.length * (step + 0.5) / count for step in range(count)):
-            if abs((tail := panel.at(x, piece(x)))[1]) > 7:
-                symbols.arrow(panel.sketch, tail, (scale(x), 0), LOAD, 0.6, 4)
+    if as_load:  # first, so that the signs and labels keep off the arrows
+        _load_arrows(panel)
     return panel.drawn().finish(heading, guides)
+
+
+def _load_arrows(panel: Panel) -> None:
+    """From the curve to the axis, wherever one has room."""
+    for piece in in_floats(panel.pieces):
+        count = max(round(float(piece.length) * panel.scale.factor / 22), 1)
+        for step in range(count):
+            x = piece.start + piece.length * (step + 0.5) / count
+            across, height = panel.at(x, piece(x))
+            if abs(height) > 7:
+                symbols.arrow(panel.sketch, (across, height), (across, 0), LOAD, 0.6, 4)
 
 
 def unit_state_picture(notation: Notation, bending: Bending, found: UnitLoad) -> Picture:
@@ -117,7 +125,8 @@ def tangent_picture(notation: Notation, bending: Bending, part: OnAPart) -> Pict
     for name, middle in deviations:
         sketch.label(name, middle, [RIGHT, LEFT, *ABOVE, *BELOW], LOAD)
     on_the_part = slice(part.bar.first, part.bar.last + 1)
-    for point in range(part.bar.first, part.bar.last + 1) if not is_crowded(shape) else ():
-        sketch.label(structure.names[point], (scale(x[point]), 0), [*ABOVE, *BELOW])
+    if not is_crowded(shape):
+        for point in range(part.bar.first, part.bar.last + 1):
+            sketch.label(structure.names[point], (scale(x[point]), 0), [*ABOVE, *BELOW])
     x_axis(sketch, notation, x[on_the_part], structure.names[on_the_part])
     return [sketch]

@@ -137,9 +137,10 @@ def comparison_picture(notation: Notation, study: Approximated) -> Picture:
     panel.ordinates(exact, held.__contains__, CURVE.colour)
     panel.brackets = "({})"
     panel.ordinates(approximate, held.__contains__)
-    for x in crossings if not is_crowded(structure.x) else ():
-        place = f"{notation.x} = {notation.with_digits(3).decimal(x)}"
-        panel.sketch.label(place, panel.at(x, 0), [(1, 1), (-1, 1), (1, -1), (-1, -1)], CURVE.colour)
+    if not is_crowded(structure.x):
+        for x in crossings:
+            place = f"{notation.x} = {notation.with_digits(3).decimal(x)}"
+            panel.sketch.label(place, panel.at(x, 0), [(1, 1), (-1, 1), (1, -1), (-1, -1)], CURVE.colour)
     heading = notation.sentence(
         "{axis}, on {side}: exact solid, approximate dashed and in brackets",
         axis=notation.axis("M"),

@@ -73,13 +73,8 @@ def influence_picture(
     panel = _panel(notation, line, scale)
     panel.areas(line.line.pieces)
     panel.ordinates(line.line.pieces)
-    for area in signed_areas(line) if not is_crowded(structure.x) else ():
-        lobes = [piece for piece, _ in line.line.stretches() if area.start <= piece.start < area.end]
-        largest = max(lobes, key=lambda piece: abs(float(piece(piece.start + piece.length / 2) * piece.length)))
-        at = panel.scale(largest.start + largest.length / 2), 0.0
-        way = -1 if float(area.value) > 0 else 1
-        label = named_label(notation, notation.symbol("A"), area.value, "")
-        panel.sketch.label(label, at, [(0, way), (1, way), (-1, way)], REACTION)
+    if not is_crowded(structure.x):
+        _label_areas(notation, panel, line)
     title = notation.sentence("Influence line of {quantity}", quantity=notation.quantity(line.quantity))
     axis = notation.heading(title, notation.unit("x") if line.section.is_moment else "")
     sketches = [beam_sketch(notation, panel.scale, with_loads=False)]
@@ -88,6 +83,17 @@ def influence_picture(
     x_axis(sketches[-1], notation, structure.x, structure.names)
     add_nominal_values(sketches[-1], notation)
     return sketches
+
+
+def _label_areas(notation: Notation, panel: Panel, line: Influence) -> None:
+    """Each at its largest piece, on the other side of the axis."""
+    for area in signed_areas(line):
+        lobes = [piece for piece, _ in line.line.stretches() if area.start <= piece.start < area.end]
+        largest = max(lobes, key=lambda piece: abs(float(piece(piece.start + piece.length / 2) * piece.length)))
+        at = panel.scale(largest.start + largest.length / 2), 0.0
+        way = -1 if float(area.value) > 0 else 1
+        label = named_label(notation, notation.symbol("A"), area.value, "")
+        panel.sketch.label(label, at, [(0, way), (1, way), (-1, way)], REACTION)
 
 
 def _placement(notation: Notation, line: Influence, placement: Placement) -> Sketch:

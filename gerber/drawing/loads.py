@@ -123,7 +123,8 @@ class Loads:
             values = self._profile(load, steps)
             return [(left + (right - left) * i / steps, base + abs(v) * factor, v) for i, v in enumerate(values)]
 
-        top = [(x, y) for x, y, _ in outline(1 if len(load.down) == 1 else 48)]
+        steps = 1 if len(load.down) == 1 else 48
+        top = [(x, y) for x, y, _ in outline(steps)]
         self.sketch.fill([(left, base), *top, (right, base)], LOAD_FILL, Pen(LOAD, 0.7, layer=1), solid=False)
         self.sketch.line(top, Pen(LOAD, 0.7))
         for x, y, value in outline(max(round((right - left) / 11), 1)):
@@ -148,8 +149,11 @@ class Loads:
             if len(str(formula)) <= _LONGEST:
                 self.pending.append((formula.with_unit(unit), middle, ABOVE, LOAD))
                 return
-        for value, at in [(start, middle)] if len(terms) == 1 else [(start, top[0]), (end, top[-1])]:
-            self._label_size(value, unit, at, ABOVE)
+        if len(terms) == 1:
+            self._label_size(start, unit, middle, ABOVE)
+        else:
+            self._label_size(start, unit, top[0], ABOVE)
+            self._label_size(end, unit, top[-1], ABOVE)
 
     def _label_size(self, value: Number, unit: str, at: Point, ways: Sequence[Point]) -> None:
         if label := value_label(self.notation, -value if float(value) < 0 else value, unit):

@@ -40,8 +40,11 @@ def figure_of(sketches: Picture, target: Target = None) -> Figure:
     left, right, heights = frame_of(sketches)
     axes = _new_axes(right - left, heights) if target is None else _given_axes(target, len(sketches))
     shared = len(axes) < len(sketches)
-    groups = [sketches] if shared else [[sketch] for sketch in sketches]
-    for ax, group, height in zip(axes, groups, [sum(heights)] if shared else heights):
+    if shared:
+        groups, heights = [sketches], [sum(heights)]
+    else:
+        groups = [[sketch] for sketch in sketches]
+    for ax, group, height in zip(axes, groups, heights):
         room = ax.get_window_extent()
         shrink = min(1.0, *(side * 72 / ax.figure.dpi / need for side, need in zip(room.size, (right - left, height))))
         unit, scale = 1.0 if shared else group[0].unit, group[0].scale

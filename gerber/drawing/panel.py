@@ -65,8 +65,10 @@ class Panel:
         self.sketch.curve([(points[0][0], 0), *points, (points[-1][0], 0)] if closed else points, pen)
 
     def areas(self, pieces: Sequence[Piece], with_signs: bool = True) -> None:
+        if not pieces:
+            return
         runs: list[tuple[int, list[Point]]] = []
-        for piece, sign in Piecewise(in_floats(pieces)).stretches() if pieces else ():
+        for piece, sign in Piecewise(in_floats(pieces)).stretches():
             points = [self.at(x, value) for x, value in self._samples(piece)]
             if runs and runs[-1][0] == sign and abs(runs[-1][1][-1][0] - points[0][0]) < 0.01:
                 runs[-1][1].extend(points)

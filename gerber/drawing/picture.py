@@ -49,8 +49,10 @@ def titled(picture: Picture, structure: Structure, combination: str | None = Non
 
 
 def _wrapped(text: str, picture: Picture, lettered: Callable[[str], Lettering]) -> list[Lettering]:
+    if not text:
+        return []
     lines: list[str] = []
-    for word in text.split(" ") if text else ():
+    for word in text.split(" "):
         if lines and extent(lettered(f"{lines[-1]} {word}"))[0] <= picture[0].scale.width * 1.15:
             lines[-1] += f" {word}"
         else:

@@ -81,7 +81,8 @@ class Problems:
         if type(raw) is dict and raw.keys() <= keys.exact:
             return {key: value for key, value in raw.items() if value is not None}
         result: dict[str, Any] = {}
-        for typed, value in self.named(raw.to_dict() if isinstance(raw, Element) else raw, where).items():
+        table = raw.to_dict() if isinstance(raw, Element) else raw
+        for typed, value in self.named(table, where).items():
             if (key := keys.get(typed)) is None:
                 self.add(
                     where,

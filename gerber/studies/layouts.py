@@ -61,7 +61,10 @@ class Family:
     def _reference(self, has_value: bool) -> ReadBeam:
         """The beam at the letter's given value, or else at one that keeps the points in their listed order."""
         errors, usable = [], []
-        for trial in [None, *_TRIALS] if has_value else _TRIALS:
+        trials: list[Fraction | None] = [*_TRIALS]
+        if has_value:
+            trials.insert(0, None)  # None stands for the given value
+        for trial in trials:
             try:
                 beam = resolve(self.file, self.source) if trial is None else self.at(trial)
                 require_stable(beam.structure)

@@ -241,10 +241,20 @@ def _value(solved: _Solved, term: NamedResult) -> Number:
 
 
 def _candidates(solved: _Solved, term: NamedResult, index: int) -> Iterator[Candidate]:
+    if term.extreme:
+        candidates = _possible_extremes(solved, term, index)
+    else:
+        candidates = [Candidate(expression(_value(solved, term)))]
+    for candidate in candidates:
+        yield candidate
+        if term.absolute and candidate.value != 0:
+            yield candidate._replace(value=-candidate.value)
+
+
+def _possible_extremes(solved: _Solved, term: NamedResult, index: int) -> list[Candidate]:
+    """The values at the ends of each piece, and where it is level. Beyond degree 2 that x stays an unknown."""
     found: dict[Expr, Candidate] = {}
-    if not term.extreme:
-        found[0] = Candidate(expression(_value(solved, term)))
-    for piece in _function(solved.analysis, term.letter, term).pieces if term.extreme else ():
+    for piece in _function(solved.analysis, term.letter, term).pieces:
         places = [piece.start, piece.end]
         if len(piece.terms) == 3:
             places.append(piece.start - piece.terms[1] / piece.terms[2] / 2)
@@ -255,7 +265,4 @@ def _candidates(solved: _Solved, term: NamedResult, index: int) -> Iterator[Cand
             x = sympy.Symbol("x" if index == 0 else f"x{index + 1}")
             curve = sum(expression(c) * x**power for power, c in enumerate(piece.coefficients))
             found[curve] = Candidate(curve, x, sympy.fraction(sympy.together(sympy.diff(curve, x)))[0])
-    for candidate in found.values():
-        yield candidate
-        if term.absolute and candidate.value != 0:
-            yield candidate._replace(value=-candidate.value)
+    return list(found.values())

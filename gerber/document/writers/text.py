@@ -81,8 +81,16 @@ def _equations(block: Equations, indent: str) -> Iterator[str]:
 
 
 def _unbroken(math: Math) -> list[str]:
-    sides = [[plain(chunk) for chunk in side] for side in members(math)]
-    return [text for side in sides for text in (["".join(side)] if len("".join(side)) < _KEPT_WHOLE else side)]
+    """The texts between which a line may break: a short side whole, and a long one chunk by chunk."""
+    texts = []
+    for side in members(math):
+        chunks = [plain(chunk) for chunk in side]
+        whole = "".join(chunks)
+        if len(whole) < _KEPT_WHOLE:
+            texts.append(whole)
+        else:
+            texts += chunks
+    return texts
 
 
 def _table(table: Table, indent: str) -> Iterator[str]:
@@ -108,4 +116,6 @@ def _cell_by_cell(header: list[str], rows: list[list[str]], indent: str) -> Iter
         first = row[0] or first
         yield f"{indent}{header[0]} {first}"
         for name, cell in zip(header[1:], row[1:]):
-            yield from _wrapped(f"{name}: {cell}" if name else cell, indent + "  ") if cell else ()
+            if cell:
+                text = f"{name}: {cell}" if name else cell
+                yield from _wrapped(text, indent + "  ")

@@ -33,8 +33,10 @@ def check_plausibility(file: Mapping[str, Any], keys: Vocabulary, structure: Str
 
 def _spacings(structure: Structure) -> _Found:
     """Such as one in millimetres. A length in letters has no size to judge by."""
+    if not structure.train:
+        return
     length = structure.x[-1] - structure.x[0]
-    for number, spacing in enumerate(structure.train.spacings if structure.train else (), 1):
+    for number, spacing in enumerate(structure.train.spacings, 1):
         if is_plain(length) and is_plain(spacing.least) and spacing.least > 10 * length:
             doubt = Message(
                 "this is over ten times the beam's length. A bare number is in {unit}", unit=structure.units.length

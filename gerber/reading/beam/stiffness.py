@@ -107,7 +107,9 @@ def _advice(raw: Any, scope: Scope) -> str | None:
 
 
 def refuse_heat_on_rigid(loads: Sequence[Load], rigid: frozenset[int], values: Values) -> None:
-    for load in loads if rigid else ():
+    if not rigid:
+        return
+    for load in loads:
         if isinstance(load, Heat) and not rigid.isdisjoint(range(load.first, load.last)):
             values.problems.add(
                 ("loads", load.number),

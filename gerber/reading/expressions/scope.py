@@ -128,8 +128,10 @@ class Scope:
             words = sorted(self._unit_words(raw, set()))
         except (BadValue, RecursionError):
             return None
+        if not words:
+            return None
         fitting: dict[Terms, tuple[Measured, Reading]] = {}
-        for units in islice(product(*map(lookalikes, words)), _MOST_READINGS) if words else ():
+        for units in islice(product(*map(lookalikes, words)), _MOST_READINGS):
             with contextlib.suppress(BadValue):
                 value, reading = self._fitting(raw, dimension, in_degrees, Reading(tuple(zip(words, units))))
                 if dimension is None:  # a given value is read again where it is used

@@ -57,9 +57,11 @@ class Bending(NamedTuple):
 
     def held(self, point: int, by: Structure | None = None) -> list[Held]:
         """By the support there of the base system, or of another."""
-        support, found = (by or self.base).supports.get(point), []
-        for letter in support.transverse if support else "":
-            assert support
+        support = (by or self.base).supports.get(point)
+        if not support:
+            return []
+        found = []
+        for letter in support.transverse:
             moved = support.settlement if letter == "V" else -support.rotation
             if stiffness := support.spring(letter):
                 moved = moved + self.reactions[Name(letter, point)] / stiffness
@@ -150,9 +152,10 @@ def areas_of(bending: Bending, gaps: Sequence[int]) -> list[Area]:
     for gap in gaps:
         length, weight = structure.gaps[gap], structure.ratio(gap, bending.EI)
         found: list[tuple[Kind | Literal["temperature"], Calculation, Ratio]] = []
-        for shape in shapes_of(structure.piece(gap, bending.M[gap])) if weight else ():
-            row = AreaProduct(gap, *shape, length, (1, 1), weight)
-            found.append((row.shape, replace(row.area, weight=weight), row.share))
+        if weight:
+            for shape in shapes_of(structure.piece(gap, bending.M[gap])):
+                row = AreaProduct(gap, *shape, length, (1, 1), weight)
+                found.append((row.shape, replace(row.area, weight=weight), row.share))
         if curvature := structure.curvatures.get(gap):
             heat = Calculation(_heat_area, {"EI": bending.EI, "κ": curvature, "l": length})
             found.append(("temperature", heat, Ratio(1, 2)))

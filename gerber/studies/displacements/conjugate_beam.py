@@ -77,7 +77,9 @@ def _conjugate(bending: Bending, first: int, last: int) -> Structure:
         sides: list[tuple[Side, int]] = [("left", 1)] if point > first else []
         sides += [("right", -1)] if point < last else []
         for kind, value in held.items():
-            for side, sign in sides if value else ():
+            if not value:
+                continue
+            for side, sign in sides:
                 load = PointLoad(0, at, side=side if at in releases else None)
                 loads.append(load._replace(ccw=value * sign) if kind == "w" else load._replace(down=value * sign))
 

@@ -148,18 +148,37 @@ def _starts_at(bending: Bending, point: int) -> Iterator[Start]:
         change = weight - structure.ratio(point - 1, bending.EI)
         yield from (Start("step", None, point, n, c * factorial(n), change) for n, c in enumerate(before))
 
-    for letter in structure.supports[point].transverse if point in structure.supports else "":
-        value = bending.reactions[name := Name(letter, point)]
-        yield Start("reaction", name, point, *((1, value) if letter == "V" else (0, -value)), weight)
+    yield from _starts_of_forces(bending, point, weight)
+    yield from _starts_of_spread_loads(bending, point, weight)
+
+
+def _starts_of_forces(bending: Bending, point: int, weight: Number) -> Iterator[Start]:
+    """Of the reactions and loads at the point. A force has the power 1, and a couple the power 0."""
+    structure = bending.structure
+    if point in structure.supports:
+        for letter in structure.supports[point].transverse:
+            name = Name(letter, point)
+            if letter == "V":
+                yield Start("reaction", name, point, 1, bending.reactions[name], weight)
+            else:
+                yield Start("reaction", name, point, 0, -bending.reactions[name], weight)
     for action in actions_at(structure, point, structure.zero):
         assert not isinstance(action.source, Shape)
-        yield Start(
-            "load", action.source, point, *((0, -action.value) if action.is_couple else (1, action.value)), weight
-        )
+        if action.is_couple:
+            yield Start("load", action.source, point, 0, -action.value, weight)
+        else:
+            yield Start("load", action.source, point, 1, action.value, weight)
 
-    for load in structure.spread_loads[point - 1] if point else ():
-        for n, c in enumerate(structure.terms_from(load, point) if load.last == point else ()):
-            yield Start("load ends", load, point, n + 2, c * factorial(n), weight)
+
+def _starts_of_spread_loads(bending: Bending, point: int, weight: Number) -> Iterator[Start]:
+    """A bracket never ends, so a load that ends at the point is cancelled by its opposite from there on."""
+    structure = bending.structure
+    if point:
+        for load in structure.spread_loads[point - 1]:
+            if load.last == point:
+                for n, c in enumerate(structure.terms_from(load, point)):
+                    yield Start("load ends", load, point, n + 2, c * factorial(n), weight)
     for load in structure.spread_loads[point]:
-        for n, c in enumerate(load.down if load.first == point else ()):
-            yield Start("load", load, point, n + 2, -c * factorial(n), weight)
+        if load.first == point:
+            for n, c in enumerate(load.down):
+                yield Start("load", load, point, n + 2, -c * factorial(n), weight)

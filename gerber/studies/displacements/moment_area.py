@@ -102,7 +102,9 @@ def _needs(
         wanted.setdefault(bar, []).append(place)
     order = [stage.bars[0] for stage in decomposition.stages]
     for bar in order:
-        for place in _conditions(bending, decomposition, bar) if bar in wanted else ():
+        if bar not in wanted:
+            continue
+        for place in _conditions(bending, decomposition, bar):
             if place[1] not in bending.base.supports:
                 wanted.setdefault(_neighbour(decomposition, bar, place[1]), []).append(place)
     return {bar: wanted[bar] for bar in order if bar in wanted}

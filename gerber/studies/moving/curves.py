@@ -46,7 +46,8 @@ def train_curves(surface: Surface, train: MovingLoad) -> dict[int, list[Run[Leg]
     for direction in (1, -1):
         envelope = _Envelope(surface, direction, heaviest)
         if surface.letter == "Q" or direction > 0:  # an axle on the section gives no smallest M
-            for path in axles_on_the_section(surface, train, lean=direction if surface.letter == "Q" else 0):
+            lean = direction if surface.letter == "Q" else 0
+            for path in axles_on_the_section(surface, train, lean=lean):
                 envelope.add(path)
         curves[direction] = envelope.completed(path_beyond)
     return curves

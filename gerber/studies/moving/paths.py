@@ -153,17 +153,19 @@ def curve_along(surface: Surface, path: Path, start: Number, end: Number) -> lis
     zones: dict[int, Zone] = {}
     shares: dict[int, Terms] = {}
     runs: list[Run[Leg]] = []
+    to_place: Sequence[int] = range(len(path.followers))  # all of them, for the first run
     for low, high in between(cuts, start, end):
         inside = low + (high - low) * 3 / 7
         if any(poly.evaluate(limit, inside - origin) < 0 for limit in path.limits):
             continue
-        for number in changing if runs else range(len(path.followers)):
+        for number in to_place:
             place, load, is_edge, lean = path.followers[number]
             zone = surface.zone(poly.evaluate(place, inside - origin), inside, lean)
             if zone != zones.get(number):
                 zones[number] = zone
                 shares[number] = poly.scale(surface.effect(section, place, zone, is_edge), load)
         runs.append(Run(low, high, origin, poly.add(*shares.values()), Leg(path, tuple(zones.values()))))
+        to_place = changing
     return runs
 
 

@@ -58,7 +58,10 @@ def with_named_places(beam: ReadBeam) -> dict[str, Any]:
     mapping["supports"] = {named(place): support for place, support in mapping.get("supports", {}).items()}
     for key in {"hinges", "sliders"} & mapping.keys():
         mapping[key] = list(map(named, mapping[key]))
-    for table in (*mapping.get("loads", ()), *(mapping["EI"] if isinstance(mapping.get("EI"), list) else ())):
+    tables = list(mapping.get("loads", ()))
+    if isinstance(mapping.get("EI"), list):
+        tables += mapping["EI"]
+    for table in tables:
         table |= {key: named(table[key]) for key in ("at", "from", "to") if key in table}
     return mapping | {"points": {name: points.get(name, _typed(x)) for x, name in names.items()}}
 
@@ -143,7 +146,10 @@ def _scope(mapping: dict[str, Any]) -> Scope:
 
 
 def _declare_letters(mapping: dict[str, Any], text: str) -> None:
-    for _letter in range(_MOST_NEW_LETTERS if re.search(r"[^\W\d]", text) else 0):
+    has_a_letter = re.search(r"[^\W\d]", text)
+    if not has_a_letter:
+        return
+    for _letter in range(_MOST_NEW_LETTERS):
         try:
             _scope(mapping).read(text, None)
         except UnknownName as error:

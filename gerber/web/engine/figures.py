@@ -34,7 +34,10 @@ def figure(picture: Picture, description: str, handle: Callable[[Owner], Reply |
     handles = []
     for owner, boxes in first.regions.items():
         if thing := handle(owner):
-            handles += [thing | {"box": shares(box)} for box in (boxes if "value" in owner[0] else [_around(boxes)])]
+            if "value" in owner[0]:  # each label is a handle of its own
+                handles += [thing | {"box": shares(box)} for box in boxes]
+            else:
+                handles.append(thing | {"box": shares(_around(boxes))})
     left, level, right, _ = shares((0, 0, first.scale.width, 0))
     start, length = first.scale.origin, first.scale.width / first.scale.factor
     axis = {"left": left, "right": right, "level": level, "start": start, "end": start + length}

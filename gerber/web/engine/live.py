@@ -119,12 +119,14 @@ def _remedies(structure: Structure, mapping: dict[str, Any]) -> list[Reply]:
 
 def _curves(notation: Notation, analysis: Analysis) -> list[Reply]:
     """In letters there is no number to read out."""
-    shown = {letter: notation.shown(letter) for letter in ("NQMw" if analysis.axial.is_loaded else "QMw")}
-    return [
-        curve(str(name), unit, notation.function(analysis, letter).pieces, factor)
-        for letter, (name, unit, factor) in shown.items()
-        if not notation.in_letters
-    ]
+    if notation.in_letters:
+        return []
+    letters = "NQMw" if analysis.axial.is_loaded else "QMw"
+    curves = []
+    for letter in letters:
+        name, unit, factor = notation.shown(letter)
+        curves.append(curve(str(name), unit, notation.function(analysis, letter).pieces, factor))
+    return curves
 
 
 def _reactions(notation: Notation, analysis: Analysis) -> list[Reply]:
