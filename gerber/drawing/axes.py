@@ -18,7 +18,7 @@ def x_axis(sketch: Sketch, notation: Notation, x: Sequence[Number], names: Seque
     """Its labels count from `start`, where x is 0."""
     y, scale = sketch.bottom - 7, sketch.scale
     end = scale(x[-1]) + 14, y
-    symbols.arrow(sketch, (scale(x[0]), y), end, INK, 0.6, 5)
+    symbols.arrow(sketch, (scale(x[0]), y), end, INK, width=0.6, size=5)
     sketch.label(notation.axis("x"), end, [RIGHT])
     ticks = list(zip(x, names))
     ticks = [ticks[0], ticks[-1]] if is_crowded(x) else ticks
@@ -50,7 +50,7 @@ def origins(sketch: Sketch, notation: Notation, part: SolvedPart, gaps: range) -
     coordinates = {notation.coordinate(part, gap): gap for gap in gaps}
     if notation.course.x == "beam":
         sketch.line([(0, top - 3), (0, top + 3)], symbols.THIN)
-        symbols.arrow(sketch, (0, top), (_ARROW, top), INK, 0.7, 5)
+        symbols.arrow(sketch, (0, top), (_ARROW, top), INK, width=0.7, size=5)
         sketch.label(notation.x, (_ARROW, top), [RIGHT])
         if place := value_label(notation, part.start, notation.unit("x")):
             sketch.label(place, (0, top), [LEFT])
@@ -67,5 +67,5 @@ def origins(sketch: Sketch, notation: Notation, part: SolvedPart, gaps: range) -
         else:
             tip = start + _ARROW
         sketch.line([(start, y - 3), (start, y + 3)], symbols.THIN)
-        symbols.arrow(sketch, (start, y), (tip, y), INK, 0.7, 5)
+        symbols.arrow(sketch, (start, y), (tip, y), INK, width=0.7, size=5)
         sketch.label(notation.along(coordinate).x, (tip, y), [RIGHT if coordinate.way > 0 else LEFT, *BELOW[:1]])

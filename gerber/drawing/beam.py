@@ -104,7 +104,7 @@ def _reactions(sketch: Sketch, notation: Notation, values: Mapping[Name, Number]
             if name.letter == "V":
                 symbols.arrow(sketch, (x, top - 20), (x, top), REACTION)
             elif name.letter == "M":
-                symbols.couple(sketch, (x, top - 8), True, REACTION, 270, 9)
+                symbols.couple(sketch, (x, top - 8), ccw=True, colour=REACTION, facing=symbols.FACING_DOWN, radius=9)
             else:
                 symbols.arrow(sketch, (x - 24, top - 2), (x - 4, top - 2), REACTION)
             label = named_label(notation, notation.name(name), values.get(name, 0), notation.unit(name.letter))

@@ -16,7 +16,7 @@ from gerber.drawing.beam import dimension_line
 from gerber.drawing.lettering import Lettering
 from gerber.drawing.loads import Pending, flush, value_label
 from gerber.drawing.picture import Picture
-from gerber.drawing.sketch import ABOVE, BELOW, INK, LEFT, LOAD, LOAD_FILL, REACTION, RIGHT, Pen, Scale, Sketch
+from gerber.drawing.sketch import ABOVE, BELOW, IN_POINTS, INK, LEFT, LOAD, LOAD_FILL, REACTION, RIGHT, Pen, Sketch
 from gerber.model.symbols import ANY_POINT
 from gerber.notation.math import Math, add, symbol
 from gerber.notation.notation import Notation
@@ -37,11 +37,10 @@ def cuts_picture(notation: Notation, part: SolvedPart, gaps: range) -> Picture:
         places = _places(cut, part.piece("M", gap).end if cut.side == "right" else part.piece("M", gap).start)
         length = _STEP * (len(places) - 1) + _LAST_STEP
         if x + _BEFORE + length + _AFTER > _ROW:
-            rows.append(Sketch(Scale(0, 1, 1), "cuts"))
+            rows.append(Sketch(IN_POINTS, "cuts"))
             x = 0.0
-        _Piece(rows[-1], notation, notation.coordinate(part, gap), cut, places, x, length).draw(
-            notation.cut_number(gap), part
-        )
+        piece = _Piece(rows[-1], notation, notation.coordinate(part, gap), cut, places, left=x, length=length)
+        piece.draw(notation.cut_number(gap), part)
         x += _BEFORE + length + _AFTER + 6
     return rows
 
@@ -86,7 +85,7 @@ class _Piece:
             self._band(terms, 2.5 + level * (_BAND + 2))
         for term in self.cut.axial:
             self._horizontal(term)
-        self.pending += face_forces(sketch, notation, self.face, self.cut.side, part.analysis.axial.is_loaded)
+        self.pending += face_forces(sketch, notation, self.face, self.cut.side, with_N=part.analysis.axial.is_loaded)
         labels = [value_label(notation, difference(b, a) * self.way) for a, b in pairwise(self.places)]
         to_the_cut = self._to_the_cut(self.places[-1])
         dimension_line(sketch, [*self.px.values(), self.face], [*labels, to_the_cut], _DIMENSION_LEVEL)
@@ -107,15 +106,17 @@ class _Piece:
         x, source, is_up = self.px[float(term.origin)], term.action.source, float(term.size) > 0
         colour = REACTION if isinstance(source, Name) else LOAD
         if term.action.is_couple:
-            facing = 90 if x != self.end else 90 + 90 * self.way
-            middle = symbols.couple(self.sketch, (x, 0), is_up, colour, facing, 8)
+            facing = symbols.facing_away(-self.way) if x == self.end else symbols.FACING_UP
+            middle = symbols.couple(self.sketch, (x, 0), ccw=is_up, colour=colour, facing=facing, radius=8)
             self._label(term.size, (middle[0], 8), ABOVE, colour)
         elif isinstance(source, Name):
-            symbols.pointing(self.sketch, (x, -_ARROW), (x, -2), is_up, colour, width=1, size=5)
+            symbols.pointing(self.sketch, (x, -_ARROW), (x, -2), at_other=is_up, colour=colour, width=1, size=5)
             self._label(term.size, (x, -_ARROW + 5), [RIGHT, LEFT] if self.way > 0 else [LEFT, RIGHT], colour)
         else:
             dashes = "dashed" if isinstance(source, Shape) else "solid"
-            symbols.pointing(self.sketch, (x, _ARROW), (x, 2), not is_up, colour, width=1, size=5, dashes=dashes)
+            symbols.pointing(
+                self.sketch, (x, _ARROW), (x, 2), at_other=not is_up, colour=colour, width=1, size=5, dashes=dashes
+            )
             self._label(term.size, (x, _ARROW), ABOVE, colour)
 
     def _band(self, terms: Sequence[CutTerm], base: float) -> None:
@@ -127,10 +128,13 @@ class _Piece:
             near, far = (_BAND * 0.55, _BAND) if grows else (_BAND, _BAND * 0.55)
         outline = [(start, base), (start, base + near), (self.face, base + far), (self.face, base)]
         self.sketch.fill(outline, LOAD_FILL, Pen(LOAD, 0.6, layer=1))
+        is_downward = float(first.size) < 0
         for share in (0.25, 0.5, 0.75):
             x, height = start + (self.face - start) * share, near + (far - near) * share
             if height > 4:
-                symbols.pointing(self.sketch, (x, base + height), (x, base), float(first.size) < 0, LOAD, 0.5, 3)
+                symbols.pointing(
+                    self.sketch, (x, base + height), (x, base), at_other=is_downward, colour=LOAD, width=0.5, size=3
+                )
         if first.power == 1:
             at = (start + self.face) / 2 if len(terms) == 1 else start + self.way * 8
             self._label(first.size, (at, base + _BAND - 2), ABOVE, LOAD)
@@ -148,7 +152,8 @@ class _Piece:
         x, colour = self.px[float(term.origin)], REACTION if isinstance(term.action.source, Name) else LOAD
         y, other = (0.0, x - self.way * 20) if x == self.end and not term.power else (-5.0, x + self.way * 16)
         left, right = sorted((x, other))
-        symbols.pointing(self.sketch, (left, y), (right, y), float(term.size) > 0, colour, width=1, size=5)
+        is_rightward = float(term.size) > 0
+        symbols.pointing(self.sketch, (left, y), (right, y), at_other=is_rightward, colour=colour, width=1, size=5)
         self._label(term.size, (other, y), BELOW, colour)
 
 
@@ -157,35 +162,36 @@ def face_forces(sketch: Sketch, notation: Notation, x: float, kept: Side, with_N
     way = 1 if kept == "left" else -1
     sketch.line([(x, -4), (x, 4)], symbols.THIN)
     is_downward = way == notation.course.sense("Q")
-    symbols.pointing(sketch, (x + way * 4, 11), (x + way * 4, -13), is_downward, INK, width=0.8, size=5)
-    symbols.couple(sketch, (x + way * 6, 0), kept == "left", INK, 90 - 90 * way, 10)
+    symbols.pointing(sketch, (x + way * 4, 11), (x + way * 4, -13), at_other=is_downward, colour=INK, width=0.8, size=5)
+    symbols.couple(sketch, (x + way * 6, 0), ccw=kept == "left", colour=INK, facing=symbols.facing_away(way), radius=10)
     labels: list[tuple[Math, tuple[float, float], Sequence[tuple[float, float]], str]] = [
         (notation.symbol("Q"), (x + way * 4, -11), [(way, -1), (0, -1)], INK),
         (notation.symbol("M"), (x + way * 11, 6), [(way, 1), (0, 1)], INK),
     ]
     if with_N:
-        symbols.arrow(sketch, (x + way * 7, 0), (x + way * 29, 0), INK, 0.8, 5)
+        symbols.arrow(sketch, (x + way * 7, 0), (x + way * 29, 0), INK, width=0.8, size=5)
         labels.append((notation.symbol("N"), (x + way * 28, 0), [(way, 0)], INK))
     return labels
 
 
 def signs_picture(notation: Notation) -> Picture:
     """Reactions, the forces on both faces of a piece, and what a hinge passes."""
-    sketch, name = Sketch(Scale(0, 1, 1), "signs"), partial(_any_reaction, notation)
+    sketch, name = Sketch(IN_POINTS, "signs"), partial(_any_reaction, notation)
     sketch.line([(30, 0), (70, 0)], symbols.BEAM)
-    symbols.arrow(sketch, (6, 0), (28, 0), REACTION, 1, 5)
-    symbols.arrow(sketch, (30, -_ARROW), (30, -2), REACTION, 1, 5)
-    symbols.couple(sketch, (30, 2), True, REACTION, 90, 9)
+    symbols.arrow(sketch, (6, 0), (28, 0), REACTION, width=1, size=5)
+    symbols.arrow(sketch, (30, -_ARROW), (30, -2), REACTION, width=1, size=5)
+    symbols.couple(sketch, (30, 2), ccw=True, colour=REACTION, facing=symbols.FACING_UP, radius=9)
     pending: Pending = [
         (name("H"), (6, 0), [LEFT], REACTION),
         (name("V"), (30, -15), [RIGHT], REACTION),
         (name("M"), (38, 8), [(1, 1), (0, 1)], REACTION),
     ]
     sketch.line([(150, 0), (195, 0)], symbols.BEAM)
-    pending += [*face_forces(sketch, notation, 150, "right"), *face_forces(sketch, notation, 195, "left")]
+    pending += face_forces(sketch, notation, x=150, kept="right")
+    pending += face_forces(sketch, notation, x=195, kept="left")
     captions = {35.0: notation.sentence("reactions"), 172.0: notation.sentence("on the faces of a piece")}
     if "hinge" in notation.structure.releases.values():
-        pending += _hinge(sketch, notation, 340)
+        pending += _hinge(sketch, notation, x=340)
         captions[340.0] = notation.sentence("at a hinge; the upper part is the one that rests")
     flush(sketch, pending)
     for x, caption in captions.items():
@@ -205,8 +211,8 @@ def _hinge(sketch: Sketch, notation: Notation, x: float) -> Pending:
         end = x + way * 12
         sketch.line([(end, y), (end + way * 45, y)], symbols.BEAM)
         symbols.release(sketch, (end, y), "hinge")
-        symbols.arrow(sketch, (end, y - way * 22), (end, y - way * 4), REACTION, 1, 5)
-        symbols.arrow(sketch, (end - way * 22, y), (end - way * 4, y), REACTION, 1, 5)
+        symbols.arrow(sketch, (end, y - way * 22), (end, y - way * 4), REACTION, width=1, size=5)
+        symbols.arrow(sketch, (end - way * 22, y), (end - way * 4, y), REACTION, width=1, size=5)
         pending += [
             (_any_reaction(notation, "V"), (end, y - way * 16), [(way, 0)], REACTION),
             (_any_reaction(notation, "H"), (end - way * 22, y), [(-way, 0)], REACTION),

@@ -52,7 +52,7 @@ def _load_arrows(panel: Panel) -> None:
             x = piece.start + piece.length * (step + 0.5) / count
             across, height = panel.at(x, piece(x))
             if abs(height) > 7:
-                symbols.arrow(panel.sketch, (across, height), (across, 0), LOAD, 0.6, 4)
+                symbols.arrow(panel.sketch, (across, height), (across, 0), LOAD, width=0.6, size=4)
 
 
 def unit_state_picture(notation: Notation, bending: Bending, found: UnitLoad) -> Picture:
@@ -94,7 +94,7 @@ def conjugate_picture(notation: Notation, bending: Bending, found: Conjugate, is
     """The load stands on the side from which it acts."""
     notation, structure, beam = notation.in_figures, bending.structure, found.beam
     scale, gaps = scale_for(structure.x), range(found.first, found.first + beam.last)
-    load = _curvature(notation, bending, gaps, bending.sense < 0, is_imposed, as_load=True)
+    load = _curvature(notation, bending, gaps, down=bending.sense < 0, is_imposed=is_imposed, as_load=True)
     conjugate = _without_units(notation, beam, scale, notation.sentence("The conjugate beam"))
     x_axis(conjugate, notation, structure.x, structure.names)
     return [beam_sketch(notation, scale, with_loads=False), load, conjugate]
@@ -112,11 +112,11 @@ def tangent_picture(notation: Notation, bending: Bending, part: OnAPart) -> Pict
     (tangent,) = in_floats([Piece(start, end, end - start, poly.trimmed(line))])
 
     scale = scale_for(x[part.bar.first : part.bar.last + 1])
-    panel = Panel(notation, scale, "w", shape, bending.sense > 0, [tangent], height=84)
+    panel = Panel(notation, scale, "w", shape, down=bending.sense > 0, others=[tangent], height=84)
     panel.outline(shape, symbols.BEAM._replace(width=1.6), closed=False)
     panel.outline([tangent], DASHED, closed=False)
     sketch, curve = panel.sketch, Piecewise(shape)
-    sketch.fill(symbols.ring(panel.at(x[touch], part.touch.value), 2), "white", Pen(layer=7))
+    sketch.fill(symbols.ring(panel.at(x[touch], part.touch.value), radius=2), "white", Pen(layer=7))
     deviations = []
     for point in dict.fromkeys(theorem.point for theorem in theorems if theorem.kind == "w" and theorem.value):
         ends = [panel.at(x[point], function(float(x[point]))) for function in (tangent, curve)]

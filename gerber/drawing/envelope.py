@@ -94,7 +94,7 @@ def _arrangement(notation: Notation, envelopes: Envelopes, found: Governed, scal
         axles = [axle._replace(load=axle.load * factor) for axle in placement.axles]
         train = envelopes.crossing.train.mapped(lambda load: load * factor)
         draw_train(sketch, notation, train, placement._replace(axles=axles), sketch.top + 1)
-    sketch.fill(symbols.ring((scale(found.x), 0), 2.2), CURVE.colour, CURVE._replace(layer=7))
+    sketch.fill(symbols.ring((scale(found.x), 0), radius=2.2), CURVE.colour, CURVE._replace(layer=7))
     heading: Inline = named_label(notation, governed_name(notation, found), found.value, notation.unit(found.letter))
     if notation.structure.combinations:
         heading = notation.sentence("{result}: {name}, factored", result=heading, name=found.governing.combination)
@@ -105,11 +105,11 @@ def _arrangement(notation: Notation, envelopes: Envelopes, found: Governed, scal
 def construction_picture(notation: Notation, train: MovingLoad, found: Construction) -> Picture:
     notation, structure = notation.in_figures, notation.structure
     sketch = loaded_beam(notation.about(replace(structure, loads=())).in_figures, scale_for(structure.x))
-    draw_train(sketch, notation, train, found.placement, 2)
+    draw_train(sketch, notation, train, found.placement, level=2)
     size, distance = found.resultant
     axle, resultant, middle = sketch.scale(found.x), sketch.scale(found.x + distance), sketch.scale.width / 2
     tip, top = sketch.top + 1, sketch.top + 24  # above the axles' labels
-    symbols.arrow(sketch, (resultant, top), (resultant, tip), REACTION, 1, dashes="dashed")
+    symbols.arrow(sketch, (resultant, top), (resultant, tip), REACTION, width=1, dashes="dashed")
     sketch.line([(resultant, 0), (resultant, 20)], Pen(REACTION, 0.5, "dashed"))
     sketch.line([(middle, sketch.bottom + 6), (middle, 0)], Pen(INK, 0.5, "dashed"))
     sketch.label(
@@ -132,7 +132,7 @@ def comparison_picture(notation: Notation, study: Approximated) -> Picture:
     panel.areas(exact)
     crossings = Piecewise(in_floats(exact)).sign_changes() or []
     for x in crossings:
-        panel.sketch.fill(symbols.ring(panel.at(x, 0), 1.8), CURVE.colour, CURVE._replace(layer=6))
+        panel.sketch.fill(symbols.ring(panel.at(x, 0), radius=1.8), CURVE.colour, CURVE._replace(layer=6))
     held = {structure.x[point] for point in structure.supports}
     panel.ordinates(exact, held.__contains__, CURVE.colour)
     panel.brackets = "({})"

@@ -21,12 +21,12 @@ from gerber.notation.notation import Notation
 
 def free_body_picture(notation: Notation, part: SolvedPart, known: Collection[Name] | None = None) -> Picture:
     """Where only some forces are `known`, the others stand without their values, and no resultant is drawn."""
-    return [free_body_sketch(notation.in_figures, part, part_scale(part), known is None, known)]
+    return [free_body_sketch(notation.in_figures, part, part_scale(part), with_resultants=known is None, known=known)]
 
 
 def part_scale(part: SolvedPart) -> Scale:
     scale = scale_for(part.x)
-    return Scale(0, scale.factor * 0.8, scale.width * 0.8)
+    return Scale(origin=0, factor=scale.factor * 0.8, width=scale.width * 0.8)
 
 
 def point_loads_among(actions: Iterable[Action]) -> Iterable[PointLoad]:
@@ -78,7 +78,7 @@ def _cut_free(
         if isinstance(name := action.source, Name):
             label = named_label(notation, notation.name(name), values[name], notation.unit(name.letter))
             label = label if known is None or name in known else notation.name(name)
-            loads.named(name.letter, action.point, action.sign > 0, label)
+            loads.named(name.letter, action.point, positive=action.sign > 0, label=label)
     if is_crowded(points):
         return sketch
 
@@ -86,7 +86,7 @@ def _cut_free(
         if isinstance(shape := action.source, Shape):
             found = resultant_of(structure, shape)
             label = named_label(notation, notation.resultant(shape), found.size.value, notation.unit("V"))
-            loads.resultant(scale(action.x), found.sense > 0, label)
+            loads.resultant(scale(action.x), is_downward=found.sense > 0, label=label)
     name_points(sketch, structure, points, loads.px)
     flush(sketch, loads.pending)
     dimension(sketch, notation, points, loads.px)

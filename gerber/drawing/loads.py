@@ -130,10 +130,10 @@ class Loads:
         for x, y, value in outline(max(round((right - left) / 11), 1)):
             is_on_an_arc = base < _LANE and any(start <= x <= end for start, end in self._arcs)
             if y - base > 4 and not is_on_an_arc:
-                symbols.pointing(self.sketch, (x, y), (x, base), value > 0, LOAD, width=0.6, size=4)
-        self._label_ends(load, False, top)
+                symbols.pointing(self.sketch, (x, y), (x, base), at_other=value > 0, colour=LOAD, width=0.6, size=4)
+        self._label_ends(load, top, axial=False)
 
-    def _label_ends(self, load: SpreadLoad, axial: bool, top: Sequence[Point]) -> None:
+    def _label_ends(self, load: SpreadLoad, top: Sequence[Point], axial: bool) -> None:
         start, end = self.structure.end_values(load, *self._ends(load), axial)
         terms, unit = load.right if axial else load.down, self.notation.unit("q")
         middle = (top[0][0] + top[-1][0]) / 2, top[len(top) // 2][1]
@@ -164,9 +164,12 @@ class Loads:
         count = max(round((right - left) / 16), 1)
         pitch = (right - left) / count
         for step, value in enumerate(self._profile(load, 2 * count, axial=True)[1::2]):
-            ends = (left + pitch * step, base + 5), (left + pitch * step + max(pitch * 0.85, 3), base + 5)
-            symbols.pointing(self.sketch, *ends, value > 0, LOAD, width=0.7, size=4.5)
-        self._label_ends(load, True, [(left, base + 7), (right, base + 7)])
+            start = left + pitch * step
+            end = start + max(pitch * 0.85, 3)
+            symbols.pointing(
+                self.sketch, (start, base + 5), (end, base + 5), at_other=value > 0, colour=LOAD, width=0.7, size=4.5
+            )
+        self._label_ends(load, [(left, base + 7), (right, base + 7)], axial=True)
 
     def _heat(self, load: Heat) -> None:
         left, right, base = self._lane(load)
@@ -207,7 +210,7 @@ class Loads:
             if load.down:
                 self._vertical(load)
             if load.right:
-                at, ways = self.horizontal(load.at, float(load.right) > 0, LOAD, self._way(load))
+                at, ways = self.horizontal(load.at, rightward=float(load.right) > 0, colour=LOAD, way=self._way(load))
                 self._label_size(load.right, self.notation.unit("V"), at, ways)
 
     def _couple(self, load: PointLoad) -> None:
@@ -217,7 +220,7 @@ class Loads:
         if lane is not None:  # on a stem, clear of the load under it
             level = lane * _LANE + _HEIGHT + 5
             self.sketch.line([(x, 0), (x, level + radius)], Pen(LOAD, 1.1, layer=5.5))
-        top = symbols.couple(self.sketch, (x, level), float(load.ccw) > 0, LOAD, radius=radius)
+        top = symbols.couple(self.sketch, (x, level), ccw=float(load.ccw) > 0, colour=LOAD, radius=radius)
         self._label_size(load.ccw, self.notation.unit("M"), top, ABOVE)
 
     def _couple_at_release(self, load: PointLoad) -> None:
@@ -228,8 +231,10 @@ class Loads:
         tilt, sweep = 0, 140
         if load.at in self.structure.supports:  # the arc ends above it
             tilt, sweep = 15, 115
-        facing = 90 - way * (90 - tilt)
-        symbols.couple(self.sketch, (x, 0), float(load.ccw) > 0, LOAD, facing, radius, sweep)
+        facing = symbols.facing_away(way) + way * tilt
+        symbols.couple(
+            self.sketch, (x, 0), ccw=float(load.ccw) > 0, colour=LOAD, facing=facing, radius=radius, sweep=sweep
+        )
         outside = x + way * (radius + _FINGER)  # the release takes the taps near it
         self.sketch.claim((outside, 0, outside, 0))
         up = 1 if nth % 2 else -1  # the labels of two arcs stand on opposite sides of the beam
@@ -241,7 +246,7 @@ class Loads:
         length = (_ARROW + 8) / math.hypot(float(load.down), float(load.right))
         dx, dy = float(load.right) * length, -float(load.down) * length
         far = (x - dx, 2 - dy) if dy < 0 else (x + dx, 2 + dy)
-        symbols.pointing(self.sketch, far, (x, 2.0), dy < 0, LOAD)
+        symbols.pointing(self.sketch, far, (x, 2.0), at_other=dy < 0, colour=LOAD)
         size = value_label(self.notation, force, self.notation.unit("V"))
         angle = value_label(self.notation, load.acute_angle)
         if size and angle:
@@ -254,14 +259,14 @@ class Loads:
         bottom = 4.0 if is_on_release else 1.5
         top = _ARROW if lane is None else _ARROW + lane * _LANE + 6
         x += 5 * (way or 1) * self._nth(load.at, f"force {way}")
-        symbols.pointing(self.sketch, (x, top), (x, bottom), float(load.down) > 0, LOAD)
+        symbols.pointing(self.sketch, (x, top), (x, bottom), at_other=float(load.down) > 0, colour=LOAD)
         ways = [(way, 1), *ABOVE] if way else ABOVE
         self._label_size(load.down, self.notation.unit("V"), (x, top), ways)
 
     def resultant(self, x: float, is_downward: bool, label: Math) -> None:
         """Dashed, and over all the distributed loads."""
         top = (x, max(len(self._lanes), 1) * _LANE + 3)
-        symbols.pointing(self.sketch, top, (x, 1.5), is_downward, LOAD, width=1, dashes="dashed")
+        symbols.pointing(self.sketch, top, (x, 1.5), at_other=is_downward, colour=LOAD, width=1, dashes="dashed")
         self.pending.append((label, top, ABOVE, LOAD))
 
     def horizontal(self, point: int, rightward: bool, colour: str, way: int = 0) -> tuple[Point, Sequence[Point]]:
@@ -292,10 +297,17 @@ class Loads:
                 at, ways = (at[0] - 6 * ways[0][0], at[1]), [(ways[0][0], 1), (ways[0][0], -1), *ways]
         elif letter == "M":
             outward = symbols.outward(point, self.first, self.last)
-            facing = {-1: 180, 0: 270, 1: 0}[outward]
-            middle = symbols.couple(self.sketch, (x, 0), positive, REACTION, facing, 13 if outward else 17)
-            at, ways = ((x + outward * 6, -13), [(outward, -1)]) if outward else (middle, BELOW[1:])
+            if outward:
+                symbols.couple(
+                    self.sketch, (x, 0), ccw=positive, colour=REACTION, facing=symbols.facing_away(outward), radius=13
+                )
+                at, ways = (x + outward * 6, -13), [(outward, -1)]
+            else:
+                at = symbols.couple(
+                    self.sketch, (x, 0), ccw=positive, colour=REACTION, facing=symbols.FACING_DOWN, radius=17
+                )
+                ways = BELOW[1:]
         else:
-            symbols.pointing(self.sketch, (x, -_ARROW), (x, -2.5), positive, REACTION)
+            symbols.pointing(self.sketch, (x, -_ARROW), (x, -2.5), at_other=positive, colour=REACTION)
             at, ways = (x, -_ARROW), BELOW
         self.pending.append((label, at, ways, REACTION))

@@ -46,7 +46,7 @@ def mechanism_picture(notation: Notation, mechanism: Mechanism) -> Picture:
     notation, sketch = notation.about(without(structure, reaction)).in_figures, Sketch(scale_for(structure.x), "beam")
     loads = bare_beam(sketch, notation)
     _, unit = moved_shape(sketch, mechanism.shape)
-    loads.named(reaction.letter, reaction.point, True, name)
+    loads.named(reaction.letter, reaction.point, positive=True, label=name)
     if is_crowded(structure.x):
         return [sketch]
 

@@ -48,6 +48,9 @@ class Scale(NamedTuple):
         return (float(x) - self.origin) * self.factor
 
 
+IN_POINTS = Scale(origin=0, factor=1, width=1)  # for a sketch that is not to scale
+
+
 def scale_for(x: Sequence[Number]) -> Scale:
     """A page wide, and wider for a beam with many points."""
     start, end = float(x[0]), float(x[-1])
@@ -169,10 +172,10 @@ class Sketch:
 
     def heading(self, content: Inline | Lettering, gap: float = 1) -> None:
         """A line of text over all that is there."""
-        self._text_line(lettering(content), self.top + gap + _GAP, 1)
+        self._text_line(lettering(content), self.top + gap + _GAP, way=1)
 
     def footnote(self, content: Inline | Lettering) -> None:
-        self._text_line(lettering(content), self.bottom - _GAP, -1)
+        self._text_line(lettering(content), self.bottom - _GAP, way=-1)
 
     def _text_line(self, text: Lettering, edge: float, way: int) -> None:
         width, height = extent(text)

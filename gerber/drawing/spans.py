@@ -136,11 +136,8 @@ def _end_actions(loads: Loads, placed: _PlacedBody, known: Container[Name], with
 def _end_moment(sketch: Sketch, placed: _PlacedBody, action: Action) -> Point:
     """An arc just beyond the end. Returns where its label belongs."""
     x = placed.places[action.point]
-    if action.point == placed.body.first:
-        outward, facing = -1, symbols.FACING_LEFT
-    else:
-        outward, facing = 1, symbols.FACING_RIGHT
-    centre = x + outward * 3, 3
+    outward = -1 if action.point == placed.body.first else 1
+    centre, facing = (x + outward * 3, 3), symbols.facing_away(outward)
     symbols.couple(sketch, centre, ccw=action.sign > 0, colour=REACTION, facing=facing, radius=10)
     return x + outward * 10, 13
 

@@ -24,7 +24,7 @@ def areas_picture(notation: Notation, span: str, diagrams: Sequence[Diagram], he
     """The moment diagram of each load on a simple span, with the centroid of each of its areas."""
     notation, structure, sketches = notation.in_figures, notation.structure, []
     length = diagrams[0].pieces[-1].end
-    scale = Scale(0, 260 / float(length), 260)
+    scale = Scale(origin=0, factor=260 / float(length), width=260)
     for heading, diagram in zip(headings, diagrams):
         pieces = diagram.pieces
         panel = Panel(notation, scale, "M", pieces, notation.is_drawn_downward("M"), height=44)
@@ -35,7 +35,7 @@ def areas_picture(notation: Notation, span: str, diagrams: Sequence[Diagram], he
             x = area.centroid.value
             inside = min(max(float(x), 0), float(length))
             centre = panel.at(x, Piecewise(in_floats(pieces))(inside) * 0.4)
-            panel.sketch.fill(symbols.ring(centre, 1.6), INK, symbols.THIN)
+            panel.sketch.fill(symbols.ring(centre, radius=1.6), INK, symbols.THIN)
             panel.sketch.label(
                 notation.symbol("A", notation.subscripts(span, area.number)), centre, [(1, 0), (-1, 0), (0, 1), (0, -1)]
             )
@@ -54,11 +54,11 @@ def base_system_picture(notation: Notation, method: ForceSteps) -> Picture:
         name = notation.symbol("X", index=number)
         if inner:
             x = loads.px(point)
-            symbols.couple(sketch, (x - 16, 0), True, REACTION, 0, 9)
-            symbols.couple(sketch, (x + 16, 0), False, REACTION, 180, 9)
+            symbols.couple(sketch, (x - 16, 0), ccw=True, colour=REACTION, facing=symbols.FACING_RIGHT, radius=9)
+            symbols.couple(sketch, (x + 16, 0), ccw=False, colour=REACTION, facing=symbols.FACING_LEFT, radius=9)
             loads.pending.append((name, (x, 9), ABOVE, REACTION))
         else:
-            loads.named(letter, point, True, name)
+            loads.named(letter, point, positive=True, label=name)
     if not is_crowded(base.x):
         name_points(sketch, base, range(base.last + 1), loads.px)
         flush(sketch, loads.pending)

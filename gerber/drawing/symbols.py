@@ -27,7 +27,14 @@ def head(sketch: Sketch, tail: Point, tip: Point, colour: str, size: float = 6, 
 
 
 def arrow(
-    sketch: Sketch, tail: Point, tip: Point, colour: str, width: float = 1.2, size: float = 6.5, dashes: str = "solid"
+    sketch: Sketch,
+    tail: Point,
+    tip: Point,
+    colour: str,
+    *,
+    width: float = 1.2,
+    size: float = 6.5,
+    dashes: str = "solid",
 ) -> None:
     share = 1 - min(size * 0.8 / math.dist(tail, tip), 1)
     neck = tail[0] + (tip[0] - tail[0]) * share, tail[1] + (tip[1] - tail[1]) * share
@@ -39,6 +46,7 @@ def pointing(
     sketch: Sketch,
     one: Point,
     other: Point,
+    *,
     at_other: bool,
     colour: str,
     width: float = 1.2,
@@ -47,7 +55,12 @@ def pointing(
 ) -> None:
     """An arrow between two points, with its head at either."""
     tail, tip = (one, other) if at_other else (other, one)
-    arrow(sketch, tail, tip, colour, width, size, dashes)
+    arrow(sketch, tail, tip, colour, width=width, size=size, dashes=dashes)
+
+
+def facing_away(way: int) -> int:
+    """The side for an arc beyond a left end (−1) or a right end (1)."""
+    return FACING_RIGHT if way > 0 else FACING_LEFT
 
 
 def outward(point: int, first: int, last: int) -> int:
@@ -58,7 +71,14 @@ def outward(point: int, first: int, last: int) -> int:
 
 
 def couple(
-    sketch: Sketch, centre: Point, ccw: bool, colour: str, facing: float = 90, radius: float = 12, sweep: float = 170
+    sketch: Sketch,
+    centre: Point,
+    *,
+    ccw: bool,
+    colour: str,
+    facing: float = FACING_UP,
+    radius: float = 12,
+    sweep: float = 170,
 ) -> Point:
     """An arc on that side of the centre. Returns its middle."""
     sweep = sweep if ccw else -sweep
@@ -71,7 +91,7 @@ def couple(
 def release(sketch: Sketch, at: Point, kind: Release) -> None:
     x, y = at
     if kind == "hinge":
-        sketch.fill(ring(at, 3.2), "white", Pen(INK, 1.0, layer=7))
+        sketch.fill(ring(at, radius=3.2), "white", Pen(INK, 1.0, layer=7))
         return
     sketch.fill([(x - 2, y - 7), (x + 2, y - 7), (x + 2, y + 7), (x - 2, y + 7)], "white", Pen("none", 0, layer=6))
     for side in (-2, 2):
@@ -89,7 +109,7 @@ def support(sketch: Sketch, at: Point, held: Restraint, outward: int, headroom: 
         sketch.fill([(x, y - 1), (x - 6.5, y - 12), (x + 6.5, y - 12)], "white", _SYMBOL)
         if held.type == "roller":
             for side in (-3.5, 3.5):
-                sketch.fill(ring((x + side, y - 13.9), 1.8), "white", _SYMBOL._replace(width=0.6))
+                sketch.fill(ring((x + side, y - 13.9), radius=1.8), "white", _SYMBOL._replace(width=0.6))
         _ground(sketch, x, y - (12 if held.type == "pin" else 15.8))
     elif held.k:
         zigzag = [(x + 4 * (-1) ** step, y - 5 - 2.4 * step) for step in range(6)]
@@ -102,7 +122,7 @@ def support(sketch: Sketch, at: Point, held: Restraint, outward: int, headroom: 
         turns = [(1.5 + 6.5 * step / 48, math.radians(630 * step / 48)) for step in range(49)]
         spiral = [(x - way * radius * math.cos(angle), y + radius * math.sin(angle)) for radius, angle in turns]
         sketch.line([*spiral, (x + way * 14, y - 8)], Pen(INK, 0.6, layer=5))
-        _wall(sketch, x + way * 14, y - 8, way, 4)
+        _wall(sketch, x + way * 14, y - 8, way, half=4)
 
 
 def _turned(at: Point, angle: float) -> Callable[[float, float], Point]:
@@ -122,7 +142,7 @@ def _inclined_roller(sketch: Sketch, at: Point, angle: float) -> None:
     place = _turned(at, angle % 360 + 180 if angle % 360 <= 180 else angle)
     sketch.fill([place(1, 0), place(12, -6.5), place(12, 6.5)], "white", _SYMBOL)
     for side in (-3.5, 3.5):
-        sketch.fill(ring(place(13.9, side), 1.8), "white", _SYMBOL._replace(width=0.6))
+        sketch.fill(ring(place(13.9, side), radius=1.8), "white", _SYMBOL._replace(width=0.6))
     _turned_ground(sketch, place, 15.8)
 
 
@@ -132,7 +152,7 @@ def _link(sketch: Sketch, at: Point, angle: float, headroom: float) -> None:
         length = max(46, headroom / max(math.sin(math.radians(angle)), 0.3))
     sketch.line([at, place(length, 0)], Pen(INK, 1.1, layer=4.2))
     for along in (0, length):
-        sketch.fill(ring(place(along, 0), 1.9), "white", Pen(INK, 0.7, layer=6))
+        sketch.fill(ring(place(along, 0), radius=1.9), "white", Pen(INK, 0.7, layer=6))
     _turned_ground(sketch, place, length + 2)
 
 
@@ -142,10 +162,10 @@ def _clamp(sketch: Sketch, at: Point, held: Restraint, outward: int) -> None:
         way = outward or 1
         sketch.line([(x, y - 10), (x, y + 10)], Pen(INK, 1.4))
         for level in (-6, 6):
-            sketch.fill(ring((x + way * 2.7, y + level), 1.8), "white", _SYMBOL._replace(width=0.6))
-        _wall(sketch, x + way * 4.8, y, way, 12)
+            sketch.fill(ring((x + way * 2.7, y + level), radius=1.8), "white", _SYMBOL._replace(width=0.6))
+        _wall(sketch, x + way * 4.8, y, way, half=12)
     elif held.holds_H and outward:
-        _wall(sketch, x, y, outward, 13)
+        _wall(sketch, x, y, outward, half=13)
     else:  # gripped from above and below; a sleeve leaves the beam room to slide
         clearance = 1.2 if held.holds_H else 3.6
         _ground(sketch, x, y - clearance)

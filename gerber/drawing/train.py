@@ -66,7 +66,7 @@ def _label_band(
 
 def _heading(sketch: Sketch, front: float, level: float, heading: Heading) -> None:
     way = forward(heading)
-    symbols.arrow(sketch, (front + way * 4, level), (front + way * 17, level), LOAD, 0.6, 4)
+    symbols.arrow(sketch, (front + way * 4, level), (front + way * 17, level), LOAD, width=0.6, size=4)
 
 
 def on_the_line(
@@ -82,7 +82,7 @@ def on_the_line(
     for axle in placement.axles:
         at = panel.at(axle.x, axle.ordinate)
         sketch.lines.setdefault(Pen(LOAD, 0.5, "dotted"), []).append([(at[0], level), (at[0], min(at[1], 0))])
-        sketch.fill(symbols.ring(at, 1.6), LOAD, Pen(LOAD, 0.5, layer=6))
+        sketch.fill(symbols.ring(at, radius=1.6), LOAD, Pen(LOAD, 0.5, layer=6))
     for axle in _labelled(placement, scale):
         panel.mark(axle.x, axle.ordinate)
     return panel

@@ -4,7 +4,7 @@ from typing import Any
 
 from gerber.api.examples import examples, title_of
 from gerber.drawing import symbols
-from gerber.drawing.sketch import LOAD, Pen, Scale, Sketch
+from gerber.drawing.sketch import IN_POINTS, LOAD, Pen, Sketch
 from gerber.drawing.svg import bare_svg
 from gerber.explain.displacements.document import METHODS as DISPLACEMENT_METHODS
 from gerber.messages import Message, sentence
@@ -88,7 +88,7 @@ def make_up(request: Request) -> Reply:
 
 def _icon(kind: str) -> str:
     """The sign that the figures use for it."""
-    sketch = Sketch(Scale(0, 1, 1))
+    sketch = Sketch(IN_POINTS)
     level = 9.0 if kind in ("pin", "roller", "spring") else -9.0 if kind in (*_LOADS, "link") else 0.0
     sketch.line(
         [(-14 if kind not in ("fixed", "guided") else -8, level), (14, level)], symbols.BEAM._replace(width=1.8)
@@ -96,7 +96,7 @@ def _icon(kind: str) -> str:
     if kind == "link":
         sketch.line([(6, level), (-6, 9)], symbols.THIN)
         for end in ((6, level), (-6, 9)):
-            sketch.fill(symbols.ring(end, 1.9), "white", Pen(layer=6))
+            sketch.fill(symbols.ring(end, radius=1.9), "white", Pen(layer=6))
     elif kind in _SUPPORTS:
         held = RIGID.get(kind) or Restraint(kind, holds_H=False, holds_V=True, holds_M=False, k=1)
         at_the_end = kind in ("fixed", "guided")
@@ -104,12 +104,12 @@ def _icon(kind: str) -> str:
     elif kind in _RELEASES:
         symbols.release(sketch, (0, 0), "hinge" if kind == "hinge" else "slider")
     elif kind == "couple":
-        symbols.couple(sketch, (0, -5), True, LOAD, radius=11)
+        symbols.couple(sketch, (0, -5), ccw=True, colour=LOAD, radius=11)
     elif kind == "temperature":
         sketch.line([(-12, -6), (-12, 0), (12, 0), (12, -6)], Pen(LOAD, 0.9, "dashed"))
     else:
         tails = {"force": [(0, 12)], "inclined": [(11, 11)], "uniform": [(-11, 6), (0, 6), (11, 6)]}
         for x, y in tails.get(kind, [(-6, -1), (3, 5), (12, 11)]):
-            symbols.arrow(sketch, (x, y), (0 if kind == "inclined" else x, -8), LOAD, 1, 5)
+            symbols.arrow(sketch, (x, y), (0 if kind == "inclined" else x, -8), LOAD, width=1, size=5)
     sketch.left, sketch.bottom, sketch.right, sketch.top = -15, -12, 15, 11
     return bare_svg([sketch], "")
