@@ -27,6 +27,7 @@ class Calculation:
 
     @property
     def value(self) -> Number:
+        """The formula worked out with its operands, and weighted."""
         value: Number = self.formula(**self.operands)  # type: ignore[assignment]
         return value if self.weight == 1 else value * self.weight
 
@@ -78,6 +79,7 @@ class Function(NamedTuple):
 
     @property
     def terms(self) -> Terms:
+        """The polynomial's coefficients, from the constant upward."""
         return _terms_of(cast("Curve | Number", self.formula(**self.operands)))
 
 
@@ -93,6 +95,7 @@ class Integral(NamedTuple):
 
     @property
     def value(self) -> Number:
+        """Integrated term by term, with no numerical quadrature."""
         # Each curve is moved to the start first, which keeps floats accurate on a short stretch.
         moved = {
             name: Curve(poly.shift(operand.terms, self.start)) if isinstance(operand, Curve) else operand

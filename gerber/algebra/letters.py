@@ -40,6 +40,7 @@ class Alphabet:
         return _alphabet, (self.names, self.given, self.drawn_at, [_plain_terms(part) for part in self.positive])
 
     def assume_positive(self, gap: Number) -> None:
+        """Take a difference such as L − d as positive from now on. A plain number or a quotient is passed over."""
         if not isinstance(gap, Letters) or gap.below:
             return
         self.positive.append(gap.above)
@@ -52,6 +53,7 @@ class Alphabet:
                 self._replacements.append((letter, letter + rest))
 
     def forget_assumptions(self) -> None:
+        """Undo every `assume_positive`. The given values stay."""
         self.positive, self._replacements = [], []
 
     def replaced(self, part: Poly) -> Poly:
@@ -68,6 +70,7 @@ class Alphabet:
         }
 
     def letter(self, name: str) -> Letters:
+        """That letter as a value to calculate with."""
         return Letters(self, self.ring.gens[self.names.index(name)], {})
 
     @property
@@ -182,6 +185,7 @@ class Letters:
         return hash(frozenset(self.above.items()))
 
     def sign(self, use_given: bool) -> int:
+        """1 or −1, or 0 if the given values make it vanish. Raises Undecided if it depends on the letters."""
         result = 1
         for part, power in ((self.above, 1), *self.below.items()):
             if power % 2:
@@ -251,10 +255,12 @@ class Letters:
 
     @property
     def letters(self) -> set[str]:
+        """The names of those that occur in it, above or below the line."""
         return {name for part in (self.above, *self.below) for _, powers in self._monomials(part) for name in powers}
 
     @property
     def size(self) -> Size:
+        """How large the expression is, not its value."""
         parts = [(self.above, 1), *self.below.items()]
         return Size(
             terms=sum(len(part) ** power for part, power in parts),
@@ -280,6 +286,7 @@ class Letters:
         return constant, [*factors, *((factor, -power) for factor, power in self.below.items())]
 
     def factored(self) -> Factored:
+        """The factors in the order, and with the signs, in which they are printed."""
         constant, factors = self._factored()
         factors.sort(key=lambda item: (len(item[0]), [-power for power in item[0].LM]))
         turned = []

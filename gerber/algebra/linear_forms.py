@@ -41,6 +41,7 @@ class Linear(Generic[Key]):
     __radd__, __rmul__ = __add__, __mul__
 
     def at(self, values: Mapping[Key, Number]) -> Number:
+        """Its value when each unknown has one."""
         return total([self.constant, *(value * values[key] for key, value in self.coefficients.items())])
 
     def with_forms(self, forms: Mapping[Key, Linear[Key]]) -> Linear[Key]:

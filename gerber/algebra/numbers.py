@@ -71,16 +71,31 @@ class InLetters(Number, Protocol):
     inexact: bool
 
     @property
-    def letters(self) -> set[str]: ...
+    def letters(self) -> set[str]:
+        """The names of those that occur in it."""
+
     @property
-    def size(self) -> Size: ...
+    def size(self) -> Size:
+        """How large the expression is, not its value."""
+
     def __hash__(self) -> int: ...
-    def sign(self, use_given: bool) -> int: ...
-    def at(self, values: Mapping[str, Fraction]) -> Fraction: ...
-    def factored(self) -> Factored: ...
-    def as_expr(self) -> Any: ...
-    def with_all_digits(self) -> Any: ...
-    def odd_factors(self, terms: tuple[Number, ...]) -> list[tuple[Number, ...]]: ...
+    def sign(self, use_given: bool) -> int:
+        """With `use_given` the letters' given values may decide it. Raises Undecided if nothing does."""
+
+    def at(self, values: Mapping[str, Fraction]) -> Fraction:
+        """The value when every letter has one."""
+
+    def factored(self) -> Factored:
+        """The factors in the order, and with the signs, in which they are printed."""
+
+    def as_expr(self) -> Any:
+        """The value as a SymPy expression in positive symbols."""
+
+    def with_all_digits(self) -> Any:
+        """The value as a SymPy expression, in which an irrational number is still a long fraction."""
+
+    def odd_factors(self, terms: tuple[Number, ...]) -> list[tuple[Number, ...]]:
+        """The monic factors of odd multiplicity of a polynomial whose coefficients hold these letters."""
 
 
 ZERO = Fraction(0)

@@ -37,16 +37,19 @@ class Piece(NamedTuple):
 
     @property
     def at_start(self) -> Number:
+        """The value at its left end. A zero is of the same kind of number as its length."""
         return self.terms[0] if self.terms else self.length - self.length
 
     @property
     def at_end(self) -> Number:
+        """The value at its right end, before any jump there."""
         return poly.evaluate(self.terms, self.length)
 
     def __call__(self, x: Number) -> Number:
         return poly.evaluate(self.terms, x - self.start)
 
     def derivative(self) -> Piece:
+        """Its slope with respect to x, on the same stretch."""
         return self._replace(terms=poly.derivative(self.terms))
 
     def signed(self, sense: int) -> Piece:
@@ -54,6 +57,7 @@ class Piece(NamedTuple):
         return self if sense > 0 else self._replace(terms=poly.scale(self.terms, -1))
 
     def between(self, start: Number, end: Number) -> Piece:
+        """The same curve on another stretch, with its terms restated about the new start."""
         return Piece(start, end, end - start, poly.shift(self.terms, start - self.start))
 
     def turning_points(self, sign_of: _SignOf = sign) -> list[tuple[Number, Number]]:
@@ -137,6 +141,7 @@ class Piecewise:
         return piece.at_end if place == piece.end else piece(place)
 
     def piece_at(self, x: Number, side: Side | None = None) -> Piece:
+        """At a joint it is the piece on the right, unless `side` is "left". Beyond an end it is the end piece."""
         if isinstance(x, float):  # a float that misses a joint by rounding alone is on it
             x += (-1e-13 if side == "left" else 1e-13) * abs(x)
         index = (bisect_left if side == "left" else bisect_right)(self.pieces, x, key=lambda piece: piece.start)
@@ -176,9 +181,11 @@ class Piecewise:
 
     @property
     def is_zero(self) -> bool:
+        """Whether it vanishes along its whole length."""
         return not any(piece.terms for piece in self.pieces)
 
     def integral(self) -> Number:
+        """The signed area under it, from its start to its end."""
         return total([poly.area(piece.terms, piece.length) for piece in self.pieces])
 
     @cached_property

@@ -36,16 +36,20 @@ class Run(NamedTuple, Generic[Cause]):
         return poly.evaluate(self.terms, x - self.origin)
 
     def about(self, origin: Number) -> Terms:
+        """Its terms in powers of the distance from another origin."""
         return poly.shift(self.terms, origin - self.origin)
 
     def between(self, start: Number, end: Number) -> Run[Cause]:
+        """The same curve and cause, with other ends."""
         return Run(start, end, self.origin, self.terms, self.cause)
 
     def moved(self, by: Number) -> Run[Cause]:
+        """The same shape, that much further to the right."""
         return Run(self.start + by, self.end + by, self.origin + by, self.terms, self.cause)
 
     @property
     def piece(self) -> Piece:
+        """The curve without its cause, in powers of (x − start)."""
         return Piece(self.start, self.end, self.end - self.start, self.about(self.start))
 
     def candidates(self) -> list[tuple[Number, Number]]:

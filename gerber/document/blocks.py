@@ -39,6 +39,7 @@ class Equations(NamedTuple):
 
     @property
     def widest_label(self) -> Inline:
+        """The one that sets the width of the labels' column."""
         return max((line.label for line in self.lines), key=width_of, default="")
 
 
@@ -88,6 +89,7 @@ class Figure(NamedTuple):
     text: str = ""
 
     def numbered(self, number: int) -> Inline:
+        """The caption with the figure's number in front."""
         return filled(translated(_NUMBERED.template), {"number": number, "caption": self.caption})
 
 

@@ -72,6 +72,7 @@ class _Piece:
         self.pending: Pending = []
 
     def draw(self, number: int, part: SolvedPart) -> None:
+        """The piece with all that acts on it, the forces on its face, its dimensions and its title."""
         sketch, notation = self.sketch, self.notation
         sketch.line([(self.end, 0), (self.face, 0)], symbols.BEAM)
         through: dict[tuple[int, float], list[CutTerm]] = {}

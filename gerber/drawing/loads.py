@@ -61,6 +61,7 @@ class Loads:
         self._arcs: list[tuple[float, float]] = []  # from left to right: a distributed load has no arrows there
 
     def draw(self, point_loads: Iterable[PointLoad]) -> None:
+        """The distributed and temperature loads on the stretch, and then these point loads."""
         point_loads = list(point_loads)
         self._keep_room_for_arcs(point_loads)
         stretched = [
@@ -91,6 +92,7 @@ class Loads:
             self._axial(load)
 
     def draw_at_points(self, point_loads: Iterable[PointLoad]) -> None:
+        """Only these forces and couples. Their labels wait in `pending`."""
         for load in point_loads:
             with self.sketch.drawing(("load", load.number), self.pending):
                 self._point_load(load)

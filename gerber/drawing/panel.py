@@ -51,6 +51,7 @@ class Panel:
         self._labelled: list[tuple[Number, Number]] = []
 
     def at(self, x: Number, value: Number) -> Point:
+        """Where that ordinate ends in the sketch."""
         return self.scale(x), float(value) * self.sketch.unit
 
     def _samples(self, piece: Piece) -> list[tuple[Number, Number]]:
@@ -65,6 +66,7 @@ class Panel:
         self.sketch.curve([(points[0][0], 0), *points, (points[-1][0], 0)] if closed else points, pen)
 
     def areas(self, pieces: Sequence[Piece], with_signs: bool = True) -> None:
+        """Shade between the curve and the axis, in one colour for each sign."""
         if not pieces:
             return
         runs: list[tuple[int, list[Point]]] = []
@@ -116,6 +118,7 @@ class Panel:
         self.sketch.label(self.brackets.format(f"{label}{remark}"), at, ways, colour)
 
     def extreme(self, x: Number, value: Number, colour: str = INK) -> None:
+        """A dashed ordinate, labelled with its value and its x."""
         coordinate = self.notation.coordinate(self.part, self.part.gap_at(x)) if self.part else Coordinate(0)
         at, place = self.at(x, value), value_label(self.notation, coordinate.place(x))
         variable = self.notation.along(coordinate).x
@@ -162,12 +165,14 @@ class Panel:
                 self.mark(piece.end, piece.at_end, lean=-1 if jumps else 0, colour=colour)
 
     def drawn(self) -> "Panel":
+        """The same panel, now with its curve, areas and ordinates."""
         self.outline(self.pieces)
         self.areas(self.pieces)
         self.ordinates(self.pieces)
         return self
 
     def finish(self, heading: Inline, guides: Sequence[Number] = ()) -> Sketch:
+        """The sketch, with its heading and a faint vertical at each x in `guides`."""
         self.sketch.guides = [self.scale(x) for x in guides]
         self.sketch.guide_ends = self.sketch.bottom - 7, self.sketch.top
         self.sketch.heading(heading)

@@ -22,10 +22,12 @@ class Frame(NamedTuple):
 
     @property
     def width(self) -> float:
+        """In points, with both margins."""
         return self.right - self.left
 
     @property
     def height(self) -> float:
+        """In points, of all the sketches one under another."""
         return sum(self.heights)
 
 

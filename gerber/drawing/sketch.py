@@ -84,10 +84,12 @@ class Sketch:
         self._label_owners |= {id(label[0]): (f"{owner[0]} value", owner[1]) for label in waiting[before:]}
 
     def line(self, points: Sequence[Point], pen: Pen) -> None:
+        """Straight from point to point. Labels keep off it."""
         self.lines.setdefault(pen, []).append(points)
         self._trace(points)
 
     def curve(self, points: Sequence[Point], pen: Pen) -> None:
+        """A diagram's line, which is kept apart from the others of its pen. Labels keep off it."""
         self.curves.append((pen, points))
         self._trace(points)
 
@@ -116,6 +118,7 @@ class Sketch:
             self.regions.setdefault(self._owner, []).append(box)
 
     def reserve(self, box: Box) -> None:
+        """Keep labels out of the box, and grow the sketch to hold it."""
         self.claim(box)
         left, bottom, right, top = box
         if left < self.left or bottom < self.bottom or right > self.right or top > self.top:
@@ -125,6 +128,7 @@ class Sketch:
             self._taken.setdefault(cell, []).append(box)
 
     def is_free(self, box: Box) -> bool:
+        """Whether the box overlaps nothing that has been reserved."""
         left, bottom, right, top = box
         return not any(
             other[0] < right and left < other[2] and other[1] < top and bottom < other[3]
@@ -175,6 +179,7 @@ class Sketch:
         self._text_line(lettering(content), self.top + gap + _GAP, way=1)
 
     def footnote(self, content: Inline | Lettering) -> None:
+        """A line of text under all that is there."""
         self._text_line(lettering(content), self.bottom - _GAP, way=-1)
 
     def _text_line(self, text: Lettering, edge: float, way: int) -> None:

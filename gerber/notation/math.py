@@ -46,6 +46,7 @@ class Math:
 
     @property
     def atoms(self) -> tuple[Atom, ...]:
+        """All that is printed: the body with its leading minus, or a 0."""
         if not self.body:
             return (Atom("number", "0"),)
         return (Atom("sign", "−"), *self.body) if self.negative else self.body
@@ -110,6 +111,7 @@ class Math:
         return Math((*base.body[:-1], base.body[-1]._replace(power=str(power))), rounded=self.rounded)
 
     def bracketed(self) -> Math:
+        """In round brackets. A long formula gets them as loose signs, so that a line can break inside."""
         if len(self.body) > _UNBROKEN or len(str(self)) > _UNBROKEN:
             return Math((Atom("sign", "("), *self.atoms, Atom("sign", ")")), rounded=self.rounded)
         return Math((Atom("group", inner=(self,)),), rounded=self.rounded)
@@ -119,6 +121,7 @@ class Math:
         return Math((*self.body, *argument.bracketed().body), rounded=argument.rounded)
 
     def with_unit(self, unit: str) -> Math:
+        """12 kN. A zero stays bare."""
         return join(self, Math((Atom("word", f" {unit}"),))) if unit and self else self
 
     def __str__(self) -> str:

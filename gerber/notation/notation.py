@@ -40,19 +40,23 @@ class Notation(FormulaNotation):
         self._letters |= {"EI0": self.EI, "EI": self.local_EI}
 
     def about(self, structure: Structure) -> Notation:
+        """For another beam in the same document: the course and the numbering are shared."""
         return Notation(structure, self.course, self.numbering)
 
     def with_digits(self, digits: int) -> Notation:
+        """Rounded to so many significant digits, even if the course asks for exact numbers."""
         return Notation(
             self.structure, replace(self.course, digits=digits, exact=False, numbers="auto"), self.numbering
         )
 
     def with_load_terms(self, form: str) -> Notation:
+        """With another of the forms in which courses write the three-moment equation's load terms."""
         notation = copy(self)
         notation.course = replace(self.course, load_terms=form)
         return notation
 
     def without_units(self) -> Notation:
+        """For a beam whose loads are no real forces, such as a unit state."""
         notation = copy(self)
         notation._has_units = False
         return notation
@@ -91,6 +95,7 @@ class Notation(FormulaNotation):
         return notation
 
     def in_the_global_x(self) -> Notation:
+        """With one x along the whole beam, wherever the course would start it."""
         return Notation(self.structure, replace(self.course, x="beam"), self.numbering)
 
     def for_sinking(self) -> Notation:
@@ -100,4 +105,5 @@ class Notation(FormulaNotation):
 
     @cached_property
     def in_figures(self) -> Notation:
+        """With the few digits that a label has room for."""
         return self.with_digits(_FIGURE_DIGITS)

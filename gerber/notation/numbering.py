@@ -23,6 +23,7 @@ class Numbering:
         self._numbers: dict[str, dict[Hashable, int]] = {}
 
     def of(self, kind: str, thing: Hashable) -> int:
+        """The thing's number among those of its kind. A new one gets the next, counting from 1."""
         numbers = self._numbers.setdefault(kind, {})
         return numbers.setdefault(thing, len(numbers) + 1)
 
@@ -31,6 +32,7 @@ class Numbering:
         return self.of(kind, object())
 
     def has(self, kind: str, thing: Hashable) -> bool:
+        """Whether the thing has a number yet. Asking gives it none."""
         return thing in self._numbers.get(kind, ())
 
     def is_new(self, kind: str, thing: Hashable) -> bool:

@@ -62,6 +62,7 @@ class Symbols:
         return name in self._given
 
     def of(self, ours: str) -> Symbol:
+        """What this document prints for one of our letters: often the letter itself."""
         return self._chosen.get(ours) or Symbol(ours)
 
     @cached_property

@@ -36,10 +36,12 @@ class Precision(NamedTuple):
 
     @property
     def x(self) -> Math:
+        """The variable of polynomials, such as x or x₂."""
         letter, number = self.variable
         return symbol(letter, index=number)
 
     def number(self, value: Number) -> Math:
+        """A short decimal if that is exact, else a fraction if the style allows it, else a rounded decimal."""
         if not value:
             return Math()
         return self._plain(value) if is_plain(value) else _in_letters(self, value, 0)
@@ -89,6 +91,7 @@ class Precision(NamedTuple):
         return Fraction(value) if self.exact or self.on_trial or is_short else None
 
     def coefficient(self, value: Number, power: int) -> Math:
+        """Of that power of x. A higher power gets more places, since x multiplies its rounding error."""
         return self.amount(value, more_places=max(power - 1, 0) * self.length_digits)
 
     def term(self, coefficient: Number, power: int) -> Math:
@@ -102,6 +105,7 @@ class Precision(NamedTuple):
         return times(self.coefficient(coefficient, power), self.x**power)
 
     def polynomial(self, terms: Terms) -> Math:
+        """Highest power first, and without its zero terms."""
         return add(self.term(terms[power], power) for power in reversed(range(len(terms))))
 
 

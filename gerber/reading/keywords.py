@@ -16,6 +16,7 @@ class Vocabulary:
         self._by_folded = {folded(word): word for word in self.words} | aliases
 
     def get(self, word: object) -> str | None:
+        """The word's standard spelling, or None if it is not one of these."""
         if type(word) is str and word in self.exact:
             return word
         if type(word) is str and word.isalnum():  # such as each name of a long list of points

@@ -54,12 +54,14 @@ class Problems:
             self.warnings.append(same_kind("{doubt}.", doubt=doubt))
 
     def add(self, where: Where, message: str) -> None:
+        """Note one problem and go on. Far too many end the reading at once."""
         self._located.append((where, message))
         self.found.append(f"{_path(where)}: {message}" if where else message)
         if len(self.found) > 20 * _MOST_SHOWN:
             self.check()
 
     def check(self) -> None:
+        """Raise one GerberError that lists the problems so far, if there are any."""
         found = list(dict.fromkeys(self.found))
         if not found:
             return
@@ -111,11 +113,13 @@ class Problems:
         return result
 
     def word(self, raw: Any, words: Vocabulary, what: str, where: Where) -> str | None:
+        """Its standard spelling. One that is not among the `words` is reported as an unknown `what`."""
         if (word := words.get(raw)) is None:
             self.add(where, unknown(what, raw, words.words))
         return word
 
     def text(self, raw: Any, where: Where) -> str:
+        """A text or a number as clean text. Anything else is reported, and gives ""."""
         if not isinstance(raw, str | int | float):
             self.add(where, sentence("expected text in quotes, found {typed}", typed=quoted(raw)))
             return ""

@@ -34,10 +34,12 @@ class Deviation(NamedTuple):
 
     @property
     def error(self) -> Number:
+        """Approximate minus exact."""
         return self.approximate - self.exact
 
     @property
     def percent(self) -> Number | None:
+        """The error as a share of the exact value, or None if that is zero."""
         return self.error / self.exact * 100 if self.exact else None
 
 

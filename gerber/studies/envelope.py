@@ -37,6 +37,7 @@ class Governing(NamedTuple):
 
     @property
     def by_case(self) -> dict[str, list[str]]:
+        """The loaded spans, grouped under the name of their load case."""
         spans: dict[str, list[str]] = {}
         for case, span in self.pattern:
             spans.setdefault(case, []).append(span)
@@ -72,12 +73,15 @@ class Curve(NamedTuple):
 
     @property
     def function(self) -> Piecewise:
+        """The envelope alone, without the arrangements that cause it."""
         return Piecewise(run.piece for run in self.runs)
 
     def opposite(self) -> "Curve":
+        """The envelope of the quantity with its sign turned: an upper one becomes a lower one."""
         return Curve(-self.direction, [run._replace(terms=poly.scale(run.terms, -1)) for run in self.runs])
 
     def extreme(self, start: Number, end: Number) -> Peak:
+        """The worst value between two places. Of equal ones it is the first along the beam."""
         first, last = (bisect_left(self.runs, x, key=lambda run: (run.start + run.end) / 2) for x in (start, end))
         peaks = [
             Peak(x, "left" if x == run.end else "right", value, run.cause)
@@ -108,6 +112,7 @@ class Envelopes(NamedTuple):
         return self.curves[letter, direction] if sense > 0 else self.curves[letter, -direction].opposite()
 
     def loading(self, governing: Governing) -> Loading:
+        """The one that belongs to the governing combination."""
         return next(loading for loading in self.loadings if loading.name == governing.combination)
 
 

@@ -25,6 +25,7 @@ class Portion(NamedTuple):
 
     @property
     def share(self) -> Number:
+        """What the load adds to the result once it is factored."""
         return self.alone * self.factor
 
 

@@ -43,12 +43,15 @@ class Section(NamedTuple):
 
     @property
     def is_moment(self) -> bool:
+        """Whether it is an M, at a section or of a support, and not a force."""
         return self.quantity.letter == "M"
 
     def is_left(self, point: int) -> bool:
+        """Whether what stands on that point lies to the left of the section."""
         return point < self.point or (point == self.point and self.side == "right")
 
     def is_kept(self, point: int) -> bool:
+        """Whether what stands on that point acts on the side that is summed."""
         return self.is_left(point) == (self.kept == "left")
 
     def holds_the_load(self, gap: int) -> bool:
@@ -71,10 +74,12 @@ class Influence(NamedTuple):
 
     @property
     def structure(self) -> Structure:
+        """The beam that the line was worked out on."""
         return self.decomposition.structure
 
     @property
     def quantity(self) -> Quantity:
+        """The reaction or internal force whose line this is."""
         return self.section.quantity
 
     def side_with(self, x: Number, ordinate: Number) -> Side | None:

@@ -26,6 +26,7 @@ class Effect(NamedTuple):
 
     @property
     def value(self) -> Number:
+        """What this load adds to the quantity."""
         return self.ordinate if self.size is None else self.size * self.ordinate
 
 

@@ -55,6 +55,7 @@ class Family:
         }
 
     def at(self, value: Fraction, in_letters: bool = True) -> ReadBeam:
+        """The beam with that value given to the letter. Without `in_letters` it is read in plain numbers."""
         file = with_given(self.file, {self.letter: value})
         return resolve(file if in_letters else {**file, "symbols": []}, self.source)
 
@@ -100,6 +101,7 @@ class Family:
                 yield Layout(beam, low, high)
 
     def is_same_beam(self, structure: Structure) -> bool:
+        """Whether its ends, supports and releases come in the same order as those of the reference."""
         return self._skeleton(structure) == self._skeleton(self.structure)
 
     def _skeleton(self, structure: Structure) -> list[object]:

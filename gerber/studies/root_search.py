@@ -52,6 +52,7 @@ class Root(NamedTuple):
 
     @property
     def expression(self) -> Expr:
+        """The exact form if there is one, or else a decimal."""
         found = (form for form in (self.exact, self.decimal) if form is not None)
         return next(found, sympy.Float(expression(self.value), 15))
 
@@ -124,6 +125,7 @@ class _Findings:
         self._tried: dict[Fraction, list[Expr] | None] = {}
 
     def search(self, layout: Layout) -> None:
+        """Solve the beam in this layout, and note the roots and ranges where the condition holds."""
         solved = _solve(layout.beam)
         choices = [list(_candidates(solved, term, index)) for index, term in enumerate(self.condition.terms)]
         alike: list[Attempt] = []

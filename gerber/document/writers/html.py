@@ -60,6 +60,7 @@ class _Writer:
         self.reveal, self.figures = reveal, count(1)
 
     def section(self, section: Section, depth: int, number: str = "") -> str:
+        """Its heading and blocks. With `reveal`, a step is folded away until it is opened."""
         heading = f"<h{depth}>{number}{inline_html(section.title)}</h{depth}>"
         body = "".join(self.block(block, depth) + "\n" for block in section.blocks)
         if self.reveal and section.step:
@@ -67,6 +68,7 @@ class _Writer:
         return f"<section>\n{heading}\n{body}</section>\n"
 
     def block(self, block: Block, depth: int) -> str:
+        """The HTML of any of the five kinds. A figure is drawn now, and takes the next number."""
         if isinstance(block, Paragraph):
             return f"<p>{inline_html(block.content)}</p>"
         if isinstance(block, Section):

@@ -85,6 +85,7 @@ class _Writer:
         self.folder, self.figures = folder, count(1)
 
     def section(self, section: Section, depth: int, number: str = "") -> Iterator[str]:
+        """Typst source for its heading and blocks, part by part."""
         yield f"#heading(level: {depth})[{_inline([number, section.title])}]"
         blocks = section.blocks
         if opening := section.opening:
@@ -98,6 +99,7 @@ class _Writer:
         yield from parts
 
     def block(self, block: Block, depth: int) -> Iterator[str]:
+        """Typst source for any of the five kinds. A figure is saved as SVG in the folder."""
         if isinstance(block, Paragraph):
             yield _inline(block.content)
         elif isinstance(block, Section):

@@ -43,6 +43,7 @@ class FormulaNotation(NumberNotation):
         return self.number(above) / self.number(below)
 
     def weighted(self, math: Math, weight: Number) -> Math:
+        """The formula times a weight such as EI₀/EI. A weight of 1 is left out."""
         return math if weight == 1 else math * self.number(weight)
 
     def substituted(self, working: Working | Function) -> Math:

@@ -32,6 +32,7 @@ class NameNotation(SignNotation):
         return symbol(letter, subscript) if subscript or may_be_a_word else letter
 
     def symbol(self, ours: str, place: str = "", index: object = "", mark: str = "") -> Math:
+        """One of our letters as the course writes it, with a place or an index below it and a prime after it."""
         if ours == "slope" and not self.course.slope:
             ours, mark = "w", "′"
         letter, subscript = self.symbols.of(ours)
@@ -72,9 +73,11 @@ class NameNotation(SignNotation):
         return symbol(name.text, "i")
 
     def times_EI(self, movement: Math) -> Math:
+        """EI·w, or w alone where there is no EI to multiply by."""
         return self.EI * movement if self.has_EI else movement
 
     def name(self, name: Name) -> Math:
+        """Of an unknown of the analysis: M₁, M_BA, V_A, or a movement times EI."""
         point = self.names[name.point]
         if name.number:
             return self._support_moment(name)
@@ -112,14 +115,17 @@ class NameNotation(SignNotation):
 
     @property
     def load_state_moment(self) -> Math:
+        """M₀, or M_load where M₀ could be taken for another moment."""
         is_taken = self.symbols.moments_by_point or self.symbols.has_numbered_couples
         return self.symbol("M", "load") if is_taken else self.symbol("M", index=0)
 
     @property
     def applied_couple(self) -> Math:
+        """M_ext: a couple among the loads, in a general formula."""
         return self.symbol("M", "ext")
 
     def resultant(self, shape: Shape, axial: bool = False) -> Math:
+        """W₁. It gets its number when it is first asked for."""
         return self.symbol("W", index=self.numbering.of("W", (shape.key, axial)))
 
     def has_told(self, shape: Shape, axial: bool = False) -> bool:
@@ -127,6 +133,7 @@ class NameNotation(SignNotation):
         return self.numbering.has("W", (shape.key, axial))
 
     def signed_name(self, name: Name, sign: int) -> Math:
+        """With a minus in front, unless `sign` is positive."""
         return self.name(name) if sign > 0 else -self.name(name)
 
     def at_point(self, name: Math, point: int, side: str | None = None) -> Math:
@@ -142,6 +149,7 @@ class NameNotation(SignNotation):
         return x if side is None else Math((*x.atoms, *word(_SIDE_MARKS[side]).body), rounded=x.rounded)
 
     def quantity(self, quantity: Quantity) -> Math:
+        """As a user asks for it: V_A for a reaction, and M(B) or Q(2.5−) at a section."""
         if not quantity.at_section:
             return self.reaction(quantity.letter, quantity.place)
         is_a_point = quantity.place in self.structure.index

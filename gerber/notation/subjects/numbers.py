@@ -24,9 +24,11 @@ class NumberNotation(UnitNotation):
 
     @property
     def x(self) -> Math:
+        """The variable, with its number where each segment has an x of its own."""
         return self._precision.x
 
     def number(self, value: Number) -> Math:
+        """Any value, with no unit. Forces and moments go through `amount`, so that they share their places."""
         return self._precision.number(value)
 
     def amount(self, value: Number) -> Math:
@@ -39,15 +41,19 @@ class NumberNotation(UnitNotation):
 
     @property
     def in_decimals(self) -> bool:
+        """Whether this document writes decimals in place of fractions."""
         return self._precision.in_decimals
 
     def fraction(self, value: Number) -> Math:
+        """Exact, even in a document that is written in decimals."""
         return Precision(self.course.digits, exact=True, mark=self.course.decimal).number(value)
 
     def of_kind(self, value: Number, unit: str) -> Math:
+        """As an `amount` if the unit is that of a force or a moment, or else as a `number`. It adds no unit."""
         return self.amount(value) if unit in (self.unit("V"), self.unit("M")) else self.number(value)
 
     def decimal(self, value: Number) -> Math:
+        """Never a fraction, unless the value is in letters."""
         return self._precision.decimal(value)
 
     def of_the_angle(self, function: str, degrees: Number) -> Math:
@@ -56,6 +62,7 @@ class NumberNotation(UnitNotation):
         return replace(word(f"{_FUNCTIONS[function]} {angle}°"), rounded=angle.rounded)
 
     def polynomial(self, terms: Terms) -> Math:
+        """In this notation's x, with the highest power first."""
         return self._precision.polynomial(terms)
 
     def coefficient(self, value: Number, power: int) -> Math:
@@ -75,9 +82,11 @@ class NumberNotation(UnitNotation):
         return self.of_kind(value, self.unit(letter)).with_unit(self.unit(letter))
 
     def length(self, value: Number) -> Math:
+        """A distance with its unit: 4 m."""
         return self.measure(value, "x")
 
     def extent(self, start: Number, end: Number, relation: str = "<") -> Math:
+        """0 < x < 4 m."""
         return join(self.number(start), relation, self.x, relation, self.length(end))
 
     def cell(self, value: Number, factor: int = 1, as_decimal: bool = False, unit: str = "") -> Math:
@@ -93,6 +102,7 @@ class NumberNotation(UnitNotation):
         return equation(name, *working, shown, decimal, unit=unit)
 
     def solved(self, name: Name, value: Number, *working: Math | None) -> Math:
+        """The `result` for an unknown, under its name and with its unit."""
         return self.result(self.name(name), value, self.unit(name.letter), *working)
 
     def known(self, name: Name, value: Number, sign: int = 1) -> Math:

@@ -19,6 +19,7 @@ class SentenceNotation:
         return filled(translated(template), ChainMap(slots, self._letters))
 
     def plural(self, one: str, several: str, count: int, /, **slots: Inline | int) -> Inline:
+        """A sentence in the form that the language has for that count, which also fills the slot {count}."""
         return filled(translated_for(count, one, several), ChainMap(slots, {"count": count}, self._letters))
 
     def worded(self, message: Message, /, **slots: Inline | int) -> Inline:
@@ -31,6 +32,7 @@ class SentenceNotation:
         return "," if self.course.decimal == "." else ";"
 
     def separated(self, items: Iterable[Inline]) -> Inline:
+        """a, b, c: with semicolons where the comma marks decimals."""
         return separated(items, f"{self.comma} ")
 
     def series(self, items: Iterable[Inline]) -> Inline:

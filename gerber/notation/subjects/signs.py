@@ -16,6 +16,7 @@ class SignNotation(SentenceNotation):
     numbering: Numbering
 
     def coordinate(self, part: SolvedPart, gap: int) -> Coordinate:
+        """The x that the course uses on that gap: where it starts, and which way it runs."""
         return coordinate_of(part, gap, self.course.x)
 
     def cut_number(self, gap: int) -> int:

@@ -44,12 +44,14 @@ class UnitNotation(NameNotation):
 
     @property
     def settlement_unit(self) -> tuple[str, int]:
+        """The small unit for movements, such as mm, and the factor to it. In letters the factor is 1."""
         if self.in_letters:
             return self.unit("x"), 1
         unit, factor = self.structure.units.deflection
         return spelt(unit), factor
 
     def shown(self, letter: str) -> Shown:
+        """For the function with this letter. Where EI has no value, w and the slope are shown times EI."""
         if letter not in ("w", "slope"):
             return Shown(self.symbol(letter), self.unit(letter))
         name = self.symbol(letter)
@@ -62,5 +64,6 @@ class UnitNotation(NameNotation):
         return [name, f" [{unit}]"] if unit else name
 
     def axis(self, letter: str) -> Inline:
+        """The heading of a diagram or a column: M [kN·m]."""
         name, unit, _ = self.shown(letter)
         return self.heading(name, unit)

@@ -47,6 +47,7 @@ class ReadBeam(NamedTuple):
 
     @property
     def course(self) -> Course:
+        """The one that the beam names, or else the default."""
         return self.named_course or DEFAULT
 
     def under(self, course: Course) -> "ReadBeam":

@@ -67,6 +67,7 @@ class Places:
         return slot
 
     def add(self, raw: Any, where: Where) -> int:
+        """The slot of a point's name or of an x. A place that cannot be read is reported, and gets slot 0."""
         if isinstance(raw, str):
             name = raw if raw in self._by_name else raw.strip()
             if name not in self._by_name and name[:1].isalpha() and not self.scope.declares(name):
@@ -84,6 +85,7 @@ class Places:
             return 0
 
     def finish(self) -> None:
+        """Put the places in order along the beam, which fills `index`, `names` and `x`."""
         if len(self.values) > limits.POINTS + 1:
             self.problems.add((), sentence("the beam has more places than the limit of {limit}", limit=limits.POINTS))
             self.problems.check()

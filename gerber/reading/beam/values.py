@@ -53,6 +53,7 @@ class Values:
             return UNREAD
 
     def positive(self, raw: Any, dimension: Dimension | None, where: Where, or_zero: bool = False) -> Number:
+        """A value that must be above zero. Any other is reported, and gives UNREAD."""
         value = self.number(raw, dimension, where)
         try:
             if sign(value) > 0 or (or_zero and not value):

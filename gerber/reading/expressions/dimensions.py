@@ -15,9 +15,11 @@ class Dimension(NamedTuple):
     other: int = 0
 
     def times(self, factor: "Dimension", power: int = 1) -> "Dimension":
+        """The dimension of a product. A `power` of −1 divides by the factor."""
         return Dimension(*(mine + theirs * power for mine, theirs in zip(self, factor)))
 
     def describe(self, units: Units) -> str:
+        """In words, for a message: "a force (kN)"."""
         descriptions = {
             PURE: Message("a pure number or an angle"),
             FORCE: Message("a force ({unit})", unit=units.force),

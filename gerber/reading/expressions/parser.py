@@ -42,11 +42,13 @@ class Measured(NamedTuple):
     loose: bool = False
 
     def number(self) -> Number:
+        """As a whole value outside a distributed load. Raises BadValue if it holds x."""
         if len(self.terms) > 1:
             raise BadValue(sentence("x can stand only in the intensity of a distributed load"))
         return self.terms[0] if self.terms else ZERO
 
     def constant(self) -> Number:
+        """As a part of an expression that cannot vary, such as an exponent. Raises BadValue if it holds x."""
         if len(self.terms) > 1:
             raise BadValue(sentence("x cannot stand in an exponent, a root, an angle, a denominator or a given value"))
         return self.terms[0] if self.terms else ZERO
@@ -63,6 +65,7 @@ class Parser:
         self.depth = 0
 
     def read(self) -> Measured:
+        """The value of all the tokens, which it uses up. Raises BadValue."""
         if not self.tokens:
             raise BadValue(sentence("the value is empty. Write a number"))
         value = self._sum()

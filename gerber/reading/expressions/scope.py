@@ -68,6 +68,7 @@ class Scope:
         self._given_values: dict[tuple[str, bool, Reading], Measured] = {}
 
     def declares(self, name: str) -> bool:
+        """Whether the beam has that name under given or symbols."""
         return name in self.given or name in self.symbols
 
     def number(self, raw: Any, dimension: Dimension | None, in_degrees: bool = False) -> Number:
@@ -79,6 +80,7 @@ class Scope:
         return self.read(raw, dimension, in_degrees)[0].number()
 
     def length(self, raw: Any) -> Number:
+        """A place that is asked about, in the beam's unit of length. Raises GerberError."""
         try:
             return self.number(raw, LENGTH)
         except BadValue as error:

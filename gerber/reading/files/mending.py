@@ -76,6 +76,7 @@ class _Mender:
         self.repeated: tuple[str, str, str] | None = None  # the first key to stand twice, and its two values
 
     def document(self) -> None:
+        """Copy the whole text into `written`, heading by heading and entry by entry, mending as it goes."""
         seen: dict[str, str] = {}
         while self._copy(_BLANK) is not None and self.position < len(self.text):
             if self._next() == "[":

@@ -53,6 +53,7 @@ class Bending(NamedTuple):
 
     @property
     def EI(self) -> Number:
+        """The EI₀ that every movement here is multiplied by."""
         return self.structure.reference_EI()
 
     def held(self, point: int, by: Structure | None = None) -> list[Held]:
@@ -140,6 +141,7 @@ class Area(NamedTuple):
 
     @property
     def value(self) -> Number:
+        """Its signed size, worked out."""
         return self.size.value
 
 

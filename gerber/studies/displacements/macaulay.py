@@ -39,6 +39,7 @@ class Bracket(NamedTuple):
     size: Number
 
     def acts_at(self, point: int, side: Side) -> bool:
+        """Whether it counts on that side of the point. At its own point only a step does, on the right."""
         return self.point < point or (self.point == point and side == "right" and not self.power)
 
 
@@ -63,6 +64,7 @@ class Macaulay(NamedTuple):
 
     @property
     def value(self) -> Number:
+        """The wanted movement times EI₀, with the constants put in."""
         return self.form.at(self.constants)
 
 

@@ -46,6 +46,7 @@ class MomentArea(NamedTuple):
 
     @property
     def value(self) -> Number:
+        """The wanted movement times EI₀. A kink is the slope on the right less that on the left."""
         return self.sides[0] if len(self.sides) == 1 else self.sides[1] - self.sides[0]
 
 

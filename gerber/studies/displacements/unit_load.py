@@ -19,6 +19,7 @@ class UnitLoad(NamedTuple):
 
     @property
     def value(self) -> Number:
+        """The wanted movement times EI₀, from the work of the unit state."""
         return self.work.value
 
 

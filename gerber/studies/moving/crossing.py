@@ -26,6 +26,7 @@ class Crossing(NamedTuple):
     curves: Mapping[tuple[str, int], Sequence[Sequence[Run[Leg]]]]
 
     def surface(self, letter: str, x: Number, side: Side) -> Surface:
+        """That of the stretch which holds the section, on that side of x."""
         starts = [piece.start for piece in self.lines.moments[0]]
         own = max((bisect_left if side == "left" else bisect_right)(starts, x) - 1, 0)
         return _surface(self.lines, letter, own)

@@ -95,6 +95,7 @@ class _Envelope:
         return self.runs
 
     def add(self, path: Path) -> None:
+        """Take over the path's curve wherever it is worse than the envelope so far."""
         start, end = self._surface.start, self._surface.end
         if path.is_curved:  # it is of use only near its own section
             after = bisect_left(self._tried, path.origin)

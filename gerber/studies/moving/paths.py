@@ -49,9 +49,11 @@ class Path:
 
     @cached_property
     def is_curved(self) -> bool:
+        """Whether the place of some load is not linear in the section's x."""
         return any(len(follower.place) > 2 for follower in self.followers)
 
     def places(self, x: Number) -> list[Number]:
+        """Where each follower stands when the section is at x."""
         return [poly.evaluate(follower.place, x - self.origin) for follower in self.followers]
 
 

@@ -30,19 +30,23 @@ class Construction(NamedTuple):
 
     @property
     def resultant(self) -> Force:
+        """The sum of the forces, at their centroid."""
         size = total([force.size for force in self.forces])
         return Force(size, total([force.size * force.distance for force in self.forces]) / size)
 
     @property
     def from_the_left(self) -> Number:
+        """From the left support to the governing axle, when midspan halves its distance from the resultant."""
         return self.span / 2 - self.resultant.distance / 2
 
     @property
     def left_reaction(self) -> Number:
+        """By moments about the right support."""
         return self.resultant.size * self.from_the_left / self.span
 
     @property
     def moment(self) -> Number:
+        """Under the governing axle, from the forces to its left."""
         of_loads = [force.size * force.distance for force in self.forces if force.distance < 0]
         return total([self.left_reaction * self.from_the_left, *of_loads])
 

@@ -56,6 +56,7 @@ class Surface:
         return Zone(stretch, lean < 0 if is_on_the_section else place < x)
 
     def is_on_the_beam(self, zone: Zone) -> bool:
+        """False for a load that has not reached the beam, or has left it."""
         return 0 <= zone.stretch < len(self.moment)
 
     def effect(self, x: Terms, place: Terms, zone: Zone, is_edge: bool = False) -> Terms:
@@ -104,6 +105,7 @@ class Surface:
         return poly.multiply(force, poly.subtract(arm, poly.scale(along, self._one / 2) if is_edge else along))
 
     def ordinate(self, x: Number, place: Number, zone: Zone, is_edge: bool = False) -> Number:
+        """What a unit load at `place` gives at the section x, or for an edge the area to the left of it."""
         return poly.evaluate(self.effect((x,), (place,), zone, is_edge), x - x)
 
     def line(self, x: Number, stretches: range | None = None) -> list[Piece]:

@@ -24,6 +24,7 @@ class Request:
         self.fields, self.settings = fields, fields.get("settings") or {}
 
     def setting(self, name: str) -> str | None:
+        """As text, or None if it is missing or empty."""
         return str(self.settings[name]) if self.settings.get(name) else None
 
     @cached_property
@@ -33,11 +34,13 @@ class Request:
 
     @cached_property
     def beam(self) -> Beam:
+        """Under the course of the settings, if that is a bundled one."""
         course = self.setting("course")
         return under_course(self.own_beam, course if course in BUNDLED else None)  # a link must name no file
 
     @property
     def structure(self) -> Structure:
+        """The checked beam, with all its load cases."""
         return as_read(self.beam).structure
 
     @property
@@ -46,6 +49,7 @@ class Request:
         return name if (name := self.setting("combination")) in self.structure.combinations else None
 
     def notation(self, structure: Structure) -> Notation:
+        """For that structure, under the request's course."""
         return Notation(structure, as_read(self.beam).course)
 
     def scale(self, structure: Structure) -> Scale:
@@ -56,9 +60,11 @@ class Request:
 
     @property
     def is_exact(self) -> bool:
+        """Whether the beam is solved without floats: it has letters, or few enough redundants."""
         return bool(self.structure.alphabet) or bending_degree(self.structure) <= limits.EXACT_DEGREE
 
     def solved(self, method: str | None = None, exact: bool = True) -> Solution:
+        """By that method, or else the settings' or the course's. A beam in letters is always exact."""
         is_exact = bool(self.structure.alphabet) or (exact and self.is_exact)
         method = method or self.setting("method") or as_read(self.beam).course.method
         return solve(self.beam, exact=is_exact, method=method, combination=self.combination)

@@ -25,6 +25,7 @@ class _OnDemand:
         self._waiting, self._fetch = set(names), fetch
 
     def find_spec(self, name: str, _path: object = None, _target: object = None) -> None:
+        """Python calls this at an import. It fetches a waiting package, and leaves finding it to others."""
         if name not in self._waiting:
             return
         if not self._fetch(name):

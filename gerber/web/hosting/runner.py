@@ -21,6 +21,7 @@ class Runner:
         self._process = _started()
 
     def answer(self, request: bytes) -> bytes:
+        """The worker's reply, or a fault if it was stopped or took too long. A dead worker is started anew."""
         with self._turn:
             if self._process.poll() is not None:
                 self._process = _started()
@@ -44,6 +45,7 @@ class Runner:
         return json.dumps({"fault": {"message": message, "problems": []}}).encode()
 
     def stop(self) -> None:
+        """Kill the worker, even in the middle of a request. The next request starts another."""
         self._process.kill()
         self._process.wait()
         for pipe in (self._process.stdin, self._process.stdout):

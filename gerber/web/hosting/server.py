@@ -24,6 +24,7 @@ class Server(ThreadingHTTPServer):
         self.address = f"http://{self.hosts[0]}/"
 
     def server_close(self) -> None:
+        """Stop the worker too."""
         self.runner.stop()
         super().server_close()
 
@@ -52,6 +53,7 @@ class _Handler(BaseHTTPRequestHandler):
     disable_nagle_algorithm = True
 
     def do_GET(self) -> None:
+        """Serve one of the page's files, but only under this server's own host names."""
         name = self.path.partition("?")[0].removeprefix("/") or "index.html"
         if self.headers["Host"] not in self.server.hosts:
             self._send(HTTPStatus.FORBIDDEN)
@@ -61,6 +63,7 @@ class _Handler(BaseHTTPRequestHandler):
             self._send(HTTPStatus.NOT_FOUND)
 
     def do_POST(self) -> None:
+        """Pass a request to the engine, or stop it. Only the page's own origin may do so."""
         host, length = self.headers["Host"], self.headers["Content-Length"] or ""
         if host not in self.server.hosts or self.headers["Origin"] != f"http://{host}":
             self._send(HTTPStatus.FORBIDDEN)
