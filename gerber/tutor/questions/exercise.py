@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import pairwise
-from typing import Any, Literal, NamedTuple, TypeAlias
+from typing import Any, Literal
 
 from gerber.algebra.numbers import Number
 from gerber.algebra.piecewise import Piecewise, Side
@@ -22,69 +22,12 @@ from gerber.analysis.statics import Body, Sum
 from gerber.model.course import DEFAULT, Course
 from gerber.model.methods import END_MOMENT_METHODS, MOMENT_DISTRIBUTION
 from gerber.reading.expressions.scope import Scope
+from gerber.tutor.questions.question import AlongALine, OnMembers, OnOverhang, Question, Source
 
 # The table of each answer about a member's end, and the prefix of its key. All are in its Name's letter.
 MEMBER_TABLES = {"F": ("fixed_end_moments", "FEM"), "D": ("distribution_factors", "DF"), "M": ("end_moments", "M")}
 _MOST_MEMBERS = 40
-
-
-class OnMembers(NamedTuple):
-    """A stretch as slope-deflection and moment distribution cut it."""
-
-    cut: Members
-    sharing: moment_distribution.Sharing
-    stage: Stage
-
-
-class OnOverhang(NamedTuple):
-    """An overhang as a column of their tables. Statics gives the moment at its `root`, the end on the support."""
-
-    body: Body
-    root: Name
-
-
-class AlongALine(NamedTuple):
-    """The force of a link or an inclined roller: `factor` times its `component`, which statics gives."""
-
-    component: Name
-    factor: Number
-
-
-Source: TypeAlias = Body | Sum | Sharing | Leaning | Continuous | Span | OnMembers | OnOverhang | AlongALine
-Value: TypeAlias = Any  # by the question's kind: a number, a function's coefficients, or several places
 _MARKS = {"left": "-", "right": "+"}
-
-
-class Question(NamedTuple):
-    """`key` names it in the feedback; `table` and `entry` are its place in an answers file.
-
-    `truth` is a number, the coefficients of a function, or for a "place" all the x that are right.
-    """
-
-    key: str
-    table: str
-    entry: str
-    kind: Literal[
-        "force", "function", "ordinate", "extreme", "place", "load term", "movement", "equation", "member", "along"
-    ]
-    letter: str
-    truth: Value
-    name: Name | None = None
-    part: SolvedPart | None = None
-    gap: int = 0
-    side: Side = "left"
-    extreme: Literal["max", "min"] = "max"
-    on_sheet: bool = True
-    gaps: range = range(0)  # that an extreme is sought on
-    slips: Sequence[tuple[str, Number]] = ()  # by kind, what each slip that is its own gives
-    also_right: Sequence[Number] = ()  # as other courses define it
-
-    @property
-    def point(self) -> int:
-        """Where a force or an ordinate is. Other questions have none, and give 0."""
-        if self.kind == "ordinate":
-            return self.gap + 1 if self.side == "left" else self.gap
-        return self.name.point if self.name else 0
 
 
 def load_term_names(span: Span) -> tuple[Name, Name]:

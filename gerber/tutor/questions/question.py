@@ -1,0 +1,74 @@
+"""One thing that can be asked about a beam, and the kinds of step that answer it."""
+
+from collections.abc import Sequence
+from typing import Any, Literal, NamedTuple, TypeAlias
+
+from gerber.algebra.numbers import Number
+from gerber.algebra.piecewise import Side
+from gerber.analysis.actions import Name
+from gerber.analysis.axial import Leaning, Sharing
+from gerber.analysis.decomposition import Stage
+from gerber.analysis.methods.end_moments import moment_distribution
+from gerber.analysis.methods.end_moments.members import Members
+from gerber.analysis.methods.spans.loaded_span import Span
+from gerber.analysis.methods.three_moment.method import Continuous
+from gerber.analysis.record import SolvedPart
+from gerber.analysis.statics import Body, Sum
+
+
+class OnMembers(NamedTuple):
+    """A stretch as slope-deflection and moment distribution cut it."""
+
+    cut: Members
+    sharing: moment_distribution.Sharing
+    stage: Stage
+
+
+class OnOverhang(NamedTuple):
+    """An overhang as a column of their tables. Statics gives the moment at its `root`, the end on the support."""
+
+    body: Body
+    root: Name
+
+
+class AlongALine(NamedTuple):
+    """The force of a link or an inclined roller: `factor` times its `component`, which statics gives."""
+
+    component: Name
+    factor: Number
+
+
+Source: TypeAlias = Body | Sum | Sharing | Leaning | Continuous | Span | OnMembers | OnOverhang | AlongALine
+Value: TypeAlias = Any  # by the question's kind: a number, a function's coefficients, or several places
+
+
+class Question(NamedTuple):
+    """`key` names it in the feedback; `table` and `entry` are its place in an answers file.
+
+    `truth` is a number, the coefficients of a function, or for a "place" all the x that are right.
+    """
+
+    key: str
+    table: str
+    entry: str
+    kind: Literal[
+        "force", "function", "ordinate", "extreme", "place", "load term", "movement", "equation", "member", "along"
+    ]
+    letter: str
+    truth: Value
+    name: Name | None = None
+    part: SolvedPart | None = None
+    gap: int = 0
+    side: Side = "left"
+    extreme: Literal["max", "min"] = "max"
+    on_sheet: bool = True
+    gaps: range = range(0)  # that an extreme is sought on
+    slips: Sequence[tuple[str, Number]] = ()  # by kind, what each slip that is its own gives
+    also_right: Sequence[Number] = ()  # as other courses define it
+
+    @property
+    def point(self) -> int:
+        """Where a force or an ordinate is. Other questions have none, and give 0."""
+        if self.kind == "ordinate":
+            return self.gap + 1 if self.side == "left" else self.gap
+        return self.name.point if self.name else 0
