@@ -69,6 +69,15 @@ class Question(NamedTuple):
     @property
     def point(self) -> int:
         """Where a force or an ordinate is. Other questions have none, and give 0."""
+        if self.kind == "ordinate" and self.side == "left":
+            return self.gap + 1
         if self.kind == "ordinate":
-            return self.gap + 1 if self.side == "left" else self.gap
-        return self.name.point if self.name else 0
+            return self.gap
+        if self.name:
+            return self.name.point
+        return 0
+
+    @property
+    def stretch_name(self) -> str:
+        """The DE of a function, an extreme or a load term. For other questions it is empty."""
+        return self.table.partition(".")[2]
