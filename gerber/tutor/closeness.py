@@ -3,7 +3,7 @@
 Whether it is right is judged on the exact values. Where it came from is sought in floats, which is much faster.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from itertools import zip_longest
 from typing import TypeAlias
@@ -15,30 +15,49 @@ from gerber.analysis.coordinates import Coordinate
 from gerber.tutor.questions import Exercise, Question, Value
 
 Floats: TypeAlias = tuple[float, ...]  # a function's coefficients in the part's x, or one value
-_SAMPLES = 6
-_SMALL = Fraction(1, 10)
+_SAMPLES = 6  # the steps in which a function is compared along its segment
+_TRIALS = 3  # the sets of values that are put in for the letters
+_LEAST_IN_HUNDREDTHS = Fraction(1, 10)  # of a smaller value, two decimals say too little
 _CARRIED = 0.0012  # the share by which rounding on the way may move a result
-_COEFFICIENT = 0.003
+_COEFFICIENT = 0.003  # the share by which a rounded coefficient may be off
 
 
 class Closeness:
+    """Compares values for one exercise. `tolerance` is a share of the right value."""
+
     def __init__(self, exercise: Exercise, tolerance: Fraction) -> None:
         self.tolerance = float(tolerance) * (1 + 1e-9) + 1e-13
+        self._trials: list[dict[str, Fraction]] = [{}]
+        self._given: Mapping[str, Fraction] = {}  # the letters' values, if the beam gives them all
         alphabet = exercise.structure.alphabet
-        # Expressions in letters are compared at a few unrelated values of them.
-        self._trials = [_trial(alphabet.nominal, number) for number in range(3)] if alphabet else [{}]
-        self._given = alphabet.given if alphabet and len(alphabet.given) == len(alphabet.names) else None
-        sizes = [abs(self.number(value)) for name, value in exercise.values.items() if name.letter in "HV"]
-        force, length = max(sizes, default=0), min(map(self.number, exercise.structure.gaps))
-        self._scales = dict.fromkeys("HVNQSR", force) | {"M": force * length, "end": force * length, "x": length}
+        if alphabet:
+            # Expressions in letters are compared at a few unrelated values of them.
+            self._trials = [_trial(alphabet.nominal, number) for number in range(_TRIALS)]
+            if len(alphabet.given) == len(alphabet.names):
+                self._given = alphabet.given
+        self._scales = self._typical_sizes(exercise)
         self._places: dict[int, list[float]] = {}
 
+    def _typical_sizes(self, exercise: Exercise) -> dict[str, float]:
+        """By the letter of an answer, from the beam's largest force and its shortest segment."""
+        forces = [abs(self.number(value)) for name, value in exercise.values.items() if name.letter in "HV"]
+        force = max(forces, default=0)
+        length = min(map(self.number, exercise.structure.gaps))
+        moment = force * length
+        return dict.fromkeys("HVNQSR", force) | {"M": moment, "end": moment, "x": length}
+
     def number(self, value: Number) -> float:
-        return float(value if is_plain(value) else value_at(value, self._trials[0]))
+        """As a float. Its letters, if any, always get the same values."""
+        if is_plain(value):
+            return float(value)
+        return float(value_at(value, self._trials[0]))
 
     def floats(self, value: Value) -> Floats:
+        """A function's coefficients, or a single value. One that cannot be worked out is NaN, and fits nothing."""
         try:
-            return tuple(map(self.number, value)) if isinstance(value, tuple) else (self.number(value),)
+            if isinstance(value, tuple):
+                return tuple(map(self.number, value))
+            return (self.number(value),)
         except (ZeroDivisionError, OverflowError):
             return (float("nan"),)
 
@@ -46,64 +65,79 @@ class Closeness:
         """A function may also have each coefficient rounded, in the x that it was `written_in`."""
         if question.kind != "place":
             return self._is_equal(question, mine, question.truth, written_in)
-        assert question.part
-        pieces = (question.part.piece("M", gap) for gap in question.gaps)
-        level = [piece for piece in pieces if len(piece.terms) < 2 and {piece.start, piece.end} <= set(question.truth)]
-        is_inside = any(float(piece.start) <= float(mine) <= float(piece.end) for piece in level)
-        return is_inside or any(self._is_equal(question, mine, x, None) for x in question.truth)
-
-    def _is_equal(self, question: Question, mine: Value, other: Value, written_in: Coordinate | None) -> bool:
-        if mine == other:
+        if _is_on_a_level_extreme(question, mine):
             return True
-        in_numbers = self._given and all(map(is_plain, mine if question.kind == "function" else [mine]))
-        trials = [self._given] if self._given and in_numbers else self._trials
+        return any(self._is_equal(question, mine, x, written_in=None) for x in question.truth)
+
+    def _is_equal(self, question: Question, mine: Value, truth: Value, written_in: Coordinate | None) -> bool:
+        if mine == truth:
+            return True
+        trials = self._trials_for(mine)
         try:
-            return all(self._is_equal_at(question, mine, other, written_in, letters) for letters in trials)
+            if question.kind == "function":
+                return all(self._is_same_function(question, mine, truth, written_in, letters) for letters in trials)
+            return all(self._is_same_value(question, mine, truth, letters) for letters in trials)
         except (ZeroDivisionError, OverflowError):
             return False
 
-    def _is_equal_at(
+    def _trials_for(self, mine: Value) -> Sequence[Mapping[str, Fraction]]:
+        """An answer in numbers is compared at the values that the beam gives its letters."""
+        if self._given and all(map(is_plain, numbers_in(mine))):
+            return [self._given]
+        return self._trials
+
+    def _is_same_value(self, question: Question, mine: Number, truth: Number, letters: Mapping[str, Fraction]) -> bool:
+        typed = value_at(mine, letters)
+        right = value_at(truth, letters)
+        # Two decimals of a value as small as 0.375 are more than 1% off, and still right.
+        in_hundredths = abs(typed) >= _LEAST_IN_HUNDREDTHS and (100 * typed).denominator == 1
+        if self.tolerance >= 0.01 and in_hundredths and abs(typed - right) <= Fraction(1, 200):
+            return True
+        return self._within(question.letter, float(typed - right), float(right))
+
+    def _is_same_function(
         self,
         question: Question,
-        mine: Value,
-        other: Value,
+        mine: Terms,
+        truth: Terms,
         written_in: Coordinate | None,
         letters: Mapping[str, Fraction],
     ) -> bool:
-        if question.kind != "function":
-            typed, truth = value_at(mine, letters), value_at(other, letters)
-            # Two decimals of a value as small as 0.375 are more than 1% off, and still right.
-            in_hundredths = self.tolerance >= 0.01 and abs(typed) >= _SMALL and (100 * typed).denominator == 1
-            if in_hundredths and abs(typed - truth) <= Fraction(1, 200):
-                return True
-            return self._within(question.letter, float(typed - truth), float(truth))
-
-        assert question.part
-        step = question.gap - question.part.first
-        start, end = (float(value_at(x, letters)) for x in question.part.x[step : step + 2])
-        first, second = (tuple(value_at(c, letters) for c in terms) for terms in (mine, other))
-        error, size = (_largest(terms, _spread(start, end)) for terms in (poly.subtract(first, second), second))
-        if self._within(question.letter, error, size):
+        start, end = (float(value_at(x, letters)) for x in _ends_of_segment(question))
+        places = _spread(start, end)
+        typed = tuple(value_at(coefficient, letters) for coefficient in mine)
+        right = tuple(value_at(coefficient, letters) for coefficient in truth)
+        error = _largest(poly.subtract(typed, right), places)
+        if self._within(question.letter, error, size=_largest(right, places)):
             return True
-        own = written_in._replace(origin=value_at(written_in.origin, letters)) if written_in else Coordinate(0)
-        return all(
-            a == b or (b and self._within(question.letter, float(a - b), float(b)) and _is_shortened(a, b))
-            for a, b in zip_longest(own.terms(first), own.terms(second), fillvalue=0)
-        )
+
+        coordinate = Coordinate(origin=0)
+        if written_in:
+            coordinate = written_in._replace(origin=value_at(written_in.origin, letters))
+        pairs = zip_longest(coordinate.terms(typed), coordinate.terms(right), fillvalue=0)
+        return all(self._is_rounded_from(question.letter, short, full) for short, full in pairs)
+
+    def _is_rounded_from(self, letter: str, short: Number, full: Number) -> bool:
+        if short == full:
+            return True
+        if not full:
+            return False
+        return self._within(letter, float(short - full), float(full)) and _is_shortened(short, full)
 
     def _within(self, letter: str, error: float, size: float) -> bool:
         """Where the right value is zero, a remainder from rounding is measured against the beam's forces."""
         scale = self._scales.get(letter, 0.0)
-        return abs(error) <= self.tolerance * (abs(size) if abs(size) > scale * 1e-11 else scale / 20)
+        if abs(size) > scale * 1e-11:
+            return abs(error) <= self.tolerance * abs(size)
+        return abs(error) <= self.tolerance * (scale / 20)
 
     def places(self, question: Question) -> list[float]:
         """Where a function is compared. A single value is the same at any one."""
         if question.kind != "function":
             return [0.0]
-        assert question.part
         if question.gap not in self._places:
-            step = question.gap - question.part.first
-            self._places[question.gap] = _spread(*map(self.number, question.part.x[step : step + 2]))
+            start, end = map(self.number, _ends_of_segment(question))
+            self._places[question.gap] = _spread(start, end)
         return self._places[question.gap]
 
     def fits(self, question: Question, mine: Floats, other: Floats) -> bool:
@@ -112,8 +146,9 @@ class Closeness:
         if len(error) < 2:
             return self._within(question.letter, sum(error), sum(other))
         places = self.places(question)
-        size, reach = _largest(other, places), self.tolerance * self._scales[question.letter]
-        is_near = abs(value_of(error, places[1])) <= max(size * self.tolerance, reach)  # most candidates fail at once
+        size = _largest(other, places)
+        reach = self.tolerance * max(size, self._scales[question.letter])
+        is_near = abs(value_of(error, places[1])) <= reach  # most candidates fail at once
         if is_near and self._within(question.letter, _largest(error, places), size):
             return True
         share = min(_COEFFICIENT, self.tolerance)
@@ -121,26 +156,56 @@ class Closeness:
 
     def gives(self, question: Question, mine: Floats, other: Floats) -> bool:
         """To the digits written. Among hundreds of possible slips, some come within the tolerance by chance."""
-        largest = max(map(abs, mine), default=0.0)
-        for own, found in zip_longest(mine, other, fillvalue=0.0):
-            error = abs(own - found)
-            if not error <= 0.02 * abs(own) + 1e-9 * (1 + largest):
+        noise = 1e-9 * (1 + max(map(abs, mine), default=0.0))
+        for typed, found in zip_longest(mine, other, fillvalue=0.0):
+            error = abs(typed - found)
+            if not error <= 0.02 * abs(typed) + noise:  # written with `not`, so that NaN fails too
                 return False
-            if error > _CARRIED * abs(own) + 0.6 * _last_digit(own) + 1e-9 * (1 + largest):
+            if error > _CARRIED * abs(typed) + 0.6 * _last_digit(typed) + noise:
                 return False
         return self.fits(question, mine, other)
 
     def is_rounding(self, mine: Floats, truth: Floats) -> bool:
         """A value may be within the tolerance of the right one, and yet come from a slip."""
-        pairs = zip_longest(mine, truth, fillvalue=0.0)
-        return all(abs(own - true) <= max(_last_digit(own) or 0.5, 3 * _CARRIED * abs(true)) for own, true in pairs)
+        for typed, right in zip_longest(mine, truth, fillvalue=0.0):
+            last_digit = _last_digit(typed) or 0.5
+            if not abs(typed - right) <= max(last_digit, 3 * _CARRIED * abs(right)):
+                return False
+        return True
+
+
+def numbers_in(value: Value) -> Sequence[Number]:
+    """A function's coefficients, or the single value."""
+    if isinstance(value, tuple):
+        return value
+    return [value]
+
+
+def _is_on_a_level_extreme(question: Question, x: Number) -> bool:
+    """Where M keeps its extreme value along a segment, every place on that segment is right."""
+    assert question.part
+    for gap in question.gaps:
+        piece = question.part.piece("M", gap)
+        is_level = len(piece.terms) < 2 and {piece.start, piece.end} <= set(question.truth)
+        if is_level and float(piece.start) <= float(x) <= float(piece.end):
+            return True
+    return False
+
+
+def _ends_of_segment(question: Question) -> tuple[Number, Number]:
+    """In the part's x."""
+    assert question.part
+    position = question.gap - question.part.first
+    return question.part.x[position], question.part.x[position + 1]
 
 
 def _trial(nominal: Mapping[str, Fraction], number: int) -> dict[str, Fraction]:
-    return {
-        name: value * (1 + Fraction((7 * position + 3) * (number + 2) ** 2 % 23 + 1, 29))
-        for position, (name, value) in enumerate(nominal.items())
-    }
+    """Each letter is raised by a share of its own, so that different formulas hardly agree by chance."""
+    letters = {}
+    for position, (name, value) in enumerate(nominal.items()):
+        scrambled = (7 * position + 3) * (number + 2) ** 2 % 23
+        letters[name] = value * (1 + Fraction(scrambled + 1, 29))
+    return letters
 
 
 def _spread(start: float, end: float) -> list[float]:
@@ -148,6 +213,7 @@ def _spread(start: float, end: float) -> list[float]:
 
 
 def value_of(terms: "Floats | list[float]", x: float) -> float:
+    """Of the polynomial with these coefficients, the constant first."""
     value = 0.0
     for coefficient in reversed(terms):
         value = value * x + coefficient
@@ -162,11 +228,15 @@ def _largest(terms: "Terms | Floats | list[float]", places: list[float]) -> floa
 def _last_digit(value: float) -> float:
     """What the last digit is worth. A small whole number is taken to be exact."""
     decimals = f"{abs(value):.10f}".rstrip("0").partition(".")[2]
-    return 10.0 ** -len(decimals) if decimals or abs(value) >= 100 else 0.0
+    if decimals or abs(value) >= 100:
+        return 10.0 ** -len(decimals)
+    return 0.0
 
 
 def _is_shortened(short: Number, full: Number) -> bool:
     """Whether it is the full value with its later digits dropped, rounding either way."""
-    typed, exact = as_fraction(short), as_fraction(full)
-    units = (Fraction(10) ** (rounded(exact, 20).adjusted() - place) for place in range(1, 9))
+    typed = as_fraction(short)
+    exact = as_fraction(full)
+    first_digit = rounded(exact, 20).adjusted()
+    units = (Fraction(10) ** (first_digit - place) for place in range(1, 9))
     return any(typed % unit == 0 and abs(typed - exact) < unit for unit in units)

@@ -1,7 +1,7 @@
 """A question and its answer as a course writes them. The marker itself works in our signs and in each part's x."""
 
 from gerber.algebra import polynomial as poly
-from gerber.analysis.actions import LEFT, RIGHT
+from gerber.analysis.actions import LEFT, RIGHT, Name
 from gerber.analysis.coordinates import Coordinate, coordinate_of
 from gerber.model.course import OPPOSITE_EXTREME, Course
 from gerber.notation.math import Math, equation, symbol, word
@@ -15,18 +15,24 @@ def entry_of(notation: Notation, question: Question) -> str:
     if question.kind == "function":
         return function
     if question.kind == "extreme":
-        is_reversed = notation.course.sense(question.letter) < 0
-        return f"{function}_{OPPOSITE_EXTREME[question.extreme] if is_reversed else question.extreme}"
+        return f"{function}_{_extreme_as_written(notation.course, question)}"
     if question.kind == "force" and question.name and not question.name.number:
         name = notation.symbols.reaction(question.letter, notation.names[question.name.point])
         return f"{name}{question.name.mark}".replace(LEFT, "'").replace(RIGHT, "''")
     return question.entry
 
 
+def _extreme_as_written(course: Course, question: Question) -> str:
+    """Our max is the min of a course with the opposite sign."""
+    if course.sense(question.letter) < 0:
+        return OPPOSITE_EXTREME[question.extreme]
+    return question.extreme
+
+
 def label_of(notation: Notation, question: Question) -> str:
     """What the feedback calls it."""
-    if question.table.startswith(("segments.", "extremes.", "load_terms.")):
-        return f"{question.table.partition('.')[2]}.{entry_of(notation, question)}"
+    if question.stretch_name:
+        return f"{question.stretch_name}.{entry_of(notation, question)}"
     if question.kind in ("member", "along"):
         return question.key
     if "@" in question.key:
@@ -35,44 +41,73 @@ def label_of(notation: Notation, question: Question) -> str:
 
 
 def coordinate_for(course: Course, question: Question) -> Coordinate:
+    """The x in which the course writes the functions of this question's segment."""
     assert question.part
     return coordinate_of(question.part, question.gap, course.x)
 
 
 def as_written(course: Course, question: Question, value: Value) -> Value:
+    """From our signs and the part's x to the course's."""
     if question.kind == "function":
-        return coordinate_for(course, question).terms(poly.scale(value, course.sense(question.letter)))
+        terms = poly.scale(value, course.sense(question.letter))
+        return coordinate_for(course, question).terms(terms)
     if question.kind == "place":
         assert question.part
-        return coordinate_of(question.part, question.part.gap_at(value), course.x).place(value)
+        gap = question.part.gap_at(value)
+        return coordinate_of(question.part, gap, course.x).place(value)
     return value * course.sense(question.letter)
 
 
 def right_value(notation: Notation, question: Question) -> Math:
-    value = as_written(notation.course, question, question.truth[0] if question.kind == "place" else question.truth)
+    """The right answer as an equation. Of several right places it gives the first."""
+    truth = question.truth[0] if question.kind == "place" else question.truth
+    value = as_written(notation.course, question, truth)
     if question.kind == "function":
         notation = notation.along(coordinate_for(notation.course, question))
         return equation(notation.symbol(question.letter).of(notation.x), notation.polynomial(value))
-    _, unit, factor = (
-        notation.shown(question.letter) if question.kind == "movement" else (None, notation.unit(question.letter), 1)
-    )
-    return notation.result(name_of(notation, question), value * factor, unit)
+    if question.kind == "movement":
+        shown = notation.shown(question.letter)
+        return notation.result(name_of(notation, question), value * shown.factor, shown.unit)
+    return notation.result(name_of(notation, question), value, notation.unit(question.letter))
 
 
 def name_of(notation: Notation, question: Question) -> Math:
     """As the worked solution prints it."""
-    stretch, name = question.table.partition(".")[2], question.name
     if question.kind == "function":
-        return notation.symbol(question.letter).of(notation.along(coordinate_for(notation.course, question)).x)
+        x = notation.along(coordinate_for(notation.course, question)).x
+        return notation.symbol(question.letter).of(x)
     if question.kind == "extreme":
-        return notation.extreme(entry_of(notation, question)[-3:], notation.symbol(question.letter, stretch))
-    if question.kind == "load term" and name:
-        return notation.EI * notation.symbol(name.letter, stretch)
-    if question.kind == "member" and name and name.letter != "M":
-        return notation.end_moment(name, "fix") if name.letter == "F" else symbol("DF", question.entry)
-    if question.kind == "along":
-        point = notation.names[question.point]
-        return notation.symbol(question.letter, point if question.letter == "S" else notation.subscripts(point, "n"))
+        which = _extreme_as_written(notation.course, question)
+        return notation.extreme(which, notation.symbol(question.letter, question.stretch_name))
+    if question.name:
+        return _name_of_unknown(notation, question, question.name)
     if "@" in question.key:
-        return notation.shown(question.letter).name.of(word(question.entry.replace("-", "−")))
-    return notation.name(name) if name else word(label_of(notation, question))
+        return _name_at_a_section(notation, question)
+    return word(label_of(notation, question))
+
+
+def _name_of_unknown(notation: Notation, question: Question, name: Name) -> Math:
+    if question.kind == "load term":
+        return notation.EI * notation.symbol(name.letter, question.stretch_name)
+    if question.table == "fixed_end_moments":
+        return notation.end_moment(name, "fix")
+    if question.table == "distribution_factors":
+        return symbol("DF", question.entry)
+    if question.kind == "along":
+        return _name_along_a_line(notation, question)
+    if "@" in question.key:
+        return _name_at_a_section(notation, question)
+    return notation.name(name)
+
+
+def _name_at_a_section(notation: Notation, question: Question) -> Math:
+    place = word(question.entry.replace("-", "−"))
+    return notation.shown(question.letter).name.of(place)
+
+
+def _name_along_a_line(notation: Notation, question: Question) -> Math:
+    """S for the force in a link, and R with an n for that of an inclined roller."""
+    point = notation.names[question.point]
+    if question.letter == "S":
+        return notation.symbol("S", point)
+    return notation.symbol("R", notation.subscripts(point, "n"))
