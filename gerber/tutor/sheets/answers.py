@@ -5,23 +5,28 @@ from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from gerber.algebra.numbers import is_plain
+from gerber.algebra.numbers import Number, is_plain
 from gerber.messages import sentence
 from gerber.reading.expressions.tokens import BadValue
 from gerber.reading.keywords import folded
 from gerber.reading.problems import Problems
 from gerber.reading.raw_values import clean_text
-from gerber.tutor.closeness import Closeness
-from gerber.tutor.questions import MEMBER_TABLES, Question
+from gerber.tutor.closeness import Closeness, numbers_in
+from gerber.tutor.questions import Question
 from gerber.tutor.sheets.line_by_line import AGAIN
 from gerber.tutor.sheets.own_equations import OwnEquation, is_an_equation, read_equation
 from gerber.tutor.sheets.question_names import TABLES, Names
 from gerber.tutor.sheets.typed_values import Typed, typed_value
+from gerber.tutor.sheets.usual_names import OF_MEMBERS
 
 _MOST_ENTRIES = 5000
+_LONGEST_TEXT = 500  # of an answer, as the feedback repeats it
+_LEFT_BLANK = ("", "?", "-", "–")
 
 
 class Entry(NamedTuple):
+    """One answer: the `text` that the student wrote, and the values that it was read as."""
+
     question: Question
     text: str
     typed: Typed
@@ -36,88 +41,128 @@ class Unreadable(NamedTuple):
     is_asked: bool = False
 
 
+class _Doubtful(NamedTuple):
+    """An entry whose name has two meanings."""
+
+    raw: Any
+    meanings: Sequence[Question]
+
+
 class Sheet:
-    """Raises GerberError only if nothing on it answers any question."""
+    """What could be read of a student's answers. Raises GerberError only if nothing on it answers any question."""
 
     def __init__(self, names: Names, mapping: Any, source: str = "") -> None:
-        self.names, self.exercise, self.student = names, names.exercise, ""
+        self.names = names
+        self.exercise = names.exercise
+        self.student = ""
         self.entries: dict[str, Entry] = {}
         self.equations: list[OwnEquation] = []
         self.unreadable: list[Unreadable] = []
-
-        self._doubtful: list[tuple[tuple[str, ...], Any, tuple[Question, Question]]] = []
+        self._doubtful: list[_Doubtful] = []
 
         problems = Problems(source)
-        for key, content in problems.named(mapping, ()).items():
-            if folded(key) in ("name", "student"):
-                self.student = clean_text(str(content))
-            elif folded(key) != "format":
-                for path, raw in _entries((key,), content):
-                    self._read(path, raw)
-            elif str(content).strip() != "1":
-                problems.add(("format",), sentence("this version reads format 1. Update gerber"))
-            if len(self.unreadable) > _MOST_ENTRIES:
-                break
-        for path, raw, meanings in self._doubtful:  # last, since the other entries may settle them
-            self._read(path, raw, meanings)
-
-        if not (self.entries or self.equations or any(entry.is_asked for entry in self.unreadable)):
-            for entry in self.unreadable:
-                problems.add((entry.name,), entry.reason)
-            if not problems.found:
-                problems.add(
-                    (), sentence("there are no answers in it. Fill in at least one, as in V_A = 15 under [reactions]")
-                )
+        self._read_all(mapping, problems)
+        for raw, meanings in self._doubtful:  # last, since the other entries may settle them
+            self._enter(self._meant(meanings, raw), raw)
+        self._require_an_answer(problems)
         problems.check()
 
     @property
     def has_letters(self) -> bool:
-        likeliest = [entry.typed.values[0] for entry in self.entries.values()]
-        numbers = [number for value in likeliest for number in (value if isinstance(value, tuple) else [value])]
-        return not all(map(is_plain, [*numbers, *(term.value for own in self.equations for term in own.terms)]))
+        """Whether any answer or equation is in the beam's letters, and not in numbers alone."""
+        numbers: list[Number] = []
+        for entry in self.entries.values():
+            numbers += numbers_in(entry.typed.values[0])
+        for equation in self.equations:
+            numbers += [term.value for term in equation.terms]
+        return not all(map(is_plain, numbers))
 
-    def _read(self, path: tuple[str, ...], raw: Any, meanings: Sequence[Question] = ()) -> None:
-        text, name, question = clean_text(str(raw))[:500], _name_of(path), None
+    def _read_all(self, mapping: Any, problems: Problems) -> None:
+        for key, content in problems.named(mapping, ()).items():
+            if folded(key) in ("name", "student"):
+                self.student = clean_text(str(content))
+            elif folded(key) == "format":
+                if str(content).strip() != "1":
+                    problems.add(("format",), sentence("this version reads format 1. Update gerber"))
+            else:
+                for path, raw in _entries((key,), content):
+                    self._read(path, raw)
+            if len(self.unreadable) > _MOST_ENTRIES:
+                break
+
+    def _read(self, path: tuple[str, ...], raw: Any) -> None:
         try:
             if is_an_equation(path):
                 self.equations.append(read_equation(self.names, path, str(raw)))
                 return
             question = self.names.question(path)
-            if meanings:
-                question = self._meant(meanings, raw)
-            elif along := self.names.also_along(question, path[-1]):
-                self._doubtful.append((path, raw, (question, along)))
-                return
+        except BadValue as error:
+            is_asked = TABLES.get(path[0]) == "equations"
+            self.unreadable.append(Unreadable(_name_of(path), _text_of(raw), str(error), is_asked))
+            return
+        along = self.names.also_along(question, path[-1])
+        if along:
+            self._doubtful.append(_Doubtful(raw, meanings=(question, along)))
+        else:
+            self._enter(question, raw)
+
+    def _enter(self, question: Question, raw: Any) -> None:
+        text = _text_of(raw)
+        try:
             if question.key in self.entries:
                 raise BadValue(sentence("it is answered twice, and the first answer is the one marked"))
             self.entries[question.key] = Entry(question, text, typed_value(self.exercise, question, raw))
         except BadValue as error:
-            is_asked = question is not None or TABLES.get(path[0]) == "equations"
-            self.unreadable.append(Unreadable(question.key if question else name, text, str(error), is_asked))
+            self.unreadable.append(Unreadable(question.key, text, str(error), is_asked=True))
 
     def _meant(self, meanings: Sequence[Question], raw: Any) -> Question:
         """Of those that are not answered yet, the one that the value is nearest to: in size, and then in sign."""
-        number, misses = Closeness(self.exercise, Fraction(0)).floats, {}
-        for place, own in enumerate(meanings):
-            if own.key not in self.entries:
-                with contextlib.suppress(BadValue):  # a word such as "tension" goes with one of them alone
-                    (mine,), (truth,) = number(typed_value(self.exercise, own, raw).values[0]), number(own.truth)
-                    misses[place] = abs(abs(mine) - abs(truth)), abs(mine - truth)
-        unanswered = next((own for own in meanings if own.key not in self.entries), meanings[0])
-        return meanings[min(misses, key=misses.__getitem__)] if misses else unanswered
+        unanswered = [question for question in meanings if question.key not in self.entries]
+        if not unanswered:
+            return meanings[0]
+        close = Closeness(self.exercise, tolerance=Fraction(0))
+        misses = {}
+        for question in unanswered:
+            with contextlib.suppress(BadValue):  # a word such as "tension" goes with one of them alone
+                typed = typed_value(self.exercise, question, raw)
+                mine = close.floats(typed.values[0])[0]
+                truth = close.floats(question.truth)[0]
+                misses[question.key] = (abs(abs(mine) - abs(truth)), abs(mine - truth))
+        readable = [question for question in unanswered if question.key in misses]
+        return min(readable, key=lambda question: misses[question.key], default=unanswered[0])
+
+    def _require_an_answer(self, problems: Problems) -> None:
+        if self.entries or self.equations or any(entry.is_asked for entry in self.unreadable):
+            return
+        for entry in self.unreadable:
+            problems.add((entry.name,), entry.reason)
+        if not problems.found:
+            problems.add(
+                (), sentence("there are no answers in it. Fill in at least one, as in V_A = 15 under [reactions]")
+            )
+
+
+def _text_of(raw: Any) -> str:
+    return clean_text(str(raw))[:_LONGEST_TEXT]
 
 
 def _name_of(path: tuple[str, ...]) -> str:
     """Of an entry that answers no question. An end such as BC may stand in three tables, so it keeps its table."""
     table = TABLES.get(path[0])
-    is_an_end = any(table == own for own, _ in MEMBER_TABLES.values())
-    return ".".join(path[1:] if table and path[1:] and not is_an_end else path)
+    if table and len(path) > 1 and table not in OF_MEMBERS:
+        return ".".join(path[1:])
+    return ".".join(path)
 
 
 def _entries(path: tuple[str, ...], content: Any) -> Iterator[tuple[tuple[str, ...], Any]]:
     """Those that are filled in, each with the keys that lead to it."""
     if isinstance(content, Mapping) and len(path) < 3:
         for key, inner in content.items():
-            yield from _entries((*path, clean_text(str(key).rstrip(AGAIN))), inner)
-    elif content is not None and not (isinstance(content, str) and content.strip() in ("", "?", "-", "–")):
+            name = clean_text(str(key).rstrip(AGAIN))
+            yield from _entries((*path, name), inner)
+    elif not _is_blank(content):
         yield (path[0].rstrip(AGAIN), *path[1:]), content
+
+
+def _is_blank(content: Any) -> bool:
+    return content is None or (isinstance(content, str) and content.strip() in _LEFT_BLANK)

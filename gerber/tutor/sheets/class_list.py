@@ -3,7 +3,7 @@
 import io
 import re
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import zip_longest
 from pathlib import Path
 from typing import NamedTuple
@@ -23,6 +23,8 @@ _NUMBER_OR_ADDRESS = re.compile(r"[\d\s./-]+|\S+@\S+")
 
 
 class StudentRow(NamedTuple):
+    """`number` is the row's in the spreadsheet, and the `answers` are by the headings of their columns."""
+
     number: int
     student: str
     exercise: str
@@ -49,13 +51,17 @@ def _role_of(cell: str) -> str | None:
 def _header_of(sheet: Spreadsheet) -> int | None:
     """The number of the first row with a column for the name. A header of two rows has its answers in the second."""
     for number, cells in sheet.rows.items():
-        column = next((column for column, cell in enumerate(cells) if _role_of(cell) in _OF_A_NAME), None)
-        if column is None:
-            continue
-        while sheet.rows.get(number + 1, [])[column : column + 1] == [cells[column]]:
-            number += 1
-        return number
+        for column, cell in enumerate(cells):
+            if _role_of(cell) in _OF_A_NAME:
+                return _last_row_with(sheet, cell, number, column)
     return None
+
+
+def _last_row_with(sheet: Spreadsheet, cell: str, number: int, column: int) -> int:
+    """How far down a cell is repeated, from the row with this number."""
+    while sheet.rows.get(number + 1, [])[column : column + 1] == [cell]:
+        number += 1
+    return number
 
 
 def read_class(path: Path, encoding: str | None = None) -> ClassTable:
@@ -72,26 +78,44 @@ def read_class(path: Path, encoding: str | None = None) -> ClassTable:
 
 
 def _class_in(sheets: Sequence[Spreadsheet], path: Path) -> ClassTable | None:
-    headed = [(sheet, header) for sheet in sheets if (header := _header_of(sheet))]
+    headed = []
+    for sheet in sheets:
+        header = _header_of(sheet)
+        if header:
+            headed.append((sheet, header))
     if not headed:
         return None
     sheet, header = headed[0]
     notes = list(sheet.notes)
     if sheet is not sheets[0] or len(headed) > 1:
         notes.append(Message('{file}: only the sheet "{sheet}" is read', file=path, sheet=clean_text(sheet.title)))
+    table = _below_the_header(sheet, header, path)
+    return ClassTable(table.rows, notes + table.notes)
 
-    rows = []
+
+def _below_the_header(sheet: Spreadsheet, header: int, path: Path) -> ClassTable:
+    headings = sheet.rows[header]
+    table = ClassTable(rows=[], notes=[])
     for number, cells in sheet.rows.items():
-        if number <= header or cells == sheet.rows[header]:
+        if number <= header or cells == headings:
             continue
-        row = _row(number, cells, sheet.rows[header])
+        row = _row(number, cells, headings)
         label = row.student or next(filter(None, cells))
-        is_of_units = not row.student and not any(re.search(r"\d", cell) for cell in cells)
-        if keyword_for(label, ["sums"]) or (is_of_units and not row.exercise):
-            notes.append(_left_out(path, number, label))
+        if _is_a_total(label) or _is_of_units(row, cells):
+            table.notes.append(_left_out(path, number, label))
         else:
-            rows.append(row)
-    return ClassTable(rows, notes)
+            table.rows.append(row)
+    return table
+
+
+def _is_a_total(label: str) -> bool:
+    return bool(keyword_for(label, ["sums"]))
+
+
+def _is_of_units(row: StudentRow, cells: Sequence[str]) -> bool:
+    """A row with no student, no exercise and no digit."""
+    has_a_digit = any(re.search(r"\d", cell) for cell in cells)
+    return not (row.student or row.exercise or has_a_digit)
 
 
 def _left_out(path: Path, number: int, label: str) -> Message:
@@ -106,10 +130,12 @@ def _row(number: int, cells: Sequence[str], header: Sequence[str]) -> StudentRow
     for column, (cell, heading) in enumerate(zip_longest(cells, header, fillvalue=""), 1):
         if not cell or folded(heading) in _OF_FORMS:
             continue
-        if role := _role_of(heading):
+        role = _role_of(heading)
+        if role:
             by_role[role] = clean_text(cell)
         else:
-            answers[_heading(heading) or sentence("column {number}", number=column)] = cell
+            name = _heading(heading) or sentence("column {number}", number=column)
+            answers[name] = cell
     return StudentRow(number, _full_name(by_role), by_role.get("exercise", ""), answers)
 
 
@@ -130,13 +156,18 @@ def exercise_file(folder: Path, typed: str) -> Path:
     files = {path.stem: path for path in sorted(folder.iterdir()) if path.suffix.lower() in (".toml", ".json")}
     if not typed:
         raise GerberError(sentence("the row names no exercise. Fill in its column exercise"))
-    stem = re.sub(r"\.(toml|json|html|pdf)$", "", typed)
-    alike = [own for own in files if folded(own) == folded(stem)]
-    if not alike and (number := re.fullmatch(r"[^\W\d]*[\s_.]*0*(\d{1,6})", stem)):
-        alike = [own for own in files if re.fullmatch(rf"\D*0*{number[1]}", own)]
+    alike = _stems_like(re.sub(r"\.(toml|json|html|pdf)$", "", typed), files)
     if len(alike) != 1:
         raise GerberError(unknown("exercise", typed, files))
     return files[alike[0]]
+
+
+def _stems_like(typed: str, stems: Collection[str]) -> list[str]:
+    alike = [stem for stem in stems if folded(stem) == folded(typed)]
+    number = re.fullmatch(r"[^\W\d]*[\s_.]*0*(\d{1,6})", typed)
+    if alike or not number:
+        return alike
+    return [stem for stem in stems if re.fullmatch(rf"\D*0*{number[1]}", stem)]
 
 
 def read_names(path: Path, encoding: str | None = None) -> tuple[list[str], list[Message]]:
@@ -156,26 +187,31 @@ def read_names(path: Path, encoding: str | None = None) -> tuple[list[str], list
 
 
 def _one_to_a_line(sheet: Spreadsheet, path: Path) -> ClassTable:
-    numbers = list(sheet.rows)
-    # A first line that stands apart above a list without gaps is a title.
-    has_a_title = len(numbers) > 2 and numbers[1] > numbers[0] + 1 and numbers[2] == numbers[1] + 1
-    rows, notes = [], list(sheet.notes)
-    for number, cells in sheet.rows.items():
+    table = ClassTable(rows=[], notes=list(sheet.notes))
+    for position, (number, cells) in enumerate(sheet.rows.items()):
         words = [cell for cell in cells if cell and not _NUMBER_OR_ADDRESS.fullmatch(cell)]
         name = clean_text(", ".join(words or filter(None, cells)))
-        is_a_heading = number == numbers[0] and (has_a_title or any(map(_role_of, cells)))
-        if is_a_heading or keyword_for(name, ["sums"]):
-            notes.append(_left_out(path, number, name))
+        is_a_heading = position == 0 and (_has_a_title(sheet) or any(map(_role_of, cells)))
+        if is_a_heading or _is_a_total(name):
+            table.notes.append(_left_out(path, number, name))
         else:
-            rows.append(StudentRow(number, name, "", {}))
-    return ClassTable(rows, notes)
+            table.rows.append(StudentRow(number, name, exercise="", answers={}))
+    return table
+
+
+def _has_a_title(sheet: Spreadsheet) -> bool:
+    """A first line that stands apart above a list without gaps is a title."""
+    if len(sheet.rows) < 3:
+        return False
+    first, second, third, *_ = sheet.rows
+    return second > first + 1 and third == second + 1
 
 
 def workbook(rows: Iterable[Sequence[str]]) -> bytes:
     """Every cell is text, so that 8/3 does not become a date, nor −2x a formula."""
     import openpyxl
 
-    book, content = openpyxl.Workbook(), io.BytesIO()
+    book = openpyxl.Workbook()
     sheet = book.worksheets[0]
     for number, row in enumerate(rows, 1):
         for column, text in enumerate(row, 1):
@@ -184,6 +220,8 @@ def workbook(rows: Iterable[Sequence[str]]) -> bytes:
             if text:
                 cell.data_type = "s"
     sheet.freeze_panes = "C2"
-    sheet.column_dimensions["A"].width, sheet.column_dimensions["B"].width = 24, 14
+    sheet.column_dimensions["A"].width = 24
+    sheet.column_dimensions["B"].width = 14
+    content = io.BytesIO()
     book.save(content)
     return content.getvalue()

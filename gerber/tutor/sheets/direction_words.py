@@ -9,7 +9,14 @@ from gerber.reading.foreign_words import DIRECTIONS
 def readings_in_english(text: str) -> Iterator[str]:
     """The text as it is, and then with each phrase in it made ours. One phrase may be two directions."""
     yield text
-    phrases = [(phrase.strip(), ours) for ours, listed in DIRECTIONS.items() for phrase in str(listed).split("|")]
-    for phrase, ours in sorted(phrases, key=lambda pair: -len(pair[0])):  # one may be a part of another
+    for phrase, ours in _phrases():
         if phrase and phrase.lower() in text.lower():
             yield re.sub(rf"(?<![^\W\d]){re.escape(phrase)}(?![^\W\d])", ours, text, flags=re.IGNORECASE)
+
+
+def _phrases() -> list[tuple[str, str]]:
+    """Each with our word for it. The longest come first, since one may be a part of another."""
+    phrases = []
+    for ours, listed in DIRECTIONS.items():
+        phrases += [(phrase.strip(), ours) for phrase in str(listed).split("|")]
+    return sorted(phrases, key=lambda pair: len(pair[0]), reverse=True)

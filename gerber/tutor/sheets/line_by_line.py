@@ -10,6 +10,7 @@ from gerber.messages import sentence
 from gerber.reading.files.toml_text import toml_text
 
 _HEADING = re.compile(r"\[+\s*([^\[\]=]+?)\s*\]*\s*(?:#.*)?")
+_QUOTES = "\"'"
 AGAIN = "\u2063"  # an invisible mark that keeps a repeated key apart from the first
 
 
@@ -20,21 +21,34 @@ def line_by_line(text: str) -> str:
     for number, line in enumerate(map(str.strip, text.split("\n")), 1):
         if not line or line.startswith("#"):
             continue
-        if heading := _HEADING.fullmatch(line):
+        heading = _HEADING.fullmatch(line)
+        if heading:
             table = _table(mapping, heading[1].split(".")[:2])
             continue
-        key, is_an_entry, value = line.partition("=" if "=" in line else ":")
-        if not (is_an_entry and key.strip()):
-            key, value = sentence("line {number}", number=number), line
-        key = key.strip().strip("\"'") if key.strip()[0] in "\"'" else key.strip()
+        key, value = _key_and_value(line, number)
         while key in table:
             key += AGAIN
         table[key] = _value(value.strip())
     return toml_text(mapping)
 
 
+def _key_and_value(line: str, number: int) -> tuple[str, str]:
+    """A line that has no key is named by its number."""
+    separator = "=" if "=" in line else ":"
+    key, found, value = line.partition(separator)
+    if not (found and key.strip()):
+        key = sentence("line {number}", number=number)
+        value = line
+    key = key.strip()
+    if key[0] in _QUOTES:
+        return key.strip(_QUOTES), value
+    return key, value
+
+
 def _table(mapping: dict[str, Any], names: list[str]) -> dict[str, Any]:
-    for name in (name.strip().strip("\"'") for name in names):
+    """The one that a heading names, made if it is new."""
+    for typed in names:
+        name = typed.strip().strip(_QUOTES)
         while not isinstance(mapping.setdefault(name, {}), dict):
             name += AGAIN
         mapping = mapping[name]

@@ -8,7 +8,7 @@ from gerber.tutor.questions import Exercise, Question
 from gerber.tutor.sheets.template import resting_part
 
 _EXTREMES = {"max": Message("the largest on {part}"), "min": Message("the smallest on {part}")}
-_AT_A_POINT = {"-": Message("just left of {point}"), "+": Message("just right of {point}")}
+_BESIDE_A_POINT = {"-": Message("just left of {point}"), "+": Message("just right of {point}")}
 _OF_MEMBERS = {
     "fixed_end_moments": Message("fixed-end moment at {point}, clockwise"),
     "distribution_factors": Message("distribution factor at {point}"),
@@ -17,18 +17,21 @@ _OF_MEMBERS = {
 
 
 def meaning(notation: Notation, exercise: Exercise, question: Question) -> Inline:
-    if part := resting_part(exercise, question):
+    """The words beside a blank, such as "just left of B"."""
+    part = resting_part(exercise, question)
+    if part:
         return notation.sentence("on {part}", part=part)
     if question.kind == "function" and question.part:
-        return notation.sentence(
-            "a function of {origin}", origin=origin_of(notation, notation.coordinate(question.part, question.gap))
-        )
+        origin = origin_of(notation, notation.coordinate(question.part, question.gap))
+        return notation.sentence("a function of {origin}", origin=origin)
     if question.kind == "extreme":
-        return notation.worded(_EXTREMES[question.extreme], part=question.table.partition(".")[2])
+        return notation.worded(_EXTREMES[question.extreme], part=question.stretch_name)
+    point = notation.names[question.point]
     if question.kind == "member":
-        return notation.worded(_OF_MEMBERS[question.table], point=notation.names[question.point])
+        return notation.worded(_OF_MEMBERS[question.table], point=point)
     if "@" not in question.key:
         return notation.sentence("reaction")
-    return notation.worded(
-        _AT_A_POINT.get(question.entry[-1], Message("at {point}")), point=notation.names[question.point]
-    )
+    mark = question.entry[-1]
+    if mark in _BESIDE_A_POINT:
+        return notation.worded(_BESIDE_A_POINT[mark], point=point)
+    return notation.sentence("at {point}", point=point)

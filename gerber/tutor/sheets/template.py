@@ -21,6 +21,7 @@ _ABOUT = {
     "end_moments": Message("clockwise; BA is the end at B of the member from B to A"),
     "shears": Message("shear forces; - and + mean just left and just right of the point"),
 }
+_COMMENT_WIDTH = 98
 _FIRST_TABLES = ("fixed_end_moments", "distribution_factors", "end_moments", "reactions", "hinges", "shears", "moments")
 
 
@@ -28,76 +29,87 @@ def on_the_sheet(exercise: Exercise) -> list[Question]:
     """Forces and ordinates from left to right, and then each part in load-transfer order."""
 
     def rank(question: Question) -> tuple[int, int]:
-        table = _FIRST_TABLES.index(question.table) if question.table in _FIRST_TABLES else len(_FIRST_TABLES)
-        return table, question.point
+        if question.table in _FIRST_TABLES:
+            return _FIRST_TABLES.index(question.table), question.point
+        return len(_FIRST_TABLES), question.point
 
     return sorted((question for question in exercise.questions if question.on_sheet), key=rank)
 
 
 def template(notation: Notation, exercise: Exercise) -> str:
+    """An answers file in TOML, with the instructions as comments and every value left empty."""
     instructions = dict.fromkeys(map(text_of, _instructions(notation, exercise)))
-    lines = [f"# {line}" for instruction in instructions for line in textwrap.wrap(instruction, 98)] + ["", 'name = ""']
-    for _, group in groupby(on_the_sheet(exercise), lambda question: question.table):
+    lines = []
+    for instruction in instructions:
+        lines += [f"# {line}" for line in textwrap.wrap(instruction, _COMMENT_WIDTH)]
+    lines += ["", 'name = ""']
+    for _, group in groupby(on_the_sheet(exercise), key=lambda question: question.table):
         questions = list(group)
         lines += ["", _heading(notation, questions[0])]
-        for question in questions:
-            part = resting_part(exercise, question)
-            lines.append(
-                _commented(
-                    f'{key_text(entry_of(notation, question))} = ""',
-                    notation.sentence("on {part}", part=part) if part else "",
-                )
-            )
+        lines += [_blank(notation, exercise, question) for question in questions]
     return "\n".join(lines) + "\n"
 
 
 def _instructions(notation: Notation, exercise: Exercise) -> list[Inline]:
     structure = exercise.structure
-    said = [
-        notation.sentence("Answers for: {title}", title=structure.title)
-        if structure.title
-        else notation.sentence("Answers"),
-        notation.sentence(
-            'Fill in as many as you like, between the quotes: "15", "8/3", "2,67", "6x - x^2 - 8". Bare numbers are in '
-            "{force} and {length}.",
-            force=spelt(structure.units.force),
-            length=spelt(structure.units.length),
-        ),
-        sentences(notation.sentence("Signs."), sign_convention(notation)),
-    ]
-    return said + loads_on_hinges(notation, exercise)
+    if structure.title:
+        title = notation.sentence("Answers for: {title}", title=structure.title)
+    else:
+        title = notation.sentence("Answers")
+    how_to_type = notation.sentence(
+        'Fill in as many as you like, between the quotes: "15", "8/3", "2,67", "6x - x^2 - 8". Bare numbers are in '
+        "{force} and {length}.",
+        force=spelt(structure.units.force),
+        length=spelt(structure.units.length),
+    )
+    signs = sentences(notation.sentence("Signs."), sign_convention(notation))
+    return [title, how_to_type, signs, *loads_on_hinges(notation, exercise)]
 
 
 def loads_on_hinges(notation: Notation, exercise: Exercise) -> list[Inline]:
-    structure, decomposition, said = exercise.structure, exercise.decomposition, []
+    """A sentence for each load on a hinge, which says the part that it counts with. The hinge force depends on that."""
+    structure = exercise.structure
+    decomposition = exercise.decomposition
+    said = []
     for load in structure.loads:
-        if isinstance(load, PointLoad) and load.at in structure.releases:
-            counted = (
-                Message("Count the couple at {point} with part {part}.")
-                if load.ccw
-                else Message("Count the force at {point} with part {part}.")
-            )
-            owner = decomposition.part_on(load.at, decomposition.owner(load))
-            said.append(notation.worded(counted, point=structure.names[load.at], part=owner))
+        if not isinstance(load, PointLoad) or load.at not in structure.releases:
+            continue
+        point = structure.names[load.at]
+        part = decomposition.part_on(load.at, decomposition.owner(load))
+        if load.ccw:
+            said.append(notation.sentence("Count the couple at {point} with part {part}.", point=point, part=part))
+        else:
+            said.append(notation.sentence("Count the force at {point} with part {part}.", point=point, part=part))
     return said
 
 
 def _heading(notation: Notation, question: Question) -> str:
-    kind, _, name = question.table.partition(".")
-    about = notation.worded(_ABOUT[kind]) if kind in _ABOUT else ""
-    if kind == "segments" and question.part:
+    table, _, stretch = question.table.partition(".")
+    heading = f"[{table}.{key_text(stretch)}]" if stretch else f"[{table}]"
+    if table in _ABOUT:
+        return _commented(heading, notation.worded(_ABOUT[table]))
+    if table == "segments" and question.part:
         origin = origin_of(notation, notation.coordinate(question.part, question.gap))
-        about = notation.sentence("part {part}, {origin}", part=question.part.name, origin=origin)
-    return _commented(f"[{kind}.{key_text(name)}]" if name else f"[{kind}]", about)
+        return _commented(heading, notation.sentence("part {part}, {origin}", part=question.part.name, origin=origin))
+    return heading
+
+
+def _blank(notation: Notation, exercise: Exercise, question: Question) -> str:
+    line = f'{key_text(entry_of(notation, question))} = ""'
+    part = resting_part(exercise, question)
+    if part:
+        return _commented(line, notation.sentence("on {part}", part=part))
+    return line
 
 
 def _commented(line: str, comment: Inline) -> str:
-    return f"{line}  # {text_of(comment)}" if comment else line
+    return f"{line}  # {text_of(comment)}"
 
 
 def resting_part(exercise: Exercise, question: Question) -> str:
-    """The part that a hinge force is positive on."""
+    """The part that a hinge force is positive on. For any other question it is empty."""
     if question.table != "hinges" or not question.name:
         return ""
-    point, decomposition = question.name.point, exercise.decomposition
-    return decomposition.part_on(point, decomposition.positive_side(point))
+    point = question.name.point
+    side = exercise.decomposition.positive_side(point)
+    return exercise.decomposition.part_on(point, side)

@@ -1,9 +1,11 @@
 """One answer as a student types it: with units, a decimal comma, a direction word or an arrow."""
 
+import contextlib
 import re
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from gerber.algebra.numbers import ZERO
+from gerber.algebra.numbers import ZERO, Number
 from gerber.algebra.polynomial import Terms
 from gerber.messages import sentence
 from gerber.reading.expressions.dimensions import FORCE, LENGTH, MOMENT, PURE, RIGIDITY, Dimension
@@ -14,6 +16,32 @@ from gerber.tutor.questions import Exercise, Question, Value
 from gerber.tutor.sheets.direction_words import readings_in_english
 
 _DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[-. ]+[A-Z][a-z]{2}|[A-Z][a-z]{2}-\d\d|\d\d?[/.]\d\d?[/.]20\d\d")
+_UP_TO_THE_EQUALS_SIGN = re.compile(r"^.*[=≈]")
+_PERCENT = re.compile(r"\s*[%％]\s*$")
+_OVER_EI = re.compile(r"/\s*\(?E[IJ](?:_?[0₀])?\)?")
+_DOUBTFUL_COMMA = re.compile(r"(?<![\d.,])([1-9]\d{0,2}),(\d{3})(?![\d.,])")
+_OTHER_NAMES_OF_X = re.compile(r"(?<![^\W\d])[zξх](?![^\W\d_₀-₉])")  # the last is Cyrillic
+_PLAIN_X = re.compile(r"x(?![\d_₀-₉])")
+_X_WITH_A_SUBSCRIPT = re.compile(r"(?<![^\W\d])x(?:_?[₀-₉]+|_\d+)")
+_X_WITH_ANY_NUMBER = re.compile(r"(?<![^\W\d])x(?:_?[₀-₉]+|_?\d+)")
+
+# By the letter of the answer. Any other is a force.
+_DIMENSIONS = {
+    "M": MOMENT,
+    "end": MOMENT,
+    "x": LENGTH,
+    "θ": RIGIDITY,
+    "slope": RIGIDITY,
+    "w": RIGIDITY.times(LENGTH),
+    "": PURE,
+}
+_DIMENSIONS_WITH_A_KNOWN_EI = {"w": LENGTH, "slope": PURE}
+
+
+def _reversed(directions: dict[str, int]) -> dict[str, int]:
+    return {words: -sign for words, sign in directions.items()}
+
+
 _UPWARD = {r"up(?:wards?)?|[↑⬆]": 1, r"down(?:wards?)?|[↓⬇]": -1}
 _TURNING = {r"ccw|acw|(?:counter|anti)[- ]?clockwise|[↺⟲↶]": 1, r"cw|clockwise|[↻⟳↷]": -1}
 _SAGGING = {"sagging": 1, "hogging": -1}
@@ -22,12 +50,12 @@ _TENSION = {"(?:in )?tension|tensile": 1, "(?:in )?compression|compressive": -1}
 _DIRECTIONS = {
     "V": _UPWARD,
     "H": {r"(?:to the )?right(?:wards?)?|->|[→➡]": 1, r"(?:to the )?left(?:wards?)?|<-|[←⬅]": -1},
-    "M": _TURNING | _SAGGING,
+    "M": _SAGGING,
     "N": _TENSION,
     "S": _TENSION,
-    "w": {words: -sign for words, sign in _UPWARD.items()},
-    "slope": {words: -sign for words, sign in _TURNING.items()},
-    "end": {words: -sign for words, sign in _TURNING.items()},
+    "w": _reversed(_UPWARD),
+    "slope": _reversed(_TURNING),
+    "end": _reversed(_TURNING),
 }
 
 
@@ -38,36 +66,66 @@ class Typed(NamedTuple):
     is_directed: bool = False
 
 
-def typed_value(exercise: Exercise, question: Question, raw: Any) -> Typed:
-    """Raises BadValue."""
-    if not isinstance(raw, str | int | float) and not hasattr(raw, "denominator"):
-        raise BadValue(sentence("expected a number or a formula"))
-    if isinstance(raw, str) and _DATE.fullmatch(raw.strip()):
-        raise BadValue(sentence("a spreadsheet has turned it into a date. Format the cells as text, and type it again"))
-    sign, texts, percent = 0, [raw], 0
-    if isinstance(raw, str):
-        text, sign = _without_any_direction(question, re.sub(r"^.*[=≈]", "", raw.strip().rstrip(";")))
-        if question.table == "distribution_factors":
-            text, percent = re.subn(r"\s*[%％]\s*$", "", text)
-        if question.kind in ("movement", "load term") and not _is_a_declared_EI(exercise):
-            text = re.sub(r"/\s*\(?E[IJ](?:_?[0₀])?\)?", "", text)
-        if question.kind == "function" and "x" not in text:  # other courses call it z or ξ, and х is Cyrillic
-            text = re.sub(
-                r"(?<![^\W\d])[zξх](?![^\W\d_₀-₉])",
-                lambda found: found[0] if exercise.scope.declares(found[0]) else "x",
-                text,
-            )
-        texts = number_spellings(_with_a_plain_x(exercise.scope, text), exercise.course.decimal)
+class _Stripped(NamedTuple):
+    """An answer without its direction word and its percent sign: each way to spell the rest, and what they meant."""
 
-    found = [terms for text in texts for terms in _readings(exercise.scope, text, _dimension(exercise, question))]
+    spellings: Sequence[Any]
+    direction: int | None = None  # its sign with us
+    divisor: int = 1
+
+
+def typed_value(exercise: Exercise, question: Question, raw: Any) -> Typed:
+    """Every way to read what the student gave for this question. Raises BadValue."""
+    stripped = _stripped(exercise, question, raw)
+    sign = stripped.direction or 1
+    is_directed = stripped.direction is not None
+    dimension = _dimension(exercise, question)
+    readings = []
+    for spelling in stripped.spellings:
+        readings += _readings(exercise.scope, spelling, dimension)
+
     if question.kind == "function":
-        return Typed([tuple(c * (sign or 1) for c in terms) for terms in found], bool(sign))
-    if len(found[0]) > 1:
+        return Typed([_times(terms, sign) for terms in readings], is_directed)
+    if len(readings[0]) > 1:
         raise BadValue(sentence("this answer is one value, so x cannot stand in it"))
-    values = [(terms[0] if terms else ZERO) * (sign or 1) / (100 if percent else 1) for terms in found]
-    return Typed(
-        values + [value / factor for factor in _other_scales(exercise, question) for value in values], bool(sign)
-    )
+    values = [_constant(terms) * sign / stripped.divisor for terms in readings]
+    scale = _other_scale(exercise, question)
+    if scale:
+        values += [value / scale for value in values]
+    return Typed(values, is_directed)
+
+
+def _times(terms: Terms, sign: int) -> Terms:
+    return tuple(coefficient * sign for coefficient in terms)
+
+
+def _constant(terms: Terms) -> Number:
+    return terms[0] if terms else ZERO
+
+
+def _stripped(exercise: Exercise, question: Question, raw: Any) -> _Stripped:
+    if isinstance(raw, str):
+        return _stripped_text(exercise, question, raw.strip())
+    if isinstance(raw, int | float) or hasattr(raw, "denominator"):
+        return _Stripped([raw])
+    raise BadValue(sentence("expected a number or a formula"))
+
+
+def _stripped_text(exercise: Exercise, question: Question, text: str) -> _Stripped:
+    if _DATE.fullmatch(text):
+        raise BadValue(sentence("a spreadsheet has turned it into a date. Format the cells as text, and type it again"))
+    text = _UP_TO_THE_EQUALS_SIGN.sub("", text.rstrip(";"))
+    text, direction = _without_any_direction(question, text)
+    divisor = 1
+    if question.table == "distribution_factors" and _PERCENT.search(text):
+        text = _PERCENT.sub("", text)
+        divisor = 100
+    if question.kind in ("movement", "load term") and not _is_a_declared_EI(exercise):
+        text = _OVER_EI.sub("", text)
+    if question.kind == "function" and "x" not in text:
+        text = _as_x(exercise.scope, _OTHER_NAMES_OF_X, text)
+    text = _with_a_plain_x(exercise.scope, text)
+    return _Stripped(number_spellings(text, exercise.course.decimal), direction, divisor)
 
 
 def _is_a_declared_EI(exercise: Exercise) -> bool:
@@ -77,57 +135,74 @@ def _is_a_declared_EI(exercise: Exercise) -> bool:
 
 def number_spellings(text: str, decimal: str) -> list[str]:
     """11,765 may have a decimal comma. In a course with a decimal point it may also be in thousands."""
-    doubtful = r"(?<![\d.,])([1-9]\d{0,2}),(\d{3})(?![\d.,])"
-    as_decimal, as_whole = re.sub(doubtful, r"\1.\2", text), re.sub(doubtful, r"\1\2", text)
-    return [as_decimal] if decimal == "," or as_decimal == text else [as_decimal, as_whole]
+    as_decimal = _DOUBTFUL_COMMA.sub(r"\1.\2", text)
+    if decimal == "," or as_decimal == text:
+        return [as_decimal]
+    in_thousands = _DOUBTFUL_COMMA.sub(r"\1\2", text)
+    return [as_decimal, in_thousands]
 
 
-def _without_any_direction(question: Question, text: str) -> tuple[str, int]:
+def _without_any_direction(question: Question, text: str) -> tuple[str, int | None]:
     """In English, or in the language that is spoken."""
-    readings = (_without_direction(question, reading) for reading in readings_in_english(text))
-    return next((found for found in readings if found[1]), (text, 0))
+    for reading in readings_in_english(text):
+        rest, direction = _without_direction(question, reading)
+        if direction:
+            return rest, direction
+    return text, None
 
 
-def _without_direction(question: Question, text: str) -> tuple[str, int]:
-    is_a_couple = question.table in ("reactions", "hinges")
-    for words, sign in _DIRECTIONS.get(question.letter, {}).items():
-        if question.letter == "M" and words in _TURNING and not is_a_couple:
-            continue
+def _without_direction(question: Question, text: str) -> tuple[str, int | None]:
+    """The word may stand first or last, and in brackets."""
+    for words, sign in _directions_of(question).items():
         pattern = rf"[(\[]?(?:(?<![^\W\d])|(?=\W))(?:{words})(?:(?<=\W)|(?![^\W\d]))[)\]]?"
         rest, count = re.subn(rf"^\s*{pattern}|,?\s*{pattern}\s*$", "", text, flags=re.IGNORECASE)
-        if count and not (is_a_couple and words in _SAGGING):
+        if count:
             return rest, sign
-        if count:  # a clamp's couple sags the beam when it turns toward it from the right
-            return rest, sign if question.point else -sign
-    return text, 0
+    return text, None
+
+
+def _directions_of(question: Question) -> dict[str, int]:
+    is_a_couple = question.letter == "M" and question.table in ("reactions", "hinges")
+    if not is_a_couple:
+        return _DIRECTIONS.get(question.letter, {})
+    # A counter-clockwise couple hogs the beam at its left end, and sags it from the right.
+    if question.point == 0:
+        return _TURNING | _reversed(_SAGGING)
+    return _TURNING | _SAGGING
 
 
 def _with_a_plain_x(scope: Scope, text: str) -> str:
     """x₂, x_2 and x2 are the x of the segment. Beside a plain x, x2 may be a square that lost its ^."""
-    numbered = r"(?<![^\W\d])x(?:_?[₀-₉]+|_\d+" + ("" if re.search(r"x(?![\d_₀-₉])", text) else r"|\d+") + ")"
-    return re.sub(numbered, lambda found: found[0] if scope.declares(found[0]) else "x", text)
+    if _PLAIN_X.search(text):
+        return _as_x(scope, _X_WITH_A_SUBSCRIPT, text)
+    return _as_x(scope, _X_WITH_ANY_NUMBER, text)
+
+
+def _as_x(scope: Scope, names: re.Pattern[str], text: str) -> str:
+    """Each of these names becomes x, unless it is one of the beam's letters."""
+
+    def renamed(found: re.Match[str]) -> str:
+        if scope.declares(found[0]):
+            return found[0]
+        return "x"
+
+    return names.sub(renamed, text)
 
 
 def _dimension(exercise: Exercise, question: Question) -> Dimension:
     if question.kind == "movement" and exercise.structure.stiffness:
-        return LENGTH if question.letter == "w" else PURE
-    by_letter = {
-        "M": MOMENT,
-        "end": MOMENT,
-        "x": LENGTH,
-        "θ": RIGIDITY,
-        "slope": RIGIDITY,
-        "w": RIGIDITY.times(LENGTH),
-        "": PURE,
-    }
-    return by_letter.get(question.letter, FORCE)
+        return _DIMENSIONS_WITH_A_KNOWN_EI[question.letter]
+    return _DIMENSIONS.get(question.letter, FORCE)
 
 
-def _other_scales(exercise: Exercise, question: Question) -> list[int]:
+def _other_scale(exercise: Exercise, question: Question) -> int | None:
     """A load term may hold the equation's 6, and a bare deflection may be in millimetres or inches."""
     if question.kind == "load term":
-        return [6]
-    return [exercise.structure.units.deflection[1]] if question.letter == "w" and exercise.structure.stiffness else []
+        return 6
+    if question.letter == "w" and exercise.structure.stiffness:
+        _unit, per_length = exercise.structure.units.deflection
+        return per_length
+    return None
 
 
 def _readings(scope: Scope, raw: Any, dimension: Dimension) -> list[Terms]:
@@ -136,12 +211,9 @@ def _readings(scope: Scope, raw: Any, dimension: Dimension) -> list[Terms]:
         value, reading = scope.read(raw, dimension)
     except UnknownName as error:
         raise BadValue(sentence("{name} is no number, unit or letter of this beam", name=quoted(error.name))) from None
-    try:
-        is_doubtful = isinstance(raw, str) and "/" in raw
-        return (
-            [value.terms, scope.measured(raw, False, reading._replace(tight=True)).terms]
-            if is_doubtful
-            else [value.terms]
-        )
-    except BadValue:
-        return [value.terms]
+    readings = [value.terms]
+    if isinstance(raw, str) and "/" in raw:
+        with contextlib.suppress(BadValue):
+            other = scope.measured(raw, in_degrees=False, reading=reading._replace(tight=True))
+            readings.append(other.terms)
+    return readings
