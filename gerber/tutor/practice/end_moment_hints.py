@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from gerber.algebra.formulas import Working
 from gerber.analysis.methods.end_moments import moment_distribution, slope_deflection
 from gerber.analysis.methods.end_moments.balances import spring_stiffness
 from gerber.analysis.methods.end_moments.members import End
@@ -20,13 +21,15 @@ from gerber.tutor.writing import name_of, right_value
 
 
 def member_hints(notation: Notation, exercise: Exercise, question: Question, source: OnMembers) -> list[list[Block]]:
+    """Three hints: the idea with a figure, the rule, and the working without its result."""
     assert question.name
-    end, name = end_of(source, question.name), name_of(notation, question)
+    end = end_of(source, question.name)
+    name = name_of(notation, question)
     by_slopes = slope_deflection.solve_stretch(exercise.decomposition, source.stage, exercise.values, None)
     caption = notation.sentence("The members, with their end moments and end forces drawn in their positive sense.")
-    figure = Figure(caption, partial(members_picture, notation, source.cut, by_slopes.result, False))
+    figure = Figure(caption, partial(members_picture, notation, source.cut, by_slopes.result, with_values=False))
 
-    if question.name.letter == "F":
+    if question.table == "fixed_end_moments":
         said = notation.sentence("Take the member alone, with both its ends clamped. Clockwise is positive.")
         formula, numbers = _fixed_end(notation, source, end)
         lead = notation.sentence("A load stands {a} from the left end and {b} from the right.")
@@ -35,7 +38,7 @@ def member_hints(notation: Notation, exercise: Exercise, question: Question, sou
             [Equations([Line("", equation(name, formula or numbers))], lead)],
             [Equations([Line("", equation(name, numbers))])],
         ]
-    if question.name.letter == "D":
+    if question.table == "distribution_factors":
         said = notation.sentence("A factor is the end's share of the stiffness at its joint.")
         rule = notation.sentence("The stiffness of an end is 4·{EI}/{l}, or 3·{EI}/{l} toward a pinned end.")
         return [
@@ -74,11 +77,14 @@ def _at_its_joint(exercise: Exercise, source: OnMembers, end: End) -> Message:
 
 
 def member_step(notation: Notation, exercise: Exercise, question: Question, source: OnMembers) -> list[Block]:
+    """The working with its result. An end moment is worked by the course's method, where one step can show that."""
     assert question.name
-    end, name, unit = end_of(source, question.name), name_of(notation, question), notation.unit(question.letter)
-    if question.name.letter != "M":
-        working = _fixed_end(notation, source, end) if question.name.letter == "F" else [_factor(notation, source, end)]
-        return [Equations([Line("", notation.result(name, question.truth, unit, *(one or None for one in working)))])]
+    end = end_of(source, question.name)
+    if question.table == "fixed_end_moments":
+        formula, numbers = _fixed_end(notation, source, end)
+        return _worked_line(notation, question, formula, numbers)
+    if question.table == "distribution_factors":
+        return _worked_line(notation, question, _factor(notation, source, end))
     if _is_distributed(exercise, source):
         lead = notation.sentence("Its column adds up to:")
         return [*_rows(notation, exercise, source), Equations([Line("", right_value(notation, question))], lead)]
@@ -86,16 +92,29 @@ def member_step(notation: Notation, exercise: Exercise, question: Question, sour
     return [*to_the_movements(notation, by_slopes), *end_moments(notation, by_slopes, only=question.name)]
 
 
-def _fixed_end(notation: Notation, source: OnMembers, end: End) -> list[Math]:
+def _worked_line(notation: Notation, question: Question, *working: Math) -> list[Block]:
+    name = name_of(notation, question)
+    steps = [step for step in working if step]
+    result = notation.result(name, question.truth, notation.unit(question.letter), *steps)
+    return [Equations([Line("", result)])]
+
+
+def _fixed_end(notation: Notation, source: OnMembers, end: End) -> tuple[Math, Math]:
     """In letters, and in numbers."""
-    workings = [w for one in fixed_ends_of(source, end) for w in (one.at_left if end.side == "left" else one.at_right)]
-    formulas = (general_formula(notation, end, working) or Math() for working in workings)
-    return [add(formulas), add(map(notation.substituted, workings))]
+    workings: list[Working] = []
+    for load in fixed_ends_of(source, end):
+        workings += load.at_left if end.side == "left" else load.at_right
+    formula = add(general_formula(notation, end, working) or Math() for working in workings)
+    numbers = add(map(notation.substituted, workings))
+    return formula, numbers
 
 
 def _factor(notation: Notation, source: OnMembers, end: End) -> Math:
-    ends = (source.cut.ends[name] for name in end.near.ends)
-    stiffnesses = {own.name: notation.substituted(own.stiffness(own.far.is_pinned)) for own in ends}
+    """The end's stiffness over that of its whole joint."""
+    stiffnesses = {}
+    for name in end.near.ends:
+        at_joint = source.cut.ends[name]
+        stiffnesses[name] = notation.substituted(at_joint.stiffness(toward_pin=at_joint.far.is_pinned))
     spring = notation.number(spring_stiffness(source.cut, end.near))
     return stiffnesses[end.name].bracketed() / add([*stiffnesses.values(), spring])
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
+from gerber.analysis.record import SolvedPart
 from gerber.document.blocks import Block, paragraph
 from gerber.messages import Message, listed, plural, sentence
 from gerber.model.methods import END_MOMENT_METHODS
@@ -16,7 +17,7 @@ from gerber.tutor.marking.conventions import convention_of
 from gerber.tutor.marking.marker import Marker
 from gerber.tutor.marking.verdicts import Reading
 from gerber.tutor.practice.hints import hints_for, worked_step
-from gerber.tutor.questions import Question
+from gerber.tutor.questions import Exercise, Question
 from gerber.tutor.sheets.answers import Entry
 from gerber.tutor.sheets.meanings import meaning
 from gerber.tutor.sheets.question_names import Names
@@ -32,6 +33,8 @@ _SENSES = {
 
 
 class Response(NamedTuple):
+    """What the student is told about one answer. An unreadable one does not count as a try."""
+
     verdict: Literal["right", "wrong", "unreadable"]
     message: str
 
@@ -40,27 +43,23 @@ class Practice:
     """It moves on to the next question after a right answer, or after `step`."""
 
     def __init__(self, marker: Marker) -> None:
-        self.marker, self.exercise, self._names = marker, marker.exercise, Names(marker.exercise)
-        self.position = self.tries = self.right_at_once = self._hints_given = 0
-        by_three_moments = self.exercise.course.method not in END_MOMENT_METHODS
-        # None stands for the question of which part comes first.
-        self.questions: list[Question | None] = [None] if self._asks_for_a_part else []
-        self.questions += [
-            own
-            for own in self.exercise.questions
-            if own.on_sheet or (own.kind == "load term" and own.truth and by_three_moments)
-        ]
-
-    @property
-    def _asks_for_a_part(self) -> bool:
-        return len(self.exercise.analysis.parts) > 1 and self.exercise.course.statics == "parts"
+        self.marker = marker
+        self.exercise = marker.exercise
+        self.questions = _questions_to_practise(self.exercise)
+        self.position = 0
+        self.right_at_once = 0  # the answers that were right at the first try, and without a hint
+        self.tries = 0  # the wrong answers to this question
+        self._hints_given = 0
+        self._names = Names(self.exercise)
 
     @property
     def is_finished(self) -> bool:
+        """Whether every question has been answered or shown."""
         return self.position == len(self.questions)
 
     @property
     def question(self) -> Question | None:
+        """The one that is asked now. None stands for the question of which part comes first."""
         return self.questions[self.position]
 
     @property
@@ -73,38 +72,27 @@ class Practice:
         return Notation(self.exercise.structure, self.exercise.course)
 
     def prompt(self) -> Inline:
-        notation, question = self._notation(), self.question
+        """The question as it is put to the student."""
+        notation = self._notation()
+        question = self.question
         if question is None:
-            parts = ", ".join(bar.name for bar in self.exercise.decomposition.bars)
-            return notation.sentence("Which part is solved first ({parts})?", parts=parts)
-
-        asked: Inline = (
-            name_of(notation, question) if question.table in ("reactions", "hinges") else label_of(notation, question)
-        )
-        if question.kind == "function" and (part := question.part):
-            coordinate, piece = notation.coordinate(part, question.gap), notation.piece(part, "M", question.gap)
-            own = notation.along(coordinate)
-            extent = own.extent(piece.start, piece.end)
-            asked = own.sentence(
-                "{function}({x}), {origin}, {extent}",
-                function=asked,
-                origin=origin_of(notation, coordinate),
-                extent=extent,
-            )
-        elif question.kind == "load term":
-            asked = notation.sentence("{name}, the load term times EI", name=asked)
-        elif question.kind == "member":
-            asked = [name_of(notation, question), ", ", meaning(notation, self.exercise, question)]
-        elif resting := resting_part(self.exercise, question):
-            asked = notation.worded(_SENSES[question.letter], force=asked, part=resting)
+            return notation.sentence("Which part is solved first ({parts})?", parts=", ".join(self._part_names))
+        asked = _asked(notation, self.exercise, question)
         return [notation.heading(asked, notation.unit(question.letter)), ":"]
 
+    @property
+    def _part_names(self) -> list[str]:
+        return [bar.name for bar in self.exercise.decomposition.bars]
+
     def answer(self, text: str) -> Response:
+        """Judge what the student typed, and move on if it is right."""
         response = self._judge(self.question, text) if self.question else self._judge_part(text.strip())
-        if response.verdict == "right":
-            self.right_at_once += not (self.tries or self._hints_given)
+        if response.verdict == "wrong":
+            self.tries += 1
+        elif response.verdict == "right":
+            if self.tries == 0 and self._hints_given == 0:
+                self.right_at_once += 1
             self._move_on()
-        self.tries += response.verdict == "wrong"
         return response
 
     def _judge(self, question: Question, text: str) -> Response:
@@ -113,16 +101,18 @@ class Practice:
         except BadValue as error:
             return Response("unreadable", sentence("That cannot be read: {cause}.", cause=str(error).rstrip(".")))
         reading = convention_of(self.exercise, self.exercise.course).reading(self._names, entry)
-        verdict = self.marker.mark([*(Reading(own, [own.truth]) for own in self.earlier), reading])[-1]
+        seen = [Reading(earlier, [earlier.truth]) for earlier in self.earlier]
+        verdict = self.marker.mark([*seen, reading])[-1]
         if verdict.verdict == "right":
             return Response("right", sentence("Right."))
-        return Response(
-            "wrong", sentence("Not yet: {cause}.", cause=cause_of(self._notation(), self.exercise, verdict))
-        )
+        cause = cause_of(self._notation(), self.exercise, verdict)
+        return Response("wrong", sentence("Not yet: {cause}.", cause=cause))
 
     def _judge_part(self, reply: str) -> Response:
-        names = [bar.name for bar in self.exercise.decomposition.bars]
-        if (name := match_name(reply, names) or match_name(reply[::-1], names)) is None:
+        names = self._part_names
+        backward = reply[::-1]  # ED is the part DE too
+        name = match_name(reply, names) or match_name(backward, names)
+        if name is None:
             return Response("unreadable", sentence("The parts are {parts}.", parts=listed(names)))
         if name in self.exercise.decomposition.unloaded_by_others():
             return Response("right", sentence("Right."))
@@ -139,20 +129,63 @@ class Practice:
         return hints[min(self._hints_given, len(hints)) - 1]
 
     def step(self) -> Sequence[Block]:
-        """The answer, worked."""
-        question, first = self.question, self.exercise.decomposition.unloaded_by_others()[0]
+        """Give the answer, worked, and move on."""
+        question = self.question
         self._move_on()
         if question is None:
+            first = self.exercise.decomposition.unloaded_by_others()[0]
             return [paragraph(sentence("Start with {part}: no other part has to be solved before it.", part=first))]
         return worked_step(self._notation(), self.exercise, question)
 
     def _move_on(self) -> None:
-        self.position, self.tries, self._hints_given = self.position + 1, 0, 0
+        self.position += 1
+        self.tries = 0
+        self._hints_given = 0
 
     def summary(self) -> str:
+        """The score over the questions so far."""
         return plural(
             "Right at the first try: {right} of {count} question.",
             "Right at the first try: {right} of {count} questions.",
             self.position,
             right=self.right_at_once,
         )
+
+
+def _questions_to_practise(exercise: Exercise) -> list[Question | None]:
+    """Those of the sheet, with the load terms that lead to them. None stands for which part comes first."""
+    questions: list[Question | None] = []
+    if len(exercise.analysis.parts) > 1 and exercise.course.statics == "parts":
+        questions.append(None)
+    by_three_moments = exercise.course.method not in END_MOMENT_METHODS
+    for question in exercise.questions:
+        is_a_needed_load_term = by_three_moments and question.kind == "load term" and question.truth
+        if question.on_sheet or is_a_needed_load_term:
+            questions.append(question)
+    return questions
+
+
+def _asked(notation: Notation, exercise: Exercise, question: Question) -> Inline:
+    """The question's name, and what else the student must know to answer it."""
+    if question.kind == "function" and question.part:
+        return _function_asked(notation, question, question.part)
+    if question.kind == "load term":
+        return notation.sentence("{name}, the load term times EI", name=label_of(notation, question))
+    if question.kind == "member":
+        return [name_of(notation, question), ", ", meaning(notation, exercise, question)]
+    part = resting_part(exercise, question)
+    if part:
+        return notation.worded(_SENSES[question.letter], force=name_of(notation, question), part=part)
+    if question.table == "reactions":
+        return name_of(notation, question)
+    return label_of(notation, question)
+
+
+def _function_asked(notation: Notation, question: Question, part: SolvedPart) -> Inline:
+    function = label_of(notation, question)
+    coordinate = notation.coordinate(part, question.gap)
+    piece = notation.piece(part, "M", question.gap)
+    in_its_x = notation.along(coordinate)
+    extent = in_its_x.extent(piece.start, piece.end)
+    origin = origin_of(notation, coordinate)
+    return in_its_x.sentence("{function}({x}), {origin}, {extent}", function=function, origin=origin, extent=extent)
