@@ -41,6 +41,11 @@ class Setting(NamedTuple):
     tolerance: float
     as_csv: Callable[[list[list[str]], bool], str]
 
+    @property
+    def page_format(self) -> str:
+        """The format of the documents. Beside a Moodle quiz they are HTML."""
+        return "pdf" if self.format == "pdf" else "html"
+
 
 def write_set(
     beams: Sequence[ReadBeam],
@@ -51,55 +56,85 @@ def write_set(
     inputs: Sequence[Path] = (),
 ) -> None:
     """Nothing is written until all is ready."""
-    style, format, public = setting.style, "pdf" if setting.format == "pdf" else "html", folder / "students"
-    stems = [f"exercise_{str(number).zfill(max(len(str(len(beams))), 2))}" for number in range(1, len(beams) + 1)]
-    _require_free(folder, stems, format, overwrite)
-    exercises = [Exercise(analyse(beam.structure), beam.scope, style.course) for beam in beams]
-    students = [*setting.students, *[""] * (len(beams) - len(setting.students))]
+    stems = _stems(len(beams))
+    _require_free(folder, stems, setting.page_format, overwrite)
+    files = _files_of_set(beams, stems, folder, setting, on_done)
+    _make_folders(folder)
+    earlier = _of_an_earlier_set(folder)
+    save(files, inputs)
+    for path in earlier:
+        if path not in files and not any(is_same_file(path, given) for given in inputs):
+            _remove(path)
 
+
+def _stems(count: int) -> list[str]:
+    """exercise_01 and so on, all with the same number of digits."""
+    digits = max(len(str(count)), 2)
+    return [f"exercise_{number:0{digits}}" for number in range(1, count + 1)]
+
+
+def _solution_of(exercise_name: str) -> str:
+    return exercise_name.replace("exercise", "solution")
+
+
+def _files_of_set(
+    beams: Sequence[ReadBeam], stems: Sequence[str], folder: Path, setting: Setting, on_done: Callable[[int], None]
+) -> dict[Path, str | bytes]:
+    style = setting.style
+    exercises = [Exercise(analyse(beam.structure), beam.scope, style.course) for beam in beams]
+    unnamed = [""] * (len(beams) - len(setting.students))
+    students = [*setting.students, *unnamed]
     files: dict[Path, str | bytes] = {}
+
+    def add_document(name: str, document: Document) -> None:
+        path = folder / f"{name}.{setting.page_format}"
+        files.update(document_files(document, path, setting.page_format, style.page))
+
     questions = []
     for index, exercise in enumerate(tracked(exercises, sentence("writing solutions"))):
-        stem, analysis = stems[index], exercise.analysis
-        if style.course.method != THREE_MOMENT:
-            analysis = by_the_course(exercise.structure, style.course)
-        solution = style.told(partial(worked_solution, analysis))
+        stem = stems[index]
+        solution = _solution(exercise, style)
         files[folder / f"{stem}.toml"] = toml_text(beams[index].as_typed())
-        files |= document_files(
-            solution, folder / f"{stem.replace('exercise', 'solution')}.{format}", format, style.page
-        )
+        add_document(_solution_of(stem), solution)
         page = student_page(style.notation(exercise.structure), exercise, stem, students[index])
-        files |= document_files(page, public / f"{stem}.{format}", format, style.page)
+        add_document(f"students/{stem}", page)
         if setting.format == "moodle":
             questions.append(cloze_question(style.notation(exercise.structure), exercise, solution, setting.tolerance))
         on_done(index + 1)
 
-    files |= document_files(_problem_sheet(exercises, style), folder / f"problems.{format}", format, style.page)
-    files |= document_files(
-        _answer_key(exercises, students, style), folder / f"answer_key.{format}", format, style.page
-    )
+    add_document("problems", _problem_sheet(exercises, style))
+    add_document("answer_key", _answer_key(exercises, students, style))
     rows = blank_rows(exercises, stems, students)
-    files |= {public / "answers.csv": setting.as_csv(rows, True), public / "answers.xlsx": workbook(rows)}
+    for_a_file = True
+    files[folder / "students/answers.csv"] = setting.as_csv(rows, for_a_file)
+    files[folder / "students/answers.xlsx"] = workbook(rows)
     if questions:
-        files[folder / "questions.xml"] = quiz(questions, folder.resolve().name)
+        files[folder / "questions.xml"] = quiz(questions, category=folder.resolve().name)
+    return files
+
+
+def _solution(exercise: Exercise, style: Style) -> Document:
+    """By the course's method. The exercise itself is always solved by three moments."""
+    analysis = exercise.analysis
+    if style.course.method != THREE_MOMENT:
+        analysis = by_the_course(exercise.structure, style.course)
+    return style.told(partial(worked_solution, analysis))
+
+
+def _make_folders(folder: Path) -> None:
     try:
-        public.mkdir(parents=True, exist_ok=True)
+        (folder / "students").mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise GerberError(
             sentence("{folder}: cannot be created: {cause}. Choose another place", folder=folder, cause=cause_of(error))
         ) from None
-    earlier = _of_an_earlier_set(folder)
-    save(files, inputs)
-    for path in earlier:
-        if path not in files and not any(is_same_file(path, own) for own in inputs):
-            _remove(path)
 
 
 def _of_an_earlier_set(folder: Path) -> list[Path]:
     """An exercise is ours if it has both its page and its solution. Any other file may be the teacher's own."""
     found = []
     for page in (folder / "students").glob("exercise_*.*"):
-        solution = folder / page.name.replace("exercise", "solution")
+        solution = folder / _solution_of(page.name)
         if re.fullmatch(r"exercise_\d+\.(html|pdf)", page.name) and solution.is_file():
             found += [page, solution, folder / f"{page.stem}.toml"]
             found += [folder / f"problems{page.suffix}", folder / f"answer_key{page.suffix}"]
@@ -129,7 +164,7 @@ def _require_free(folder: Path, stems: Sequence[str], format: str, overwrite: bo
         "students/answers.xlsx",
     ]
     for stem in stems:
-        names += [f"{stem}.toml", f"{stem.replace('exercise', 'solution')}.{format}", f"students/{stem}.{format}"]
+        names += [f"{stem}.toml", f"{_solution_of(stem)}.{format}", f"students/{stem}.{format}"]
     names += [path.relative_to(folder).as_posix() for path in _of_an_earlier_set(folder)]
     present = [name for name in dict.fromkeys(names) if (folder / name).exists()]
     if present and not overwrite:
@@ -146,15 +181,17 @@ def _problem_sheet(exercises: Sequence[Exercise], style: Style) -> Document:
     notation = style.notation(exercises[0].structure)
     sections = [Section(notation.sentence("Signs"), [paragraph(sign_convention(notation))])]
     for exercise in exercises:
-        own = notation.about(exercise.structure)
-        sections.append(Section(exercise.structure.title, [beam_figure(own), paragraph(task(own, exercise.analysis))]))
+        of_this_beam = notation.about(exercise.structure)
+        figure = beam_figure(of_this_beam)
+        wanted = paragraph(task(of_this_beam, exercise.analysis))
+        sections.append(Section(exercise.structure.title, [figure, wanted]))
     return Document(notation.sentence("Exercises"), sections, numbered=False)
 
 
 def _answer_key(exercises: Sequence[Exercise], students: Sequence[str], style: Style) -> Document:
     notation = style.notation(exercises[0].structure)
     rows = [
-        [str(number), *_answers(notation.about(exercise.structure), exercise)]
+        [str(number), *_main_answers(notation.about(exercise.structure), exercise)]
         for number, exercise in enumerate(exercises, 1)
     ]
     header = [
@@ -171,31 +208,35 @@ def _answer_key(exercises: Sequence[Exercise], students: Sequence[str], style: S
         notation.sentence("A hinge force is the one on the part that rests there."),
         sign_convention(notation),
     )
-    return Document(
-        notation.sentence("Answer key"),
-        [
-            Section(notation.sentence("Answers"), [about, Table(header, rows)]),
-            *map(partial(_all_answers, style), exercises, students),
-        ],
-        numbered=False,
-    )
+    sections = [Section(notation.sentence("Answers"), [about, Table(header, rows)])]
+    sections += [_all_answers(style, exercise, student) for exercise, student in zip(exercises, students)]
+    return Document(notation.sentence("Answer key"), sections, numbered=False)
 
 
 def _all_answers(style: Style, exercise: Exercise, student: str) -> Section:
-    notation, title = style.notation(exercise.structure), exercise.structure.title
+    notation = style.notation(exercise.structure)
     rows: list[list[Inline]] = [
         [label_of(notation, question), right_value(notation, question)] for question in on_the_sheet(exercise)
     ]
     table = Table([notation.sentence("Answer"), notation.sentence("Value")], rows)
-    return Section(notation.sentence("{title}: {student}", title=title, student=student) if student else title, [table])
+    title: Inline = exercise.structure.title
+    if student:
+        title = notation.sentence("{title}: {student}", title=title, student=student)
+    return Section(title, [table])
 
 
-def _answers(notation: Notation, exercise: Exercise) -> list[Inline]:
-    cells: list[Inline] = []
-    for table in ("reactions", "hinges"):
-        asked = {q.name: q.truth for q in exercise.questions if q.on_sheet and q.name and q.table == table}
-        in_order = sorted(asked, key=lambda name: (name.point, name.letter))
-        cells.append(
-            notation.separated(equation(notation.name(name), notation.number(asked[name])) for name in in_order)
-        )
-    return cells + [notation.cell(extreme.value) for extreme in exercise.analysis.function("M").extremes if extreme]
+def _main_answers(notation: Notation, exercise: Exercise) -> list[Inline]:
+    """The cells of one row: the reactions, the hinge forces, and the largest and the smallest M."""
+    reactions = _forces(notation, exercise, table="reactions")
+    hinge_forces = _forces(notation, exercise, table="hinges")
+    extremes = [notation.cell(extreme.value) for extreme in exercise.analysis.function("M").extremes if extreme]
+    return [reactions, hinge_forces, *extremes]
+
+
+def _forces(notation: Notation, exercise: Exercise, table: str) -> Inline:
+    values = {}
+    for question in exercise.questions:
+        if question.on_sheet and question.name and question.table == table:
+            values[question.name] = question.truth
+    in_order = sorted(values, key=lambda name: (name.point, name.letter))
+    return notation.separated(equation(notation.name(name), notation.number(values[name])) for name in in_order)

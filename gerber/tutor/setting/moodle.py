@@ -24,7 +24,8 @@ from gerber.tutor.sheets.template import on_the_sheet
 from gerber.tutor.writing import name_of
 
 _MOST_SLIPS = 8
-_LEAST_TOLERANCE = 0.005
+_MARGIN_OF_ZERO = 0.005
+_TYPING_SLIPS: tuple[str, ...] = ("digits_swapped", "decimal_point")
 # These end a field or its parts. Their full-width twins do not, and need no escape that an editor might undo.
 _INERT = str.maketrans("{}#~\\", "｛｝＃～＼")
 _NUMBERED_ENTITY = re.compile(r"&#(?:160|x27);")  # a space that does not break, and an apostrophe
@@ -37,11 +38,11 @@ def _inert(markup: str) -> str:
 
 
 def quiz(questions: Sequence[Element], category: str) -> str:
+    """The XML file that Moodle imports, which puts the questions into this category of the course."""
     root = Element("quiz")
-    _text(
-        SubElement(SubElement(root, "question", type="category"), "category"),
-        f"$course$/top/{category.replace('/', '//')}",
-    )
+    heading = SubElement(root, "question", type="category")
+    escaped = category.replace("/", "//")
+    _text(SubElement(heading, "category"), f"$course$/top/{escaped}")
     root.extend(questions)
     indent(root)
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, encoding="unicode")}\n'
@@ -61,34 +62,40 @@ def cloze_question(notation: Notation, exercise: Exercise, solution: Document, t
     """A field takes one number, so it asks for ordinates where the sheet asks for functions."""
     exercise = Exercise(exercise.analysis, exercise.scope, replace(exercise.course, cuts="ordinates"))
     marker = Marker(exercise, from_float(tolerance))
-    parts = []
-    files: dict[str, str] = {}
-    for block in (*as_given(notation), *conventions(notation, exercise), _task(notation)):
-        if isinstance(block, Figure):
-            name, caption = f"figure_{len(files) + 1}.svg", _inert(html.escape(text_of(block.caption)))
-            files[name] = svg_file(block.draw())
-            parts.append(f'<p><img src="@@PLUGINFILE@@/{name}" alt="{caption}"></p>')
-        else:
-            parts.append(_inert(block_html(block)))
-
-    asked = [question for question in on_the_sheet(exercise) if question.kind != "function"]
-    rows = []
-    for question in asked:
-        cells = [name_of(notation, question), meaning(notation, exercise, question)]
-        label, about = (_inert(inline_html(cell)) for cell in cells)
-        unit = html.escape(notation.unit(question.letter))
-        rows.append(f"<tr><td>{label}</td><td>{about}</td><td>{_field(notation, marker, question)} {unit}</td></tr>")
+    statement, figures = _statement(notation, exercise)
+    rows = [_row(notation, marker, question) for question in on_the_sheet(exercise) if question.kind != "function"]
+    body = "\n".join(['<div class="gerber">', *statement, "<table>", *rows, "</table>", "</div>"])
 
     element = Element("question", type="cloze")
     _text(SubElement(element, "name"), exercise.structure.title)
-    body = "\n".join(['<div class="gerber">', *parts, "<table>", *rows, "</table>", "</div>"])
-    text = _text(SubElement(element, "questiontext", format="html"), styled(body))
-    for name, content in files.items():
-        SubElement(text, "file", name=name, path="/", encoding="base64").text = base64.b64encode(
-            content.encode()
-        ).decode()
+    question_text = _text(SubElement(element, "questiontext", format="html"), styled(body))
+    for name, svg in figures.items():
+        file = SubElement(question_text, "file", name=name, path="/", encoding="base64")
+        file.text = base64.b64encode(svg.encode()).decode()
     _text(SubElement(element, "generalfeedback", format="html"), fragment(solution))
     return element
+
+
+def _statement(notation: Notation, exercise: Exercise) -> tuple[list[str], dict[str, str]]:
+    """The problem as pieces of HTML, and the SVG files that they show, by name."""
+    pieces = []
+    figures: dict[str, str] = {}
+    for block in (*as_given(notation), *conventions(notation, exercise), _task(notation)):
+        if isinstance(block, Figure):
+            name = f"figure_{len(figures) + 1}.svg"
+            caption = _inert(html.escape(text_of(block.caption)))
+            figures[name] = svg_file(block.draw())
+            pieces.append(f'<p><img src="@@PLUGINFILE@@/{name}" alt="{caption}"></p>')
+        else:
+            pieces.append(_inert(block_html(block)))
+    return pieces, figures
+
+
+def _row(notation: Notation, marker: Marker, question: Question) -> str:
+    label = _inert(inline_html(name_of(notation, question)))
+    about = _inert(inline_html(meaning(notation, marker.exercise, question)))
+    unit = html.escape(notation.unit(question.letter))
+    return f"<tr><td>{label}</td><td>{about}</td><td>{_field(notation, marker, question)} {unit}</td></tr>"
 
 
 def _task(notation: Notation) -> Block:
@@ -103,24 +110,28 @@ def _task(notation: Notation) -> Block:
 
 def _field(notation: Notation, marker: Marker, question: Question) -> str:
     """The right value with its tolerance, and then each usual slip with its feedback."""
-    exercise, sense = marker.exercise, notation.course.sense(question.letter)
+    exercise = marker.exercise
+    sense = notation.course.sense(question.letter)
     earlier = exercise.questions[: exercise.questions.index(question)]
 
     def margin(value: float) -> float:
-        return max(abs(value) * marker.close.tolerance, _LEAST_TOLERANCE * (not value))
+        if value == 0:
+            return _MARGIN_OF_ZERO
+        return abs(value) * marker.close.tolerance
 
     def alternative(value: float) -> str:
-        return f"{value * sense + 0.0:.6g}:{margin(value):.3g}"
+        in_the_course = value * sense + 0.0  # adding zero turns −0 into 0
+        return f"{in_the_course:.6g}:{margin(value):.3g}"
 
-    values = [float(question.truth)]
-    said: list[str] = []
+    truth = float(question.truth)
+    values = [truth]
+    slips: list[str] = []
     for mistake, found in marker.usual_slips(question, earlier):
-        value = sum(found[:1])
+        value = sum(found[:1])  # a zero may have no terms at all
         is_new = all(abs(value - other) > margin(value) + margin(other) for other in values)
-        if is_new and value and mistake.kind not in ("digits_swapped", "decimal_point") and len(said) < _MOST_SLIPS:
-            feedback = sentence(
-                "This is what you would get from {cause}.", cause=described(notation, exercise, mistake)
-            )
+        if is_new and value and mistake.kind not in _TYPING_SLIPS and len(slips) < _MOST_SLIPS:
+            cause = described(notation, exercise, mistake)
+            feedback = sentence("This is what you would get from {cause}.", cause=cause)
             values.append(value)
-            said.append(f"~%0%{alternative(value)}#{_inert(html.escape(feedback, quote=False))}")
-    return f"{{1:NUMERICAL:={alternative(values[0])}{''.join(said)}}}"
+            slips.append(f"~%0%{alternative(value)}#{_inert(html.escape(feedback, quote=False))}")
+    return f"{{1:NUMERICAL:={alternative(truth)}{''.join(slips)}}}"

@@ -14,7 +14,6 @@ from gerber.tutor.sheets.template import loads_on_hinges, on_the_sheet
 from gerber.tutor.writing import label_of
 
 _BLANK = "_" * 24
-_SUPPORT_MOMENTS = {True: Message("the support moments"), False: Message("the support moments (EI is uniform)")}
 _TASKS = {
     "functions": Message(
         "Find {forces}. Write {functions} for every segment, draw them, and give the extremes of {M}."
@@ -26,52 +25,57 @@ _TASKS = {
 
 
 def task(notation: Notation, analysis: Analysis) -> Inline:
+    """What the student is to find, to write and to draw."""
     wanted = [notation.sentence("the reactions")]
     if analysis.hinge_forces:
         wanted.append(notation.sentence("the hinge forces"))
-    if analysis.indeterminacy.bending:
-        wanted.append(notation.worded(_SUPPORT_MOMENTS[analysis.structure.has_steps]))
-    return notation.worded(
-        _TASKS[notation.course.cuts],
-        forces=series(wanted),
-        functions=series(map(notation.letter, "NQM" if analysis.axial.is_loaded else "QM")),
-    )
+    if analysis.indeterminacy.bending and analysis.structure.has_steps:
+        wanted.append(notation.sentence("the support moments"))
+    elif analysis.indeterminacy.bending:
+        wanted.append(notation.sentence("the support moments (EI is uniform)"))
+    letters = "NQM" if analysis.axial.is_loaded else "QM"
+    functions = series(map(notation.letter, letters))
+    return notation.worded(_TASKS[notation.course.cuts], forces=series(wanted), functions=functions)
 
 
 def student_page(notation: Notation, exercise: Exercise, stem: str, student: str) -> Document:
+    """The beam and a table of blanks. `stem` names the exercise's file, and `student` may be empty."""
     heading = paragraph(notation.sentence("Name: {name}. Exercise: {stem}.", name=student or _BLANK, stem=stem))
-    rows: list[list[Inline]] = [
-        [
-            notation.heading(label_of(notation, question), notation.unit(question.letter)),
-            meaning(notation, exercise, question),
-            _BLANK,
-        ]
-        for question in on_the_sheet(exercise)
-    ]
-    blanks = Table([notation.sentence("Answer"), notation.sentence("Meaning"), notation.sentence("Yours")], rows)
+    blanks = _table_of_blanks(notation, exercise)
+    given = [heading, *as_given(notation), *conventions(notation, exercise)]
+    wanted: list[Block] = [paragraph(task(notation, exercise.analysis)), blanks]
     sections = [
-        Section(
-            notation.sentence("The beam"), [heading, *as_given(notation), *conventions(notation, exercise)], step=False
-        ),
-        Section(notation.sentence("Your answers"), [paragraph(task(notation, exercise.analysis)), blanks], step=False),
+        Section(notation.sentence("The beam"), given, step=False),
+        Section(notation.sentence("Your answers"), wanted, step=False),
     ]
     return Document(exercise.structure.title, sections, numbered=False)
 
 
+def _table_of_blanks(notation: Notation, exercise: Exercise) -> Table:
+    rows: list[list[Inline]] = []
+    for question in on_the_sheet(exercise):
+        label = notation.heading(label_of(notation, question), notation.unit(question.letter))
+        rows.append([label, meaning(notation, exercise, question), _BLANK])
+    return Table([notation.sentence("Answer"), notation.sentence("Meaning"), notation.sentence("Yours")], rows)
+
+
 def conventions(notation: Notation, exercise: Exercise) -> list[Block]:
+    """The signs, and the part that each load on a hinge counts with."""
     counted = loads_on_hinges(notation, exercise)
-    return [signs(notation), signs_figure(notation), *([paragraph(*counted)] if counted else [])]
+    blocks: list[Block] = [signs(notation), signs_figure(notation)]
+    if counted:
+        blocks.append(paragraph(*counted))
+    return blocks
 
 
 def blank_rows(exercises: Sequence[Exercise], stems: Sequence[str], students: Sequence[str]) -> list[list[str]]:
-    """The header has every answer that some exercise asks for."""
-    labels: dict[str, tuple[int, int]] = {}
+    """The header has every answer that some exercise asks for. Those on a stretch, such as DE.M, come last."""
+    is_on_a_stretch: dict[str, bool] = {}
     for exercise in exercises:
         notation = Notation(exercise.structure, exercise.course)
         for question in on_the_sheet(exercise):
-            labels.setdefault(label_of(notation, question), ("." in question.table, len(labels)))
-    header = sorted(labels, key=labels.__getitem__)
-    return [
-        ["name", "exercise", *header],
-        *([student, stem, *[""] * len(header)] for student, stem in zip(students, stems)),
-    ]
+            is_on_a_stretch.setdefault(label_of(notation, question), bool(question.stretch_name))
+    labels = sorted(is_on_a_stretch, key=lambda label: is_on_a_stretch[label])
+    blanks = [""] * len(labels)
+    rows = [[student, stem, *blanks] for student, stem in zip(students, stems)]
+    return [["name", "exercise", *labels], *rows]

@@ -2,17 +2,18 @@
 
 import math
 import random
-from collections.abc import Iterator
+from collections.abc import Sequence
 from fractions import Fraction
-from itertools import accumulate, islice, pairwise
-from typing import Any
+from itertools import accumulate, pairwise
+from typing import Any, NamedTuple
 
 from gerber.algebra.numbers import Number, as_fraction, exact_text, rounded
+from gerber.algebra.polynomial import Terms
 from gerber.analysis.record import Analysis
 from gerber.analysis.solving import analyse
 from gerber.errors import GerberError
 from gerber.messages import sentence
-from gerber.model.structure import Heat, Load, PointLoad, Structure
+from gerber.model.structure import Heat, Load, PointLoad, SpreadLoad, Structure
 from gerber.progress import tracked
 from gerber.reading.beam.beam_file import ReadBeam, resolve
 from gerber.tutor.setting.generator import MOST
@@ -20,6 +21,13 @@ from gerber.tutor.setting.generator import MOST
 _ATTEMPTS = 300
 _TRIES_FOR_ROUND_FORCES = 6
 _KEPT = ("units", "course", "combinations", "patterned", "train")
+_LENGTH_REACH = 0.25  # the share by which a length may change
+_LOAD_REACH = 0.5
+
+
+class _Candidate(NamedTuple):
+    beam: ReadBeam
+    analysis: Analysis
 
 
 def variations(beam: ReadBeam, count: int, seed: int) -> list[ReadBeam]:
@@ -29,82 +37,131 @@ def variations(beam: ReadBeam, count: int, seed: int) -> list[ReadBeam]:
             sentence("{name} must be a whole number from {least} to {most}", name="count", least=1, most=MOST["count"])
         )
     rng = random.Random(str(seed))
-    # In any one beam a term may vanish by chance, so the outline is the fullest of several.
-    samples = (resolve(_varied(rng, beam.structure) | _kept(beam)) for _ in range(_TRIES_FOR_ROUND_FORCES))
-    outline = [max(column) for column in zip(*(_outline(analyse(sample.structure)) for sample in samples))]
+    work = _usual_work(rng, beam)
     found: list[ReadBeam] = []
-
-    def fair_ones() -> Iterator[tuple[ReadBeam, Analysis]]:
-        for _attempt in range(_ATTEMPTS):
-            mapping = _varied(rng, beam.structure) | _kept(beam)
-            other = resolve(mapping)
-            if (
-                other.structure not in (own.structure for own in found)
-                and _outline(analysis := analyse(other.structure)) == outline
-            ):
-                yield other, analysis
-
     for _exercise in tracked(range(1, count + 1), sentence("making up exercises")):
-        candidates = list(islice(fair_ones(), _TRIES_FOR_ROUND_FORCES))
+        candidates = _candidates(rng, beam, work, found)
         if not candidates:
             raise GerberError(
                 sentence("this beam has too few numbers to vary for {count} different exercises", count=count)
             )
-        found.append(min(candidates, key=lambda pair: _awkward_forces(pair[1]))[0])
-    titles = (sentence("Exercise {number}", number=number) for number in range(1, count + 1))
-    return [resolve({"title": title} | own.as_typed()) for title, own in zip(titles, found)]
+        roundest = min(candidates, key=lambda candidate: _awkward_forces(candidate.analysis))
+        found.append(roundest.beam)
+    return [_with_a_title(varied, number) for number, varied in enumerate(found, 1)]
 
 
-def _kept(beam: ReadBeam) -> dict[str, Any]:
-    return {key: beam.file[key] for key in _KEPT if key in beam.file}
+def _with_a_title(beam: ReadBeam, number: int) -> ReadBeam:
+    return resolve({"title": sentence("Exercise {number}", number=number)} | beam.as_typed())
 
 
-def _outline(analysis: Analysis) -> list[int]:
-    """Equal work: each function is of the same degree, and no force vanishes."""
-    degrees = [len(terms) for letter in "NQM" for terms in analysis.terms(letter)]
-    return degrees + [bool(value) for reaction in analysis.reactions.values() for value in reaction[1:]]
+def _candidates(rng: random.Random, beam: ReadBeam, work: list[int], found: Sequence[ReadBeam]) -> list[_Candidate]:
+    """A few variations that are not found yet, and take this much work."""
+    taken = [earlier.structure for earlier in found]
+    candidates = []
+    for _attempt in range(_ATTEMPTS):
+        varied = _varied(rng, beam)
+        if varied.structure in taken:
+            continue
+        analysis = analyse(varied.structure)
+        if _work(analysis) == work:
+            candidates.append(_Candidate(varied, analysis))
+        if len(candidates) == _TRIES_FOR_ROUND_FORCES:
+            break
+    return candidates
+
+
+def _usual_work(rng: random.Random, beam: ReadBeam) -> list[int]:
+    """In any one beam a term may vanish by chance, so this is the most of several."""
+    samples = []
+    for _sample in range(_TRIES_FOR_ROUND_FORCES):
+        analysis = analyse(_varied(rng, beam).structure)
+        samples.append(_work(analysis))
+    return [max(column) for column in zip(*samples)]
+
+
+def _work(analysis: Analysis) -> list[int]:
+    """How many terms each function has, and which reactions are not zero. Where that is equal, so is the work."""
+    work = []
+    for letter in "NQM":
+        work += [len(terms) for terms in analysis.terms(letter)]
+    for reaction in analysis.reactions.values():
+        work += [bool(reaction.H), bool(reaction.V), bool(reaction.M)]
+    return work
 
 
 def _awkward_forces(analysis: Analysis) -> int:
-    return sum((100 * as_fraction(reaction.V)).denominator > 1 for reaction in analysis.reactions.values())
+    """How many vertical reactions need more than two decimals."""
+    in_hundredths = [100 * as_fraction(reaction.V) for reaction in analysis.reactions.values()]
+    return len([value for value in in_hundredths if value.denominator > 1])
 
 
 def _step(values: list[Fraction]) -> Fraction:
     """What the numbers are multiples of: 1 for 4 and 6, 0.5 for 2.5, and 100 for 1500."""
-    step = Fraction(10) ** (rounded(min(values), 3).adjusted() - (min(values) >= 10))
-    step = step if min(values) < 1 or min(values) >= 10 else Fraction(1)
-    return next((own for own in (step, step / 2, step / 10) if all(value % own == 0 for value in values)), step / 10)
+    smallest = min(values)
+    first_digit = Fraction(10) ** rounded(smallest, 3).adjusted()
+    if smallest < 1:
+        coarsest = first_digit
+    elif smallest < 10:
+        coarsest = Fraction(1)
+    else:
+        coarsest = first_digit / 10
+    for step in (coarsest, coarsest / 2):
+        if all(value % step == 0 for value in values):
+            return step
+    return coarsest / 10
 
 
 def _near(rng: random.Random, value: Fraction, step: Fraction, reach: float) -> Fraction:
+    """A positive multiple of the step, within about that share of the value."""
     count = round(value / step)
-    return step * rng.randint(max(math.floor(count * (1 - reach)), 1), max(math.ceil(count * (1 + reach)), count + 1))
+    least = max(math.floor(count * (1 - reach)), 1)
+    most = max(math.ceil(count * (1 + reach)), count + 1)
+    return step * rng.randint(least, most)
 
 
 def _size(rng: random.Random, value: Number) -> Fraction:
-    size = abs(as_fraction(value))
-    return _near(rng, size, _step([size]), 0.5) * (1 if as_fraction(value) > 0 else -1) if size else size
+    """Another size for a load, with the same sign."""
+    given = as_fraction(value)
+    if given == 0:
+        return given
+    size = _near(rng, abs(given), _step([abs(given)]), _LOAD_REACH)
+    return size if given > 0 else -size
 
 
-def _varied(rng: random.Random, structure: Structure) -> dict[str, Any]:
-    names, gaps = structure.names, [as_fraction(gap) for gap in structure.gaps]
-    x = accumulate((_near(rng, gap, _step(gaps), 0.25) for gap in gaps), initial=as_fraction(structure.x[0]))
-    supports = {}
-    for point, support in structure.supports.items():
-        supports[names[point]] = {"type": support.type, **support.options} if support.options else support.type
-
-    mapping: dict[str, Any] = {"points": dict(zip(names, x)), "supports": supports}
+def _varied(rng: random.Random, beam: ReadBeam) -> ReadBeam:
+    """With other lengths, and other sizes of its loads."""
+    structure = beam.structure
+    mapping: dict[str, Any] = {"points": _points(rng, structure), "supports": _supports(structure)}
     for point, kind in structure.releases.items():
-        mapping.setdefault(f"{kind}s", []).append(names[point])
+        mapping.setdefault(f"{kind}s", []).append(structure.names[point])
     if structure.has_steps:
         mapping["EI"] = [
-            {"from": a, "to": b, "value": _typed_EI(structure, gap)} for gap, (a, b) in enumerate(pairwise(names))
+            {"from": start, "to": end, "value": _typed_EI(structure, gap)}
+            for gap, (start, end) in enumerate(pairwise(structure.names))
         ]
     elif structure.stiffness or structure.multiples:
-        mapping["EI"] = _typed_EI(structure, 0)
-    return mapping | {
-        "loads": [_load(rng, structure, load) | ({"case": load.case} if load.case else {}) for load in structure.loads]
-    }
+        mapping["EI"] = _typed_EI(structure, gap=0)
+    mapping["loads"] = [_load(rng, structure, load) for load in structure.loads]
+    kept = {key: beam.file[key] for key in _KEPT if key in beam.file}
+    return resolve(mapping | kept)
+
+
+def _points(rng: random.Random, structure: Structure) -> dict[str, Fraction]:
+    given = [as_fraction(gap) for gap in structure.gaps]
+    step = _step(given)
+    lengths = [_near(rng, length, step, _LENGTH_REACH) for length in given]
+    return dict(zip(structure.names, accumulate(lengths, initial=as_fraction(structure.x[0]))))
+
+
+def _supports(structure: Structure) -> dict[str, Any]:
+    supports: dict[str, Any] = {}
+    for point, support in structure.supports.items():
+        name = structure.names[point]
+        if support.options:
+            supports[name] = {"type": support.type, **support.options}
+        else:
+            supports[name] = support.type
+    return supports
 
 
 def _typed_EI(structure: Structure, gap: int) -> Number | str:
@@ -114,29 +171,65 @@ def _typed_EI(structure: Structure, gap: int) -> Number | str:
 
 
 def _load(rng: random.Random, structure: Structure, load: Load) -> dict[str, Any]:
+    """As it stands in a beam file, with other sizes."""
     if isinstance(load, PointLoad):
-        table: dict[str, Any] = {"at": structure.names[load.at]} | ({"side": load.side} if load.side else {})
-        if load.inclined:
-            return table | {"force": _size(rng, load.inclined[0]), "angle": load.inclined[1]}
-        for positive, negative, value in (
-            ("down", "up", load.down),
-            ("right", "left", load.right),
-            ("ccw", "cw", load.ccw),
-        ):
-            table |= {positive if value > 0 else negative: abs(_size(rng, value))} if value else {}
-        return table
+        table = _point_load(rng, structure, load)
+    else:
+        table = {"from": structure.names[load.first], "to": structure.names[load.last]}
+        if isinstance(load, Heat):
+            table |= {"dT": _size(rng, load.dT), "alpha": load.alpha, "depth": load.depth}
+        else:
+            table |= _intensities(rng, structure, load)
+    if load.case:
+        table["case"] = load.case
+    return table
 
-    table = {"from": structure.names[load.first], "to": structure.names[load.last]}
-    if isinstance(load, Heat):
-        return table | {"dT": _size(rng, load.dT), "alpha": load.alpha, "depth": load.depth}
+
+def _point_load(rng: random.Random, structure: Structure, load: PointLoad) -> dict[str, Any]:
+    table: dict[str, Any] = {"at": structure.names[load.at]}
+    if load.side:
+        table["side"] = load.side
+    if load.inclined:
+        force, angle = load.inclined
+        return table | {"force": _size(rng, force), "angle": angle}
+    components = (("down", "up", load.down), ("right", "left", load.right), ("ccw", "cw", load.ccw))
+    for positive, negative, value in components:
+        if value:
+            key = positive if value > 0 else negative
+            table[key] = abs(_size(rng, value))
+    return table
+
+
+def _intensities(rng: random.Random, structure: Structure, load: SpreadLoad) -> dict[str, Any]:
+    table: dict[str, Any] = {}
     for key, terms in (("down", load.down), ("right", load.right)):
-        if load.is_total and terms:
-            whole = _size(rng, structure.total_of(load, key == "right"))
-            table |= {key: whole if len(terms) == 1 else [whole, 0] if terms[0] else [0, whole], "total": True}
+        axial = key == "right"
+        if not terms:
+            continue
+        if load.is_total:
+            table[key] = _shaped_like(terms, total=_size(rng, structure.total_of(load, axial)))
+            table["total"] = True
         elif len(terms) == 1:
             table[key] = _size(rng, terms[0])
         elif len(terms) == 2:
-            table[key] = [_size(rng, end) for end in structure.end_values(load, load.first, load.last, key == "right")]
-        elif terms:
-            table[key] = " + ".join(f"({exact_text(_size(rng, c))})*x^{power}" for power, c in enumerate(terms) if c)
+            table[key] = [_size(rng, end) for end in structure.end_values(load, load.first, load.last, axial)]
+        else:
+            table[key] = _polynomial(rng, terms)
     return table
+
+
+def _shaped_like(terms: Terms, total: Fraction) -> Any:
+    """A load that is given by its resultant is uniform, or a triangle that falls or rises."""
+    if len(terms) == 1:
+        return total
+    if terms[0]:
+        return [total, 0]
+    return [0, total]
+
+
+def _polynomial(rng: random.Random, terms: Terms) -> str:
+    written = []
+    for power, coefficient in enumerate(terms):
+        if coefficient:
+            written.append(f"({exact_text(_size(rng, coefficient))})*x^{power}")
+    return " + ".join(written)
