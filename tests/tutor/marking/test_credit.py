@@ -40,6 +40,14 @@ def test_guesses_earn_little():
     assert max(shares.values()) <= 0.15, shares
 
 
+def test_three_known_slips_are_forgiven_and_a_fourth_is_not():
+    three = {"V_D": 190, "V_C": -155, "CE.M": "155x + 2x^2", "ED.Q": "170 + 4x"}
+    assert [len(answer.mistakes) > 0 for answer in charged(HINGED, three)] == [True] * 3
+    assert verdicts(HINGED, three)["V_C"] == "follows"
+    four = gerber.check(HINGED, three | {"V_B": 1853.3})
+    assert "earns no credit" in next(answer.cause for answer in four.answers if answer.name == "V_C")
+
+
 def test_the_grade_is_out_of_the_whole_sheet_and_comes_first():
     marking = gerber.check(EXERCISE, {"V_B": 15})
     assert marking.score == 1
@@ -112,7 +120,9 @@ MOMENTS = ("AB.M", "BC.M", "CE.M", "ED.M")
 def test_another_x_is_recognised_and_under_a_course_charged_once(functions, said):
     sheet = RIGHT | dict(zip(MOMENTS, functions))
     marking = gerber.check(HINGED, sheet)
-    assert (marking.score, len(marking.conventions), said in marking.conventions[0]) == (1, 1, True)
+    (convention,) = marking.conventions
+    assert marking.score == 1
+    assert said in convention
     assert [answer.mistakes for answer in charged(HINGED, sheet, course="default")] == [("other_convention",)]
 
 
@@ -125,7 +135,8 @@ def test_a_reversed_shear_is_a_convention_only_throughout():
 
 def test_a_hinge_force_may_be_given_on_the_part_below_if_the_reactions_bear_it_out():
     marking = gerber.check(HINGED, RIGHT | {"V_C": -16})
-    assert (marking.score, marking.conventions) == (1, ["hinge forces are given as they act on the part below"])
+    assert marking.score == 1
+    assert marking.conventions == ["hinge forces are given as they act on the part below"]
     carried_on = {"V_C": -16, "V_D": 19, "V_B": 0, "V_A": 16}
     assert [answer.name for answer in charged(HINGED, carried_on)] == ["V_C"]
     assert verdicts(HINGED, {"V_C": -16}) == {"V_C": "wrong"}
@@ -133,7 +144,8 @@ def test_a_hinge_force_may_be_given_on_the_part_below_if_the_reactions_bear_it_o
 
 def test_a_force_on_a_hinge_may_go_to_the_other_part():
     marking = gerber.check(EXERCISE, {"V_D": 6, "V_E": 2, "V_F": 16, "V_G": -8})
-    assert (marking.score, marking.conventions) == (1, ["the force on a hinge is counted with the other part"])
+    assert marking.score == 1
+    assert marking.conventions == ["the force on a hinge is counted with the other part"]
 
 
 INCLINED = gerber.Beam(
@@ -176,7 +188,8 @@ def test_a_classic_slip_is_charged_once_with_its_cause(beam, answers, kind):
 
 def test_with_steps_missing_it_points_at_the_earliest_equation_that_fails():
     (answer,) = charged(TWO_SPANS, {"V_A": 25.15, "V_B": 58.67, "V_C": 6.18})  # from M_B = −29.1
-    assert (answer.mistakes, "not with the three-moment equation at B" in answer.cause) == ((), True)
+    assert answer.mistakes == ()
+    assert "not with the three-moment equation at B" in answer.cause
 
 
 def test_load_terms_deflections_and_slopes_are_answers():
