@@ -1,6 +1,6 @@
 """The grade of a marked sheet. It measures the work, so a slip costs little, and a guess much."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from enum import Enum, auto
 from fractions import Fraction
 from itertools import zip_longest
@@ -83,20 +83,42 @@ def grade_of(exercise: Exercise, main: MainUnknowns, attempts: Sequence[Attempt]
     main_keys = [question.key for question in main.questions]
     other_keys = [own.key for own in exercise.questions if own.on_sheet and own.key not in main_keys]
     for_the_main = Fraction(MAIN_MARKS if other_keys else ALL_MARKS)
+    for_the_others = ALL_MARKS - for_the_main
     main_share = for_the_main / max(len(main_keys), 1)
-    other_share = (ALL_MARKS - for_the_main) / max(len(other_keys), 1)
+    other_share = for_the_others / max(len(other_keys), 1)
     shares = dict.fromkeys(main_keys, main_share) | dict.fromkeys(other_keys, other_share)
 
-    by_attempt = []
-    earned = dict.fromkeys(shares, Fraction(0))
-    lost = Fraction(0)
-    charged: set[Hashable] = set()
+    by_attempt = _weighed(main, attempts, shares, main_share, other_share)
+    asked = {attempt.name: marks for attempt, marks in zip(attempts, by_attempt) if marks.possible}
+    return Grade(
+        by_attempt,
+        main_keys,
+        main=Marks(_earned_by(main_keys, asked), for_the_main),
+        others=Marks(_earned_by(other_keys, asked), for_the_others),
+        lost=-sum((marks.earned for marks in by_attempt if not marks.possible), Fraction(0)),
+        is_guessed=_is_guessed(main, attempts),
+    )
+
+
+def _earned_by(keys: Sequence[str], asked: Mapping[str, Marks]) -> Fraction:
+    return sum((asked[key].earned for key in keys if key in asked), Fraction(0))
+
+
+def _weighed(
+    main: MainUnknowns,
+    attempts: Sequence[Attempt],
+    shares: Mapping[str, Fraction],
+    main_share: Fraction,
+    other_share: Fraction,
+) -> list[Marks]:
+    """An answer that is asked for earns of its share. A wrong equation, or a wrong step that is carried on, costs."""
     is_carried_on = any(attempt.work is Work.FOLLOWS for attempt in attempts)
+    charged: set[Hashable] = set()
+    by_attempt = []
     for attempt in attempts:
         kept = _SHARE_KEPT[attempt.work]
         if attempt.question and attempt.name in shares:
-            earned[attempt.name] = shares[attempt.name] * kept
-            by_attempt.append(Marks(earned[attempt.name], shares[attempt.name]))
+            by_attempt.append(Marks(shares[attempt.name] * kept, shares[attempt.name]))
             continue
         cost = Fraction(0)
         origin = _origin_of(main, attempt)
@@ -104,12 +126,8 @@ def grade_of(exercise: Exercise, main: MainUnknowns, attempts: Sequence[Attempt]
             charged.add(origin)
             share = main_share if _bears_on_the_main(main, attempt) else other_share
             cost = min(share, _MOST_FOR_A_STEP) * (1 - kept)
-        lost += cost
         by_attempt.append(Marks(-cost, Fraction(0)))
-
-    of_the_main = Marks(sum((earned[key] for key in main_keys), Fraction(0)), for_the_main)
-    of_the_others = Marks(sum((earned[key] for key in other_keys), Fraction(0)), ALL_MARKS - for_the_main)
-    return Grade(by_attempt, main_keys, of_the_main, of_the_others, lost, _is_guessed(main, attempts))
+    return by_attempt
 
 
 def _unknown_of(main: MainUnknowns, attempt: Attempt) -> Hashable | None:
@@ -194,6 +212,16 @@ def _is_unworked(main: MainUnknowns, unknown: Hashable, attempts: Sequence[Attem
     return Work.GUESS in shown or not any(map(_is_worked, own))
 
 
+def _guessed_steps(main: MainUnknowns, attempts: Sequence[Attempt]) -> set[Hashable]:
+    """What follows from an invented equation, or from guessed steps, is a guess too."""
+    guessed = set()
+    for attempt in attempts:
+        is_a_step = _bears_on_the_main(main, attempt) and _unknown_of(main, attempt) is None
+        if is_a_step and attempt.work is Work.GUESS:
+            guessed.add(_origin_of(main, attempt))
+    return guessed
+
+
 def _is_guessed(main: MainUnknowns, attempts: Sequence[Attempt]) -> bool:
     """Whether half of the main unknowns or more are guessed or skipped. One of several may be a slip."""
     if any(_drowns_the_loads(main, attempt) for attempt in attempts):
@@ -206,10 +234,6 @@ def _is_guessed(main: MainUnknowns, attempts: Sequence[Attempt]) -> bool:
     if unworked and unworked == main.unknowns:
         return True
 
-    # What follows from an invented equation, or from guessed steps, is a guess too.
-    for attempt in attempts:
-        is_a_step = _bears_on_the_main(main, attempt) and _unknown_of(main, attempt) is None
-        if is_a_step and attempt.work is Work.GUESS:
-            unworked.add(_origin_of(main, attempt))
+    unworked |= _guessed_steps(main, attempts)
     is_all_right = main.unknowns <= {_unknown_of(main, own) for own in attempts if own.work is Work.RIGHT}
     return len(unworked) > 1 and 2 * len(unworked) >= len(main.unknowns) and not is_all_right

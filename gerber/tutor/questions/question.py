@@ -63,7 +63,6 @@ class Question(NamedTuple):
     extreme: Literal["max", "min"] = "max"
     on_sheet: bool = True
     gaps: range = range(0)  # that an extreme is sought on
-    slips: Sequence[tuple[str, Number]] = ()  # by kind, what each slip that is its own gives
     also_right: Sequence[Number] = ()  # as other courses define it
 
     @property

@@ -18,6 +18,7 @@ from gerber.notation.phrases import text_of
 from gerber.tutor.marking.causes import described
 from gerber.tutor.marking.marker import Marker
 from gerber.tutor.questions import Exercise, Question
+from gerber.tutor.reworking.slips.table import Slip
 from gerber.tutor.setting.student_pages import conventions
 from gerber.tutor.sheets.meanings import meaning
 from gerber.tutor.sheets.template import on_the_sheet
@@ -25,7 +26,7 @@ from gerber.tutor.writing import name_of
 
 _MOST_SLIPS = 8
 _MARGIN_OF_ZERO = 0.005
-_TYPING_SLIPS: tuple[str, ...] = ("digits_swapped", "decimal_point")
+_TYPING_SLIPS = (Slip.DIGITS_SWAPPED, Slip.DECIMAL_POINT)
 # These end a field or its parts. Their full-width twins do not, and need no escape that an editor might undo.
 _INERT = str.maketrans("{}#~\\", "｛｝＃～＼")
 _NUMBERED_ENTITY = re.compile(r"&#(?:160|x27);")  # a space that does not break, and an apostrophe
@@ -129,7 +130,7 @@ def _field(notation: Notation, marker: Marker, question: Question) -> str:
     for mistake, found in marker.usual_slips(question, earlier):
         value = sum(found[:1])  # a zero may have no terms at all
         is_new = all(abs(value - other) > margin(value) + margin(other) for other in values)
-        if is_new and value and mistake.kind not in _TYPING_SLIPS and len(slips) < _MOST_SLIPS:
+        if is_new and value and mistake.slip not in _TYPING_SLIPS and len(slips) < _MOST_SLIPS:
             cause = described(notation, exercise, mistake)
             feedback = sentence("This is what you would get from {cause}.", cause=cause)
             values.append(value)
