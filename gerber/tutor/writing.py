@@ -35,7 +35,7 @@ def label_of(notation: Notation, question: Question) -> str:
         return f"{question.stretch_name}.{entry_of(notation, question)}"
     if question.kind in ("member", "along"):
         return question.key
-    if "@" in question.key:
+    if question.is_at_a_section:
         return f"{notation.symbols.of(question.letter)}@{question.entry}"
     return entry_of(notation, question).replace("''", RIGHT).replace("'", LEFT)
 
@@ -81,7 +81,7 @@ def name_of(notation: Notation, question: Question) -> Math:
         return notation.extreme(which, notation.symbol(question.letter, question.stretch_name))
     if question.name:
         return _name_of_unknown(notation, question, question.name)
-    if "@" in question.key:
+    if question.is_at_a_section:
         return _name_at_a_section(notation, question)
     return word(label_of(notation, question))
 
@@ -95,7 +95,7 @@ def _name_of_unknown(notation: Notation, question: Question, name: Name) -> Math
         return symbol("DF", question.entry)
     if question.kind == "along":
         return _name_along_a_line(notation, question)
-    if "@" in question.key:
+    if question.is_at_a_section:
         return _name_at_a_section(notation, question)
     return notation.name(name)
 

@@ -77,6 +77,11 @@ class Question(NamedTuple):
         return 0
 
     @property
+    def is_at_a_section(self) -> bool:
+        """Whether its key is like M@B or w@C. A point's own name may hold that sign too."""
+        return self.key.startswith(f"{self.letter}@")
+
+    @property
     def stretch_name(self) -> str:
         """The DE of a function, an extreme or a load term. For other questions it is empty."""
         return self.table.partition(".")[2]

@@ -29,7 +29,7 @@ def meaning(notation: Notation, exercise: Exercise, question: Question) -> Inlin
     point = notation.names[question.point]
     if question.kind == "member":
         return notation.worded(_OF_MEMBERS[question.table], point=point)
-    if "@" not in question.key:
+    if not question.is_at_a_section:
         return notation.sentence("reaction")
     mark = question.entry[-1]
     if mark in _BESIDE_A_POINT:

@@ -45,7 +45,7 @@ def by_spelling(notation: Notation, questions: Sequence[Question]) -> dict[str, 
         for usual in _usual_names(notation, question):
             names[spelling(usual)] = question
     for question in questions:
-        if "@" in question.key:
+        if question.is_at_a_section:
             names[spelling(question.key)] = question
     for question in questions:
         names[spelling(question.entry)] = question

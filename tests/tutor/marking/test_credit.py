@@ -213,3 +213,10 @@ def test_another_letter_for_x_and_two_decimals_of_a_small_value():
 def test_a_slip_about_a_load_is_not_charged_again_at_the_cut():
     answers = {"V_C": 16, "V_D": 19, "V_B": 33.33, "V_A": 6.67, "AB.Q": "6.67 - 4x", "BC.Q": 16}
     assert [answer.name for answer in charged(HINGED, answers)] == ["V_B"]
+
+
+def test_a_point_may_have_the_sign_of_a_section_in_its_name():
+    beam = gerber.Beam({"A@": 0, "B": 4}, {"A@": "pin", "B": "roller"}, loads=[gerber.Force(1, down=8)])
+    report = gerber.check(beam, {"V_A@": 6}).report()
+    assert "V_A@" in report
+    assert "V@" not in report
