@@ -14,6 +14,7 @@ def main() -> None:
 
         with collector_paused():
             from gerber import cli
+            from gerber.cli import options  # noqa: F401 (every command needs it, and it makes most of the imports)
 
             gc.freeze()  # what the imports made lasts as long as the process
         cli.main()

@@ -2,12 +2,14 @@
 
 import logging
 import sys
+from collections import UserDict
 from collections.abc import Sequence
+from importlib import import_module
+from typing import Any
 
 import click
 
 import gerber
-from gerber.cli import check, displacement, envelope, find, generate, influence, new, plot, practice, solve, web
 from gerber.cli.terminal import Warnings, prepare_streams, silence, tell_error, tell_of_lost_letters
 from gerber.errors import GerberError, MechanismError
 from gerber.languages import code_for, in_language, speaking
@@ -15,23 +17,36 @@ from gerber.messages import spoken
 
 WRONG_INPUT, MECHANISM, INTERRUPTED = 2, 3, 130
 
+# Each is the function of that name, in the module of that name.
+_COMMANDS = (
+    "solve",
+    "plot",
+    "displacement",
+    "find",
+    "influence",
+    "envelope",
+    "check",
+    "practice",
+    "generate",
+    "new",
+    "web",
+)
+
+
+class _Commands(UserDict[str, Any]):
+    """The commands by name. Each is loaded when it is first asked for, so that none waits for the others."""
+
+    def __getitem__(self, name: str) -> Any:
+        if self.data[name] is None:
+            module = import_module(f"gerber.cli.{name}")
+            self.data[name] = getattr(module, name)
+        return self.data[name]
+
 
 @click.group(
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     epilog="\b\nExample:\n  gerber new beam.toml --example exercise_4_14\n  gerber solve beam.toml",
-    commands=[
-        solve.solve,
-        plot.plot,
-        displacement.displacement,
-        find.find,
-        influence.influence,
-        envelope.envelope,
-        check.check,
-        practice.practice,
-        generate.generate,
-        new.new,
-        web.web,
-    ],
+    commands=_Commands.fromkeys(_COMMANDS),
 )
 @click.version_option(gerber.__version__, prog_name="gerber", message="%(prog)s %(version)s")
 def command() -> None:
