@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from gerber.analysis.methods.end_moments import moment_distribution, slope_deflection
-from gerber.analysis.methods.force import method as force
 from gerber.analysis.record import Analysis
 from gerber.analysis.solving import USUAL_SOLVER, Solver, analyse
 from gerber.analysis.stability import indeterminacy_in_bending
@@ -15,12 +13,24 @@ from gerber.model.methods import BOTH, FORCE, MOMENT_DISTRIBUTION, SLOPE_DEFLECT
 from gerber.model.quantity import Quantity
 from gerber.model.structure import Structure
 
-_SOLVERS = {
-    THREE_MOMENT: USUAL_SOLVER,
-    FORCE: Solver(force.solve),
-    SLOPE_DEFLECTION: Solver(slope_deflection.solve),
-    MOMENT_DISTRIBUTION: Solver(moment_distribution.solve),
-}
+
+def solver_of(method: str) -> Solver:
+    """Each method is loaded here, when a beam first needs it."""
+    if method == THREE_MOMENT:
+        return USUAL_SOLVER
+    if method == FORCE:
+        from gerber.analysis.methods.force import method as force
+
+        return Solver(force.solve)
+    if method == SLOPE_DEFLECTION:
+        from gerber.analysis.methods.end_moments import slope_deflection
+
+        return Solver(slope_deflection.solve)
+    if method == MOMENT_DISTRIBUTION:
+        from gerber.analysis.methods.end_moments import moment_distribution
+
+        return Solver(moment_distribution.solve)
+    raise KeyError(method)
 
 
 def by_method(
@@ -39,8 +49,8 @@ def by_method(
     return analyse(
         structure,
         exact=exact,
-        solver=_SOLVERS[THREE_MOMENT if method == BOTH else method],
-        second_solver=_SOLVERS[FORCE] if method == BOTH else None,
+        solver=solver_of(THREE_MOMENT if method == BOTH else method),
+        second_solver=solver_of(FORCE) if method == BOTH else None,
         redundants=redundants,
         combination=combination,
     )

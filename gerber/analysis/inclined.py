@@ -8,10 +8,10 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from gerber.algebra.numbers import Number, known_sign, sine, total
+from gerber.analysis import usual_method
 from gerber.analysis.actions import actions_at, loads_between, offsets_of
 from gerber.analysis.decomposition import decompose
 from gerber.analysis.mechanism import sliding_away
-from gerber.analysis.methods.three_moment import method as three_moment
 from gerber.analysis.stages import Forces
 from gerber.errors import GerberError, stiffness_missing
 from gerber.messages import sentence
@@ -56,7 +56,7 @@ def _moved(structure: Structure, sway: Number) -> Structure:
 
 def _push(structure: Structure) -> Number:
     """ΣX, if the beam is kept from swaying further."""
-    forces = three_moment.solve(decompose(structure))
+    forces = usual_method.solve(decompose(structure))
     loads = loads_between(structure, 0, offsets_of(structure, 0, structure.last), axial=True)
     loads += [load for end in (0, structure.last) for load in actions_at(structure, end, structure.zero, axial=True)]
     reactions = [forces.value("V", point) * structure.supports[point].lean for point in structure.leaning]

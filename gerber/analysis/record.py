@@ -20,6 +20,7 @@ from gerber.analysis.stability import axial_degree, indeterminacy_in_bending
 from gerber.analysis.stages import Forces
 from gerber.analysis.statics import Body
 from gerber.messages import Message, listed, sentence
+from gerber.model.methods import STATICS
 from gerber.model.structure import Structure
 
 # By what a link is known to be. A strut needs no warning.
@@ -163,9 +164,9 @@ class Analysis(SolvedLength):
         self.structure, self.forces, self.axial = structure, forces, axial
         self.compared, self.combination, self.decomposition = compared, combination, forces.decomposition
         self.values = {**forces.values, **axial.values} if axial.values else forces.values
-        method = "statics" if structure.sways and not self.indeterminacy.bending else forces.method
+        method = STATICS if structure.sways and not self.indeterminacy.bending else forces.method
         self.parts = {
-            bar.name: SolvedPart(self, bar, "statics" if stage.by_statics else method)
+            bar.name: SolvedPart(self, bar, STATICS if stage.by_statics else method)
             for stage in self.decomposition.stages
             for bar in stage.bars
         }

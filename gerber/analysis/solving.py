@@ -5,11 +5,11 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from gerber.algebra.numbers import as_letters, is_plain
+from gerber.analysis import usual_method
 from gerber.analysis.axial import solve_axial
 from gerber.analysis.decomposition import Decomposition, decompose
 from gerber.analysis.inclined import require_stiffness_to_sway, swayed
 from gerber.analysis.mechanism import require_stable
-from gerber.analysis.methods.three_moment import method as three_moment
 from gerber.analysis.record import Analysis
 from gerber.analysis.rounding import in_floats, is_delicate
 from gerber.analysis.stability import bending_degree
@@ -30,7 +30,7 @@ class Solver(NamedTuple):
     suits_uneven_spans: bool = False  # whether floats stay accurate on rigid supports, however close
 
 
-USUAL_SOLVER = Solver(three_moment.solve, suits_uneven_spans=True)
+USUAL_SOLVER = Solver(usual_method.solve, suits_uneven_spans=True)
 
 
 def analyse(
@@ -69,9 +69,9 @@ def require_stiffness(structure: Structure) -> None:
     require_stiffness_to_sway(structure)
     if structure.stiffness or not structure.has_movements or not bending_degree(structure):
         return
-    rigid = three_moment.solve(decompose(structure.unmoved())).M
+    rigid = usual_method.solve(decompose(structure.unmoved())).M
     trials = (structure.with_EI(EI) for EI in (1, 7))
-    if all(rigid == three_moment.solve(decompose(trial)).M for trial in trials):
+    if all(rigid == usual_method.solve(decompose(trial)).M for trial in trials):
         return
     supports = structure.supports.values()
     causes = {

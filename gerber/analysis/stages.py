@@ -9,6 +9,7 @@ from gerber.algebra.polynomial import Terms
 from gerber.analysis.actions import LEFT, RIGHT, Name
 from gerber.analysis.decomposition import Decomposition, Stage
 from gerber.analysis.statics import Body, Sum, march, solve_body
+from gerber.model.methods import STATICS
 from gerber.model.structure import Structure
 
 
@@ -100,7 +101,7 @@ def solve_by_statics(decomposition: Decomposition) -> Forces[Sequence[SolvedStag
     def no_method(*_problem: object) -> SolvedStretch:
         raise AssertionError
 
-    return solve_in_stages("statics", decomposition, no_method)
+    return solve_in_stages(STATICS, decomposition, no_method)
 
 
 def _joined_shares(structure: Structure, stage: Stage, values: Mapping[Name, Number]) -> list[Sum]:

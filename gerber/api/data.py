@@ -9,11 +9,10 @@ from typing import TYPE_CHECKING, Any
 from gerber.algebra.numbers import Inexact, Number, as_fraction, difference, exact_text
 from gerber.algebra.piecewise import Extreme, Extremes, Piecewise, has_general_signs
 from gerber.analysis.actions import Name
-from gerber.analysis.methods.end_moments.working import working_of
 from gerber.analysis.record import Analysis, SolvedPart
 from gerber.languages import speaking
 from gerber.messages import ENGLISH
-from gerber.model.methods import MOMENT_DISTRIBUTION
+from gerber.model.methods import END_MOMENT_METHODS, MOMENT_DISTRIBUTION
 from gerber.model.structure import Structure
 
 if TYPE_CHECKING:
@@ -102,6 +101,11 @@ def results_data(analysis: Analysis, exact: bool) -> dict[str, Any]:
 
 def _working(analysis: Analysis, encode: Encode) -> dict[str, dict[str, Any]]:
     """Of slope-deflection or moment distribution."""
+    if analysis.forces.method not in END_MOMENT_METHODS:
+        return {}
+
+    from gerber.analysis.methods.end_moments.working import working_of
+
     structure, working = analysis.structure, working_of(analysis.forces)
 
     def key(name: Name) -> str:

@@ -11,7 +11,7 @@ from gerber.drawing.diagrams import beam_diagrams
 from gerber.explain.deflections.integration import deflection_section
 from gerber.explain.deflections.movements import movements
 from gerber.explain.methods.sway import sway_after_the_forces, sway_before_the_forces
-from gerber.explain.methods.table import SECTIONS_OF
+from gerber.explain.methods.table import method_sections
 from gerber.explain.problem import statement
 from gerber.explain.statics.axial import horizontal_forces
 from gerber.explain.statics.checks import comparison, whole_beam_check
@@ -66,12 +66,10 @@ def steps(notation: Notation, analysis: Analysis, style: Style, with_sway: bool 
 
 
 def _part_by_part(notation: Notation, analysis: Analysis) -> tuple[list[Section], Collection[int | None]]:
-    method = METHODS[analysis.forces.method]
-    sections = SECTIONS_OF[analysis.forces.method](notation, analysis, analysis.forces)
+    sections = method_sections(notation, analysis, analysis.forces)
     if analysis.compared:
-        second = METHODS[analysis.compared.method]
-        sections += SECTIONS_OF[analysis.compared.method](notation, analysis, analysis.compared)
-        titles = [notation.worded(method.title), notation.worded(second.title)]
+        sections += method_sections(notation, analysis, analysis.compared)
+        titles = [notation.worded(METHODS[forces.method].title) for forces in (analysis.forces, analysis.compared)]
         sections.append(comparison(notation, analysis.forces, analysis.compared, titles))
     return sections, ()
 

@@ -9,6 +9,7 @@ FORCE = "force"
 SLOPE_DEFLECTION = "slope-deflection"
 MOMENT_DISTRIBUTION = "moment-distribution"
 BOTH = "both"  # three moments and the force method, side by side
+STATICS = "statics"  # what solved a beam that needed none of them
 
 
 class Method(NamedTuple):

@@ -43,38 +43,61 @@ class StretchTelling(NamedTuple, Generic[Stretch]):
     title_of_several: Message
 
 
+def statics_sections(notation: Notation, analysis: Analysis, stages: Sequence[SolvedStage[Stretch]]) -> list[Section]:
+    """For a beam whose stages statics solves, one and all."""
+    return [_statics_stage(notation, analysis, solved) for solved in stages]
+
+
 def stage_sections(
     notation: Notation, analysis: Analysis, stages: Sequence[SolvedStage[Stretch]], telling: StretchTelling[Stretch]
 ) -> list[Section]:
-    return [_stage(notation, analysis, solved, telling) for solved in stages]
+    """`telling` serves the stages that statics cannot solve."""
+    sections = []
+    for solved in stages:
+        if solved.body:
+            sections.append(_statics_stage(notation, analysis, solved))
+        else:
+            sections.append(_stretch_stage(notation, analysis, solved, telling))
+    return sections
 
 
-def _stage(
+def _statics_stage(notation: Notation, analysis: Analysis, solved: SolvedStage[Stretch]) -> Section:
+    assert solved.body
+    part = analysis.parts[solved.stage.bars[0].name]
+    blocks = [
+        *_received(notation, analysis, part.first, part.last),
+        _free_body(notation, part),
+        *preparation(notation, solved.body.known),
+        Equations([*body_lines(notation, solved.body), *part_check(notation, part)]),
+        *_joined_shares(notation, analysis, solved),
+        *_along(notation, part),
+        *_passed_on(notation, part),
+    ]
+    return Section(_title(notation, part, _PART), blocks, parts=[part.name])
+
+
+def _stretch_stage(
     notation: Notation, analysis: Analysis, solved: SolvedStage[Stretch], telling: StretchTelling[Stretch]
 ) -> Section:
-    parts = [analysis.parts[bar.name] for bar in solved.stage.bars]
+    assert solved.stretch
+    names = [bar.name for bar in solved.stage.bars]
+    parts = [analysis.parts[name] for name in names]
     blocks = _received(notation, analysis, parts[0].first, parts[-1].last)
-    if solved.body:
-        blocks += [_free_body(notation, parts[0]), *preparation(notation, solved.body.known)]
-        blocks.append(Equations([*body_lines(notation, solved.body), *part_check(notation, parts[0])]))
-    if solved.stretch:
-        blocks += telling.blocks(notation, solved.stretch)
-    if solved.sums:
-        lines = [sum_line(notation, step, analysis.values) for step in solved.sums]
-        blocks.append(Equations(lines, notation.sentence("Both shares of the reaction at the release are now known:")))
+    blocks += telling.blocks(notation, solved.stretch)
+    blocks += _joined_shares(notation, analysis, solved)
     if len(parts) > 1:
         blocks += [part_section(notation, part) for part in parts]
-        return Section(
-            notation.worded(telling.title_of_several, parts=listed(part.name for part in parts)),
-            blocks,
-            parts=[part.name for part in parts],
-        )
-    if solved.stretch:
-        blocks += _checked_free_body(notation, parts[0])
-    blocks += [*_along(notation, parts[0]), *_passed_on(notation, parts[0])]
-    return Section(
-        _title(notation, parts[0], telling.title_of_one if solved.stretch else _PART), blocks, parts=[parts[0].name]
-    )
+        return Section(notation.worded(telling.title_of_several, parts=listed(names)), blocks, parts=names)
+    part = parts[0]
+    blocks += [*_checked_free_body(notation, part), *_along(notation, part), *_passed_on(notation, part)]
+    return Section(_title(notation, part, telling.title_of_one), blocks, parts=names)
+
+
+def _joined_shares(notation: Notation, analysis: Analysis, solved: SolvedStage[Stretch]) -> list[Block]:
+    if not solved.sums:
+        return []
+    lines = [sum_line(notation, step, analysis.values) for step in solved.sums]
+    return [Equations(lines, notation.sentence("Both shares of the reaction at the release are now known:"))]
 
 
 def part_section(notation: Notation, part: SolvedPart, used: Collection[int] | None = None) -> Section:
