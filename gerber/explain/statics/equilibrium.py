@@ -114,3 +114,8 @@ def sum_line(notation: Notation, step: Sum, values: Mapping[Name, Number]) -> Li
     return Line(
         "", notation.solved(step.unknown, values.get(step.unknown, 0), names + forces, numbers + forces), remark=remark
     )
+
+
+def verdict_on(notation: Notation, left_over: Number) -> Inline:
+    """The remark beside a check."""
+    return notation.sentence("does not balance") if left_over else "✓"
