@@ -6,11 +6,10 @@ import json
 import os
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from gerber.algebra.numbers import Number
 from gerber.api.courses import CourseChoice
-from gerber.drawing.picture import Picture, titled
 from gerber.errors import GerberError
 from gerber.languages import in_language
 from gerber.messages import Message, sentence
@@ -35,6 +34,9 @@ from gerber.reading.files import loading as files
 from gerber.reading.files.toml_text import toml_text
 from gerber.reading.queries.quantities import with_combination
 from gerber.saving import data_format, save
+
+if TYPE_CHECKING:
+    from gerber.drawing.picture import Picture
 
 AnyLoad: TypeAlias = Force | Couple | Distributed | Temperature
 _LOAD_TYPES = {"couple": Couple, "distributed": Distributed, "temperature": Temperature}
@@ -213,6 +215,7 @@ class Beam:
 
 def beam_picture_of(beam: Beam, combination: str | None = None) -> Picture:
     from gerber.drawing.beam import beam_picture
+    from gerber.drawing.picture import titled
     from gerber.notation.notation import Notation
 
     structure, combination = with_combination(as_read(beam).structure, combination)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import nullcontext
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -16,7 +16,6 @@ from gerber.api.results import Result, write_result
 from gerber.cli import options as shared
 from gerber.cli.terminal import show, tell, tell_note, tell_warning
 from gerber.cli.ticker import showing_progress
-from gerber.drawing.picture import Picture
 from gerber.errors import GerberError, MechanismError, StiffnessMissing, within_float_range
 from gerber.explain.style import MOST_DIGITS
 from gerber.languages import language_named
@@ -26,6 +25,9 @@ from gerber.model.structure import Structure
 from gerber.reading.course.course_file import BUNDLED, course_from, method_named
 from gerber.reading.course.course_names import with_decimal_points
 from gerber.saving import is_stream, require_apart, save
+
+if TYPE_CHECKING:
+    from gerber.drawing.picture import Picture
 
 PATH = click.Path(path_type=Path, readable=False)
 
@@ -216,7 +218,7 @@ def deliver_text(text: str | bytes, inputs: Sequence[Path], output: Path | None)
         tell_written(output)
 
 
-def save_picture(picture: Picture, source: Path, output: Path, title: str) -> None:
+def save_picture(picture: "Picture", source: Path, output: Path, title: str) -> None:
     from gerber.drawing.files import kind_of, picture_bytes
 
     save({output: picture_bytes(picture, kind_of(output), title)}, [source])

@@ -8,8 +8,7 @@ from typing import NamedTuple
 from gerber.algebra.numbers import Number, known_sign
 from gerber.analysis.record import Analysis
 from gerber.document.blocks import Block, Figure, Paragraph, Section, Table, paragraph
-from gerber.drawing.beam import beam_picture
-from gerber.drawing.cuts import signs_picture
+from gerber.explain import pictures
 from gerber.explain.statics.inclined import leans
 from gerber.explain.statics.resultants import components, curvatures, totals
 from gerber.messages import Message, listed
@@ -95,7 +94,7 @@ def signs(notation: Notation, in_the_global_x: bool = False) -> Paragraph:
 
 
 def signs_figure(notation: Notation) -> Figure:
-    return Figure(notation.sentence("The positive senses."), partial(signs_picture, notation))
+    return Figure(notation.sentence("The positive senses."), partial(pictures.signs, notation))
 
 
 def _number_style(notation: Notation) -> list[Block]:
@@ -118,7 +117,7 @@ def notes(notation: Notation, remarks: Iterable[str], about_results: Iterable[st
 
 
 def beam_figure(notation: Notation) -> Figure:
-    return Figure(notation.sentence("The beam and its loads."), partial(beam_picture, notation))
+    return Figure(notation.sentence("The beam and its loads."), partial(pictures.loaded_beam, notation))
 
 
 def problem(notation: Notation) -> list[Block]:

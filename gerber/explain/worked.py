@@ -7,7 +7,7 @@ from gerber.analysis.axial import solve_axial
 from gerber.analysis.record import Analysis
 from gerber.analysis.whole_beam import suits
 from gerber.document.blocks import Document, Figure, Section, paragraph
-from gerber.drawing.diagrams import beam_diagrams
+from gerber.explain import pictures
 from gerber.explain.deflections.movements import movements
 from gerber.explain.methods.table import method_sections
 from gerber.explain.problem import statement
@@ -96,7 +96,7 @@ def _results(notation: Notation, analysis: Analysis, style: Style) -> Section:
     caption = notation.sentence("The diagrams of the whole beam. {M} is drawn on {side}.", side=notation.moment_side)
     with_w = style.deflections or (bool(analysis.structure.stiffness) and not notation.in_letters)
     blocks = [
-        Figure(caption, partial(beam_diagrams, notation, analysis, style.deflections)),
+        Figure(caption, partial(pictures.diagrams_of_beam, notation, analysis, style.deflections)),
         *summary(notation, analysis, with_w),
     ]
     if style.brief and notation.course.cuts == "functions":

@@ -6,7 +6,7 @@ from gerber.analysis.decomposition import Decomposition, Stage
 from gerber.analysis.record import Analysis
 from gerber.document.blocks import Block, Figure, Section, paragraph
 from gerber.drawing.characters import scheme_in_characters
-from gerber.drawing.scheme import scheme_picture
+from gerber.explain import pictures
 from gerber.messages import Message, listed
 from gerber.model.structure import PointLoad
 from gerber.notation.notation import Notation
@@ -57,7 +57,7 @@ def decomposition_section(notation: Notation, analysis: Analysis, with_loads: bo
         paragraph(*(_reason(notation, analysis, stage) for stage in decomposition.stages)),
         Figure(
             _caption(notation, decomposition),
-            partial(scheme_picture, notation, analysis, with_loads),
+            partial(pictures.scheme, notation, analysis, with_loads),
             scheme_in_characters(decomposition),
         ),
         paragraph(notation.sentence("Order of solving: {order}.", order=order)),

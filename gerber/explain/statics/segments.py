@@ -7,7 +7,7 @@ from gerber.algebra.numbers import Number
 from gerber.analysis.record import SolvedPart
 from gerber.analysis.segments import Cut, TurningPoint, cut_in, turning_points
 from gerber.document.blocks import Block, Equations, Figure, Line, paragraph
-from gerber.drawing.cuts import cuts_picture
+from gerber.explain import pictures
 from gerber.explain.statics.cut_terms import written_at_cut
 from gerber.explain.statics.ordinates import axial_sense, extreme_by_ordinates, ordinate_lines, shapes
 from gerber.messages import Message, sentence
@@ -42,7 +42,7 @@ def _sketches(notation: Notation, part: SolvedPart, gaps: range) -> Figure:
         "The piece kept at each cut of {part}, with positive forces on its face.",
         part=notation.structure.stretch_name(gaps.start, gaps.stop),
     )
-    return Figure(caption, partial(cuts_picture, notation, part, gaps))
+    return Figure(caption, partial(pictures.cuts, notation, part, gaps))
 
 
 def segment(notation: Notation, part: SolvedPart, gap: int, letters: str) -> list[Block]:

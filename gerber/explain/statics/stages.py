@@ -10,8 +10,7 @@ from gerber.analysis.checks import actions_on
 from gerber.analysis.record import Analysis, SolvedPart
 from gerber.analysis.stages import SolvedStage, Stretch
 from gerber.document.blocks import Block, Equations, Figure, Section, paragraph
-from gerber.drawing.diagrams import part_diagrams
-from gerber.drawing.free_body import free_body_picture
+from gerber.explain import pictures
 from gerber.explain.statics.checks import part_check
 from gerber.explain.statics.equilibrium import body_lines, sum_line
 from gerber.explain.statics.resultants import preparation
@@ -127,7 +126,7 @@ def _free_body(notation: Notation, part: SolvedPart) -> Figure:
     caption = notation.sentence(
         "The free body of {part}. Named forces are drawn in their positive sense.", part=part.name
     )
-    return Figure(caption, partial(free_body_picture, notation, part))
+    return Figure(caption, partial(pictures.free_body, notation, part))
 
 
 def cuts_section(notation: Notation, part: SolvedPart) -> Section:
@@ -142,7 +141,7 @@ def _along(notation: Notation, part: SolvedPart) -> list[Block]:
 def _cuts(notation: Notation, part: SolvedPart) -> list[Block]:
     blocks = [*preparation(notation, part.horizontal, axial=True), *segment_blocks(notation, part)]
     if len(part.analysis.parts) > 1:
-        draw = partial(part_diagrams, notation, part, range(part.first, part.last + 1), with_w=False, with_body=False)
+        draw = partial(pictures.diagrams_of_part, notation, part)
         is_own = notation.course.x == "part"
         caption = Message("The diagrams of {part}, in its own {x}.") if is_own else Message("The diagrams of {part}.")
         blocks.append(Figure(notation.worded(caption, part=part.name), draw))
