@@ -155,7 +155,7 @@ def commands():
         with_units = Path(folder, "with_units.toml")
         with_units.write_text('EI = "210 GPa * 8356 cm⁴"\n' + EXAMPLE.read_text(encoding="utf-8"), encoding="utf-8")
         jobs = [
-            ("`gerber solve` on Exercise 4.14", [EXAMPLE], 1.6),
+            ("`gerber solve` on Exercise 4.14", [EXAMPLE], 1.4),
             ("the same, with EI typed in GPa and cm⁴", [with_units], 2),
             ("the same, as HTML", [EXAMPLE, "-o", Path(folder, "solution.html")], 2.5),
             ("the same, as PDF", [EXAMPLE, "-o", Path(folder, "solution.pdf")], 5),
