@@ -76,11 +76,12 @@ class Restraint(NamedTuple):
     @property
     def transverse(self) -> str:
         """The letters of its reactions to transverse load."""
-        return self.held.removeprefix("H")
+        letters = "V" if self.holds_V else ""
+        return letters + "M" if self.holds_M else letters
 
     @property
     def held(self) -> str:
-        return "".join(letter for letter in "HVM" if self.holds(letter))
+        return "".join(filter(self.holds, "HVM"))
 
     @property
     def transverse_reactions(self) -> int:
@@ -88,7 +89,11 @@ class Restraint(NamedTuple):
         return (self.holds_V, self.holds_M).count(True)
 
     def holds(self, letter: str) -> bool:
-        return {"H": self.holds_H or bool(self.lean), "V": self.holds_V, "M": self.holds_M}.get(letter, False)
+        if letter == "H":
+            return self.holds_H or bool(self.lean)
+        if letter == "V":
+            return self.holds_V
+        return letter == "M" and self.holds_M
 
     def spring(self, letter: str) -> Number | None:
         """The stiffness with which it holds V or M, or None if it is rigid."""
@@ -355,7 +360,7 @@ class Structure:
         named = [load.case for load in self.loads] + ([self.train.case] if self.train else [])
         return [case for case in dict.fromkeys(named) if case is not None]
 
-    @property
+    @cached_property
     def has_movements(self) -> bool:
         """Whether anything but bending moves the beam: settlement, springs or temperature."""
         return bool(self.curvatures) or any(support.moves for support in self.supports.values())
