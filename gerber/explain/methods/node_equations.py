@@ -2,15 +2,16 @@
 
 from typing import cast
 
+from gerber.algebra.numbers import Number
 from gerber.analysis.actions import LEFT, RIGHT, Name
-from gerber.analysis.methods.three_moment.equations import Equation, SpanEnd, three_moments
+from gerber.analysis.methods.three_moment.equations import Equation, SpanEnd, chord_rotation, right_side, three_moments
 from gerber.analysis.methods.three_moment.method import Continuous
 from gerber.analysis.methods.three_moment.springs import simple_reaction
 from gerber.analysis.methods.three_moment.system import Simplified, simplified
 from gerber.document.blocks import Block, Equations, Line
 from gerber.explain.statics.equilibrium import written
 from gerber.messages import Message
-from gerber.notation.math import Math, add, equation, lift, product, signed, worked
+from gerber.notation.math import SUM, Math, add, equation, product, signed, worked
 from gerber.notation.notation import Notation
 from gerber.notation.phrases import Inline
 
@@ -51,10 +52,27 @@ def equation_blocks(notation: Notation, solved: Continuous, with_results: bool =
 
 def system(notation: Notation, solved: Continuous) -> list[Block]:
     unknown = [item.unknown for item in solved.equations]
-    unknown += [image for image in (solved.symmetry.twins if solved.symmetry else ()) if image not in solved.known]
+    if solved.symmetry:
+        unknown += [image for image in solved.symmetry.twins if image not in solved.known]
     unknown.sort(key=lambda name: (not name.number, name.number))
     found = [Line("", notation.solved(name, solved.values[name])) for name in unknown]
     return [*equation_blocks(notation, solved), Equations(found, notation.sentence("Solving gives:"))]
+
+
+def _left_side(before: Math, here: Math, after: Math, left_length: Math, right_length: Math) -> Math:
+    terms = three_moments(before, here, after, left_length, right_length)
+    return add(cast("Math", term) for term in terms)
+
+
+def _right_side(rotation: Math) -> Math:
+    """With its sign in front: 6·θ, and not −6·(−θ)."""
+    if rotation.negative and rotation.level != SUM:
+        return -cast("Math", right_side(-rotation))
+    return cast("Math", right_side(rotation))
+
+
+def _chord_rotation(near_sink: Math, far_sink: Math, length: Math) -> Math:
+    return cast("Math", chord_rotation(near_sink, far_sink, length))
 
 
 def _general(notation: Notation, solved: Continuous) -> list[Line]:
@@ -64,12 +82,12 @@ def _general(notation: Notation, solved: Continuous) -> list[Line]:
     lengths = symbol("l", index="n"), symbol("l", index="n+1")
     mark = "′" if any(span.simple.ratios[0] != 1 for span in solved.spans) else ""
     left, right = symbol("l", index="n", mark=mark), symbol("l", index="n+1", mark=mark)
-    moments = cast("Math", three_moments(before, here, after, left, right))
+    moments = _left_side(before, here, after, left, right)
     chords = Math()
     if any(node.sinks for node in solved.nodes):
         for index, length in zip(("n−1", "n+1"), lengths):
-            chords += 6 * EI * ((symbol("sink", index="n") - symbol("sink", index=index)) / length)
-    loads = -(6 * EI * (symbol("β", index="n") + symbol("α", index="n+1")))
+            chords += _right_side(-EI * _chord_rotation(symbol("sink", index="n"), symbol("sink", index=index), length))
+    loads = _right_side(EI * (symbol("β", index="n") + symbol("α", index="n+1")))
     lines = [Line("", equation(moments, loads + chords))]
     if notation.course.load_terms == "area":
         of_left = 6 * symbol("A", index="n") * symbol("x̄", index="n") / lengths[0]
@@ -77,11 +95,11 @@ def _general(notation: Notation, solved: Continuous) -> list[Line]:
         lines.append(
             Line("", equation(loads, -of_left - of_right), remark=notation.sentence("under loads, with one EI"))
         )
-    turn = 6 * EI * symbol("φ")
+    turn = _right_side(EI * symbol("φ"))
     for side in ("right", "left"):
         clamps = (item for item in solved.equations if item.kind == "slope" and len(item.ends) == 1)
         if any(item.ends[0].side == side and (item.node.theta or item.node.rotation) for item in clamps):
-            lines.append(Line("", -turn if side == "right" else turn, remark=notation.worded(_TURNED_CLAMPS[side])))
+            lines.append(Line("", turn if side == "right" else -turn, remark=notation.worded(_TURNED_CLAMPS[side])))
     return lines
 
 
@@ -92,40 +110,56 @@ def _moment(notation: Notation, solved: Continuous, name: Name | None) -> Math:
 
 
 def _slope(notation: Notation, solved: Continuous, item: Equation) -> Math:
-    number, here = notation.number, notation.name(item.unknown)
-    far = {end.side: _moment(notation, solved, end.far_moment) for end in item.ends}
-    length = {end.side: number(end.span.far) for end in item.ends}
-    before, after, left, right = (values.get(side, Math()) for values in (far, length) for side in ("left", "right"))
-    if any(end.span.simple.is_stepped for end in item.ends):
-        moments = before * left + here * add(number(end.near_length) for end in item.ends) + after * right
-    else:
-        moments = cast("Math", three_moments(before, here, after, left, right))
-    if notation.course.load_terms == "rotation":
-        loads = 6 * add(notation.amount(end.rotation) for end in item.ends)
-    else:
-        loads = add(notation.amount(6 * end.rotation) for end in item.ends)
     chords = [_chord(notation, solved, end) for end in item.ends]
-    return equation(moments, add([-loads, *chords, _turn_of_clamp(notation, solved, item)]))
+    right = add([_loads(notation, item), *chords, _turn_of_clamp(notation, solved, item)])
+    return equation(_moments(notation, solved, item), right)
+
+
+def _moments(notation: Notation, solved: Continuous, item: Equation) -> Math:
+    """A side with no span is zero, which a formula leaves out."""
+    here = notation.name(item.unknown)
+    far = {"left": Math(), "right": Math()}
+    lengths = {"left": Math(), "right": Math()}
+    is_stepped = any(end.span.simple.is_stepped for end in item.ends)
+    for end in item.ends:
+        far[end.side] = _moment(notation, solved, end.far_moment)
+        lengths[end.side] = notation.number(end.far_length if is_stepped else end.span.far)
+    if is_stepped:  # no lengths give its coefficients, so they are printed as they are solved
+        near = add(notation.number(end.near_length) for end in item.ends)
+        return far["left"] * lengths["left"] + here * near + far["right"] * lengths["right"]
+    return _left_side(far["left"], here, far["right"], lengths["left"], lengths["right"])
+
+
+def _loads(notation: Notation, item: Equation) -> Math:
+    """The load terms are rotations, or in the other notations hold the factor 6 already."""
+    if notation.course.load_terms == "rotation":
+        rotations = add(notation.amount(end.rotation) for end in item.ends)
+        return cast("Math", right_side(rotations))
+    load_terms = [cast("Number", -right_side(end.rotation)) for end in item.ends]
+    return -add(map(notation.amount, load_terms))
 
 
 def _chord(notation: Notation, solved: Continuous, end: SpanEnd) -> Math:
-    number, EI, length = notation.number, notation.number(solved.stretch.EI), notation.number(end.span.simple.length)
+    number = notation.number
+    EI = number(solved.stretch.EI)
+    length = number(end.span.simple.length)
     if not (end.near_w or end.far_w):
-        return signed(6 * EI, (number(end.near.settlement) - number(end.far.settlement)) / length)
-    here, there = (
-        notation.name(w) if w else signed(EI, number(node.settlement))
-        for node, w in ((end.near, end.near_w), (end.far, end.far_w))
-    )
-    return signed(lift(6), (here - there) / length)
+        turn = _chord_rotation(number(end.near.settlement), number(end.far.settlement), length)
+        return _right_side(-signed(EI, turn))
+    # An unknown deflection holds EI already, so each settlement beside it gets its own.
+    near = notation.name(end.near_w) if end.near_w else signed(EI, number(end.near.settlement))
+    far = notation.name(end.far_w) if end.far_w else signed(EI, number(end.far.settlement))
+    return _right_side(-_chord_rotation(near, far, length))
 
 
 def _turn_of_clamp(notation: Notation, solved: Continuous, item: Equation) -> Math:
     if len(item.ends) == 2:
         return Math()
     if item.node.theta:
-        turn = -(6 * notation.name(item.node.theta))
+        clockwise = notation.name(item.node.theta)
     else:
-        turn = signed(6 * notation.number(solved.stretch.EI), notation.number(item.node.rotation))
+        clockwise = -signed(notation.number(solved.stretch.EI), notation.number(item.node.rotation))
+    turn = _right_side(clockwise)
     return turn if item.ends[0].side == "left" else -turn
 
 
