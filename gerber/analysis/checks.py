@@ -8,7 +8,7 @@ from gerber.algebra.numbers import Number, total
 from gerber.analysis.actions import Action, Name, Shape, Unknown, actions_at
 from gerber.analysis.record import Analysis, SolvedPart
 from gerber.analysis.stages import Forces
-from gerber.analysis.statics import Term, effects, terms_of
+from gerber.analysis.statics import Step, Term, effects, terms_of
 
 _FLOAT_ACCURACY = 1e-9
 
@@ -40,18 +40,35 @@ def of_part(part: SolvedPart, two_moments: bool = False, used: Collection[int] |
 
     `used` are the centres of the equations that solved it, where those were not the part's own.
     """
-    bodies = [part.analysis.bodies.get(gap) for gap in range(part.first, part.last)]
-    whole = [body for body in bodies if body and (body.first, body.last) == (part.first, part.last)]
-    steps = [step for body in whole for step in body.steps]
-    if used is None and two_moments and steps and not any(step.unknown.is_couple for step in steps):
+    steps = _own_steps(part)
+    only_forces_were_found = bool(steps) and not any(step.unknown.is_couple for step in steps)
+    if used is None and two_moments and only_forces_were_found:
         return _balance(part.analysis, actions_on(part), axial=False, pivot=None)
-
-    used = {step.about.name.point for step in steps if step.about} if used is None else used
-    named = [action.point for action in part.transverse if isinstance(action.source, Name)]
-    held = [step.unknown.name.point for step in steps] or named
-    pivots = (*sorted(held, reverse=True), part.last, part.first)
-    pivot = next((point for point in pivots if point not in used), None)
+    pivot = _new_pivot(part, steps, used)
     return _balance(part.analysis, actions_on(part), axial=False, pivot=pivot)
+
+
+def _own_steps(part: SolvedPart) -> list[Step]:
+    """Those that solved the part as one free body. There are none if it was solved in pieces."""
+    steps: list[Step] = []
+    for gap in range(part.first, part.last):
+        body = part.analysis.bodies.get(gap)
+        if body and (body.first, body.last) == (part.first, part.last):
+            steps += body.steps
+    return steps
+
+
+def _new_pivot(part: SolvedPart, steps: Sequence[Step], used: Collection[int] | None) -> int | None:
+    """A point that no moments were taken about: best one where the part is held, and else one of its ends."""
+    if used is None:
+        used = {step.about.name.point for step in steps if step.about}
+    held = [step.unknown.name.point for step in steps]
+    if not held:
+        held = [action.point for action in part.transverse if isinstance(action.source, Name)]
+    for point in (*sorted(held, reverse=True), part.last, part.first):
+        if point not in used:
+            return point
+    return None
 
 
 def whole_beam(analysis: Analysis, used: Collection[int | None] = ()) -> list[Balance]:

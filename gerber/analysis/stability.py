@@ -1,5 +1,6 @@
 """Which parts can move as rigid bodies, found from how they are joined and not from a count."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 
 from gerber.model.structure import Heat, Structure
@@ -11,20 +12,10 @@ def loose_parts(structure: Structure) -> list[tuple[int, int]]:
     A part is held once its deflection is fixed at two points, or at one while its slope is fixed too.
     """
     ends = [0, *structure.releases, structure.last]
-    parts = list(pairwise(ends))
-    pinned: list[set[int]] = [set() for _ in parts]
-    level = [False] * len(parts)
-    part = 0
-    for point, support in structure.supports.items():
-        while point > ends[part + 1]:
-            part += 1
-        for holder in (part, part + 1) if point in structure.releases else (part,):
-            if support.holds_V:
-                pinned[holder].add(point)
-            if support.holds_M:
-                level[holder] = True
+    pinned, level = _held_by_supports(structure, ends)
 
-    waiting = list(range(len(parts)))
+    # A part that cannot turn passes that on through a slider. One that is held also pins a neighbour at their hinge.
+    waiting = list(range(len(level)))
     while waiting:
         part = waiting.pop()
         level[part] = level[part] or len(pinned[part]) > 1
@@ -38,7 +29,26 @@ def loose_parts(structure: Structure) -> list[tuple[int, int]]:
             elif release == "hinge" and pinned[part] and point not in pinned[neighbour]:
                 pinned[neighbour].add(point)
                 waiting.append(neighbour)
-    return [ends for part, ends in enumerate(parts) if not (level[part] and pinned[part])]
+    return [points for part, points in enumerate(pairwise(ends)) if not (level[part] and pinned[part])]
+
+
+def _held_by_supports(structure: Structure, ends: Sequence[int]) -> tuple[list[set[int]], list[bool]]:
+    """For each part: the points at which supports fix its deflection, and whether one fixes its slope."""
+    pinned: list[set[int]] = [set() for _ in ends[1:]]
+    level = [False] * len(pinned)
+    part = 0
+    for point, support in structure.supports.items():
+        while point > ends[part + 1]:
+            part += 1
+        held_parts = [part]
+        if point in structure.releases:  # a support under a release holds both its parts
+            held_parts.append(part + 1)
+        for held in held_parts:
+            if support.holds_V:
+                pinned[held].add(point)
+            if support.holds_M:
+                level[held] = True
+    return pinned, level
 
 
 def bending_degree(structure: Structure) -> int:

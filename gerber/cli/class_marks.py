@@ -104,18 +104,48 @@ def check_class(
     format: str | None,
 ) -> int:
     """Returns the exit status."""
-    output = None if shared.is_terminal_output(output) else output
-    format = format_for(output, format) if output and not is_stream(output) else format_named(format or "csv")
-    if format not in ("csv", "json"):
-        raise GerberError(sentence("a class is marked into csv or json, not {format}", format=format))
+    if shared.is_terminal_output(output):
+        output = None
+    format = _format_of_marks(output, format)
     paths = _answer_files(answers, beams, output)
-    require_apart(
-        [output] if output else [], [*(beams.iterdir() if beams.is_dir() and format == "json" else [beams]), *paths]
-    )
+    if output:
+        require_apart([output], [*_beam_files(beams, format), *paths])
     if not paths:
         raise GerberError(sentence("{folder}: there are no .toml or .json answer files here", folder=answers[0]))
 
-    tables, files = ([path for path in paths if is_a_spreadsheet(path) == wanted] for wanted in (True, False))
+    handed_in = _mark_all(examiner_of, beams, paths, encoding)
+    if format == "csv":
+        text = csv_text(class_rows(handed_in), for_a_file=output is not None)
+    else:
+        text = json_text([_entry(own, shows_values) for own in handed_in])
+    shared.deliver_text(text, paths, output)
+
+    marked = [own.result for own in handed_in if isinstance(own.result, Marked)]
+    if slips := commonest_slips(marked):
+        tell("\n  ".join([sentence("The commonest slips:"), *slips]))
+    return _exit_status(marked, len(handed_in))
+
+
+def _format_of_marks(output: Path | None, asked: str | None) -> str:
+    """A file's ending tells it. A terminal or a pipe gets csv, unless json is asked for."""
+    format = format_for(output, asked) if output and not is_stream(output) else format_named(asked or "csv")
+    if format not in ("csv", "json"):
+        raise GerberError(sentence("a class is marked into csv or json, not {format}", format=format))
+    return format
+
+
+def _beam_files(beams: Path, format: str) -> list[Path]:
+    """Those that marks in this format must not replace."""
+    if beams.is_dir() and format == "json":
+        return list(beams.iterdir())
+    return [beams]
+
+
+def _mark_all(
+    examiner_of: Callable[[Path], Examiner], beams: Path, paths: Sequence[Path], encoding: str | None
+) -> list[Handed]:
+    """First the students' own files, and then the rows of each spreadsheet."""
+    files = [path for path in paths if not is_a_spreadsheet(path)]
     if files and beams.is_dir():
         raise GerberError(
             sentence(
@@ -124,18 +154,21 @@ def check_class(
                 file=files[0],
             )
         )
-    handed_in = marked_files(examiner_of(beams), files, encoding) if files else []
-    handed_in += [row for table in tables for row in marked_rows(examiner_of, beams, table, encoding)]
+    handed_in = []
+    if files:
+        handed_in += marked_files(examiner_of(beams), files, encoding)
+    for table in filter(is_a_spreadsheet, paths):
+        handed_in += marked_rows(examiner_of, beams, table, encoding)
+    return handed_in
 
-    if format == "csv":
-        text = csv_text(class_rows(handed_in), for_a_file=output is not None)
-    else:
-        text = json_text([_entry(own, shows_values) for own in handed_in])
-    shared.deliver_text(text, paths, output)
-    marked = [own.result for own in handed_in if isinstance(own.result, Marked)]
-    if slips := commonest_slips(marked):
-        tell("\n  ".join([sentence("The commonest slips:"), *slips]))
-    return 2 if len(marked) < len(handed_in) else int(any(sheet.score < 1 for sheet in marked))
+
+def _exit_status(marked: Sequence[Marked], handed_in: int) -> int:
+    """2 if a sheet could not be marked, 1 if one has a wrong answer, and else 0."""
+    if len(marked) < handed_in:
+        return 2
+    if any(sheet.score < 1 for sheet in marked):
+        return 1
+    return 0
 
 
 def is_a_spreadsheet(path: Path) -> bool:

@@ -46,32 +46,51 @@ def _stretch(notation: Notation, solved: MomentDistribution) -> list[Block]:
 
 
 def _factors(notation: Notation, solved: MomentDistribution) -> list[Block]:
-    cut, sharing, number = solved.cut, solved.sharing, notation.number
-    stepped = [end for end in cut.ends.values() if end.span.simple.is_stepped]
-    constants = [(end, True) for end in stepped if end.name in sharing.stiffnesses and end.far.is_pinned]
-    is_moved = {name for state in solved.states for name in state.moved}
-    constants += [(end, False) for end in stepped if end.name in is_moved or not end.far.is_pinned]
     lines = []
-    for joint in (joint for joint in cut.joints if joint.ends[0] in sharing.stiffnesses):
-        stiffnesses = [number(sharing.stiffnesses[name]) for name in joint.ends]
-        for name, value in zip(joint.ends, stiffnesses):
-            if not (end := cut.ends[name]).span.simple.is_stepped:
-                working = notation.substituted(end.stiffness(end.far.is_pinned))
-                label = notation.sentence("stiffness {end}", end=members.end_name(notation, name))
-                lines.append(Line(label, worked(working, value)))
-        if (support := joint.node.support) and support.k_rot:
-            stiffnesses.append(number(spring_stiffness(cut, joint)))
-            working = number(support.k_rot) / number(cut.stretch.EI)
-            lines.append(Line(notation.sentence("stiffness of the spring"), worked(working, stiffnesses[-1])))
-        for name, value in zip(joint.ends, stiffnesses):
-            label = notation.sentence("factor {end}", end=members.end_name(notation, name))
-            lines.append(Line(label, worked(value / add(stiffnesses), number(sharing.factors[name]))))
+    for joint in solved.cut.joints:
+        if joint.ends[0] in solved.sharing.stiffnesses:
+            lines += _factors_at(notation, solved, joint)
     lead = notation.sentence(
         "The stiffness of an end is 4·{EI}/{l}, or 3·{EI}/{l} toward a pinned end, here in units of {unit}. Its "
         "factor is its share of the stiffness at its joint: 0 at a clamp, and 1 at a pinned end.",
         unit=notation.EI,
     )
-    return [*members.stepped_constants(notation, cut, constants), Equations(lines, lead) if lines else paragraph(lead)]
+    constants = members.stepped_constants(notation, solved.cut, _stepped_ends(solved))
+    return [*constants, Equations(lines, lead) if lines else paragraph(lead)]
+
+
+def _stepped_ends(solved: MomentDistribution) -> list[tuple[End, bool]]:
+    """The ends of stepped members whose stiffness is needed, each with whether it is the one toward a pin."""
+    stepped = [end for end in solved.cut.ends.values() if end.span.simple.is_stepped]
+    moved: set[Name] = set()
+    for state in solved.states:
+        moved.update(state.moved)
+    toward_pins = [(end, True) for end in stepped if end.name in solved.sharing.stiffnesses and end.far.is_pinned]
+    toward_clamps = [(end, False) for end in stepped if end.name in moved or not end.far.is_pinned]
+    return toward_pins + toward_clamps
+
+
+def _factors_at(notation: Notation, solved: MomentDistribution, joint: Joint) -> list[Line]:
+    """The stiffness of all that meets at the joint, and then each end's share of the sum."""
+    cut, sharing, number = solved.cut, solved.sharing, notation.number
+    stiffnesses = [number(sharing.stiffnesses[name]) for name in joint.ends]
+    lines = []
+    for name, value in zip(joint.ends, stiffnesses):
+        end = cut.ends[name]
+        if not end.span.simple.is_stepped:  # that of a stepped member is told before
+            working = notation.substituted(end.stiffness(end.far.is_pinned))
+            label = notation.sentence("stiffness {end}", end=members.end_name(notation, name))
+            lines.append(Line(label, worked(working, value)))
+    support = joint.node.support
+    if support and support.k_rot:
+        of_spring = number(spring_stiffness(cut, joint))
+        stiffnesses.append(of_spring)
+        working = number(support.k_rot) / number(cut.stretch.EI)
+        lines.append(Line(notation.sentence("stiffness of the spring"), worked(working, of_spring)))
+    for name, value in zip(joint.ends, stiffnesses):
+        label = notation.sentence("factor {end}", end=members.end_name(notation, name))
+        lines.append(Line(label, worked(value / add(stiffnesses), number(sharing.factors[name]))))
+    return lines
 
 
 def _applied(notation: Notation, solved: MomentDistribution) -> list[Block]:

@@ -59,27 +59,62 @@ def solve_stretch(
 ) -> SlopeDeflection:
     # Cut at every support. Statics gives the overhangs, and the moment at each pinned end.
     cut = cut_into_members(decomposition, stage, received)
-    pinned = {joint.ends[0]: -balances.applied_at(cut, joint) for joint in cut.joints if joint.is_pinned}
+    pinned = _pinned_moments(cut)
 
     # Every other end moment, in the rotations and deflections that are unknown.
     others = [end for name, end in cut.ends.items() if name not in pinned]
     equations = [_equation(cut, end, pinned) for end in others if not end.is_rigid]
     rigid = [(end, rotation(cut, end.near) - chord_rotation(cut, end)) for end in others if end.is_rigid]
-    forms = {name: Linear[Name]({}, value) for name, value in pinned.items()}
-    forms |= {equation.end.name: equation.form for equation in equations}
-    forms |= {end.name: Linear({end.name: cut.stretch.structure.one}, cut.stretch.structure.zero) for end, _ in rigid}
+    forms = _end_moments(cut, pinned, equations, rigid)
 
     # A balance of moments for each rotation, and of forces for each deflection.
-    turning = [joint for joint in cut.joints if not (joint.is_pinned or joint.is_clamped)]
-    joints = [(joint, balances.joint_balance(cut, joint).with_forms(forms)) for joint in turning]
+    joints = _joint_balances(cut, forms)
     shears = [(shear, shear.form.with_forms(forms)) for shear in balances.shear_balances(cut)]
-    by_unknown = {joint.theta: form for joint, form in joints} | {shear.w: form for shear, form in shears}
-    by_unknown |= {end.name: form for end, form in rigid}
-    unknowns = sorted(by_unknown, key=lambda name: name.point)
-    movements = zeros_of(unknowns, [by_unknown[name] for name in unknowns])
+    movements = _solve_together(joints, shears, rigid)
 
+    # The movements give the end moments, and with those each member is determinate.
     result = balances.in_equilibrium(cut, {name: forms[name].at(movements) for name in cut.ends})
     return SlopeDeflection(cut, pinned, equations, rigid, joints, shears, movements, result)
+
+
+def _pinned_moments(cut: Members) -> dict[Name, Number]:
+    """A pinned end alone balances what is applied to its joint."""
+    return {joint.ends[0]: -balances.applied_at(cut, joint) for joint in cut.joints if joint.is_pinned}
+
+
+def _end_moments(
+    cut: Members,
+    pinned: Mapping[Name, Number],
+    equations: Sequence[MemberEquation],
+    rigid: Sequence[tuple[End, Linear[Name]]],
+) -> dict[Name, Linear[Name]]:
+    """Each end moment in the unknowns. That of a rigid member is an unknown itself."""
+    structure = cut.stretch.structure
+    forms = {name: Linear[Name]({}, value) for name, value in pinned.items()}
+    for equation in equations:
+        forms[equation.end.name] = equation.form
+    for end, _ in rigid:
+        forms[end.name] = Linear({end.name: structure.one}, structure.zero)
+    return forms
+
+
+def _joint_balances(cut: Members, end_moments: Mapping[Name, Linear[Name]]) -> list[tuple[Joint, Linear[Name]]]:
+    """For each joint whose rotation is unknown."""
+    turning = [joint for joint in cut.joints if not (joint.is_pinned or joint.is_clamped)]
+    return [(joint, balances.joint_balance(cut, joint).with_forms(end_moments)) for joint in turning]
+
+
+def _solve_together(
+    joints: Sequence[tuple[Joint, Linear[Name]]],
+    shears: Sequence[tuple[ShearBalance, Linear[Name]]],
+    rigid: Sequence[tuple[End, Linear[Name]]],
+) -> dict[Name, Number]:
+    """Each condition belongs to one unknown. Taking them from left to right keeps the system banded."""
+    by_unknown = {joint.theta: form for joint, form in joints}
+    by_unknown |= {shear.w: form for shear, form in shears}
+    by_unknown |= {end.name: form for end, form in rigid}
+    unknowns = sorted(by_unknown, key=lambda name: name.point)
+    return zeros_of(unknowns, [by_unknown[name] for name in unknowns])
 
 
 def rotation(cut: Members, joint: Joint) -> Linear[Name]:

@@ -42,38 +42,78 @@ class Superposition(NamedTuple):
 def superpose(
     decomposition: Decomposition, base: Decomposition, load_state: State, units: Sequence[State], X: Sequence[Number]
 ) -> Superposition:
+    """`base` is the released beam that the states were solved on, and `X` holds the factor of each unit state."""
     structure = decomposition.structure
+    diagrams = _unit_diagrams(structure, units, X)
+    M = [_moment_on(load_state.M.get(gap, ()), on_gap) for gap, on_gap in enumerate(diagrams)]
+    Q = [poly.derivative(terms) for terms in M]
+
+    reactions = _reactions(structure, load_state, units, X)
+    values = {name: superposed.value for name, superposed in reactions.items()}
+    moments = []
+    for point in structure.supports:
+        moments += _at_support(structure, point, load_state, diagrams)
+
+    at_releases: dict[Name, Number] = {}
+    for point in structure.releases:
+        at_releases |= _passed_at(decomposition, point, Q, M)
+    unit_values = _by_name([state.values for state in units], X)
+    passed = {name: _passed(base, name, load_state, unit_values, reactions) for name in at_releases}
+    return Superposition(reactions, moments, passed, values | at_releases, Q, M)
+
+
+def _unit_diagrams(
+    structure: Structure, units: Sequence[State], X: Sequence[Number]
+) -> list[list[tuple[Terms, Number]]]:
+    """For each gap, the moment of each unit state that bends it, with that state's X."""
     diagrams: list[list[tuple[Terms, Number]]] = [[] for _ in structure.gaps]
-    shares: dict[Name, list[tuple[Number, Number]]] = {}
-    passing: dict[Name, list[tuple[Number, Number]]] = {}
     for state, factor in zip(units, X):
-        for name, value in state.values.items():
-            passing.setdefault(name, []).append((value, factor))
         for gap, terms in state.M.items():
             diagrams[gap].append((terms, factor))
-        for name, value in state.reactions.items():
-            shares.setdefault(name, []).append((value, factor))
-    M = [
-        poly.add(load_state.M.get(gap, ()), *(poly.scale(terms, factor) for terms, factor in on_gap))
-        for gap, on_gap in enumerate(diagrams)
-    ]
-    Q = [poly.derivative(terms) for terms in M]
-    names = [Name(letter, point) for point, support in structure.supports.items() for letter in support.transverse]
-    reactions = {
-        name: Superposed(load_state.reactions.get(name, structure.zero), shares.get(name, ())) for name in names
-    }
-    joints = {
-        name: value for point in structure.releases for name, value in _passed_at(decomposition, point, Q, M).items()
-    }
-    moments = [moment for point in structure.supports for moment in _at_support(structure, point, load_state, diagrams)]
-    passed = {name: Superposed(load_state.values.get(name, structure.zero), passing.get(name, ())) for name in joints}
-    for name in joints:
-        if name.mark and name.point not in base.structure.supports:
-            whole = name._replace(mark="")
-            at_release = Superposed(load_state.values.get(whole, structure.zero), passing.get(whole, ()))
-            passed[name] = _share_of_a_redundant(base, name, at_release, reactions[whole])
-    values = {name: superposed.value for name, superposed in reactions.items()} | joints
-    return Superposition(reactions, moments, passed, values, Q, M)
+    return diagrams
+
+
+def _moment_on(loaded: Terms, units: Sequence[tuple[Terms, Number]]) -> Terms:
+    """The real M on one gap."""
+    return poly.add(loaded, *(poly.scale(terms, factor) for terms, factor in units))
+
+
+def _by_name(results: Sequence[Mapping[Name, Number]], X: Sequence[Number]) -> dict[Name, list[tuple[Number, Number]]]:
+    """From the results of each unit state: every name's values, each with its state's X."""
+    gathered: dict[Name, list[tuple[Number, Number]]] = {}
+    for of_state, factor in zip(results, X):
+        for name, value in of_state.items():
+            gathered.setdefault(name, []).append((value, factor))
+    return gathered
+
+
+def _reactions(
+    structure: Structure, load_state: State, units: Sequence[State], X: Sequence[Number]
+) -> dict[Name, Superposed]:
+    unit_values = _by_name([state.reactions for state in units], X)
+    reactions = {}
+    for point, support in structure.supports.items():
+        for letter in support.transverse:
+            name = Name(letter, point)
+            reactions[name] = Superposed(load_state.reactions.get(name, structure.zero), unit_values.get(name, ()))
+    return reactions
+
+
+def _passed(
+    base: Decomposition,
+    name: Name,
+    load_state: State,
+    unit_values: Mapping[Name, Sequence[tuple[Number, Number]]],
+    reactions: Mapping[Name, Superposed],
+) -> Superposed:
+    """What a release passes, or one part's share of the support under it."""
+    zero = base.structure.zero
+    is_share_of_a_redundant = bool(name.mark) and name.point not in base.structure.supports
+    if not is_share_of_a_redundant:
+        return Superposed(load_state.values.get(name, zero), unit_values.get(name, ()))
+    whole = name._replace(mark="")
+    at_release = Superposed(load_state.values.get(whole, zero), unit_values.get(whole, ()))
+    return _share_of_a_redundant(base, name, at_release, reactions[whole])
 
 
 def _share_of_a_redundant(base: Decomposition, share: Name, at_release: Superposed, reaction: Superposed) -> Superposed:
