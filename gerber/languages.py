@@ -135,9 +135,11 @@ def fault_in(entry: "POEntry") -> str | None:
     """A translation has the slots of its original. A plural form may also show the count, or leave it out."""
     originals = [_slots(text) for text in (entry.msgid, entry.msgid_plural) if text]
     needed, allowed = set.intersection(*originals), set.union(*originals)
+    translations = [entry.msgstr]
     if entry.msgid_plural:
         needed, allowed = needed - {"{count}"}, allowed | {"{count}"}
-    for translation in entry.msgstr_plural.values() if entry.msgid_plural else [entry.msgstr]:
+        translations = list(entry.msgstr_plural.values())
+    for translation in translations:
         if not needed <= _slots(translation) <= allowed:
             return sentence(
                 'the translation of "{original}" must keep its slots in braces as they are, and add none',

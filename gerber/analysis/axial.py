@@ -73,8 +73,11 @@ def solve_axial(forces: Forces[object], in_one_piece: bool = False) -> Axial:
     if len(holders) == 1 and (in_one_piece or leanings):
         steps.append(whole := _whole_body(decomposition, holders[0], pushes))
         values |= whole.values
-    held = [name.point for name in values]
-    for item in _from_the_left(decomposition, held) if values else _toward_the_holder(decomposition, holders[0]):
+    if values:
+        order = _from_the_left(decomposition, [name.point for name in values])
+    else:
+        order = _toward_the_holder(decomposition, holders[0])
+    for item in order:
         if isinstance(item, Sum):
             steps.append(item)
             values[item.unknown] = item.value(values)

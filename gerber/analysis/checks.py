@@ -94,17 +94,19 @@ def _balance(analysis: Analysis, actions: Sequence[Action], axial: bool, pivot: 
 def on_the_beam(analysis: Analysis, axial: bool) -> list[Action]:
     """The reactions and the loads, in the global x."""
     structure = analysis.structure
+    letters = "H" if axial else "VM"
     reactions = [
         Unknown(Name(letter, point), structure.x[point]).acting(analysis.value(letter, point))
         for point, support in structure.supports.items()
-        for letter in ("H" if axial else "VM")
+        for letter in letters
         if support.holds(letter)
     ]
-    loads = [
-        action for point in structure.point_loads for action in actions_at(structure, point, structure.x[point], axial)
-    ]
-    spread = [action for part in analysis.parts.values() for action in (part.horizontal if axial else actions_on(part))]
-    loads += [action for action in spread if isinstance(action.source, Shape)]
+    loads = []
+    for point in structure.point_loads:
+        loads += actions_at(structure, point, structure.x[point], axial)
+    for part in analysis.parts.values():
+        actions = part.horizontal if axial else actions_on(part)
+        loads += [action for action in actions if isinstance(action.source, Shape)]
     return reactions + sorted(loads, key=lambda action: action.point)
 
 

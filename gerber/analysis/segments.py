@@ -61,7 +61,8 @@ def on_the_piece(part: SolvedPart, gap: int, cut: Cut) -> Cut:
 
 
 def _carried_on(part: SolvedPart, gap: int, axial: bool) -> list[CutTerm]:
-    before = [part.piece(letter, gap - 1) for letter in ("N" if axial else "QM")]
+    letters = "N" if axial else "QM"
+    before = [part.piece(letter, gap - 1) for letter in letters]
     at_start = part.cut_body(gap, axial).crowding.at_point.get(gap, ())
     return carried_terms(part.analysis.structure, gap, part.x[gap - part.first], before, at_start, axial)
 

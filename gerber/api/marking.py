@@ -50,12 +50,12 @@ class Marking(Result):
         structure = self._marked.exercise.structure
         encode = data.encoder(structure, exact)
         answers = [answer._asdict() | {"mistakes": list(answer.mistakes)} for answer in self.answers]
-        for answer, question in zip(answers, self._marked.questions if self._show else ()):
-            if question:
-                is_several = question.kind in ("function", "place")
-                answer["expected"] = (
-                    [encode(value) for value in question.truth] if is_several else encode(question.truth)
-                )
+        if self._show:
+            for answer, question in zip(answers, self._marked.questions):
+                if question and question.kind in ("function", "place"):
+                    answer["expected"] = [encode(value) for value in question.truth]
+                elif question:
+                    answer["expected"] = encode(question.truth)
         return {
             "format": data.FORMAT,
             "grade": self.grade,

@@ -163,15 +163,22 @@ def tell_warnings(structure: Structure) -> None:
 
 def split(values: Iterable[str], course: Course = DEFAULT) -> list[str]:
     """Items separated by commas, or by semicolons if they hold decimal commas. In such a course 1,5 is one number."""
-    if course.decimal == ",":
-        values = [
-            with_decimal_points(value) + ";"
-            if ";" in value
-            or (value.count(",") == 1 and re.search(r"\d,\d", value) and not re.search(r"\d\.\d", value))
-            else value
-            for value in values
-        ]
-    return [item.strip() for value in values for item in value.split(";" if ";" in value else ",") if item.strip()]
+    items = []
+    for value in values:
+        if course.decimal == "," and _has_decimal_commas(value):
+            items += with_decimal_points(value).split(";")
+        elif ";" in value:
+            items += value.split(";")
+        else:
+            items += value.split(",")
+    return [item.strip() for item in items if item.strip()]
+
+
+def _has_decimal_commas(value: str) -> bool:
+    """Whether it is a list with semicolons, or one number such as 1,5."""
+    if ";" in value:
+        return True
+    return value.count(",") == 1 and bool(re.search(r"\d,\d", value)) and not re.search(r"\d\.\d", value)
 
 
 def is_exact(beam: Beam, floats: bool, exact: bool) -> bool:

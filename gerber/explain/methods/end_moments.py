@@ -120,7 +120,15 @@ def _lines(notation: Notation, member: Member) -> list[Line]:
             name = notation.end_moment(end.name, number) if has_several else fixed_name(notation, end.name)
             members = general_formula(notation, end, workings[0]), add(map(notation.substituted, workings))
             lines.append(Line(label if end is member.left else "", equation(name, *members, notation.amount(value))))
-    for end in (member.left, member.right) if has_several else ():
+    if has_several:
+        lines += _sums_of_loads(notation, member)
+    return lines
+
+
+def _sums_of_loads(notation: Notation, member: Member) -> list[Line]:
+    """The fixed-end moments of all its loads together."""
+    lines = []
+    for end in (member.left, member.right):
         shares = add(notation.amount(one.left if end is member.left else one.right) for one in member.fixed_ends)
         label = notation.sentence("in all") if end is member.left else ""
         lines.append(Line(label, equation(fixed_name(notation, end.name), shares, notation.amount(end.fixed))))

@@ -103,10 +103,11 @@ def _alike(notation: Notation, values: Sequence[Inline]) -> Inline:
 
 
 def position_told(notation: Notation, train: MovingLoad, placement: Placement) -> Inline:
-    def stretch(start: Number, end: Number) -> Inline:
-        last = notation.decimal(end).with_unit(notation.unit("x"))
-        return notation.sentence("from {start} to {end}", start=notation.decimal(start), end=last)
+    """Where the vehicle stands, and then what the distributed loads cover."""
+    return clauses([*_vehicle_told(notation, train, placement), *_cover_told(notation, train, placement)])
 
+
+def _vehicle_told(notation: Notation, train: MovingLoad, placement: Placement) -> list[Inline]:
     said = []
     if placement.front is None:
         said += [notation.sentence("no vehicle on the beam")] if train.has_vehicle else []
@@ -121,8 +122,18 @@ def position_told(notation: Notation, train: MovingLoad, placement: Placement) -
                     "{length} between axles {first} and {second}", first=number, second=number + 1, length=apart
                 )
             )
-    for number in just_off_the_beam(notation.structure, placement) if train.axles else ():
-        said.append(notation.sentence("axle {number} just off the beam", number=number))
+    if train.axles:
+        for number in just_off_the_beam(notation.structure, placement):
+            said.append(notation.sentence("axle {number} just off the beam", number=number))
+    return said
+
+
+def _cover_told(notation: Notation, train: MovingLoad, placement: Placement) -> list[Inline]:
+    def stretch(start: Number, end: Number) -> Inline:
+        last = notation.decimal(end).with_unit(notation.unit("x"))
+        return notation.sentence("from {start} to {end}", start=notation.decimal(start), end=last)
+
+    said = []
     if placement.patch:
         said.append(notation.sentence("the patch {stretch}", stretch=stretch(*placement.patch)))
     if placement.lane:
@@ -130,7 +141,7 @@ def position_told(notation: Notation, train: MovingLoad, placement: Placement) -
         said.append(notation.sentence("the lane load {stretches}", stretches=stretches))
     elif train.lane and not train.has_vehicle:
         said.append(notation.sentence("no lane load"))
-    return clauses(said)
+    return said
 
 
 def of_vehicle(notation: Notation, train: MovingLoad, placement: Placement) -> Math:

@@ -123,8 +123,11 @@ def _at_release(notation: Notation, decomposition: Decomposition, point: int, wi
         template = (_ON_A_SPRING if support.is_elastic else _ON_A_RIGID_SUPPORT)[structure.releases[point]]
         parts = listed(bar.name for bar in decomposition.beside(point))
         remarks.append(notation.worded(template, point=notation.names[point], parts=parts))
-    for load in structure.point_loads.get(point, ()) if with_loads else ():
-        if (remark := _taken_by(notation, decomposition, load)) not in remarks:
+    if not with_loads:
+        return remarks
+    for load in structure.point_loads.get(point, ()):
+        remark = _taken_by(notation, decomposition, load)
+        if remark not in remarks:
             remarks.append(remark)
     return remarks
 

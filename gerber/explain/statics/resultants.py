@@ -54,15 +54,14 @@ def curvatures(notation: Notation) -> list[Block]:
     """Where several temperature loads meet."""
     structure, lines = notation.structure, []
     heats = [load for load in structure.loads if isinstance(load, Heat)]
-    for gap, curvature in structure.curvatures.items() if len(heats) > 1 else ():
-        if len(own := [heat for heat in heats if heat.first <= gap < heat.last]) > 1:
-            name, working = structure.segment_name(gap), add(notation.number(heat.curvature) for heat in own)
-            lines.append(
-                Line(
-                    "",
-                    equation(notation.symbol("κ", name), working, notation.number(curvature), unit=notation.unit("κ")),
-                )
-            )
+    if len(heats) < 2:
+        return []
+    for gap, curvature in structure.curvatures.items():
+        own = [heat for heat in heats if heat.first <= gap < heat.last]
+        if len(own) > 1:
+            name = notation.symbol("κ", structure.segment_name(gap))
+            working = add(notation.number(heat.curvature) for heat in own)
+            lines.append(Line("", equation(name, working, notation.number(curvature), unit=notation.unit("κ"))))
     return [Equations(lines, notation.sentence("The curvatures together:"))] if lines else []
 
 
@@ -97,13 +96,15 @@ def preparation(notation: Notation, actions: Iterable[Action], axial: bool = Fal
 def intensities(notation: Notation, load: SpreadLoad, points: Iterable[int], axial: bool = False) -> list[Line]:
     structure, letter = notation.structure, "t" if axial else "q"
     terms, name = load.right if axial else load.down, notation.symbol(letter, index=load.number)
+    if len(terms) < 2:  # a uniform load is the same at every point
+        return []
     lines = []
     if len(terms) == 2 and notation.numbering.is_new(letter, load.number):
         slope = slope_of(structure, load, axial)
         rising = notation.symbol(letter, index=load.number, mark="′")
         label = notation.sentence("slope of load {number}", number=load.number)
         lines.append(Line(label, equation(rising, notation.substituted(slope), notation.number(slope.value))))
-    for point in points if len(terms) > 1 else ():
+    for point in points:
         if not (load.first < point < load.last and notation.numbering.is_new(letter, (load.number, point))):
             continue
         if len(terms) == 2:
@@ -119,9 +120,9 @@ def intensities(notation: Notation, load: SpreadLoad, points: Iterable[int], axi
 def _curve_from(notation: Notation, load: SpreadLoad, point: int, name: Math, axial: bool) -> Line:
     structure = notation.structure
     distance = notation.number(structure.x[point] - structure.x[load.first]) + notation.x
+    terms = load.right if axial else load.down
     moved = add(
-        product(notation.number(c), distance**power) if power else notation.number(c)
-        for power, c in enumerate(load.right if axial else load.down)
+        product(notation.number(c), distance**power) if power else notation.number(c) for power, c in enumerate(terms)
     )
     label = notation.sentence("load {number}, {x} from {point}", number=load.number, point=notation.names[point])
     return Line(

@@ -108,8 +108,14 @@ def turning_blocks(notation: Notation, part: SolvedPart, gap: int, only: str | N
     if turning.points and by_ordinates and not is_straight:
         lead = notation.sentence("The extreme between them needs the functions:")
         blocks.append(Equations([function_line(notation, part, gap, letter) for letter in "QM"], lead))
-    for point in (point for point in turning.points if only in (None, "max" if point.is_maximum else "min")):
-        zero, value = (extreme_by_ordinates if by_ordinates and is_straight else _extreme)(notation, part, gap, point)
+    for point in turning.points:
+        kind = "max" if point.is_maximum else "min"
+        if only not in (None, kind):
+            continue
+        if by_ordinates and is_straight:
+            zero, value = extreme_by_ordinates(notation, part, gap, point)
+        else:
+            zero, value = _extreme(notation, part, gap, point)
         remark = notation.worded(_TURNS[point.is_maximum, turning.for_given])
         blocks.append(Equations([zero, Line("", value, remark=remark)]))
     return blocks

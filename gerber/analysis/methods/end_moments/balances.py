@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from gerber.algebra.linear_forms import Linear
 from gerber.algebra.numbers import Number, total
+from gerber.algebra.piecewise import Side
 from gerber.analysis.actions import LEFT, RIGHT, Couple, Name, Unknown
 from gerber.analysis.methods.end_moments.members import End, Joint, Member, Members, couples_at
 from gerber.analysis.methods.spans.nodes import Node, Stretch
@@ -105,16 +106,21 @@ def _body(stretch: Stretch, member: Member, values: Mapping[Name, Number]) -> Bo
     return solve_body(left.name.point, offsets, [start, *member.span.loads, end], first, last)
 
 
+def _couple_on_slider(stretch: Stretch, end: Name, is_share: bool) -> Sum:
+    """From the end moment on one side. A support under the slider takes a share from each side."""
+    side: Side = "left" if end.toward < end.point else "right"
+    mark = LEFT if side == "left" else RIGHT
+    name = Name("M", end.point, mark if is_share else "")
+    return Sum(name, [(end, -1)], couples_at(stretch, end.point, side))
+
+
 def _couple_sums(stretch: Stretch, joint: Joint) -> list[Sum]:
     """The couple of a support, or what a slider passes."""
     point, support = joint.node.point, joint.node.support
     if stretch.structure.releases.get(point) == "slider":
-        sums = []
-        for end in joint.ends if support else joint.ends[:1]:
-            is_left = end.toward < point
-            name = Name("M", point, (LEFT if is_left else RIGHT) if support else "")
-            sums.append(Sum(name, [(end, -1)], couples_at(stretch, point, "left" if is_left else "right")))
-        return sums
+        if support:
+            return [_couple_on_slider(stretch, end, is_share=True) for end in joint.ends]
+        return [_couple_on_slider(stretch, joint.ends[0], is_share=False)]
     if not (support and support.holds_M):
         return []
     ends = [*joint.ends, joint.overhang] if joint.overhang else joint.ends

@@ -65,7 +65,8 @@ def rounds(solved: MomentDistribution, state: State, digits: int | None) -> Roun
 
     let_go("release", [joint for joint in cut.joints if joint.is_pinned])
     turning = [joint for joint in cut.joints if not (joint.is_pinned or joint.is_clamped)]
-    for _ in range(_ROUNDS_IN_LETTERS if places is None else _MOST_ROUNDS):
+    most_rounds = _ROUNDS_IN_LETTERS if places is None else _MOST_ROUNDS
+    for _ in range(most_rounds):
         let_go("balance", turning)
     is_settled = not any(map(unbalanced, turning))
     balance("balance", turning)  # a table that is cut short ends with its joints in balance, as in the books
