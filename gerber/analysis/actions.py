@@ -24,6 +24,7 @@ class Name(NamedTuple):
 
     @property
     def is_end_moment(self) -> bool:
+        """Whether it acts on the end of a member, as in slope-deflection."""
         return self.toward >= 0
 
 
@@ -68,6 +69,7 @@ class Action:
     sign: int = 1
 
     def with_value(self, value: Number) -> "Action":
+        """The same kind of action, at the same place and from the same source."""
         return type(self)(point=self.point, x=self.x, value=value, source=self.source, sign=self.sign)
 
 
@@ -95,6 +97,7 @@ class Unknown:
 
     @property
     def is_couple(self) -> bool:
+        """True of a moment, and false of a force."""
         return self.name.letter == "M"
 
     def acting(self, value: Number) -> Action:

@@ -25,6 +25,7 @@ class AxialShare(NamedTuple):
 
     @property
     def value(self) -> Number:
+        """The reaction to it, positive to the right."""
         return -self.load.value if self.lever is None else -self.load.value * self.lever / self.bay
 
 
@@ -45,6 +46,7 @@ class Leaning(NamedTuple):
 
     @property
     def value(self) -> Number:
+        """H, positive to the right."""
         return self.V * self.lean
 
 

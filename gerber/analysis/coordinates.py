@@ -21,11 +21,13 @@ class Coordinate(NamedTuple):
     number: int = 0
 
     def place(self, in_the_part: Number) -> Number:
+        """From the part's own x to this one."""
         if self.way < 0:
             return difference(self.origin, in_the_part)
         return difference(in_the_part, self.origin) if self.origin else in_the_part
 
     def in_the_part(self, x: Number) -> Number:
+        """From this x back to the part's own."""
         return self.origin + x * self.way
 
     def piece(self, piece: Piece) -> Piece:
@@ -41,6 +43,7 @@ class Coordinate(NamedTuple):
         return poly.shift(in_the_part, self.origin) if self.way > 0 else poly.mirror(in_the_part, self.origin)
 
     def terms_in_the_part(self, terms: Terms) -> Terms:
+        """A polynomial in this x, restated in the part's own."""
         return poly.shift(terms, -self.origin) if self.way > 0 else poly.mirror(terms, self.origin)
 
 

@@ -29,6 +29,7 @@ class CutTerm(NamedTuple):
 
     @property
     def distance(self) -> Terms:
+        """s, as a polynomial in the x of the cut."""
         one = (self.origin - self.origin) + 1
         return (-self.origin, one) if self.side == "left" else (self.origin, -one)
 
@@ -48,6 +49,7 @@ class CutTerm(NamedTuple):
         return on_the_left if self.side == "left" else -on_the_left
 
     def effect(self, letter: str) -> Terms:
+        """What it adds to N, Q or M, as a polynomial in the x of the cut."""
         if letter != "M":
             return poly.scale(self.force, self.sign(letter))
         if self.action.is_couple:
@@ -101,6 +103,7 @@ class Crowding:
                 self.at_point.setdefault(action.point, []).append(action)
 
     def is_crowded(self, gap: int, side: Side) -> bool:
+        """Whether more than `MOST_LISTED` actions lie on that side of a cut in the gap."""
         if side == "left":
             return bisect_right(self._starts, gap) > MOST_LISTED
         return len(self._ends) - bisect_right(self._ends, gap) > MOST_LISTED

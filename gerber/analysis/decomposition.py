@@ -62,6 +62,7 @@ class Decomposition:
         return self.bars[right - 1 : right + 1]
 
     def part_on(self, release: int, side: Side) -> str:
+        """The name of the part on that side of a release."""
         left, right = self.beside(release)
         return left.name if side == "left" else right.name
 
@@ -92,6 +93,7 @@ class Decomposition:
         return [a for a in actions if isinstance(a.source, PointLoad) and self.owner(a.source) == side]
 
     def loads_on(self, first: int, offsets: Sequence[Number], axial: bool = False) -> list[Action]:
+        """Those of the piece that starts at point `first`, with the ones on its ends that count with it."""
         return [
             *self.loads_at(first, offsets[0], "right", axial),
             *loads_between(self.structure, first, offsets, axial),

@@ -22,6 +22,7 @@ class Determinacy(NamedTuple):
 
     @property
     def degree(self) -> int:
+        """Of indeterminacy, by counting: 0 for a determinate beam."""
         return self.reactions - self.equations - self.hinges - self.sliders
 
 

@@ -78,6 +78,7 @@ class AlongItsLine(NamedTuple):
 
     @property
     def is_compression(self) -> bool:
+        """True only of a link that is known to push, whatever the letters are."""
         return self.is_link and known_sign(self.value) == -1
 
 

@@ -60,6 +60,7 @@ class SolvedLength:
         raise NotImplementedError
 
     def pieces(self, letter: str) -> Iterable[Piece]:
+        """The function of that letter, gap by gap. They are made anew, where `function` keeps them."""
         terms = self.analysis.terms(letter)[self.first : self.last]
         x = self.x
         return map(Piece, x, x[1:], self.analysis.structure.gaps[self.first : self.last], terms)
@@ -69,11 +70,13 @@ class SolvedLength:
         return {}
 
     def function(self, letter: str) -> Piecewise:
+        """The one of that letter, made when it is first asked for."""
         if letter not in self._functions:
             self._functions[letter] = Piecewise(self.pieces(letter))
         return self._functions[letter]
 
     def piece(self, letter: str, gap: int) -> Piece:
+        """The function of that letter on one gap. Gaps are counted along the whole beam."""
         return self.function(letter).pieces[gap - self.first]
 
     def sides(self, letter: str, point: int) -> dict[str, Number]:
@@ -104,6 +107,7 @@ class SolvedPart(SolvedLength):
 
     @cached_property
     def x(self) -> list[Number]:
+        """Of each of its points, from its own left end."""
         return offsets_of(self.analysis.structure, self.first, self.last)
 
     @property
@@ -119,6 +123,7 @@ class SolvedPart(SolvedLength):
 
     @property
     def rests_on(self) -> list[str]:
+        """The names of the parts that carry it, from left to right."""
         parts = self.analysis.parts
         return sorted(self.analysis.decomposition.graph[self.name], key=lambda name: parts[name].first)
 
@@ -129,6 +134,7 @@ class SolvedPart(SolvedLength):
 
     @cached_property
     def horizontal(self) -> list[Action]:
+        """Everything that acts along it."""
         if not self.analysis.axial.is_loaded:
             return []
         return self.analysis.decomposition.cut_free(self.bar, self.analysis.values, axial=True).known
@@ -138,6 +144,7 @@ class SolvedPart(SolvedLength):
         return {}
 
     def cut_body(self, gap: int, axial: bool = False) -> CutBody:
+        """For a cut in that gap: the free body that was solved with the gap, or else the whole part."""
         body = None if axial else self.analysis.bodies.get(gap)
         first = body.first if body else self.first
         if (first, axial) not in self._cut_bodies:
@@ -173,13 +180,16 @@ class Analysis(SolvedLength):
 
     @property
     def x(self) -> Sequence[Number]:
+        """The global x of each point."""
         return self.structure.x
 
     def value(self, letter: str, point: int) -> Number:
+        """The H, V or M that was found at a support or a release. Zero if there is none."""
         return self.values.get(Name(letter, point), self.structure.zero)
 
     @cached_property
     def reactions(self) -> dict[str, Reaction]:
+        """By the support's name, with zero for what it does not hold."""
         structure, zero = self.structure, self.structure.zero
         return {
             structure.names[point]: Reaction(
@@ -203,6 +213,7 @@ class Analysis(SolvedLength):
 
     @property
     def indeterminacy(self) -> Indeterminacy:
+        """How many reactions statics leaves open, across the beam and along it."""
         return Indeterminacy(indeterminacy_in_bending(self.structure), axial_degree(self.structure))
 
     @property
@@ -246,6 +257,7 @@ class Analysis(SolvedLength):
 
     @property
     def notes(self) -> list[str]:
+        """The remarks on the input, the warnings, and what was assumed in solving."""
         notes = self.structure.remarks + self.warnings
         if self.structure.leaning and len(self.axial.holders) > 1:
             notes.append(
@@ -270,6 +282,7 @@ class Analysis(SolvedLength):
 
     @cached_property
     def deflection(self) -> Deflection:
+        """The bent shape, by integrating M. Without an EI it is EI·w."""
         return deflect(self.forces.structure, self.forces)
 
     @property

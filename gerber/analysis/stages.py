@@ -17,7 +17,9 @@ class SolvedStretch(Protocol):
     """What a method gives for one stage that statics cannot solve."""
 
     @property
-    def values(self) -> Mapping[Name, Number]: ...
+    def values(self) -> Mapping[Name, Number]:
+        """The moments and forces that were found, by name."""
+
     @property
     def all_bodies(self) -> Sequence[Body]:
         """Free bodies in equilibrium that cover the stretch."""
@@ -41,9 +43,11 @@ class Forces(Generic[Steps]):
 
     @property
     def structure(self) -> Structure:
+        """The beam as it was solved: with its sway put in, and without the movements that were kept apart."""
         return self.decomposition.structure
 
     def value(self, letter: str, point: int) -> Number:
+        """The V or M that was found at a support or a release. Zero if there is none."""
         return self.values.get(Name(letter, point), self.structure.zero)
 
 

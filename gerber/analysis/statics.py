@@ -37,6 +37,7 @@ class Body:
 
     @property
     def actions(self) -> list[Action]:
+        """All that acts on it: what was known, and then what its steps found."""
         actions = list(self.known)
         for step in self.steps:
             actions.append(step.action)
@@ -44,6 +45,7 @@ class Body:
 
     @property
     def values(self) -> dict[Name, Number]:
+        """What its steps found, by name."""
         return {step.unknown.name: step.value for step in self.steps}
 
     def terms(self, step: Step) -> tuple[Term, list[Term]]:
@@ -62,6 +64,7 @@ class Sum:
     forces: Sequence[Action] = ()
 
     def value(self, values: Mapping[Name, Number]) -> Number:
+        """`values` must hold each of its terms."""
         parts = [values[name] if sign > 0 else -values[name] for name, sign in self.terms]
         return total([*parts, *(-force.value for force in self.forces)] if self.forces else parts)
 

@@ -32,6 +32,7 @@ class Approximation(Result):
     _study: Approximated = field(repr=False)
 
     def to_dict(self, exact: bool = False) -> dict[str, Any]:
+        """The JSON result of the assumed beam, with the hinges, the true points of inflection and the exact result."""
         structure, crossings = self._study.approximate.structure, self.exact.contraflexure
         encode = data.encoder(structure, exact)
         return data.results_data(self._study.approximate, exact) | {

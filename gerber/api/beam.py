@@ -149,10 +149,12 @@ class Beam:
 
     @property
     def title(self) -> str:
+        """The heading of documents and figures. It is empty if none was given."""
         return self._structure.title
 
     @property
     def units(self) -> Units:
+        """The `force` and `length` that all its numbers and results are in."""
         return self._structure.units
 
     @property
@@ -162,10 +164,12 @@ class Beam:
 
     @property
     def length(self) -> Number:
+        """From the first point to the last, overhangs included."""
         return self._structure.x[-1] - self._structure.x[0]
 
     @property
     def supports(self) -> dict[str, Support]:
+        """By the point's name, from left to right, with their options worked out in the beam's units."""
         return {
             self._structure.names[index]: Support(
                 support.type,  # type: ignore[arg-type]
@@ -176,10 +180,12 @@ class Beam:
 
     @property
     def hinges(self) -> tuple[str, ...]:
+        """The names of the points that pass no moment, from left to right."""
         return self._releases("hinge")
 
     @property
     def sliders(self) -> tuple[str, ...]:
+        """The names of the points that pass no shear, from left to right."""
         return self._releases("slider")
 
     def _releases(self, wanted: str) -> tuple[str, ...]:
@@ -187,6 +193,7 @@ class Beam:
 
     @property
     def loads(self) -> tuple[AnyLoad, ...]:
+        """In the order given, with expressions kept as they were typed."""
         return tuple(
             _LOAD_TYPES.get(kind_of(table), Force)(
                 **{_ARGUMENTS.get(k, k): tuple(v) if isinstance(v, list) else v for k, v in table.items()}

@@ -38,10 +38,12 @@ class Design(Result):
 
     @property
     def roots(self) -> list[Any]:
+        """Each admissible value that meets the condition, as a SymPy expression, smallest first."""
         return [root.expression for root in self._search.roots]
 
     @property
     def always(self) -> bool:
+        """Whether any value will do, for at least one order of the points along the beam."""
         return bool(self._search.identities)
 
     @property
@@ -55,6 +57,7 @@ class Design(Result):
         return f"<Design: {self._search.family.letter} in {self.roots}>"
 
     def to_dict(self, exact: bool = False) -> dict[str, Any]:
+        """The JSON result: the condition, its roots and its ranges. `exact` changes nothing in it."""
         search = self._search
         return data.preamble(search.family.structure) | {
             "for": search.family.letter,

@@ -44,9 +44,11 @@ class Displacement(Result):
 
     @property
     def notes(self) -> list[str]:
+        """Warnings about doubtful input, and remarks on how the beam was taken."""
         return self._analysis.notes
 
     def to_dict(self, exact: bool = False) -> dict[str, Any]:
+        """The JSON result: the quantity, the method and the value. With `exact`, or in letters, values are strings."""
         structure = self._analysis.structure
         encode = data.encoder(structure, exact)
         with speaking(ENGLISH):

@@ -57,6 +57,7 @@ class Envelope(Result):
         return figure_of(envelope_picture_of(self, moment_side), ax)
 
     def to_dict(self, exact: bool = False) -> dict[str, Any]:
+        """The JSON result: the largest and smallest reactions, M and Q, each with what governs it."""
         encode = data.encoder(self._structure, exact)
         envelopes = self._envelopes
 

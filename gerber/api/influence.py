@@ -58,6 +58,7 @@ class InfluenceLine(Result):
             return figure_of(influence_picture_of(self), ax)
 
     def to_dict(self, exact: bool = False) -> dict[str, Any]:
+        """The JSON result: the line's segments and extremes, and the worst placements if there is a train."""
         structure = self._influence.structure
         encode = data.encoder(structure, exact)
         result = data.preamble(structure) | {

@@ -47,6 +47,7 @@ class Marking(Result):
         self.answers, self.unanswered, self.conventions = marked.answers, marked.unanswered, marked.conventions
 
     def to_dict(self, exact: bool = False) -> dict[str, Any]:
+        """The JSON result: the grade, and the verdict on each answer. Expected values are in it only if shown."""
         structure = self._marked.exercise.structure
         encode = data.encoder(structure, exact)
         answers = [answer._asdict() | {"mistakes": list(answer.mistakes)} for answer in self.answers]

@@ -45,14 +45,17 @@ class Diagrams:
 
     @cached_property
     def N(self) -> Piecewise:
+        """The axial force, positive in tension."""
         return self._function("N")
 
     @cached_property
     def Q(self) -> Piecewise:
+        """The shear force, dM/dx, whichever sign a course prints it with."""
         return self._function("Q")
 
     @cached_property
     def M(self) -> Piecewise:
+        """The bending moment, positive where it sags."""
         return self._function("M")
 
     @cached_property
@@ -62,10 +65,12 @@ class Diagrams:
 
     @cached_property
     def slope(self) -> Piecewise:
+        """dw/dx, so positive clockwise. EI times it if the beam has no EI."""
         return self._function("slope")
 
     @property
     def extremes(self) -> dict[str, Extremes]:
+        """The largest and smallest value of "N", "Q", "M" and "w", and where they lie."""
         return {"N": self.N.extremes, "Q": self.Q.extremes, "M": self.M.extremes, "w": self.w.extremes}
 
     @property
@@ -84,18 +89,22 @@ class Segment:
 
     @property
     def N(self) -> Terms:
+        """The coefficients of the axial force, positive in tension."""
         return self._part.piece("N", self._gap).coefficients
 
     @property
     def Q(self) -> Terms:
+        """The coefficients of the shear force, dM/dx."""
         return self._part.piece("Q", self._gap).coefficients
 
     @property
     def M(self) -> Terms:
+        """The coefficients of the bending moment, positive where it sags."""
         return self._part.piece("M", self._gap).coefficients
 
     @property
     def w(self) -> Terms:
+        """The coefficients of the deflection, downward. Those of EI·w if the beam has no EI."""
         return self._part.piece("w", self._gap).coefficients
 
     def __repr__(self) -> str:
@@ -114,10 +123,12 @@ class Part(Diagrams):
 
     @property
     def rests_on(self) -> list[str]:
+        """The names of the parts that carry it, from left to right."""
         return self._record.rests_on
 
     @cached_property
     def segments(self) -> list[Segment]:
+        """One between each two neighbouring points, from left to right."""
         return [Segment(self._record, gap) for gap in range(self._record.first, self._record.last)]
 
     def __repr__(self) -> str:
@@ -155,6 +166,7 @@ class Solution(Diagrams, Result):
 
     @property
     def indeterminacy(self) -> Indeterminacy:
+        """How many reactions statics leaves open: in `bending`, and along the beam as `axial`."""
         return self._record.indeterminacy
 
     @property
@@ -172,6 +184,7 @@ class Solution(Diagrams, Result):
         return self._again(with_letters_given(as_read(self.beam))) if alphabet and alphabet.given else None
 
     def to_dict(self, exact: bool = False) -> dict[str, Any]:
+        """The JSON result: the reactions and each part's functions. With `exact`, or in letters, values are strings."""
         result = data.results_data(self._record, exact)
         if numeric := self._with_given_values():
             result["with_given_values"] = data.results_data(numeric, exact)

@@ -36,6 +36,7 @@ class BeamCommand(click.Command):
     """A command on a beam file. An error about the beam as a whole gets the file's name in front."""
 
     def invoke(self, ctx: click.Context) -> Any:
+        """Runs it in the course's language, and shows its progress on a terminal."""
         speak_as_the_course(ctx.params["course"], ctx.params["encoding"])
         try:
             with within_float_range(), nullcontext() if self.name == "practice" else showing_progress():

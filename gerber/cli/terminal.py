@@ -87,6 +87,7 @@ class Warnings(logging.Handler):
     """Tells what the library logs."""
 
     def emit(self, record: logging.LogRecord) -> None:
+        """Whatever its level, a record is told as a warning."""
         tell_warning(record.getMessage())
 
 

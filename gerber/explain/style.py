@@ -25,6 +25,7 @@ class Style:
     deflections: bool = False
 
     def notation(self, structure: Structure) -> Notation:
+        """How that beam's numbers and names are written in this course."""
         return Notation(structure, self.course)
 
     def told(self, tell: Callable[["Style"], Document]) -> Document:

@@ -66,6 +66,7 @@ class Course:
 
     @property
     def patterns(self) -> dict[str, Pattern]:
+        """How the reactions are named, by "H", "V" and "M"."""
         return dict(zip("HVM", self.reactions))
 
     @property

@@ -14,6 +14,7 @@ FILE_KEYS = {"start": "from", "end": "to"}  # `from` is a keyword in Python
 @dataclass(frozen=True)
 class Element:
     def to_dict(self) -> dict[str, Any]:
+        """Its table in the beam file, without the keys that were left out."""
         values = {field.name: getattr(self, field.name) for field in fields(self)}
         return {FILE_KEYS.get(name, name): value for name, value in values.items() if value is not None}
 

@@ -17,6 +17,7 @@ class Quantity(NamedTuple):
 
     @property
     def side_mark(self) -> str:
+        """As it is typed after the place: "-" for just left of it, and "+" for just right."""
         return {"left": "-", "right": "+", None: ""}[self.side]
 
     def __str__(self) -> str:

@@ -32,14 +32,17 @@ class Units(NamedTuple):
 
     @property
     def moment(self) -> str:
+        """Such as kN·m."""
         return f"{self.force}·{self.length}"
 
     @property
     def intensity(self) -> str:
+        """Of a distributed load, such as kN/m."""
         return f"{self.force}/{self.length}"
 
     @property
     def stiffness(self) -> str:
+        """Of EI, such as kN·m²."""
         return f"{self.moment}²"
 
     @property
@@ -81,6 +84,7 @@ class Restraint(NamedTuple):
 
     @property
     def held(self) -> str:
+        """The letters of all its reactions, such as "HV" for a pin."""
         return "".join(filter(self.holds, "HVM"))
 
     @property
@@ -89,6 +93,7 @@ class Restraint(NamedTuple):
         return (self.holds_V, self.holds_M).count(True)
 
     def holds(self, letter: str) -> bool:
+        """Whether it gives the reaction "H", "V" or "M". An inclined one gives an H too."""
         if letter == "H":
             return self.holds_H or bool(self.lean)
         if letter == "V":
@@ -101,6 +106,7 @@ class Restraint(NamedTuple):
 
     @property
     def is_elastic(self) -> bool:
+        """Whether it has a spring, vertical or rotational."""
         return bool(self.k or self.k_rot)
 
     def at_rest(self) -> Restraint:
@@ -116,6 +122,7 @@ class Restraint(NamedTuple):
         return self._replace(type="pin" if self.holds_H else "roller")
 
     def in_floats(self) -> Restraint:
+        """The same support, for solving in floats. Its angle stays exact."""
         return self._replace(
             settlement=float(self.settlement),
             rotation=float(self.rotation),
@@ -126,6 +133,7 @@ class Restraint(NamedTuple):
 
     @property
     def moves(self) -> bool:
+        """Whether it settles, is turned, or gives way as a spring."""
         return bool(self.settlement or self.rotation or self.k or self.k_rot)
 
 
@@ -153,6 +161,7 @@ class PointLoad(NamedTuple):
         return min(angle, 180 - angle)
 
     def mapped(self, change: Callable[[Number], Number]) -> PointLoad:
+        """The same load with its sizes changed, as by a factor. Its place and angle stay."""
         number, at, down, right, ccw, side, case, inclined = self
         inclined = inclined and (change(inclined[0]), inclined[1])
         return PointLoad(
@@ -172,6 +181,7 @@ class SpreadLoad(NamedTuple):
     is_total: bool = False  # whether it was given by its resultant
 
     def mapped(self, change: Callable[[Number], Number]) -> SpreadLoad:
+        """The same load with each coefficient changed, as by a factor."""
         return self._replace(down=tuple(map(change, self.down)), right=tuple(map(change, self.right)))
 
 
@@ -195,9 +205,11 @@ class Heat(NamedTuple):
 
     @property
     def working(self) -> Calculation:
+        """The curvature as a formula with its operands, α·ΔT/depth."""
         return Calculation(_curvature, {"alpha": self.alpha, "dT": self.dT, "depth": self.depth})
 
     def mapped(self, change: Callable[[Number], Number]) -> Heat:
+        """The same load with its difference in temperature changed, as by a factor."""
         return self._replace(dT=change(self.dT))
 
 
@@ -240,18 +252,22 @@ class Structure:
 
     @property
     def zero(self) -> Number:
+        """In the kind of number that the beam is solved in: a fraction or a float."""
         return 0.0 if self.exact_x else ZERO
 
     @property
     def one(self) -> Number:
+        """In the kind of number that the beam is solved in: a fraction or a float."""
         return 1.0 if self.exact_x else ONE
 
     @property
     def last(self) -> int:
+        """The index of the right end, which is also the number of gaps."""
         return len(self.x) - 1
 
     @cached_property
     def gaps(self) -> tuple[Number, ...]:
+        """The length of each, from one point to the next."""
         if not self.exact_x:
             return tuple([b - a for a, b in pairwise(self.x)])
         # Subtracting before rounding keeps a short gap accurate far from the origin.
@@ -260,10 +276,12 @@ class Structure:
 
     @cached_property
     def index(self) -> dict[str, int]:
+        """Of each point, by its name."""
         return {name: index for index, name in enumerate(self.names)}
 
     @cached_property
     def point_loads(self) -> dict[int, list[PointLoad]]:
+        """The forces and couples, by the point that they stand on."""
         by_point: dict[int, list[PointLoad]] = {}
         for load in self.loads:
             if type(load) is PointLoad:
@@ -308,9 +326,11 @@ class Structure:
         return poly.evaluate(terms, self.zero), poly.evaluate(terms, self.x[last] - self.x[first])
 
     def total_of(self, load: SpreadLoad, axial: bool = False) -> Number:
+        """The load's resultant, downward or if `axial` to the right."""
         return poly.area(load.right if axial else load.down, self.x[load.last] - self.x[load.first])
 
     def intensity(self, gap: int, axial: bool = False) -> Terms:
+        """Of all the distributed loads on the gap, in powers of the distance from its start."""
         loads = self.spread_loads[gap]
         if len(loads) == 1:
             return self.terms_from(loads[0], gap, axial)
@@ -352,6 +372,7 @@ class Structure:
         return self.zero if gap in self.rigid else EI / self.EI(gap)
 
     def typed_EI(self, gap: int) -> Number | Literal["rigid"]:
+        """As the beam file has it: a value, or "rigid"."""
         return "rigid" if gap in self.rigid else self.EI(gap)
 
     @property
@@ -404,6 +425,7 @@ class Structure:
 
     @property
     def is_rigid(self) -> bool:
+        """Whether no gap bends at all."""
         return len(self.rigid) == self.last
 
     def point_at(self, x: Number) -> int:
@@ -419,9 +441,11 @@ class Structure:
         return Piece(self.x[gap], self.x[gap + 1], self.gaps[gap], terms)
 
     def segment_name(self, gap: int) -> str:
+        """Of one gap, from the points at its ends."""
         return self.stretch_name(gap, gap + 1)
 
     def stretch_name(self, first: int, last: int) -> str:
+        """Such as "AB", or with a dash between the names where they could be misread."""
         left, right = self.names[first], self.names[last]
         if self._names_run_together and (right[0].isupper() or (len(left + right) == 2 and right.isalpha())):
             return left + right
@@ -434,6 +458,7 @@ class Structure:
         return not any(letter.isupper() for name in longer for letter in name[1:])
 
     def in_floats(self) -> Structure:
+        """The same beam, for solving in floats. `exact_x` keeps its places as they were."""
         return replace(
             self,
             x=tuple(map(_to_float, self.x)),

@@ -55,6 +55,7 @@ class Pattern(NamedTuple):
     after: str = ""
 
     def at(self, point: str) -> Symbol:
+        """The symbol of that reaction at the point of this name."""
         if self.letter:
             return Symbol(self.letter, self.before + point + self.after)
         return Symbol(point, self.after)

@@ -22,6 +22,7 @@ class Spacing(NamedTuple):
 
     @property
     def varies(self) -> bool:
+        """Whether it is a range, in which the worst length is to be found."""
         return self.least != self.most
 
 
@@ -48,6 +49,7 @@ class MovingLoad(NamedTuple):
 
     @property
     def headings(self) -> tuple[Heading, ...]:
+        """The ways that it may travel: "right", "left" or both."""
         return HEADINGS[self.direction]
 
     @property

@@ -25,14 +25,17 @@ class Telling(NamedTuple):
     is_imposed: bool = False
 
     def times_EI(self, name: Math) -> Math:
+        """With EI in front, unless the movement is an imposed one."""
         return name if self.is_imposed else self.notation.EI * name
 
     def unit(self, letter: str) -> str:
+        """That of a deflection for "w", and otherwise that of a slope."""
         if self.is_imposed:
             return self.notation.unit("x" if letter == "w" else "φ")
         return self.notation.unit("w" if letter == "w" else "θ")
 
     def symbol(self, letter: str) -> Math:
+        """The course's own, or the word for a kink, which has none."""
         return word(text_of(self.notation.sentence("kink"))) if letter == "kink" else self.notation.symbol(letter)
 
     def place(self, letter: str, point: int, side: str | None = None) -> Math:
@@ -41,12 +44,15 @@ class Telling(NamedTuple):
         return self.notation.at_point(self.symbol(letter), point, side if jumps else None)
 
     def name(self, letter: str, point: int, side: str | None = None) -> Math:
+        """Such as EI·w(B)."""
         return self.times_EI(self.place(letter, point, side))
 
     def result(self, letter: str, point: int, side: str | None, value: Number, *working: Math | None) -> Math:
+        """name = working = value, with its unit."""
         return self.notation.result(self.name(letter, point, side), value, self.unit(letter), *working)
 
     def answer(self, value: Number, *working: Math | None) -> Line:
+        """The line that gives the displacement that was asked for."""
         return Line("", self.result(*self.bending.wanted, value, *working))
 
     def signed(self, math: Math, sign: int = 1) -> Math:

@@ -31,6 +31,7 @@ class Joint(NamedTuple):
 
     @property
     def is_clamped(self) -> bool:
+        """Whether a support fixes its rotation. A rotational spring does not."""
         support = self.node.support
         return bool(support and support.holds_M and not support.k_rot)
 
@@ -41,6 +42,7 @@ class Joint(NamedTuple):
 
     @property
     def theta(self) -> Name:
+        """The name of its rotation, as an unknown."""
         return Name("θ", self.node.point)
 
 
@@ -68,14 +70,17 @@ class End:
 
     @property
     def name(self) -> Name:
+        """Of the end moment here, such as M_AB at A."""
         return end_moment(self.near.node.point, self.far.node.point)
 
     @property
     def far_name(self) -> Name:
+        """Of the end moment at the member's other end, such as M_BA."""
         return end_moment(self.far.node.point, self.near.node.point)
 
     @property
     def is_rigid(self) -> bool:
+        """Whether its member bends nowhere."""
         return not self.span.far
 
     def per_length(self, count: int) -> Calculation:

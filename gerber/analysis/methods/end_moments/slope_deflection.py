@@ -41,10 +41,12 @@ class SlopeDeflection(NamedTuple):
 
     @property
     def values(self) -> Mapping[Name, Number]:
+        """The moments and forces that were found, by name."""
         return self.result.values
 
     @property
     def all_bodies(self) -> Sequence[Body]:
+        """Free bodies in equilibrium that cover the stretch."""
         return self.result.all_bodies
 
 

@@ -54,12 +54,14 @@ class AreaProduct(NamedTuple):
 
     @property
     def area(self) -> Calculation:
+        """By the formula for its shape."""
         if self.shape in ("rectangle", "triangle"):
             return Calculation(rectangle if self.shape == "rectangle" else triangle, {"h": self.size, "l": self.length})
         return Calculation(hanging(self.power), {"q": self.size, "l": self.length})
 
     @property
     def centroid(self) -> Number:
+        """Its distance from the segment's left end."""
         return self.length * self.share.above / self.share.below
 
     @property
@@ -77,6 +79,7 @@ class AreaProduct(NamedTuple):
 
     @property
     def value(self) -> Number:
+        """What it adds to Mohr's integral."""
         return self.area.value * self.ordinate.value * self.weight
 
 

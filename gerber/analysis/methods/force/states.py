@@ -32,6 +32,7 @@ class BaseSystem:
         self._sum_turn = {step.unknown.point: turn for turn, solved in enumerate(loaded.steps) for step in solved.sums}
 
     def load_state(self) -> State:
+        """The released beam under the real loads, with every redundant at zero."""
         steps: list[Body | Sum] = []
         for body, solved in zip(self.loaded.bodies, self.loaded.steps):
             steps += [body, *solved.sums]

@@ -21,6 +21,7 @@ class Superposed(NamedTuple):
 
     @property
     def value(self) -> Number:
+        """In the real beam: loaded + Σ unit·X."""
         return total([self.loaded, *(unit * X for unit, X in self.units)])
 
 

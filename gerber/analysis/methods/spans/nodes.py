@@ -39,6 +39,7 @@ class Stretch(NamedTuple):
         return "right" if point == self.points[-1] else None
 
     def has_overhang(self, point: int) -> bool:
+        """Whether the stretch goes on beyond this node, with no further span."""
         return self.outer_side(point) is not None and point not in (self.first, self.last)
 
 
@@ -69,18 +70,22 @@ class Node:
 
     @property
     def settlement(self) -> Number:
+        """Of its support, downward. 0 if it has none."""
         return self.support.settlement if self.support else 0
 
     @property
     def rotation(self) -> Number:
+        """That imposed on its support, counter-clockwise. 0 if it has none."""
         return self.support.rotation if self.support else 0
 
     @property
     def sinks(self) -> bool:
+        """Whether it can move up or down, by an unknown deflection or by a settlement."""
         return bool(self.w_left or (self.support and self.support.settlement))
 
     @property
     def last_number(self) -> int:
+        """The higher of its support moments' numbers, which the next node counts on from."""
         return max(name.number for name in (self.moment_left, self.moment_right) if name)
 
 

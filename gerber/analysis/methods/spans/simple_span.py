@@ -26,6 +26,7 @@ class SimpleSpan:
 
     @property
     def is_stepped(self) -> bool:
+        """Whether EI changes within it."""
         return len(self.ratios) > 1
 
     def pieces(self, terms: Sequence[poly.Terms]) -> list[Piece]:
@@ -33,6 +34,7 @@ class SimpleSpan:
         return list(map(Piece, self.offsets, self.offsets[1:], self.structure.gaps[self.first : self.last], terms))
 
     def ratio_pieces(self) -> list[Piece]:
+        """EI₀/EI along it, as a function that is constant on each gap."""
         ratios = self.ratios if self.is_stepped else [self.ratios[0]] * (self.last - self.first)
         return self.pieces([(ratio,) for ratio in ratios])
 
@@ -42,12 +44,14 @@ class SimpleSpan:
         return [piece for piece in merged(self.pieces(curvatures)) if piece.terms]
 
     def reaction(self, end: Side, loads: Sequence[Action]) -> "SimpleReaction":
+        """At that end under those loads, from the moments about the other end."""
         zero = self.offsets[0]
         x, pivot = (zero, self.length) if end == "left" else (self.length, zero)
         value = balancing(Unknown(Name("V", self.first), x), loads, pivot, zero)
         return SimpleReaction(end, terms_of(loads, pivot), self.length, value)
 
     def moment_diagram(self, load: Action) -> list[Piece]:
+        """M under that one load, gap by gap."""
         zero, shape = self.offsets[0], load.source
         upward = [
             poly.scale(poly.shift(shape.terms, x - shape.start), -1)
