@@ -8,7 +8,8 @@ from typing import ClassVar, NamedTuple
 from gerber.algebra import polynomial as poly
 from gerber.algebra.numbers import Number, known_sign
 from gerber.algebra.polynomial import Terms
-from gerber.model.structure import PointLoad, SpreadLoad, Structure
+from gerber.model.loads import PointLoad, SpreadLoad
+from gerber.model.structure import Structure
 
 LEFT, RIGHT = "′", "″"  # mark the share of a reaction that goes to the beam on that side
 

@@ -10,7 +10,8 @@ from gerber.algebra.numbers import Number
 from gerber.algebra.piecewise import Piece, Side
 from gerber.algebra.polynomial import Terms
 from gerber.analysis.actions import Action, Couple, Force, Shape
-from gerber.model.structure import PointLoad, Structure
+from gerber.model.loads import PointLoad
+from gerber.model.structure import Structure
 
 MOST_LISTED = 16  # actions on one side of a cut
 

@@ -13,7 +13,8 @@ import networkx as nx
 from gerber.algebra.numbers import Number
 from gerber.algebra.piecewise import Side
 from gerber.analysis.actions import LEFT, RIGHT, Action, Name, Unknown, actions_at, loads_between, offsets_of
-from gerber.model.structure import PointLoad, Structure
+from gerber.model.loads import PointLoad
+from gerber.model.structure import Structure
 
 
 class Bar(NamedTuple):

@@ -9,7 +9,8 @@ from gerber.analysis.rigidity import require_determined
 from gerber.analysis.stability import bending_degree, has_horizontal_load, loose_parts
 from gerber.errors import MechanismError
 from gerber.messages import Message, listed, plural, sentence
-from gerber.model.structure import ROLLER, Structure
+from gerber.model.structure import Structure
+from gerber.model.supports import ROLLER
 
 _MOST_TRIED = 12
 _REMOVALS = {"hinge": Message("remove the hinge at {point}"), "slider": Message("remove the slider at {point}")}

@@ -6,7 +6,8 @@ from typing import NamedTuple
 from gerber.algebra.formulas import Calculation
 from gerber.algebra.numbers import Number, Operand, difference, known_sign
 from gerber.analysis.actions import Action, Shape
-from gerber.model.structure import SpreadLoad, Structure
+from gerber.model.loads import SpreadLoad
+from gerber.model.structure import Structure
 
 
 def rise(start: Operand, end: Operand, length: Operand) -> Operand:

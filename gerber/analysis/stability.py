@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from gerber.model.structure import Heat, Structure
+from gerber.model.loads import Heat
+from gerber.model.structure import Structure
 
 
 def loose_parts(structure: Structure) -> list[tuple[int, int]]:

@@ -12,8 +12,9 @@ from gerber.explain import pictures
 from gerber.explain.statics.inclined import leans
 from gerber.explain.statics.resultants import components, curvatures, totals
 from gerber.messages import Message, listed
+from gerber.model.loads import Heat, Load, PointLoad, SpreadLoad
 from gerber.model.methods import MOMENT_DISTRIBUTION, SLOPE_DEFLECTION
-from gerber.model.structure import Heat, Load, PointLoad, Restraint, SpreadLoad
+from gerber.model.supports import Restraint
 from gerber.notation.conventions import sign_convention
 from gerber.notation.math import equation
 from gerber.notation.notation import Notation

@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from gerber.messages import Message
-from gerber.model.structure import PointLoad, SpreadLoad, Structure, factor_of
+from gerber.model.loads import PointLoad, SpreadLoad, factor_of
+from gerber.model.structure import Structure
 
 _NO_TRAIN = Message("The moving load is left out here. An envelope or an influence line includes it.")
 

@@ -2,24 +2,41 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from fractions import Fraction
 from functools import cached_property
 from itertools import chain, count, pairwise
 from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 
 from gerber.algebra import polynomial as poly
-from gerber.algebra.formulas import Calculation
-from gerber.algebra.numbers import ONE, ZERO, Number, Operand, as_fraction, as_letters, as_plain, difference, is_plain
-from gerber.algebra.piecewise import Piece, Side
+from gerber.algebra.numbers import ONE, ZERO, Number, as_fraction, as_letters, as_plain, difference, is_plain
+from gerber.algebra.piecewise import Piece
 from gerber.algebra.polynomial import Terms
 from gerber.messages import Message
+from gerber.model.loads import Heat, Load, PointLoad, SpreadLoad, factor_of, scaled
+from gerber.model.supports import PIN, ROLLER, Restraint
 from gerber.model.symbols import in_latin
 from gerber.model.train import MovingLoad
 
 if TYPE_CHECKING:
     from gerber.algebra.letters import Alphabet
+
+__all__ = [
+    "PIN",
+    "ROLLER",
+    "Heat",
+    "Load",
+    "OwnEI",
+    "PointLoad",
+    "Release",
+    "Restraint",
+    "SpreadLoad",
+    "Structure",
+    "Units",
+    "factor_of",
+    "scaled",
+    "spare_names",
+]
 
 Release: TypeAlias = Literal["hinge", "slider"]
 
@@ -49,171 +66,6 @@ class Units(NamedTuple):
     def deflection(self) -> tuple[str, int]:
         """The small unit that deflections are told in, and how many make one unit of length."""
         return _DEFLECTION_UNITS.get(self.length, (self.length, 1))
-
-
-class Restraint(NamedTuple):
-    """A support. `k` and `k_rot` are None where it is rigid.
-
-    An inclined one has the `angle` of its one reaction. That gives H = lean·V, but does not count as holding H.
-    """
-
-    type: str
-    holds_H: bool
-    holds_V: bool
-    holds_M: bool
-    settlement: Number = 0
-    rotation: Number = 0
-    k: Number | None = None
-    k_rot: Number | None = None
-    angle: Fraction | None = None
-    lean: Number = 0
-    member: str | None = None  # "cable" or "strut", if a link is known to be one
-
-    @property
-    def options(self) -> dict[str, Number]:
-        """Those of the beam file that it was given."""
-        keys = ("settlement", "rotation", "k", "k_rot")
-        options: dict[str, Number] = {key: value for key in keys if (value := getattr(self, key))}
-        return options if self.angle is None else options | {"angle": self.angle}
-
-    @property
-    def transverse(self) -> str:
-        """The letters of its reactions to transverse load."""
-        letters = "V" if self.holds_V else ""
-        return letters + "M" if self.holds_M else letters
-
-    @property
-    def held(self) -> str:
-        """The letters of all its reactions, such as "HV" for a pin."""
-        return "".join(filter(self.holds, "HVM"))
-
-    @property
-    def transverse_reactions(self) -> int:
-        """How many of V and M it gives."""
-        return (self.holds_V, self.holds_M).count(True)
-
-    def holds(self, letter: str) -> bool:
-        """Whether it gives the reaction "H", "V" or "M". An inclined one gives an H too."""
-        if letter == "H":
-            return self.holds_H or bool(self.lean)
-        if letter == "V":
-            return self.holds_V
-        return letter == "M" and self.holds_M
-
-    def spring(self, letter: str) -> Number | None:
-        """The stiffness with which it holds V or M, or None if it is rigid."""
-        return self.k if letter == "V" else self.k_rot
-
-    @property
-    def is_elastic(self) -> bool:
-        """Whether it has a spring, vertical or rotational."""
-        return bool(self.k or self.k_rot)
-
-    def at_rest(self) -> Restraint:
-        """The same kind of support, rigid and in place."""
-        return Restraint(self.type, self.holds_H, self.holds_V, self.holds_M, angle=self.angle, lean=self.lean)
-
-    def as_drawn(self) -> Restraint:
-        """Once a restraint is released, its sign shows what is left: a clamp without its moment is a pin."""
-        if self.k or self.k_rot or (self.angle is not None and self.holds_V):
-            return self
-        if self.holds_M:
-            return self if self.holds_V else self._replace(type="guided")
-        return self._replace(type="pin" if self.holds_H else "roller")
-
-    def in_floats(self) -> Restraint:
-        """The same support, for solving in floats. Its angle stays exact."""
-        return self._replace(
-            settlement=float(self.settlement),
-            rotation=float(self.rotation),
-            k=self.k and float(self.k),
-            k_rot=self.k_rot and float(self.k_rot),
-            lean=self.lean and float(self.lean),
-        )
-
-    @property
-    def moves(self) -> bool:
-        """Whether it settles, is turned, or gives way as a spring."""
-        return bool(self.settlement or self.rotation or self.k or self.k_rot)
-
-
-PIN = Restraint("pin", holds_H=True, holds_V=True, holds_M=False)
-ROLLER = Restraint("roller", holds_H=False, holds_V=True, holds_M=False)
-
-
-class PointLoad(NamedTuple):
-    number: int  # its place in the list of loads, from 1
-    at: int
-    down: Number = 0
-    right: Number = 0
-    ccw: Number = 0
-    side: Side | None = None
-    case: str | None = None
-    inclined: tuple[Number, Number] | None = None  # size and angle, if it was given that way
-
-    @property
-    def acute_angle(self) -> Number:
-        """Between an inclined force and the beam, in degrees. An angle in letters is left as it is."""
-        assert self.inclined
-        if not is_plain(self.inclined[1]):
-            return self.inclined[1]
-        angle = as_plain(self.inclined[1]) % 180
-        return min(angle, 180 - angle)
-
-    def mapped(self, change: Callable[[Number], Number]) -> PointLoad:
-        """The same load with its sizes changed, as by a factor. Its place and angle stay."""
-        number, at, down, right, ccw, side, case, inclined = self
-        inclined = inclined and (change(inclined[0]), inclined[1])
-        return PointLoad(
-            number, at, down and change(down), right and change(right), ccw and change(ccw), side, case, inclined
-        )
-
-
-class SpreadLoad(NamedTuple):
-    """Intensities are polynomials in the distance from point `first`."""
-
-    number: int
-    first: int
-    last: int
-    down: Terms = ()
-    right: Terms = ()
-    case: str | None = None
-    is_total: bool = False  # whether it was given by its resultant
-
-    def mapped(self, change: Callable[[Number], Number]) -> SpreadLoad:
-        """The same load with each coefficient changed, as by a factor."""
-        return self._replace(down=tuple(map(change, self.down)), right=tuple(map(change, self.right)))
-
-
-def _curvature(alpha: Operand, dT: Operand, depth: Operand) -> Operand:
-    return alpha * dT / depth
-
-
-class Heat(NamedTuple):
-    number: int
-    first: int
-    last: int
-    dT: Number
-    alpha: Number
-    depth: Number
-    case: str | None = None
-
-    @property
-    def curvature(self) -> Number:
-        """Positive where it sags, like M/EI."""
-        return self.working.value
-
-    @property
-    def working(self) -> Calculation:
-        """The curvature as a formula with its operands, α·ΔT/depth."""
-        return Calculation(_curvature, {"alpha": self.alpha, "dT": self.dT, "depth": self.depth})
-
-    def mapped(self, change: Callable[[Number], Number]) -> Heat:
-        """The same load with its difference in temperature changed, as by a factor."""
-        return self._replace(dT=change(self.dT))
-
-
-Load: TypeAlias = PointLoad | SpreadLoad | Heat
 
 
 class OwnEI(NamedTuple):
@@ -513,14 +365,6 @@ class Structure:
 def _to_float(value: Number) -> float:
     numerator, denominator = as_plain(value).as_integer_ratio()  # faster than float() on a Fraction
     return float(numerator / denominator)
-
-
-def factor_of(case: str | None, factors: Mapping[str, Number]) -> Number:
-    return 1 if case is None else factors.get(case, 0)
-
-
-def scaled(load: Load, factor: Number) -> Load | None:
-    return load.mapped(lambda value: value * factor) if factor else None
 
 
 def spare_names(points: Iterable[str], letters: Iterable[str] = ()) -> Iterator[str]:

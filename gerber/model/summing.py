@@ -8,7 +8,8 @@ from itertools import accumulate, pairwise
 from gerber.algebra import polynomial as poly
 from gerber.algebra.polynomial import Terms
 from gerber.messages import Message
-from gerber.model.structure import SpreadLoad, Structure
+from gerber.model.loads import SpreadLoad
+from gerber.model.structure import Structure
 
 MOST_STACKED = 20
 

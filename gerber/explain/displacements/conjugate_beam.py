@@ -11,7 +11,7 @@ from gerber.drawing.displacements import conjugate_picture
 from gerber.explain.displacements.bending import Telling, area_table, support_movements, surplus_supports
 from gerber.explain.statics.equilibrium import unknown_term
 from gerber.messages import Message
-from gerber.model.structure import PointLoad
+from gerber.model.loads import PointLoad
 from gerber.notation.math import Math, add, equation, signed
 from gerber.notation.notation import Notation
 from gerber.studies.displacements.conjugate_beam import Conjugate, is_area, sign_at_cut

@@ -16,7 +16,7 @@ from gerber.explain.displacements.bending import (
 )
 from gerber.explain.statics.resultants import intensities, on_segment
 from gerber.messages import Message
-from gerber.model.structure import SpreadLoad
+from gerber.model.loads import SpreadLoad
 from gerber.notation.math import Math, add, equation, lift, macaulay_bracket, product
 from gerber.notation.phrases import Inline
 from gerber.studies.displacements.bending import Movement

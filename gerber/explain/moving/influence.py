@@ -12,7 +12,7 @@ from gerber.explain.problem import statement
 from gerber.explain.statics.decomposition import decomposition_section
 from gerber.explain.style import Style
 from gerber.messages import Message
-from gerber.model.structure import PointLoad
+from gerber.model.loads import PointLoad
 from gerber.notation.math import Math, add, equation
 from gerber.notation.notation import Notation
 from gerber.studies.influence import Influence

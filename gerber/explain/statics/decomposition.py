@@ -8,7 +8,7 @@ from gerber.document.blocks import Block, Figure, Section, paragraph
 from gerber.drawing.characters import scheme_in_characters
 from gerber.explain import pictures
 from gerber.messages import Message, listed
-from gerber.model.structure import PointLoad
+from gerber.model.loads import PointLoad
 from gerber.notation.notation import Notation
 from gerber.notation.phrases import Inline, sentences, text_of
 

@@ -6,7 +6,7 @@ from gerber.analysis.actions import Action, Shape
 from gerber.analysis.resultants import intensity_at, resultant_of, shapes_in, slope_of
 from gerber.document.blocks import Block, Equations, Line
 from gerber.messages import Message
-from gerber.model.structure import Heat, PointLoad, SpreadLoad
+from gerber.model.loads import Heat, PointLoad, SpreadLoad
 from gerber.notation.math import Math, add, equation, product
 from gerber.notation.notation import Notation
 

@@ -8,8 +8,9 @@ from typing import NamedTuple
 from gerber.analysis.stability import bending_degree, loose_parts
 from gerber.errors import GerberError
 from gerber.messages import listed, plural, sentence
+from gerber.model.loads import PointLoad
 from gerber.model.quantity import Quantity
-from gerber.model.structure import PointLoad, Structure
+from gerber.model.structure import Structure
 
 
 class Redundant(NamedTuple):

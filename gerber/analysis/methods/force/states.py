@@ -11,7 +11,7 @@ from gerber.analysis.actions import Name, transverse_action
 from gerber.analysis.methods.force.redundants import Redundant
 from gerber.analysis.stages import Forces, SolvedStage, SolvedStretch
 from gerber.analysis.statics import Body, Sum, march, solve_body
-from gerber.model.structure import PointLoad
+from gerber.model.loads import PointLoad
 
 
 class State(NamedTuple):

@@ -13,7 +13,8 @@ from gerber.algebra.piecewise import Side
 from gerber.analysis.actions import LEFT, RIGHT, Action, Name, actions_at
 from gerber.analysis.decomposition import Decomposition, Stage
 from gerber.analysis.methods.spans import sliders
-from gerber.model.structure import Restraint, Structure
+from gerber.model.structure import Structure
+from gerber.model.supports import Restraint
 
 
 class Stretch(NamedTuple):

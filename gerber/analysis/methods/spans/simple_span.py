@@ -10,7 +10,8 @@ from gerber.algebra.piecewise import Piece, Side, joined, merged
 from gerber.analysis.actions import Action, Force, Name, Shape, Unknown
 from gerber.analysis.cuts import CutTerm, cut_terms
 from gerber.analysis.statics import Term, balancing, march, terms_of
-from gerber.model.structure import PointLoad, Structure
+from gerber.model.loads import PointLoad
+from gerber.model.structure import Structure
 
 
 @dataclass(slots=True)
