@@ -13,7 +13,8 @@ from gerber.drawing.lettering import Lettering
 from gerber.drawing.loads import Loads, Pending, flush, headroom, named_label, value_label
 from gerber.drawing.picture import Picture
 from gerber.drawing.sketch import BELOW, DOWN, INK, REACTION, UP, Pen, Scale, Sketch, scale_for
-from gerber.model.structure import PointLoad, Structure
+from gerber.model.loads import PointLoad
+from gerber.model.structure import Structure
 from gerber.notation.math import Math, given_letter, word
 from gerber.notation.notation import Notation
 from gerber.notation.phrases import text_of

@@ -3,7 +3,8 @@
 from itertools import pairwise
 
 from gerber.analysis.decomposition import Decomposition
-from gerber.model.structure import PointLoad, SpreadLoad, Structure
+from gerber.model.loads import PointLoad, SpreadLoad
+from gerber.model.structure import Structure
 
 _SCHEME_WIDTH = 66
 _SUPPORT_SIGNS = {"pin": "▲", "roller": "○", "spring": "§", "fixed": "█"}

@@ -12,7 +12,8 @@ from gerber.drawing.loads import flush
 from gerber.drawing.panel import DASHED, Panel, in_floats
 from gerber.drawing.picture import Picture
 from gerber.drawing.sketch import ABOVE, BELOW, LEFT, LOAD, RIGHT, Pen, Scale, Sketch, scale_for
-from gerber.model.structure import PointLoad, Structure
+from gerber.model.loads import PointLoad
+from gerber.model.structure import Structure
 from gerber.notation.notation import Notation
 from gerber.notation.phrases import Inline
 from gerber.studies.displacements.bending import Bending, curvature_on

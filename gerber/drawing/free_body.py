@@ -15,7 +15,7 @@ from gerber.drawing.beam import dimension, is_crowded, name_points
 from gerber.drawing.loads import Loads, flush, named_label
 from gerber.drawing.picture import Picture
 from gerber.drawing.sketch import Scale, Sketch, scale_for
-from gerber.model.structure import PointLoad
+from gerber.model.loads import PointLoad
 from gerber.notation.notation import Notation
 
 

@@ -11,7 +11,8 @@ from gerber.algebra import polynomial as poly
 from gerber.algebra.numbers import Number
 from gerber.drawing import symbols
 from gerber.drawing.sketch import ABOVE, BELOW, LEFT, LOAD, LOAD_FILL, REACTION, RIGHT, Pen, Point, Sketch
-from gerber.model.structure import Heat, PointLoad, SpreadLoad, Structure
+from gerber.model.loads import Heat, PointLoad, SpreadLoad
+from gerber.model.structure import Structure
 from gerber.notation.math import Math, equation, join, word
 from gerber.notation.notation import Notation
 from gerber.notation.phrases import text_of

@@ -17,7 +17,7 @@ from gerber.drawing.free_body import point_loads_among
 from gerber.drawing.loads import Loads, Pending, flush, named_label
 from gerber.drawing.picture import Picture
 from gerber.drawing.sketch import BELOW, REACTION, UP, Point, Scale, Sketch, scale_for
-from gerber.model.structure import PIN, ROLLER
+from gerber.model.supports import PIN, ROLLER
 from gerber.notation.notation import Notation
 
 _BETWEEN_SPANS, _FOR_A_COUPLE = 44.0, 12.0

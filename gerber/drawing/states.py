@@ -15,7 +15,7 @@ from gerber.drawing.loads import flush
 from gerber.drawing.panel import Panel, in_floats
 from gerber.drawing.picture import Picture
 from gerber.drawing.sketch import ABOVE, INK, REACTION, Scale, Sketch, scale_for
-from gerber.model.structure import PointLoad
+from gerber.model.loads import PointLoad
 from gerber.notation.notation import Notation
 from gerber.notation.phrases import Inline
 

@@ -4,7 +4,8 @@ import math
 from collections.abc import Callable
 
 from gerber.drawing.sketch import INK, Pen, Point, Sketch
-from gerber.model.structure import Release, Restraint
+from gerber.model.structure import Release
+from gerber.model.supports import Restraint
 
 THIN = Pen(INK, 0.8)
 BEAM = Pen(INK, 2.4, layer=4)

@@ -14,29 +14,12 @@ from gerber.algebra.piecewise import Piece
 from gerber.algebra.polynomial import Terms
 from gerber.messages import Message
 from gerber.model.loads import Heat, Load, PointLoad, SpreadLoad, factor_of, scaled
-from gerber.model.supports import PIN, ROLLER, Restraint
+from gerber.model.supports import Restraint
 from gerber.model.symbols import in_latin
 from gerber.model.train import MovingLoad
 
 if TYPE_CHECKING:
     from gerber.algebra.letters import Alphabet
-
-__all__ = [
-    "PIN",
-    "ROLLER",
-    "Heat",
-    "Load",
-    "OwnEI",
-    "PointLoad",
-    "Release",
-    "Restraint",
-    "SpreadLoad",
-    "Structure",
-    "Units",
-    "factor_of",
-    "scaled",
-    "spare_names",
-]
 
 Release: TypeAlias = Literal["hinge", "slider"]
 

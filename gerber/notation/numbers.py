@@ -7,7 +7,8 @@ from typing import TypeVar
 
 from gerber.algebra.numbers import Inexact, Number, as_fraction, as_plain, rounded
 from gerber.model.course import Course
-from gerber.model.structure import PointLoad, SpreadLoad, Structure
+from gerber.model.loads import PointLoad, SpreadLoad
+from gerber.model.structure import Structure
 from gerber.notation.values import LongFraction, Precision
 
 Told = TypeVar("Told")

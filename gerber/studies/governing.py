@@ -9,7 +9,8 @@ from gerber.algebra import polynomial as poly
 from gerber.algebra.numbers import Number, difference, sign, total
 from gerber.algebra.piecewise import Side
 from gerber.analysis.actions import Name
-from gerber.model.structure import Structure, scaled
+from gerber.model.loads import scaled
+from gerber.model.structure import Structure
 from gerber.studies.envelope import Envelopes, Governing, Peak
 from gerber.studies.loadings import Results, factors_of, loads_on_span, spans_of, without_patterned
 from gerber.studies.moving.crossing import placement_on, shear_beside

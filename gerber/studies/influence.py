@@ -23,8 +23,9 @@ from gerber.analysis.stability import bending_degree
 from gerber.analysis.stages import Forces, SolvedStage
 from gerber.errors import GerberError, stiffness_missing
 from gerber.messages import sentence
+from gerber.model.loads import PointLoad
 from gerber.model.quantity import Quantity
-from gerber.model.structure import PointLoad, Structure
+from gerber.model.structure import Structure
 
 
 class Section(NamedTuple):

@@ -8,7 +8,7 @@ from gerber.algebra.formulas import Calculation, Curve, Integral, Working, itsel
 from gerber.algebra.numbers import Number, Operand, Undecided, total
 from gerber.algebra.piecewise import Piece, merged, pieces_between
 from gerber.analysis.record import Analysis
-from gerber.model.structure import PointLoad, SpreadLoad
+from gerber.model.loads import PointLoad, SpreadLoad
 from gerber.studies.influence import Influence
 
 

@@ -13,7 +13,8 @@ from gerber.analysis.decomposition import decompose
 from gerber.analysis.inclined import swayed
 from gerber.analysis.methods.three_moment import method as three_moment
 from gerber.messages import sentence
-from gerber.model.structure import Load, PointLoad, SpreadLoad, Structure, factor_of
+from gerber.model.loads import Load, PointLoad, SpreadLoad, factor_of
+from gerber.model.structure import Structure
 from gerber.progress import tracked
 
 ALL_LOADS = "all loads"  # the one combination of a beam that names none, as JSON spells it

@@ -12,7 +12,9 @@ from gerber.languages import in_language
 from gerber.messages import Message, sentence
 from gerber.model.course import DEFAULT, Course
 from gerber.model.elements import Element
-from gerber.model.structure import Load, PointLoad, Release, Restraint, Structure
+from gerber.model.loads import Load, PointLoad
+from gerber.model.structure import Release, Structure
+from gerber.model.supports import Restraint
 from gerber.reading.beam import advice
 from gerber.reading.beam import loads as load_reading
 from gerber.reading.beam.cases import read_combinations, read_patterned

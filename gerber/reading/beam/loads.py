@@ -9,7 +9,8 @@ from gerber.algebra import polynomial as poly
 from gerber.algebra.numbers import Number, cosine, short_text, sine
 from gerber.algebra.polynomial import Terms
 from gerber.messages import Message, listed, sentence
-from gerber.model.structure import Heat, Load, PointLoad, Release, SpreadLoad
+from gerber.model.loads import Heat, Load, PointLoad, SpreadLoad
+from gerber.model.structure import Release
 from gerber.reading import doubts
 from gerber.reading.beam.advice import separate_loads
 from gerber.reading.beam.places import Places

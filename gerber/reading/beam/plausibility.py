@@ -6,7 +6,8 @@ from typing import Any
 
 from gerber.algebra.numbers import Number, is_plain, short_text
 from gerber.messages import Message
-from gerber.model.structure import Heat, Structure
+from gerber.model.loads import Heat
+from gerber.model.structure import Structure
 from gerber.reading import thousands
 from gerber.reading.beam.values import Values
 from gerber.reading.expressions.dimensions import LENGTH

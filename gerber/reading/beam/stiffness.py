@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 
 from gerber.algebra.numbers import ONE, Number
 from gerber.messages import Message, sentence
-from gerber.model.structure import Heat, Load, OwnEI
+from gerber.model.loads import Heat, Load
+from gerber.model.structure import OwnEI
 from gerber.reading.beam.own_stiffness import Multiples, as_multiples
 from gerber.reading.beam.places import Places
 from gerber.reading.beam.values import UNREAD, Values

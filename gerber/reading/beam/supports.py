@@ -5,7 +5,8 @@ from typing import Any
 
 from gerber.algebra.numbers import cotangent, sine
 from gerber.messages import Message, listed, sentence
-from gerber.model.structure import PIN, ROLLER, Release, Restraint
+from gerber.model.structure import Release
+from gerber.model.supports import PIN, ROLLER, Restraint
 from gerber.reading import doubts
 from gerber.reading.beam.places import Places
 from gerber.reading.beam.values import Values

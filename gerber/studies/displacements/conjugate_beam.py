@@ -9,7 +9,9 @@ from gerber.algebra.piecewise import Side
 from gerber.analysis.actions import Action, Force, Name, offsets_of
 from gerber.analysis.decomposition import Bar, Decomposition, decompose
 from gerber.analysis.statics import Body, Term, effects, solve_body, terms_of
-from gerber.model.structure import PointLoad, Release, Restraint, Structure
+from gerber.model.loads import PointLoad
+from gerber.model.structure import Release, Structure
+from gerber.model.supports import Restraint
 from gerber.studies.displacements.bending import Area, Bending, areas_of
 
 # By whether it gives a force, and whether a couple.

@@ -14,7 +14,7 @@ from gerber.algebra.piecewise import Side
 from gerber.analysis.actions import Name, Shape, actions_at
 from gerber.errors import GerberError
 from gerber.messages import sentence
-from gerber.model.structure import Load
+from gerber.model.loads import Load
 from gerber.studies.displacements.bending import Bending, Held, Movement
 
 _MOST_POINTS = 200  # every condition lists every bracket before it

@@ -8,7 +8,8 @@ from gerber.analysis.decomposition import decompose
 from gerber.analysis.methods.force.method import Displacement, displacement, imposed_work
 from gerber.analysis.methods.force.states import BaseSystem, State
 from gerber.analysis.stages import solve_by_statics
-from gerber.model.structure import PointLoad, Structure
+from gerber.model.loads import PointLoad
+from gerber.model.structure import Structure
 from gerber.studies.displacements.bending import Bending
 
 

@@ -7,7 +7,8 @@ from itertools import accumulate
 from gerber.algebra.numbers import ZERO, Number
 from gerber.algebra.piecewise import Piece
 from gerber.analysis.rounding import is_delicate
-from gerber.model.structure import Load, PointLoad, SpreadLoad, Structure
+from gerber.model.loads import Load, PointLoad, SpreadLoad
+from gerber.model.structure import Structure
 from gerber.model.train import Heading, MovingLoad, forward
 from gerber.studies.loadings import solved
 from gerber.studies.moving.placement import Axle, Placement

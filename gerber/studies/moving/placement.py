@@ -8,7 +8,8 @@ from typing import NamedTuple
 from gerber.algebra import polynomial as poly
 from gerber.algebra.numbers import ZERO, Number, difference, sign, total
 from gerber.algebra.piecewise import pieces_between
-from gerber.model.structure import PointLoad, Structure
+from gerber.model.loads import PointLoad
+from gerber.model.structure import Structure
 from gerber.model.train import Heading, MovingLoad, forward
 from gerber.studies.influence import Influence
 from gerber.studies.moving.line import Line, adverse_stretches

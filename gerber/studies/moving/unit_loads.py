@@ -16,7 +16,8 @@ from gerber.analysis.actions import Name
 from gerber.analysis.solving import loaded_only, require_stiffness
 from gerber.analysis.stability import bending_degree
 from gerber.messages import sentence
-from gerber.model.structure import PointLoad, Structure
+from gerber.model.loads import PointLoad
+from gerber.model.structure import Structure
 from gerber.progress import tracked
 from gerber.studies.loadings import Results, in_place, solved
 

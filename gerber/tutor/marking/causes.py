@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from gerber.analysis.actions import Name
 from gerber.messages import Message, sentence
-from gerber.model.structure import Load, PointLoad, SpreadLoad
+from gerber.model.loads import Load, PointLoad, SpreadLoad
 from gerber.notation.conventions import origin_of
 from gerber.notation.notation import Notation
 from gerber.notation.phrases import Inline, text_of

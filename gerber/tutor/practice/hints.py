@@ -24,7 +24,7 @@ from gerber.explain.statics.ordinates import ordinate_lines
 from gerber.explain.statics.resultants import preparation
 from gerber.explain.statics.segments import function_line, turning_blocks
 from gerber.messages import Message
-from gerber.model.structure import PointLoad
+from gerber.model.loads import PointLoad
 from gerber.notation.conventions import extent_of
 from gerber.notation.math import Math, add, equation
 from gerber.notation.notation import Notation

@@ -13,7 +13,8 @@ from gerber.analysis.record import Analysis
 from gerber.analysis.solving import analyse
 from gerber.errors import GerberError
 from gerber.messages import sentence
-from gerber.model.structure import Heat, Load, PointLoad, SpreadLoad, Structure
+from gerber.model.loads import Heat, Load, PointLoad, SpreadLoad
+from gerber.model.structure import Structure
 from gerber.progress import tracked
 from gerber.reading.beam.beam_file import ReadBeam, resolve
 from gerber.tutor.setting.generator import MOST

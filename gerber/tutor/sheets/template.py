@@ -4,7 +4,7 @@ import textwrap
 from itertools import groupby
 
 from gerber.messages import Message
-from gerber.model.structure import PointLoad
+from gerber.model.loads import PointLoad
 from gerber.notation.conventions import origin_of, sign_convention
 from gerber.notation.notation import Notation
 from gerber.notation.phrases import Inline, sentences, text_of

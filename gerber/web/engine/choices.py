@@ -10,7 +10,7 @@ from gerber.explain.displacements.document import METHODS as DISPLACEMENT_METHOD
 from gerber.messages import Message, sentence
 from gerber.model.course import CHOICES
 from gerber.model.methods import METHOD_CHOICES, METHODS
-from gerber.model.structure import Restraint
+from gerber.model.supports import Restraint
 from gerber.reading.beam.supports import OPTIONS, RIGID
 from gerber.reading.course.course_file import BUNDLED
 from gerber.reading.files import loading as files

@@ -16,8 +16,9 @@ from gerber.drawing.sketch import LOAD, LOAD_FILL, Owner, Pen, Sketch
 from gerber.errors import GerberError, MechanismError
 from gerber.explain.statics.inclined import lines_along
 from gerber.messages import Message, sentence
+from gerber.model.loads import PointLoad
 from gerber.model.methods import THREE_MOMENT
-from gerber.model.structure import PointLoad, Structure
+from gerber.model.structure import Structure
 from gerber.notation.math import join
 from gerber.notation.notation import Notation
 from gerber.notation.units import spelt

@@ -6,7 +6,7 @@ from gerber.analysis.actions import Action
 from gerber.analysis.methods.end_moments.balances import spring_stiffness
 from gerber.analysis.methods.end_moments.members import End
 from gerber.analysis.methods.spans.loaded_span import Span
-from gerber.model.structure import PointLoad
+from gerber.model.loads import PointLoad
 from gerber.tutor.questions import OnMembers
 from gerber.tutor.reworking.floats import ToFloat, target_of
 from gerber.tutor.reworking.slips.step import Step, Wrong

@@ -4,7 +4,8 @@ import math
 
 from gerber.algebra.numbers import is_plain
 from gerber.analysis.actions import Action, Name, Shape
-from gerber.model.structure import PointLoad, Structure
+from gerber.model.loads import PointLoad
+from gerber.model.structure import Structure
 from gerber.tutor.reworking.floats import target_of
 from gerber.tutor.reworking.slips.step import Step, Wrong
 

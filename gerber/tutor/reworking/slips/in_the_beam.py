@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from gerber.analysis.actions import Name
-from gerber.model.structure import PIN, ROLLER, Structure
+from gerber.model.structure import Structure
+from gerber.model.supports import PIN, ROLLER
 from gerber.tutor.reworking.slips.step import Step, Wrong
 
 
