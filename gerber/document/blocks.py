@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
-from gerber.drawing.picture import Picture
 from gerber.messages import Message, translated
 from gerber.notation.math import Math
 from gerber.notation.phrases import Inline, filled, pieces, sentences, text_of
+
+if TYPE_CHECKING:
+    from gerber.drawing.picture import Picture
 
 _PADDING, _WIDEST, _OF_A_FORMULA = 3, 40, 12  # letters in a column
 _NUMBERED = Message("Figure {number}. {caption}")

@@ -21,6 +21,7 @@ NOT_FOR_STATICS_IN_TEXT = [
     "document.writers.html",
     "drawing.beam",
     "drawing.diagrams",
+    "drawing.picture",
     "drawing.svg",
     "drawing.symbols",
     "explain.deflections.integration",

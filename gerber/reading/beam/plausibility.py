@@ -109,7 +109,7 @@ def _unstated_units(file: Mapping[str, Any], structure: Structure, values: Value
 
 
 def _first_us_unit(file: Mapping[str, Any], values: Values) -> str | None:
-    loads = [{key: value for key, value in load.items() if key != "case"} for load in file["loads"]]
+    loads = [{key: value for key, value in load.items() if key not in ("case", "side")} for load in file["loads"]]
     for text in dict.fromkeys(texts_in([file.get("units", {}), file["points"], loads])):
         if text in file["points"]:
             continue
