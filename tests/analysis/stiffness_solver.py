@@ -83,19 +83,7 @@ def solve(mapping):
                 (axial, load["at"], load.get("right", 0)),
             ):
                 system.forces[key] = system.forces.get(key, 0) + force
-    for name, support in mapping["supports"].items():
-        v, r = dof("v", name, None), dof("r", name, None)
-        if support["type"] in ("pin", "roller", "fixed", "sleeve"):
-            bending.fixed[v] = -F(support.get("settlement", 0))
-        if support["type"] in ("fixed", "sleeve", "guided"):
-            bending.fixed[r] = F(support.get("rotation", 0))
-        if support["type"] in ("pin", "fixed", "guided", "level link"):
-            axial.fixed[name] = F(0)
-        bending.springs |= {v: support.get("k", 0), r: support.get("k_rot", 0)}
-    if "anchor" in mapping:
-        axial.fixed[mapping["anchor"]] = F(0)
-    if not axial.fixed and not any("right" in load for load in mapping["loads"]):
-        axial.fixed[names[0]] = F(0)
+    _add_supports(mapping, names, bending, axial, dof)
     bending.solve()
     axial.solve()
     if "anchor" in mapping:  # a hold that the real beam lacks; its force is handed back apart
@@ -109,6 +97,22 @@ def solve(mapping):
         w1, s1, w2, s2 = (-bending.u[key] for key in dofs)
         ends.append(((-n1, v1, -m1, w1, s1), (n2, -v2, m2, w2, s2)))
     return reactions, ends
+
+
+def _add_supports(mapping, names, bending, axial, dof):
+    for name, support in mapping["supports"].items():
+        v, r = dof("v", name, None), dof("r", name, None)
+        if support["type"] in ("pin", "roller", "fixed", "sleeve"):
+            bending.fixed[v] = -F(support.get("settlement", 0))
+        if support["type"] in ("fixed", "sleeve", "guided"):
+            bending.fixed[r] = F(support.get("rotation", 0))
+        if support["type"] in ("pin", "fixed", "guided", "level link"):
+            axial.fixed[name] = F(0)
+        bending.springs |= {v: support.get("k", 0), r: support.get("k_rot", 0)}
+    if "anchor" in mapping:
+        axial.fixed[mapping["anchor"]] = F(0)
+    if not axial.fixed and not any("right" in load for load in mapping["loads"]):
+        axial.fixed[names[0]] = F(0)
 
 
 def _add_element(mapping, points, a, b, bending, axial, dof):

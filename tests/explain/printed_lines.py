@@ -121,6 +121,12 @@ class Reader:
                 at = re.sub("x", f"({call[2]})", formula)
                 self.check([at, members[1]], ["≈" if rounded else relations[0]], statement)
             members, relations = members[1:], relations[1:]
+        members, relations = self.define(members, relations)
+        self.waiting.append((members, relations, statement))
+        self.waiting = [item for item in self.waiting if not self.check(*item)]
+
+    def define(self, members, relations):
+        """Notes the names that a statement gives a value to, and returns what is left to check."""
         defined = []
         while (
             len(members) > 1
@@ -141,8 +147,7 @@ class Reader:
                 (self.rounded.discard if literal else self.rounded.add)(name)
         elif defined:
             members, relations = [defined[-1], *members], [relation, *relations]
-        self.waiting.append((members, relations, statement))
-        self.waiting = [item for item in self.waiting if not self.check(*item)]
+        return members, relations
 
     def check(self, members, relations, statement):
         """False if it holds a name that has no value yet."""

@@ -52,16 +52,7 @@ class Student:
                 at = x[load["at"]]
                 if not (start <= at < end or (closed and at == end)):
                     continue
-                mine = load["at"] not in self.mapping["hinges"] or self.owner(load) == part
-                is_couple = "down" not in load
-                if is_couple and load["at"] in self.mapping["hinges"] and key.startswith("V"):
-                    first = next(other for other in self.order if load["at"] in self.ends[other])
-                    self.slips("couple_on_wrong_side", key, index) if part == first else None
-                    mine ^= self.slip[::2] == ("couple_on_wrong_side", index)
-                elif is_couple and load["at"] in self.mapping["hinges"]:
-                    mine ^= self.slip[::2] == ("couple_on_wrong_side", index)
-                elif not mine and self.slips("counted_twice", key, index):
-                    mine = True
+                mine = self.counts(load, index, part, key)
                 if mine and not self.slips("load_left_out", key, index):
                     couple = load.get("ccw", 0) - load.get("cw", 0)
                     found.append(
@@ -84,6 +75,24 @@ class Student:
                 if not key.endswith("Q") and self.slips("wrong_lever_arm", key, index):
                     arm = b - a - arm if low != high else 0
             found.append((a + arm, -size, 0))
+        return found + self.hinge_forces(part, key, start, end, closed)
+
+    def counts(self, load, index, part, key):
+        """Whether the student puts a point load on this part."""
+        mine = load["at"] not in self.mapping["hinges"] or self.owner(load) == part
+        is_couple = "down" not in load
+        if is_couple and load["at"] in self.mapping["hinges"] and key.startswith("V"):
+            first = next(other for other in self.order if load["at"] in self.ends[other])
+            self.slips("couple_on_wrong_side", key, index) if part == first else None
+            mine ^= self.slip[::2] == ("couple_on_wrong_side", index)
+        elif is_couple and load["at"] in self.mapping["hinges"]:
+            mine ^= self.slip[::2] == ("couple_on_wrong_side", index)
+        elif not mine and self.slips("counted_twice", key, index):
+            mine = True
+        return mine
+
+    def hinge_forces(self, part, key, start, end, closed):
+        found, x = [], self.x
         for hinge in self.mapping["hinges"]:
             if (
                 hinge in self.ends[part]
