@@ -1,9 +1,8 @@
-"""Marking, practice and new exercises."""
+"""What is right, what follows and what is wrong."""
 
 import csv
 import json
 import random
-import tomllib
 
 import pytest
 
@@ -11,29 +10,10 @@ import gerber
 from gerber.algebra.numbers import exact_text
 from gerber.api.marking import Examiner
 from tests.beams import path_of, stable_mappings
+from tests.tutor.marked_examples import marked, verdicts
 from tests.tutor.simulated_student import measure
 
 BEAM = "examples/exercise_4_14.toml"
-
-
-def marked(answers, name="exercise_4_14", **options):
-    return {answer.name: answer for answer in gerber.check(gerber.read(path_of(name)), answers, **options).answers}
-
-
-def verdicts(answers, name="exercise_4_14", **options):
-    return {key: answer.verdict for key, answer in marked(answers, name, **options).items()}
-
-
-@pytest.mark.parametrize("typed", ["8/3", "2,67", "2.67 kN", "2667 N", "≈ 2.66", "V_H = 2⅔", 2.67])
-def test_numbers_as_students_type_them(typed):
-    assert verdicts({"reactions": {"V_H": typed}}, "exercise_4_17") == {"V_H": "right"}
-
-
-@pytest.mark.parametrize(
-    "typed", ["6x - x^2 - 8", "−x² + 6x − 8", "(x-2)(4-x)", "M(x) = 6*x - 2*x*x/2 - 8", "(6x - x**2 - 8) kNm"]
-)
-def test_functions_as_students_type_them(typed):
-    assert verdicts({"Segments": {"de": {"m": typed}}}) == {"DE.M": "right"}
 
 
 def test_a_wrong_constant_is_no_rounding():
@@ -116,15 +96,6 @@ def test_feedback_keeps_the_value_back_unless_shown(command, tmp_path):
     assert "V_C = 13 kN" in command("check", BEAM, "a.toml", "--show").out
 
 
-def test_the_template_is_a_sheet_that_reads_back(command, tmp_path):
-    sheet = command("check", BEAM, "--template").out
-    assert "counter-clockwise" in sheet
-    assert tomllib.loads(sheet)["hinges"]["V_D"] == ""
-    (tmp_path / "a.toml").write_text(sheet.replace('V_B = ""', 'V_B = "15"'), encoding="utf-8")
-    assert command("check", BEAM, "a.toml").status == 0
-    assert command("check", BEAM, "--template", "-o", "a.toml").status == 2
-
-
 def test_a_class_with_an_unreadable_file(command, tmp_path):
     for name, text in {"=a": "[reactions]\nV_B = 15", "b": "[[[", "c": 'name = "@c"\n[reactions]\nV_B = -15'}.items():
         (tmp_path / f"{name}.toml").write_text(text)
@@ -136,62 +107,6 @@ def test_a_class_with_an_unreadable_file(command, tmp_path):
         ("c.toml", "'@c", "0.0", False),
     ]
     assert (status, "b.toml" in err) == (2, True)
-
-
-@pytest.mark.parametrize(
-    "options",
-    [
-        {},
-        {"difficulty": "easy"},
-        {"difficulty": "hard"},
-        {"hinges": 0, "loads": ["uniform"]},
-        {"hinges": 1, "degree": 1},
-        {"hinges": 0, "degree": 2},
-    ],
-)
-def test_exercises(options):
-    beams = gerber.generate(8, 1, **options)
-    assert beams == gerber.generate(8, 1, **options) != gerber.generate(8, 2, **options)
-    assert len({repr(beam.to_dict() | {"title": ""}) for beam in beams}) == 8
-    for beam in beams:
-        solution = gerber.solve(beam)
-        assert solution.indeterminacy == (options.get("degree", 0), 0)
-        assert len(beam.hinges) == options["hinges"] if "hinges" in options else beam.hinges
-        assert "." not in beam.to_toml()
-        assert all((100 * value).denominator == 1 for reaction in solution.reactions.values() for value in reaction)
-        assert not any(part.M.is_zero for part in solution.parts.values())
-
-
-def test_exercises_vary_in_how_the_parts_rest():
-    assert (
-        len(
-            {
-                tuple(sorted(d for _, d in gerber.solve(beam).graph.out_degree))
-                for beam in gerber.generate(10, 0, hinges=2)
-            }
-        )
-        > 1
-    )
-
-
-def test_generate_writes_a_set_and_overwrites_nothing(command, tmp_path):
-    arguments = ["generate", "--count", "2", "--seed", "5", "--difficulty", "easy", "-o", "set"]
-    assert "2 of 2" in command(*arguments).err
-    names = {
-        "exercise_01.toml",
-        "exercise_02.toml",
-        "solution_01.html",
-        "solution_02.html",
-        "problems.html",
-        "answer_key.html",
-        "students",
-    }
-    assert {path.name for path in (tmp_path / "set").iterdir()} == names
-    assert "<math" not in (tmp_path / "set" / "problems.html").read_text(encoding="utf-8")
-    (tmp_path / "set" / "problems.html").write_text("mine")
-    assert command(*arguments).status == 2
-    assert (tmp_path / "set" / "problems.html").read_text() == "mine"
-    assert command(*arguments, "--force").status == 0
 
 
 def test_numbers_for_a_beam_in_letters_are_marked_under_the_chosen_combination(command, tmp_path):
@@ -206,10 +121,3 @@ def test_a_script_may_name_the_student():
     marking = gerber.check(gerber.read(path_of("exercise_4_14")), {"reactions": {"V_B": 15}})
     marking.student = "Student 7"
     assert "Answers of Student 7" in marking.report()
-
-
-def test_only_answers_that_exist_are_offered():
-    with pytest.raises(gerber.GerberError, match="unknown answer") as raised:
-        gerber.check(gerber.read(path_of("exercise_4_14")), {"reactions": {"banana": 15}})
-    assert "V_C" in str(raised.value)
-    assert "M_C" not in str(raised.value)

@@ -1,0 +1,47 @@
+"""The engine's one function: what it takes, and what it refuses."""
+
+import json
+
+import pytest
+
+import gerber
+from gerber.web.engine.dispatch import answer
+from tests.beams import EXAMPLES, continuous
+
+
+def asked(action, **fields):
+    return json.loads(answer(json.dumps({"action": action, **fields})))
+
+
+@pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
+def test_every_example_is_drawn_and_stays_the_same_beam_with_its_places_named(path):
+    beam = gerber.read(path)
+    reply = asked("draw", beam=beam.to_dict())
+    assert ("diagrams" in reply, gerber.Beam.from_dict(reply["beam"])) == (True, beam)
+    assert {own["item"]["index"] for own in reply["figure"]["handles"] if own["item"]["kind"] == "load"} == set(
+        range(len(beam.loads))
+    )
+
+
+def test_a_fault_has_the_path_of_its_field():
+    mapping = continuous([4], loads=[{"at": 1, "down": 1}, {"at": 2, "down": "3 m"}])
+    assert [own["path"] for own in asked("draw", beam=mapping)["fault"]["problems"]] == [["loads", 1, "down"]]
+
+
+def test_a_length_in_letters_moves_all_to_its_right():
+    mapping = asked("typed", beam=continuous([4, 5]), gap=0, text="2L")["beam"]
+    assert (mapping["symbols"], mapping["points"]) == (["L"], {"P0": 0, "P1": "2*L", "P2": "2*L + 5"})
+    assert asked("typed", beam=mapping, gap=0, text="1500 mm")["beam"]["points"] == {"P0": 0, "P1": 1.5, "P2": 6.5}
+
+
+@pytest.mark.parametrize(
+    "request_text", ["", "[]", '{"action": "draw"}', '{"action": "os"}', '{"action": "draw", "beam": 3}']
+)
+def test_any_request_gets_a_reply(request_text):
+    assert json.loads(answer(request_text))["fault"]["message"]
+
+
+def test_a_link_cannot_name_a_course_file(tmp_path):
+    (tmp_path / "course.toml").write_text('shear = "T"')
+    reply = asked("draw", beam=continuous([4]), settings={"course": str(tmp_path / "course.toml")})
+    assert reply["curves"][0]["name"] == "Q"
