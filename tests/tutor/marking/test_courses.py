@@ -50,3 +50,17 @@ def test_generated_exercises_carry_their_course(command, tmp_path):
     beam = gerber.read(tmp_path / "set" / "exercise_01.toml")
     assert (beam.to_dict()["course"], beam) == ("us", gerber.generate(1, 3)[0])
     assert "<mtext>y</mtext>" in (tmp_path / "set" / "answer_key.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(("positive", "sense"), [("down", 1), ("up", -1)])
+def test_a_deflection_and_a_slope_have_the_sign_of_the_course(positive, sense):
+    """The tip of this cantilever sinks by P·l³/3EI = 72 mm, and turns clockwise by P·l²/2EI = 0.036."""
+    beam = gerber.Beam({"A": 0, "B": 3}, {"A": "fixed"}, loads=[gerber.Force("B", down=8)], EI=1000)
+    course = {"deflection_positive": positive}
+    for table, value, unit in (("deflections", 72, "mm"), ("slopes", 0.036, "rad")):
+        right, wrong = (
+            gerber.check(beam, {table: {"B": f"{way * value} {unit}"}}, course=course, show=True)
+            for way in (sense, -sense)
+        )
+        assert [answer.verdict for answer in (*right.answers, *wrong.answers)] == ["right", "wrong"]
+        assert f"= {sense * value} {unit}" in wrong.report().replace("−", "-").partition("Right is")[2]
