@@ -7,10 +7,7 @@ import pytest
 import gerber
 from gerber.web.engine.dispatch import answer
 from tests.beams import EXAMPLES, continuous
-
-
-def asked(action, **fields):
-    return json.loads(answer(json.dumps({"action": action, **fields})))
+from tests.web.engine.asking import asked
 
 
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
