@@ -81,13 +81,30 @@ def test_the_excerpt_under_three_courses_is_real():
 
 
 def test_links_lead_somewhere():
-    for page in PAGES:
-        for target in re.findall(r"\]\(([^)]+)\)", page.read_text(encoding="utf-8")):
-            assert (page.parent / target).exists(), (page.name, target)
+    links = [(page, target) for page in PAGES for target in re.findall(r"\]\(([^)]+)\)", page.read_text("utf-8"))]
+    assert links
+    assert [(page.name, target) for page, target in links if not (page.parent / target).exists()] == []
 
 
-def test_every_public_name_exists_and_is_documented():
-    text = (ROOT / "docs" / "python.md").read_text(encoding="utf-8")
-    assert [
-        name for name in gerber.__all__ if not getattr(gerber, name).__doc__ or name.lower() not in text.lower()
-    ] == []
+def names_in(text):
+    """Those that begin a piece of code, as in `read(path)`, and those that an example takes from gerber."""
+    return set(re.findall(r"(?:`|\bgerber\.)(?!gerber\.)(\w+)(?=[`(.])", text))
+
+
+def test_a_word_in_a_sentence_documents_no_name():
+    assert names_in("Read it, then read `ready` and find `solve(beam)` or gerber.check(beam).") == {
+        "ready",
+        "solve",
+        "check",
+    }
+
+
+NOT_NAMED_YET = {"Solution": pytest.mark.xfail(strict=True, reason="docs/python.md does not name the class")}
+
+
+@pytest.mark.parametrize("name", [pytest.param(name, marks=NOT_NAMED_YET.get(name, ())) for name in gerber.__all__])
+def test_a_public_name_is_documented(name):
+    docstring = getattr(gerber, name).__doc__
+    assert docstring
+    assert not docstring.startswith(f"{name}("), "this is the one that a dataclass or a named tuple makes"
+    assert name in names_in((ROOT / "docs" / "python.md").read_text(encoding="utf-8"))

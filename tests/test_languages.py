@@ -123,10 +123,10 @@ def test_no_english_bypasses_it_in_an_error_or_a_warning(command, strange, tmp_p
 def test_no_english_bypasses_it_in_practice_and_on_sheets(command, strange, tmp_path, monkeypatch):
     monkeypatch.setattr("sys.stdin", io.StringIO("?\n?\n?\n-8\nzz\n\n" * 4))
     shown = [command("practice", "--seed", 1, "--language", strange).out]
-    command("generate", "--count", 1, "--seed", 1, "-o", "set", "--language", strange)
+    assert command("generate", "--count", 1, "--seed", 1, "-o", "set", "--language", strange).status == 0
     shown += [path.read_text(encoding="utf-8") for path in tmp_path.rglob("*.html")]
     shown.append(command("check", "set/exercise_01.toml", "--template", "--language", strange).out)
-    assert len(shown) == 6
+    assert ["ø" in text for text in shown] == [True] * 6
     assert english_in(" ".join(shown)) <= {"medium", "exercise", "answers", "xlsx"}
 
 
@@ -154,8 +154,9 @@ def test_the_printed_equations_stay_true(code):
 @every_language
 def test_the_data_are_the_same(command, code):
     for format in ("json", "csv"):
-        usual = command("solve", "examples/bridge.toml", "--format", format).out
-        assert command("solve", "examples/bridge.toml", "--format", format, "--course", code).out == usual
+        status, out, _ = command("solve", "examples/bridge.toml", "--format", format, "--course", code)
+        assert status == 0
+        assert out.splitlines() == solved("bridge").report(format).splitlines()
 
 
 @pytest.mark.sweep

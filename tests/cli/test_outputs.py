@@ -65,8 +65,9 @@ def test_no_figure_replaces_the_beam(command, tmp_path, name, call):
 def test_each_document_has_figures_of_its_own(command, tmp_path):
     names = ["a b.md", "a-b.md", "a-b.markdown", "a+b.md"]
     for name in names:
-        command("solve", "examples/two_spans.toml", "--brief", "-o", name)
+        assert command("solve", "examples/two_spans.toml", "--brief", "-o", name).status == 0
     figures = [link for name in names for link in re.findall(r"\]\((.*)\)", (tmp_path / name).read_text("utf-8"))]
+    assert len(figures) >= len(names)
     assert sorted(figures) == sorted(path.name for path in tmp_path.glob("*.svg"))
 
 

@@ -48,7 +48,9 @@ def test_a_written_copy_is_the_same_course(name, file, command, tmp_path):
 def test_a_flag_wins_over_the_course_and_that_over_the_beams_own(command, tmp_path):
     (tmp_path / "beam.json").write_text(json.dumps(mapping_of("two_spans") | {"course": {"method": "force"}}))
     assert "X₁" in command("solve", "beam.json").out
-    assert "X₁" not in command("solve", "beam.json", "--method", "three-moment").out
+    status, out, _ = command("solve", "beam.json", "--method", "three-moment")
+    assert status == 0
+    assert "X₁" not in out
     out = command("solve", "beam.json", "--course", "us").out
     assert ("X₁" in out, "B_y" in out) == (False, True)
     assert "X₁" not in gerber.solve(gerber.read(tmp_path / "beam.json"), method="three-moment").report()
