@@ -32,7 +32,8 @@ def test_commands(page, command, tmp_path, monkeypatch):
     for line in "".join(blocks(page, "sh")).splitlines():
         program, *arguments = shlex.split(line, comments=True)
         holds_a_slip = line.endswith("_answers.toml")
-        assert (program, command(*arguments).status) == ("gerber", int(holds_a_slip)), line
+        assert program == "gerber", line
+        assert command(*arguments).status == int(holds_a_slip), line
 
 
 @pages_with("toml")
@@ -50,7 +51,8 @@ def test_python(tmp_path, monkeypatch):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     monkeypatch.chdir(tmp_path)
     failed, attempted = doctest.testfile(str(ROOT / "docs" / "python.md"), module_relative=False, encoding="utf-8")
-    assert (failed, attempted > 10) == (0, True)
+    assert failed == 0
+    assert attempted > 10
 
 
 PUBLIC_FUNCTIONS = [name for name in gerber.__all__ if inspect.isfunction(getattr(gerber, name))]
@@ -66,7 +68,8 @@ def test_a_docstring_names_the_parameters_and_has_an_example_that_runs(name, tmp
     runner = doctest.DocTestRunner()
     for example in doctest.DocTestFinder().find(public):
         runner.run(example)
-    assert (runner.failures, runner.tries > 0) == (0, True)
+    assert runner.failures == 0
+    assert runner.tries > 0
 
 
 def test_the_readme_excerpt_is_real():

@@ -99,7 +99,8 @@ def english_in(text, *own_words):
 def test_no_english_bypasses_the_catalogue_in_a_document(command, strange, line):
     status, out, err = command(*line.split(), "--format", "html", "--language", strange)
     title = load(path_of(re.search(r"examples/(\w+)", line)[1])).mapping["title"]
-    assert (status < 2, "ø" in out) == (True, True)
+    assert status < 2
+    assert "ø" in out
     assert english_in(html.unescape(out).replace("<!DOCTYPE html>", "") + err, title, "A. Student") == set()
 
 
@@ -173,7 +174,8 @@ def test_a_pdf_carries_its_language(code, tmp_path):
     solved("two_spans").save(tmp_path / "a.pdf", language=code)
     pdf = PdfReader(tmp_path / "a.pdf")
     with in_language(code):
-        assert (pdf.trailer["/Root"]["/Lang"], sentence("The beam") in pdf.pages[0].extract_text()) == (code, True)
+        assert pdf.trailer["/Root"]["/Lang"] == code
+        assert sentence("The beam") in pdf.pages[0].extract_text()
     assert f'<html lang="{code}">' in solved("two_spans").report("html", language=code)
 
 
@@ -184,7 +186,8 @@ def test_latex_prints_it(code, tmp_path, caplog):
     solved("exercise_4_17", course=code).save(tmp_path / "a.tex", deflections=True)
     subprocess.run(["pdflatex", "-halt-on-error", "a.tex"], cwd=tmp_path, check=True, capture_output=True)
     assert not re.search(r"Overfull \\hbox|Missing character", (tmp_path / "a.log").read_text(errors="replace"))
-    assert (caplog.text, "[U+" in (tmp_path / "a.tex").read_text(encoding="utf-8")) == ("", False)
+    assert caplog.text == ""
+    assert "[U+" not in (tmp_path / "a.tex").read_text(encoding="utf-8")
 
 
 def test_who_chooses_the_language(command, tmp_path, monkeypatch):
@@ -207,7 +210,8 @@ def test_an_error_is_in_the_language_of_the_files_course(command, tmp_path):
     for text in ('course = "ru"\npoints = { A = 0', 'course = "ru"\npoints = { A = 0, B = 4 }\nhinges = ["C"]'):
         (tmp_path / "b.toml").write_text(text)
         status, _, err = command("solve", "b.toml")
-        assert (status, bool(re.match("ошибка: b.toml: .*[а-я]{4}", err))) == (2, True)
+        assert status == 2
+        assert re.match("ошибка: b.toml: .*[а-я]{4}", err)
 
 
 def test_a_language_requires_no_conventions_and_its_direction_words_are_read():
@@ -236,7 +240,8 @@ def test_letters_from_a_russian_keyboard(command, tmp_path):
     (tmp_path / "class.csv").write_text("Фамилия;V_В;DE.M\n1;15;6х - х^2 - 8\n", encoding="utf-8")
     _, out, err = command("check", BEAM, "class.csv", "--language", "ru", "--format", "json")
     verdicts = sorted(answer["verdict"] for answer in json.loads(out)[0]["answers"])
-    assert (verdicts, "V_В" in err) == (["right", "unreadable"], False)
+    assert verdicts == ["right", "unreadable"]
+    assert "V_В" not in err
 
 
 def test_a_terminal_that_lacks_the_letters():
@@ -247,7 +252,8 @@ def test_a_terminal_that_lacks_the_letters():
         )
 
     polish = shown("pl")
-    assert (b"?" in polish.stdout, polish.stderr) == (False, b"")
+    assert b"?" not in polish.stdout
+    assert polish.stderr == b""
     assert b"Write a file with -o" in shown("ru").stderr
 
 
@@ -259,7 +265,8 @@ def test_a_new_example_has_its_title_in_the_language(command, tmp_path):
 def test_the_commonest_slips_of_a_class_are_translated(command, strange, tmp_path):
     (tmp_path / "class.csv").write_text("name,V_B,V_E\n1,-15,8\n2,15,123\n")
     err = command("check", BEAM, "class.csv", "--language", strange).err
-    assert (len(err.splitlines()), english_in(err)) == (3, set())
+    assert len(err.splitlines()) == 3
+    assert english_in(err) == set()
 
 
 def test_a_teacher_adds_a_language_without_code(command, tmp_path, monkeypatch):
@@ -268,7 +275,9 @@ def test_a_teacher_adds_a_language_without_code(command, tmp_path, monkeypatch):
     french = blank.replace('msgid "The beam"\nmsgstr ""', 'msgid "The beam"\nmsgstr "La poutre étudiée"')
     (tmp_path / "fr.po").write_bytes(french.replace("\n", "\r\n").encode("utf-8-sig"))
     page = command("solve", BEAM, "--language", "fr.po", "--format", "html").out
-    assert ('lang="fr"' in page, "La poutre étudiée" in page, "Summary" in page) == (True, True, True)
+    assert 'lang="fr"' in page
+    assert "La poutre étudiée" in page
+    assert "Summary" in page
     monkeypatch.setenv("GERBER_LANGUAGES", str(tmp_path))
     assert "La poutre" in solved("two_spans", course={"language": "fr"}).report()
 
@@ -289,4 +298,5 @@ def test_a_teacher_adds_a_language_without_code(command, tmp_path, monkeypatch):
 def test_a_faulty_catalogue_is_refused_with_its_line(command, tmp_path, entry, message):
     (tmp_path / "fr.po").write_text(f'msgid ""\nmsgstr ""\n\n{entry}\n', encoding="utf-8", errors="surrogateescape")
     status, _, err = command("solve", BEAM, "--language", "fr.po")
-    assert (status, message in err) == (2, True), err
+    assert status == 2, err
+    assert message in err, err

@@ -26,7 +26,9 @@ def answers(tmp_path):
 def test_marks_replace_old_marks_but_no_answers(command, answers):
     before = (answers / "ann.json").read_text()
     status, _, err = command("check", BEAM, "class", "-o", "class/ann.json")
-    assert (status, "would replace" in err, (answers / "ann.json").read_text()) == (2, True, before)
+    assert status == 2
+    assert "would replace" in err
+    assert (answers / "ann.json").read_text() == before
     for _ in range(2):
         assert command("check", BEAM, "class", "-o", "class/marks.json").status == 0
         assert len(json.loads((answers / "marks.json").read_text())) == 2
@@ -83,7 +85,9 @@ def test_each_document_has_figures_of_its_own(command, tmp_path):
 )
 def test_a_name_that_promises_another_format_is_refused(command, tmp_path, call):
     status, _, err = command(*call)
-    assert (status, "the name promises" in err, list(tmp_path.iterdir())) == (2, True, [])
+    assert status == 2
+    assert "the name promises" in err
+    assert list(tmp_path.iterdir()) == []
 
 
 def test_a_blank_sheet_as_json_and_on_the_terminal(command, tmp_path):
@@ -105,7 +109,8 @@ def test_a_loop_of_links(command, tmp_path):
     (tmp_path / "a.txt").symlink_to("b.txt")
     (tmp_path / "b.txt").symlink_to("a.txt")
     status, _, err = command("solve", BEAM, "-o", "a.txt")
-    assert (status, "cannot be written" in err) == (2, True)
+    assert status == 2
+    assert "cannot be written" in err
 
 
 @pytest.mark.parametrize(
@@ -126,7 +131,9 @@ def test_results_beyond_the_range_of_floats(command, call, supports):
     gerber.Beam({"A": 0, "B": 1e30}, supports, loads=[gerber.Distributed("A", "B", down="x^11")]).write("b.toml")
     name, *options = call.split()
     status, out, err = command(name, "b.toml", *options)
-    assert (status, out, "too large" in err) == (2, "", True)
+    assert status == 2
+    assert out == ""
+    assert "too large" in err
 
 
 def test_ctrl_c_during_start_up():
@@ -141,4 +148,5 @@ from gerber.__main__ import main
 main()
 """
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, check=False)
-    assert (done.returncode, done.stderr) == (130, b"")
+    assert done.returncode == 130
+    assert done.stderr == b""

@@ -34,7 +34,8 @@ def test_a_bad_course_is_refused_with_the_reason(course, said):
 def test_every_problem_of_a_file_is_listed_with_its_place(command, tmp_path):
     (tmp_path / "c.toml").write_text('x = "left"\npaper = "a5"\n')
     status, out, err = command("solve", "examples/two_spans.toml", "--course", "c.toml")
-    assert (status, out) == (2, "")
+    assert status == 2
+    assert out == ""
     assert all(word in err for word in ("c.toml", "x:", "paper:"))
 
 
@@ -52,7 +53,8 @@ def test_a_flag_wins_over_the_course_and_that_over_the_beams_own(command, tmp_pa
     assert status == 0
     assert "X₁" not in out
     out = command("solve", "beam.json", "--course", "us").out
-    assert ("X₁" in out, "B_y" in out) == (False, True)
+    assert "X₁" not in out
+    assert "B_y" in out
     assert "X₁" not in gerber.solve(gerber.read(tmp_path / "beam.json"), method="three-moment").report()
 
 
@@ -72,7 +74,8 @@ def test_commands_take_the_names_of_the_course_and_the_released_ones():
 def test_with_a_decimal_comma_a_command_takes_one(command):
     in_english = ["--course", "de", "--language", "en"]
     out = command("influence", "examples/two_spans.toml", "M@3,125", "--axles", "20,5", *in_english).out
-    assert ("M(3,125)" in out, "one axle of 20,5 kN." in out) == (True, True)
+    assert "M(3,125)" in out
+    assert "one axle of 20,5 kN." in out
 
 
 def test_commands_take_the_names_printed_for_numbered_supports(command, tmp_path):

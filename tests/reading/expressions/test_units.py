@@ -149,7 +149,8 @@ def test_no_guess_where_two_meanings_fit(kind, typed, message):
 
 def test_units_of_the_file():
     beam = gerber.Beam({"A": 0, "B": "2 m"}, units={"force": "Tonnes", "length": "см"})
-    assert (beam.units, beam.length) == (("t", "cm"), 200)
+    assert beam.units == ("t", "cm")
+    assert beam.length == 200
 
 
 def test_quantities_of_pint():

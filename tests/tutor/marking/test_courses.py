@@ -28,7 +28,8 @@ def test_answers_are_read_in_the_course(course, answers):
 
 def test_another_x_is_named_as_the_cause():
     (answer,) = gerber.check(BEAM, {"segments": {"CB": {"M": "24 - 4x"}}}, course="de", language="en").answers
-    assert (answer.verdict, "x₂ from C" in answer.cause) == ("wrong", True)
+    assert answer.verdict == "wrong"
+    assert "x₂ from C" in answer.cause
 
 
 def test_the_right_value_is_shown_as_the_course_writes_it():
@@ -37,10 +38,8 @@ def test_the_right_value_is_shown_as_the_course_writes_it():
 
 def test_a_blank_sheet_asks_in_the_course(command):
     us, ru = (command("check", "examples/exercise_4_14.toml", "--template", "--course", c).out for c in ("us", "ru"))
-    assert ("B_y" in tomllib.loads(us)["reactions"], list(tomllib.loads(us)["segments"]["DE"])[-2:]) == (
-        True,
-        ["V", "M"],
-    )
+    assert "B_y" in tomllib.loads(us)["reactions"]
+    assert list(tomllib.loads(us)["segments"]["DE"])[-2:] == ["V", "M"]
     assert "Q" not in str(tomllib.loads(ru).get("segments"))
     assert "B-" in tomllib.loads(ru)["shears"]
 
@@ -48,7 +47,8 @@ def test_a_blank_sheet_asks_in_the_course(command):
 def test_generated_exercises_carry_their_course(command, tmp_path):
     assert command("generate", "--count", "1", "--seed", "3", "-o", "set", "--course", "us").status == 0
     beam = gerber.read(tmp_path / "set" / "exercise_01.toml")
-    assert (beam.to_dict()["course"], beam) == ("us", gerber.generate(1, 3)[0])
+    assert beam.to_dict()["course"] == "us"
+    assert beam == gerber.generate(1, 3)[0]
     assert "<mtext>y</mtext>" in (tmp_path / "set" / "answer_key.html").read_text(encoding="utf-8")
 
 

@@ -84,7 +84,8 @@ def test_right_answers_are_right_and_random_ones_are_judged_on_any_beam():
                     sheet = sheet.setdefault(key, {})
                 sheet[question.entry] = typed
         right = gerber.check(beam, sheets[0])
-        assert (right.score, len(right.answers)) == (1, len(questions))
+        assert right.score == 1
+        assert len(right.answers) == len(questions)
         spoilt = gerber.check(beam, sheets[1]).answers
         assert all(answer.verdict == "right" for answer in spoilt if "977" not in answer.typed)
 
@@ -92,7 +93,9 @@ def test_right_answers_are_right_and_random_ones_are_judged_on_any_beam():
 def test_feedback_keeps_the_value_back_unless_shown(command, tmp_path):
     (tmp_path / "a.toml").write_text("[Reactions]\nv_c = 2,5 kN\nV_B = 30/2\n", encoding="utf-16")
     status, out, _ = command("check", BEAM, "a.toml", "--format", "json")
-    assert (status, json.loads(out)["score"], "13" in out) == (1, 0.5, False)
+    assert status == 1
+    assert json.loads(out)["score"] == 0.5
+    assert "13" not in out
     assert "V_C = 13 kN" in command("check", BEAM, "a.toml", "--show").out
 
 
@@ -106,7 +109,8 @@ def test_a_class_with_an_unreadable_file(command, tmp_path):
         ("b.toml", "", "", True),
         ("c.toml", "'@c", "0.0", False),
     ]
-    assert (status, "b.toml" in err) == (2, True)
+    assert status == 2
+    assert "b.toml" in err
 
 
 def test_numbers_for_a_beam_in_letters_are_marked_under_the_chosen_combination(command, tmp_path):

@@ -52,7 +52,8 @@ def test_a_request_that_takes_too_long_is_stopped():
 
 def test_a_port_that_is_taken_says_so(command, local):
     status, _, err = command("web", "--no-browser", "--port", urlsplit(local).port)
-    assert (status, "cannot be used" in err) == (2, True)
+    assert status == 2
+    assert "cannot be used" in err
 
 
 def test_the_command_prints_an_address_that_holds_the_file():
@@ -60,7 +61,8 @@ def test_the_command_prints_an_address_that_holds_the_file():
     with subprocess.Popen(arguments, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as process:
         try:
             address = process.stdout.readline().strip()
-            assert (status_of(address, "GET", "/"), "#beam=" in address) == (200, True)
+            assert status_of(address, "GET", "/") == 200
+            assert "#beam=" in address
         finally:
             process.terminate()
 
