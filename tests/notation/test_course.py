@@ -2,12 +2,14 @@
 
 import re
 
+import pytest
+
 import gerber
 from gerber.document.blocks import Page
 from gerber.document.writers import html
 from gerber.explain.style import Style
 from gerber.reading.course.course_file import course_from
-from tests.beams import path_of, solved
+from tests.beams import continuous, path_of, solved
 
 
 def results():
@@ -31,3 +33,23 @@ def test_the_symbols_are_changed_everywhere():
     shown = " ".join(words_of(result, **course) for result in results())
     assert re.findall(r".{0,40}\b[QNV]\b.{0,40}", shown) == []
     assert all(re.search(rf"\b{letter}\b", shown) for letter in "TZyUY")
+
+
+def test_only_a_point_of_one_free_letter_lends_it_to_its_reaction():
+    """Under this course V is the shear, and x the coordinate."""
+    for point, name in {"B": "B_y", "P1": "F_P1,y", "V": "F_V,y", "x": "F_x,y"}.items():
+        beam = gerber.Beam({"A": 0, point: 4}, {"A": "pin", point: "roller"}, loads=[gerber.Force(1, down=4)])
+        assert re.search(r"⇒ +(\S+) = 1 kN", gerber.solve(beam, course="us").report())[1] == name
+
+
+@pytest.mark.parametrize(
+    "numerals",
+    [
+        {1: "I", 3: "III", 4: "IV", 6: "VI", 9: "IX"},
+        pytest.param({14: "XIV", 39: "XXXIX", 40: "XL", 50: "L", 90: "XC", 100: "C"}, marks=pytest.mark.sweep),
+    ],
+)
+def test_support_moments_take_roman_numerals_beside_a_couple_called_M1(numerals):
+    mapping = continuous([1] * max(numerals), symbols=["M1"], loads=[{"at": 0.5, "ccw": "M1"}])
+    text = " ".join(gerber.solve(gerber.Beam.from_dict(mapping)).report().split())
+    assert {number: re.search(rf"M_(\w+)( = 0)? at P{number - 1}\b", text)[1] for number in numerals} == numerals

@@ -50,3 +50,23 @@ def test_greek_and_numbered_letters():
     text = gerber.solve(gerber.Beam.from_dict(mapping)).report()
     assert "α·(T₂ − T₁)" in text
     assert not re.search("alpha|T1", text)
+
+
+def test_a_name_of_two_letters_keeps_its_dot_in_a_product():
+    for load, moment in (("Fa", "Fa·L"), ("F", "FL")):
+        beam = gerber.Beam(
+            {"A": 0, "B": "L"}, {"A": "fixed"}, loads=[gerber.Force("B", down=load)], symbols=[load, "L"]
+        )
+        assert re.search(rf"⇒ +M_A = (.* = )?{moment}$", gerber.solve(beam).report(), re.MULTILINE)
+
+
+def test_a_high_power_of_x_keeps_its_digits_on_a_long_beam():
+    """With fewer, the printed M would not come back to zero at the far end."""
+    beam = gerber.Beam.from_dict(continuous([700], loads=[{"from": 0, "to": 700, "down": [0, 1]}]))
+    assert "≈ −0.0002381x³ + 116.67x" in gerber.solve(beam).report(numbers="decimals")
+
+
+def test_a_root_that_is_a_fraction_is_printed_as_one():
+    """V_P1 = 3·a/4 must be 1."""
+    beam = gerber.Beam.from_dict(continuous([4], symbols=["a"], given={"a": 1}, loads=[{"at": "a", "down": 3}]))
+    assert re.search(r"a = 4/3\b", gerber.find(beam, "a", "V_P1 = 1").report())

@@ -192,6 +192,14 @@ def test_a_spacing_may_be_worst_between_its_limits():
     assert float(line.smallest.value) == pytest.approx(-1000 / 27**0.5)
 
 
+def test_a_step_in_EI_inside_a_span_breaks_the_lines():
+    steps = [{"from": 0, "to": 2, "value": 400}, {"from": 2, "to": 10, "value": 100}]
+    beam = with_train([6, 4], {"axles": [10]}, EI=steps)
+    envelope = gerber.envelope(beam)
+    assert envelope.M_min(6) == pytest.approx(float(gerber.influence(beam, "M@6").smallest_total))
+    assert envelope.M_max(3) == pytest.approx(float(gerber.influence(beam, "M@3").largest_total))
+
+
 def test_an_axle_on_a_section_at_the_origin():
     mapping = {
         "points": {"A": -3, "B": -0.3, "C": 0.4, "D": 4.4},

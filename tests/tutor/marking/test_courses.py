@@ -32,6 +32,21 @@ def test_another_x_is_named_as_the_cause():
     assert "x₂ from C" in answer.cause
 
 
+def test_another_sign_is_charged_to_the_first_answer_that_has_it():
+    answers = {"reactions": {"A_y": 8, "B_y": 4}, "segments": {"AC": {"V": -8, "M": "8x"}, "CB": {"V": 4}}}
+    assert {answer.name: answer.verdict for answer in gerber.check(BEAM, answers, course="us").answers} == {
+        "V_A": "right", "V_B": "right", "AC.Q": "wrong", "AC.M": "right", "CB.Q": "follows"
+    }  # fmt: skip
+
+
+def test_another_x_is_not_charged_to_a_function_that_it_leaves_as_it_is():
+    answers = {"segments": {"AC": {"V": 8, "M": "8x"}, "CB": {"V": -4, "M": "16 - 4x"}}}
+    marking = gerber.check(BEAM, answers, course="us")
+    assert [(answer.name, answer.verdict) for answer in marking.answers if answer.verdict != "right"] == [
+        ("CB.M", "wrong")
+    ]
+
+
 def test_the_right_value_is_shown_as_the_course_writes_it():
     assert "M(x₂) = 4x₂" in gerber.check(BEAM, {"segments": {"CB": {"M": 1}}}, course="pl", show=True).report()
 

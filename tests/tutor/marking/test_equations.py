@@ -37,6 +37,7 @@ def test_any_arrangement_about_any_point(part, name, equation):
         ("V_E*4 - 2*4*2 + 8 = 0", "the term of the force at E is missing"),
         ("V_E*4 - 2*4*2 - 6*4 - 8 = 0", "the term of the couple at D has the wrong sign"),
         ("V_E*4 - 2*4*2 - 6*3 + 8 = 0", "the term of the force at E has the wrong arm"),
+        ("V_E*4 - 2*4*(4 - 2) - 6*3 + 8 = 0", "the term of the force at E has the wrong arm"),
         ("V_E*5 - 2*4*2 - 6*4 + 8 = 0", "the term of V_E has the wrong arm"),
         ("V_E*4 - 2*4*2 - 6*4 + 8 - 10*7 = 0", 'the term "10*7" does not belong in it'),
         ("V_E*4 + V_D*4 - 2*4*2 - 6*4 + 8 = 0", "the term of V_D does not belong in it"),

@@ -9,7 +9,7 @@ import pytest
 import gerber
 from gerber.algebra.numbers import exact_text
 from gerber.api.marking import Examiner
-from tests.beams import path_of, stable_mappings
+from tests.beams import continuous, path_of, stable_mappings
 from tests.tutor.marked_examples import marked, verdicts
 from tests.tutor.simulated_student import measure
 
@@ -57,6 +57,14 @@ def test_a_wrong_support_moment_carries_through_the_system():
         "V_A": "follows",
         "M_A": "follows",
     }
+
+
+@pytest.mark.parametrize(("moment", "verdict"), [("-86/35", "follows"), (-4.975, "follows"), (-3.3, "wrong")])
+def test_a_support_moment_may_follow_from_either_equation(moment, verdict):
+    """At P2, 4·M_P1 + 16·M_P2 + 4·M_P3 = −96, and at P3, 4·M_P2 + 16·M_P3 = −96."""
+    answers = {"moments": {"P1": "-36/7", "P2": -4.1, "P3": moment}}
+    marking = gerber.check(gerber.Beam.from_dict(continuous([4, 4, 4, 4])), answers)
+    assert [answer.verdict for answer in marking.answers] == ["right", "wrong", verdict]
 
 
 @pytest.mark.sweep

@@ -23,6 +23,13 @@ def test_functions_as_students_type_them(typed):
     assert verdicts({"Segments": {"de": {"m": typed}}}) == {"DE.M": "right"}
 
 
+@pytest.mark.parametrize(
+    ("name", "value", "meant"), [("Mmax", 1, "M_max"), ("maxM", 1, "M_max"), ("xMmax", 3, "x_max")]
+)
+def test_an_extreme_and_its_place_under_their_usual_names(name, value, meant):
+    assert verdicts({"extremes": {"DE": {name: value}}}) == {f"DE.{meant}": "right"}
+
+
 def test_the_template_is_a_sheet_that_reads_back(command, tmp_path):
     sheet = command("check", BEAM, "--template").out
     assert "counter-clockwise" in sheet
