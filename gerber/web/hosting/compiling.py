@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 _UNUSED = ("pydoc_data/", "_pyrepl/", "unittest/", "xmlrpc/", "wsgiref/", "doctest.py", "pdb.py", "sympy/benchmarks/")
+_WITHOUT_DOCSTRINGS = 2  # those of networkx are much of what a first visit would fetch
 
 
 def compile_site(scratch: Path) -> None:
@@ -28,7 +29,8 @@ def _pack(target: Path, files: Iterable[tuple[str, bytes]]) -> None:
             if name.startswith(_UNUSED) or name.endswith("/"):
                 continue
             if name.endswith(".py"):
-                code = compile(content, name, "exec", dont_inherit=True)
+                level = _WITHOUT_DOCSTRINGS if name.startswith("networkx/") else 0
+                code = compile(content, name, "exec", dont_inherit=True, optimize=level)
                 name, content = f"{name}c", importlib.util.MAGIC_NUMBER + bytes(12) + marshal.dumps(code)
             archive.writestr(
                 zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED
