@@ -76,6 +76,8 @@ ROWS = [
     (Slip.REACTION_LEFT_OUT, TWO_SPANS, {"V_B": 30 + 6 * 138 / 22 / 6}),
     (Slip.REACTION_REVERSED, FORCE, {"CB.M": "-65/7*x - 13(x-2)"}),
     (Slip.LOAD_LEFT_OUT, FORCE, {"CB.Q": "65/7"}),
+    (Slip.LOAD_LEFT_OUT, PARTIAL, {"CB.M": "50/7*x"}),
+    (Slip.LOAD_LEFT_OUT, TWO_SPANS, {"M@B": -6 * 90 / 22}),
     (Slip.COUPLE_REVERSED, COUPLE, {"V_B": (3 * 7 - 11) / 7}),
     (Slip.LOAD_REVERSED, FORCE, {"CB.Q": "65/7 + 13"}),
     (Slip.TOTAL_AS_INTENSITY, BY_TOTAL, {"V_B": 20 * 5 * 4.5 / 7}),
@@ -102,6 +104,7 @@ ROWS = [
     (Slip.WRONG_LEVER_ARM, TRIANGLE, {"V_B": 36 * 4.5 / 9}),
     (Slip.WRONG_LEVER_ARM, PARTIAL, {"V_B": 20 * 2 / 7}),
     (Slip.WRONG_LEVER_ARM, TRIANGLE, {"AB.M": "12x - 8/9*x^2/2*2x/3"}),
+    (Slip.WRONG_LEVER_ARM, PARTIAL, {"CB.M": "50/7*x - 4(x-2)^2"}),
     (Slip.STRETCH_LEFT_OUT, HINGED, {"V_C": 16, "V_B": (4 * 6 * 3 + 16 * 8) / 6}),
     (Slip.WRONG_SPAN, FORCE, {"V_B": 13 * 2 / 9}),
     (Slip.SUPPORT_AS_UPRIGHT, LEANING, {"V_B": 4, "H_B": 0}),
@@ -157,3 +160,8 @@ def test_the_slip_is_charged_once_and_named(slip, beam, answers):
     (answer,) = charged(beam, answers, tolerance=0.0001)
     assert slip.key in answer.mistakes
     assert answer.cause.startswith("this is what you would get from")
+
+
+def test_nobody_seeks_an_extreme_in_the_middle_of_a_straight_segment():
+    (answer,) = charged(FORCE, {"AD.M_max": 65 / 7 * 1})
+    assert Slip.EXTREME_AT_MIDSPAN.key not in answer.mistakes
