@@ -83,6 +83,17 @@ def test_the_excerpt_under_three_courses_is_real():
         assert all(" ".join(line.split()) in report for line in excerpt.splitlines()), course
 
 
+def test_the_architecture_names_only_files_that_exist():
+    text = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
+    paths = re.findall(r"`(\w+/[\w/]*(?:\.py)?)`", text)
+    present = [
+        path.as_posix() for folder in ("gerber", "tests") for path in [ROOT / folder, *(ROOT / folder).rglob("*")]
+    ]
+    assert len(paths) > 50
+    for path in paths:
+        assert any(own.endswith("/" + path.rstrip("/")) for own in present), path
+
+
 def test_links_lead_somewhere():
     links = [(page, target) for page in PAGES for target in re.findall(r"\]\(([^)]+)\)", page.read_text("utf-8"))]
     assert links
@@ -102,10 +113,7 @@ def test_a_word_in_a_sentence_documents_no_name():
     }
 
 
-NOT_NAMED_YET = {"Solution": pytest.mark.xfail(strict=True, reason="docs/python.md does not name the class")}
-
-
-@pytest.mark.parametrize("name", [pytest.param(name, marks=NOT_NAMED_YET.get(name, ())) for name in gerber.__all__])
+@pytest.mark.parametrize("name", gerber.__all__)
 def test_a_public_name_is_documented(name):
     docstring = getattr(gerber, name).__doc__
     assert docstring
