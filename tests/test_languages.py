@@ -43,7 +43,8 @@ def test_a_catalogue_is_whole_and_up_to_date(code):
 def test_a_translation_keeps_the_flags_that_are_to_be_typed(code):
     for entry in entries_in(BUNDLED / f"{code}.po"):
         flags = set(re.findall(r"--[a-z][a-z-]*[a-z]", entry.msgid))
-        assert flags == set(re.findall(r"--[a-z][a-z-]*[a-z]", entry.msgstr or entry.msgstr_plural[0])), entry.msgid
+        translation = entry.msgstr or entry.msgstr_plural.get(0, "")
+        assert flags == set(re.findall(r"--[a-z][a-z-]*[a-z]", translation)), entry.msgid
 
 
 @pytest.mark.parametrize(

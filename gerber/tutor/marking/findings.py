@@ -36,12 +36,12 @@ class Findings:
         self.right: list[Given] = []
         self.nearly_right: list[Given] = []  # within the tolerance, but no rounding of the right value
         self.waiting: list[Given] = []
-        self.following_zeros: list[Verdict] = []
+        self.following_zeros: list[Verdict] = []  # which any guess may give
         self.charged: list[Charged] = []
         self.made_again: dict[str, set[Mistake]] = {}  # by the answer that they were charged to
 
     def settle(self, given: Given, verdict: Verdict, unrounded: Floats) -> None:
-        """Notes the verdict, and lets later answers go on from this one."""
+        """Notes the verdict, and lets later answers go on from this one. A function that is zero has no terms."""
         self.verdicts[given.question.key] = verdict
         self.typed[slot_of(given.question)] = given.value or (0.0,)
         self.unrounded[slot_of(given.question)] = unrounded or (0.0,)

@@ -17,7 +17,7 @@ _ALIKE_AT_A_CUT = {
 
 
 def settle_if_it_follows(findings: Findings, given: Given) -> bool:
-    """Says whether it does."""
+    """If it follows, this notes that verdict and returns True."""
     if not (findings.wrong_equations or findings.marked("wrong")):
         return False
     result = _from_earlier_values(findings, given) or _by_a_charged_slip(findings, given)
@@ -85,6 +85,7 @@ def _with_the_slip(findings: Findings, given: Given, charged: Charged) -> Floats
 
 
 def _as_the_other_of_the_pair(findings: Findings, given: Given, swap: Mistake) -> Floats | None:
+    """A student who swaps two reactions gives the second one the value of the first."""
     other = next(origin for mistake, origin in findings.charged if mistake == swap)
     if findings.close.fits(given.question, given.value, findings.close.floats(other.truth)):
         return given.value
@@ -95,8 +96,10 @@ def _ways_to_repeat(mistake: Mistake, question: Question) -> list[list[Mistake]]
     """Only where it was made, there and in this step, or throughout."""
     if not mistake.where:
         return [[mistake]]
-    this_step = question.name or (question.gap, question.letter)
-    return [[mistake], [mistake, mistake.made_in(this_step)], [mistake.made_in(None)]]
+    this_step = question.name or (question.gap, question.letter)  # that of a force, or of a cut
+    here_too = mistake.made_in(this_step)
+    throughout = mistake.made_in(None)
+    return [[mistake], [mistake, here_too], [throughout]]
 
 
 def _at_a_cut(findings: Findings, given: Given, mistake: Mistake) -> Floats | None:

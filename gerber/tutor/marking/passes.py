@@ -39,6 +39,7 @@ def _accept(findings: Findings, given: Given) -> None:
     findings.verdicts[question.key] = verdict
     if any(given.value):
         findings.evidence += 1
+    # An extreme may lie at several places, so the one that was written stands.
     exact = given.value if question.kind == "place" else findings.close.floats(question.truth)
     if findings.close.is_rounding(given.value, exact):
         findings.settle(given, verdict, exact)
@@ -48,7 +49,10 @@ def _accept(findings: Findings, given: Given) -> None:
 
 
 def _accept_carried_rounding(findings: Findings) -> None:
-    """An answer that is off only by the rounding of right ones is right. One that is nearly right excuses nothing."""
+    """An answer that is off only by the rounding of right ones is right.
+
+    A value that is merely within the tolerance may hide a slip, so it counts as written only after this pass.
+    """
     if findings.typed != findings.unrounded:
         with_rounded_values = Reworking(findings.steps, findings.typed)
         for given in list(findings.waiting):
@@ -76,10 +80,11 @@ def _keep_the_slips_made_again(findings: Findings) -> None:
 
 def _withhold_unearned_credit(findings: Findings) -> None:
     """Guesses agree with each other by chance, and a copied sheet by design. Neither shows work on this beam."""
-    is_plain = findings.steps.exercise.is_a_plain_factor  # a slip there says nothing about the work on the loads
-    wrong = [own for own in findings.marked("wrong") if not is_plain(own.question)]
+    # A slip in a distribution factor says nothing about the work on the loads.
+    is_a_factor = findings.steps.exercise.is_a_plain_factor
+    wrong = [verdict for verdict in findings.marked("wrong") if not is_a_factor(verdict.question)]
     are_a_few_slips = len(wrong) <= _MOST_FORGIVEN and all(verdict.mistakes for verdict in wrong)
-    shows_work = are_a_few_slips or len(wrong) <= max(findings.evidence, 1)
+    shows_work = are_a_few_slips or len(wrong) <= max(findings.evidence, 1)  # a single error is always allowed
     if not shows_work:
         _withhold(findings.marked("follows"), Unearned(len(wrong), findings.evidence, is_a_zero=False))
     elif not findings.evidence:

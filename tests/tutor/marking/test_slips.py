@@ -5,6 +5,7 @@ from math import cos, radians, sin, tan
 import pytest
 
 import gerber
+from gerber.tutor.reworking.slips.step import Step
 from gerber.tutor.reworking.slips.table import Slip
 from tests.tutor.filled_sheets import HINGED, TWO_SPANS, charged
 
@@ -149,6 +150,15 @@ ROWS = [
     (Slip.SETTLEMENT_LEFT_OUT, SETTLED, {"M@B": -540 / 22}),
     (Slip.SETTLEMENT_REVERSED, SETTLED, {"M@B": (-540 - BY_SETTLEMENT) / 22}),
 ]
+
+
+def rules_of(step):
+    own = {method for name, method in vars(step).items() if not name.startswith("_")}
+    return own.union(*map(rules_of, step.__subclasses__()))
+
+
+def test_every_rule_belongs_to_a_slip():
+    assert rules_of(Step) == {rule for slip in Slip for rule in slip.value.rules}
 
 
 def test_every_slip_has_a_row():
