@@ -1,9 +1,15 @@
+import os
+import sys
 from typing import NamedTuple
 
 import pytest
 
 from gerber.cli import run
 from tests.beams import ROOT
+
+# Many tests start a new Python. Without kept bytecode, each would compile all that it imports again.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+sys.dont_write_bytecode = False
 
 
 class Outcome(NamedTuple):
