@@ -87,7 +87,7 @@ class Charger:
         """Whether either may be worked first."""
         exercise = self._findings.steps.exercise
         if question.name and other.name:
-            is_one_step = exercise.sources.get(question.name) is exercise.sources.get(other.name)
+            is_one_step = exercise.source_of(question) is exercise.source_of(other)
             return is_one_step or exercise.course.statics == "whole"
         return question.kind == other.kind == "function" and question.gap == other.gap
 

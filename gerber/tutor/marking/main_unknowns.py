@@ -32,7 +32,7 @@ class MainUnknowns:
     def _is_a_redundant_moment(self, question: Question) -> bool:
         if question.name is None or question.name.letter != "M":
             return False
-        return isinstance(self._exercise.sources.get(question.name), Continuous | OnMembers)
+        return isinstance(self._exercise.source_of(question), Continuous | OnMembers)
 
     def _is_at_a_clamp(self, question: Question) -> bool:
         support = self._exercise.structure.supports.get(question.point)

@@ -18,11 +18,13 @@ from gerber.tutor.questions.question import OnMembers, OnOverhang, Question
 MEMBER_TABLES = {"F": ("fixed_end_moments", "FEM"), "D": ("distribution_factors", "DF"), "M": ("end_moments", "M")}
 
 
-def _fixed_end_moment(end: Name) -> Name:
+def fixed_end_moment(end: Name) -> Name:
+    """The name of the fixed-end moment at the same end of the same member."""
     return Name("F", end.point, toward=end.toward)
 
 
-def _distribution_factor(end: Name) -> Name:
+def distribution_factor(end: Name) -> Name:
+    """The name of the distribution factor at the same end of the same member."""
     return Name("D", end.point, toward=end.toward)
 
 
@@ -36,10 +38,10 @@ def member_questions(analysis: Analysis, course: Course, members: OnMembers) -> 
     for name, end in ends.items():
         on_sheet = by_end_moments and bool(end.fixed)
         also_right = _other_fixed_end_moments(end, ends[end.far_name], moved)
-        yield _question(structure, _fixed_end_moment(name), end.fixed, on_sheet, also_right)
+        yield _question(structure, fixed_end_moment(name), end.fixed, on_sheet, also_right)
     for name in ends:
         on_sheet = course.method == MOMENT_DISTRIBUTION and name in members.sharing.stiffnesses
-        yield _question(structure, _distribution_factor(name), members.sharing.factors[name], on_sheet)
+        yield _question(structure, distribution_factor(name), members.sharing.factors[name], on_sheet)
     for name, end in ends.items():
         on_sheet = by_end_moments and not end.near.is_pinned
         yield _question(structure, name, _clockwise_moment(analysis, name), on_sheet)
@@ -50,15 +52,15 @@ def overhang_questions(analysis: Analysis, overhang: OnOverhang) -> Iterator[Que
     structure = analysis.structure
     root = overhang.root
     at_root = overhang.body.values[root]
-    yield _question(structure, _fixed_end_moment(root), at_root)
-    yield _question(structure, _distribution_factor(root), structure.zero)
+    yield _question(structure, fixed_end_moment(root), at_root)
+    yield _question(structure, distribution_factor(root), structure.zero)
     yield _question(structure, root, at_root)
 
     tip = end_moment(near=root.toward, far=root.point)
     at_tip = _clockwise_moment(analysis, tip)
-    yield _question(structure, _fixed_end_moment(tip), at_tip)
+    yield _question(structure, fixed_end_moment(tip), at_tip)
     # Nothing is shared at a free tip, and books write 0 or 1 there.
-    yield _question(structure, _distribution_factor(tip), structure.zero, also_right=[structure.one])
+    yield _question(structure, distribution_factor(tip), structure.zero, also_right=[structure.one])
     yield _question(structure, tip, at_tip)
 
 

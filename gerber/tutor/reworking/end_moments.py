@@ -9,22 +9,13 @@ from gerber.analysis.methods.end_moments.fixed_ends import FixedEnds
 from gerber.analysis.methods.end_moments.members import End
 from gerber.analysis.methods.end_moments.moment_distribution import Sharing, distributed, movement_moments
 from gerber.tutor.questions import OnMembers
+from gerber.tutor.questions.member_ends import distribution_factor, fixed_end_moment
 from gerber.tutor.reworking.floats import ToFloat
 from gerber.tutor.reworking.slips.in_equations import DistributionTable, Multipliers
 from gerber.tutor.reworking.slips.in_formulas import FactorAtAJoint, FactorOfAnEnd, FixedEndFormula
 from gerber.tutor.reworking.slips.table import Mistake, mistakes_in
 from gerber.tutor.reworking.sums_of_terms import Contribution, Route, by_formula, one_number
 from gerber.tutor.reworking.three_moment_equations import ValueOf
-
-
-def fixed_end_moment(end: Name) -> Name:
-    """The name of the fixed-end moment at the same end of the same member."""
-    return end._replace(letter="F")
-
-
-def distribution_factor(end: Name) -> Name:
-    """The name of the distribution factor at the same end of the same member."""
-    return end._replace(letter="D")
 
 
 def end_of(source: OnMembers, name: Name) -> End:

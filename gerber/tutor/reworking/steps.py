@@ -10,8 +10,9 @@ from gerber.analysis.methods.three_moment.method import Continuous
 from gerber.analysis.record import SolvedPart
 from gerber.analysis.statics import Body, Sum
 from gerber.tutor.questions import AlongALine, Exercise, OnMembers, OnOverhang
+from gerber.tutor.questions.member_ends import distribution_factor, fixed_end_moment
 from gerber.tutor.reworking.bodies import Bodies
-from gerber.tutor.reworking.end_moments import Distribution, distribution_factor, end_of, fixed_end_moment, member_route
+from gerber.tutor.reworking.end_moments import Distribution, end_of, member_route
 from gerber.tutor.reworking.floats import Lever, ToFloat
 from gerber.tutor.reworking.free_body import FreeBody
 from gerber.tutor.reworking.slips.at_supports import ForceAlongItsLine, HorizontalComponent, ShareOfAReaction

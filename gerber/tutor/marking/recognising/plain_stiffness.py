@@ -35,7 +35,7 @@ def _plain_factors(marker: Marker, readings: Sequence[Reading]) -> dict[Name, Qu
     for reading in readings:
         question = reading.question
         name = question.name
-        source = name and marker.exercise.sources.get(name)
+        source = marker.exercise.source_of(question)
         if not (name and name.letter == "D" and isinstance(source, OnMembers)):
             continue
         as_plain = question._replace(truth=plain_factor(source, end_of(source, name)))
