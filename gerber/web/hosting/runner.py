@@ -1,51 +1,41 @@
 """The engine in a process of its own, so that a heavy beam can be stopped."""
 
 import contextlib
-import json
-import re
+import logging
+import os
+import queue
+import signal
 import subprocess
 import sys
 import threading
-
-from gerber.languages import code_for, in_language
-from gerber.messages import sentence
-
-_SECONDS = 120
+from typing import BinaryIO
 
 
 class Runner:
     """One request at a time, each a line of JSON."""
 
-    def __init__(self, seconds: float = _SECONDS) -> None:
-        self._seconds, self._turn = seconds, threading.Lock()
-        self._process = _started()
+    def __init__(self) -> None:
+        # With -P, a file in the current folder cannot stand in for a module.
+        command = [sys.executable, "-P", "-m", __spec__.name]
+        self._process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
 
-    def answer(self, request: bytes) -> bytes:
-        """The worker's reply, or a fault if it was stopped or took too long. A dead worker is started anew."""
-        with self._turn:
-            if self._process.poll() is not None:
-                self._process = _started()
-            process, reply = self._process, b""
-            timer = threading.Timer(self._seconds, process.kill)
-            timer.start()
-            with contextlib.suppress(OSError, ValueError):  # it may be stopped meanwhile
-                assert process.stdin and process.stdout
-                process.stdin.write(request.replace(b"\n", b" ") + b"\n")
-                process.stdin.flush()
-                reply = process.stdout.readline()
-            timer.cancel()
+    def is_alive(self) -> bool:
+        """Whether it can take a request."""
+        return self._process.poll() is None
+
+    def answer(self, request: bytes) -> bytes | None:
+        """The engine's reply, or None if the process ended first."""
+        assert self._process.stdin and self._process.stdout
+        with contextlib.suppress(OSError, ValueError):  # it may be stopped meanwhile
+            self._process.stdin.write(request.replace(b"\n", b" ") + b"\n")
+            self._process.stdin.flush()
+            reply = self._process.stdout.readline()
             if reply.endswith(b"\n"):
                 return reply
-            self.stop()
-        asked = re.search(rb'"language": ?"([\w-]+)"', request)
-        with in_language(code_for(asked[1].decode()) if asked else None):
-            message = sentence(
-                "the work was stopped. No request may take more than {seconds} seconds", seconds=self._seconds
-            )
-        return json.dumps({"fault": {"message": message, "problems": []}}).encode()
+        return None
 
     def stop(self) -> None:
-        """Kill the worker, even in the middle of a request. The next request starts another."""
+        """End the process, even in the middle of a request."""
         self._process.kill()
         self._process.wait()
         for pipe in (self._process.stdin, self._process.stdout):
@@ -54,18 +44,47 @@ class Runner:
                 pipe.close()
 
 
-def _started() -> subprocess.Popen[bytes]:
-    # With -P, a file in the current folder cannot stand in for a module.
-    return subprocess.Popen([sys.executable, "-P", "-m", __spec__.name], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
-
-
 def _serve() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C reaches this process too, and needs no traceback
+    requests: queue.SimpleQueue[bytes] = queue.SimpleQueue()
+    threading.Thread(target=_listen, args=[_taken_input(), requests], daemon=True).start()
+    _log_to_the_terminal()
+
     from gerber.web.engine.dispatch import answer
 
-    with contextlib.suppress(KeyboardInterrupt, OSError):
-        for line in sys.stdin.buffer:
-            sys.stdout.buffer.write(answer(line.decode(errors="replace")).encode() + b"\n")
+    with contextlib.suppress(OSError):
+        while True:
+            reply = answer(requests.get().decode(errors="replace"))
+            sys.stdout.buffer.write(reply.encode() + b"\n")
             sys.stdout.buffer.flush()
+    _end()
+
+
+def _taken_input() -> BinaryIO:
+    """On Windows, some libraries cannot be loaded while a thread waits on the standard input itself."""
+    pipe = os.fdopen(os.dup(0), "rb")
+    with open(os.devnull, "rb") as nothing:
+        os.dup2(nothing.fileno(), 0)
+    return pipe
+
+
+def _listen(pipe: BinaryIO, requests: queue.SimpleQueue[bytes]) -> None:
+    """The pipe closes however the server ends. This process then ends too, even in the middle of its work."""
+    with contextlib.suppress(OSError):
+        for line in pipe:
+            requests.put(line)
+    _end()
+
+
+def _end() -> None:
+    """At once, from any thread: `_serve` left this signal to the system."""
+    signal.raise_signal(signal.SIGINT)
+
+
+def _log_to_the_terminal() -> None:
+    handler = logging.StreamHandler()
+    handler.setLevel(logging.ERROR)
+    logging.getLogger("gerber.web").addHandler(handler)
 
 
 if __name__ == "__main__":

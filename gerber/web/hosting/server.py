@@ -1,6 +1,7 @@
 """The page on this computer: on loopback only, for its own origin only, and with its own files only."""
 
 import errno
+import select
 from http import HTTPStatus
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import PurePosixPath
@@ -10,7 +11,7 @@ from gerber import limits
 from gerber.errors import GerberError, cause_of
 from gerber.messages import sentence
 from gerber.web.hosting.files import POLICY, TYPES, page_files
-from gerber.web.hosting.runner import Runner
+from gerber.web.hosting.pool import Pool
 
 USUAL_PORT = 8414  # the same each time, since a browser keeps the student's work by address
 _MOST_BYTES = 2 * limits.FILE_BYTES
@@ -18,14 +19,15 @@ _MOST_BYTES = 2 * limits.FILE_BYTES
 
 class Server(ThreadingHTTPServer):
     def __init__(self, port: int) -> None:
-        self.files, self.runner = page_files("server"), Runner()
+        self.files = page_files("server")
+        self.pool = Pool()
         super().__init__(("127.0.0.1", port), _Handler)
         self.hosts = [f"{name}:{self.server_address[1]}" for name in ("127.0.0.1", "localhost")]
         self.address = f"http://{self.hosts[0]}/"
 
     def server_close(self) -> None:
-        """Stop the worker too."""
-        self.runner.stop()
+        """Stop the runners too."""
+        self.pool.close()
         super().server_close()
 
     def handle_error(self, request: Any, client_address: Any) -> None:
@@ -72,12 +74,21 @@ class _Handler(BaseHTTPRequestHandler):
         elif len(length) > 9 or int(length) > _MOST_BYTES:
             self._send(HTTPStatus.REQUEST_ENTITY_TOO_LARGE)
         elif self.path == "/engine":
-            self._send(HTTPStatus.OK, self.server.runner.answer(self.rfile.read(int(length))), TYPES[".json"])
+            request = self.rfile.read(int(length))
+            self._send(HTTPStatus.OK, self.server.pool.answer(request, self._is_awaited), TYPES[".json"])
         elif self.path == "/stop":
-            self.server.runner.stop()
+            self.server.pool.stop()
             self._send(HTTPStatus.OK)
         else:
             self._send(HTTPStatus.NOT_FOUND)
+
+    def _is_awaited(self) -> bool:
+        """A browser closes the connection of a request that it drops."""
+        try:
+            readable, _, _ = select.select([self.connection], [], [], 0)
+            return not readable or self.connection.recv(1024) != b""
+        except OSError:
+            return False
 
     def _send(self, status: HTTPStatus, content: bytes = b"", kind: str = "text/plain") -> None:
         self.send_response(status)

@@ -1,7 +1,6 @@
 """The local server's guards, and an export that fails."""
 
 import http.client
-import json
 import subprocess
 import sys
 from urllib.parse import urlsplit
@@ -11,8 +10,7 @@ import pytest
 import gerber
 from gerber.web.hosting import export
 from gerber.web.hosting.files import POLICY, page_files
-from gerber.web.hosting.runner import Runner
-from tests.beams import EXAMPLES, mapping_of
+from tests.beams import EXAMPLES
 
 
 def test_the_page_carries_the_policy_itself():
@@ -38,16 +36,6 @@ def test_the_server_serves_its_own_page_to_its_own_origin(local):
         status_of(local, "POST", "/engine", start, **own) for own in ({"Origin": origin}, {}, {"Origin": "null"})
     ] == [200, 403, 403]
     assert status_of(local, "POST", "/engine", Origin=origin, **{"Content-Length": "99999999"}) == 413
-
-
-def test_a_request_that_takes_too_long_is_stopped():
-    runner = Runner(seconds=0.01)
-    assert (
-        "was stopped"
-        in json.loads(runner.answer(json.dumps({"action": "solution", "beam": mapping_of("bridge")}).encode()))[
-            "fault"
-        ]["message"]
-    )
 
 
 def test_a_port_that_is_taken_says_so(command, local):
