@@ -1,8 +1,6 @@
 """The page as a static site, which runs the engine in Pyodide."""
 
-import hashlib
 import json
-import os
 import shutil
 import subprocess
 import sys
@@ -17,6 +15,7 @@ from gerber.errors import GerberError, cause_of, needing_extra
 from gerber.languages import BUNDLED, catalogue_files
 from gerber.messages import sentence
 from gerber.web.hosting.files import page_files
+from gerber.web.hosting.manifest import write_manifest
 
 PYODIDE, _PYTHON, _PLATFORM = "314.0.8", "3.14", "pyemscripten_2026_0_wasm32"
 # By archive. The engine's are loaded at the start, and each other one when its name is first imported.
@@ -96,10 +95,15 @@ def _build(scratch: Path, site: Path, tell: Callable[[str], None]) -> None:
         shutil.copymode(site / "python" / "pyodide.js", archive_path)  # Pyodide leaves its files open to all
 
     tell(sentence("4 of 4: writing the page"))
+    write_page(site)
+
+
+def write_page(site: Path) -> None:
+    """Add the page's files to a folder that holds the site's Python, and list them all."""
     for name, data in page_files("browser").items():
-        (site / name).parent.mkdir(exist_ok=True)
+        (site / name).parent.mkdir(parents=True, exist_ok=True)
         (site / name).write_bytes(data)
-    _write_manifest(site)
+    write_manifest(site, [name for name in _PACKAGES if name != "engine"])
 
 
 def _run(program: str, arguments: Sequence[str], folder: Path) -> None:
@@ -133,15 +137,3 @@ def _copy_gerber(target: Path) -> None:
     (target / "examples").mkdir()
     for path in examples().values():
         shutil.copyfile(path, target / "examples" / path.name)
-
-
-def _write_manifest(site: Path) -> None:
-    """The list of files to keep for use offline. A new version makes the browser fetch them again."""
-    files = sorted(path.relative_to(site).as_posix() for path in site.rglob("*") if path.is_file())
-    manifest = json.loads((site / "site.json").read_bytes())
-    version = hashlib.sha256(b"".join((site / name).read_bytes() for name in files)).hexdigest()[:16]
-    on_demand = [name for name in _PACKAGES if name != "engine"]
-    sizes = {name: os.path.getsize(site / name) for name in files}
-    (site / "site.json").write_text(json.dumps(manifest | {"files": sizes, "onDemand": on_demand}), encoding="utf-8")
-    with (site / "offline.js").open("a", encoding="utf-8") as script:
-        script.write(f'\nkeepOffline("{version}");\n')

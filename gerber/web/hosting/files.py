@@ -9,6 +9,7 @@ from gerber.languages import OWN_NAME, catalogue_files, entries_in
 from gerber.messages import ENGLISH
 from gerber.reading.course.course_file import BUNDLED
 
+_FOLDER = Path(__file__).parent.with_name("page")
 POLICY = (
     "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; style-src-attr 'unsafe-inline'; "
     "img-src 'self'; font-src 'self'; connect-src 'self'; worker-src 'self'; base-uri 'none'; form-action 'none'"
@@ -25,10 +26,9 @@ TYPES = {
 
 def page_files(engine: str) -> dict[str, bytes]:
     """`engine` says where Python runs: on the "server", or in the "browser"."""
-    folder = Path(__file__).parent.with_name("page")
     files = {
-        path.relative_to(folder).as_posix(): path.read_bytes()
-        for path in sorted(folder.rglob("*"))
+        path.relative_to(_FOLDER).as_posix(): path.read_bytes()
+        for path in sorted(_FOLDER.rglob("*"))
         if path.suffix in TYPES
     }
     scripts = " ".join(content.decode() for name, content in files.items() if name.endswith(".js"))
