@@ -2,6 +2,7 @@
 
 import gc
 import importlib
+import logging
 import sys
 import zipfile
 from collections.abc import Callable, Sequence
@@ -28,7 +29,7 @@ class _OnDemand:
         """Python calls this at an import. It fetches a waiting package, and leaves finding it to others."""
         if name not in self._waiting:
             return
-        if not self._fetch(name):
+        if not (self._fetch(name) and zipfile.is_zipfile(f"{_PACKAGES}/{name}.zip")):  # a host may have only a part
             from gerber.errors import GerberError
             from gerber.messages import sentence
 
@@ -41,8 +42,19 @@ class _OnDemand:
         _install(name)
 
 
-def ready(on_demand: str, fetch: Callable[[str], bool]) -> Callable[[str], str]:
+class _Console(logging.Handler):
+    def __init__(self, write: Callable[[str], None]) -> None:
+        super().__init__(logging.ERROR)
+        self._write = write
+
+    def emit(self, record: logging.LogRecord) -> None:
+        """An error and its traceback are one entry in the browser's console."""
+        self._write(self.format(record))
+
+
+def ready(on_demand: str, fetch: Callable[[str], bool], log: Callable[[str], None]) -> Callable[[str], str]:
     """`fetch` gets the archive of that name, and says whether it could. Returns the engine's one function."""
+    logging.getLogger("gerber.web").addHandler(_Console(log))
     sys.path.insert(0, _PACKAGES)
     sys.meta_path.insert(0, _OnDemand(on_demand.split(), fetch))
     gc.disable()  # imports make much, and lose nothing

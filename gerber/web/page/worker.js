@@ -1,4 +1,5 @@
 // The engine in Pyodide, for the static site.
+// The page posts {site, request, id}, and gets {id, reply} or {id, failure}. {share} and {fetching} tell of downloads.
 
 /** @typedef {{files: Record<string, number>, hashes: Record<string, string>, onDemand: string[]}} Site */
 
@@ -134,7 +135,11 @@ async function start(site) {
   pyodide.FS.writeFile(`${PACKAGES}/engine.zip`, new Uint8Array(engine));
   pyodide.runPython(`import sys; sys.path.append("${PACKAGES}/engine.zip")`);
   const { ready } = pyodide.pyimport("in_browser");
-  return ready(site.onDemand.join(" "), (/** @type {string} */ name) => fetchPackage(site, pyodide, name));
+  return ready(
+    site.onDemand.join(" "),
+    (/** @type {string} */ name) => fetchPackage(site, pyodide, name),
+    console.error,
+  );
 }
 
 self.onmessage = async ({ data }) => {
@@ -143,8 +148,8 @@ self.onmessage = async ({ data }) => {
     const answer = await started;
     const reply = answer(data.request);
     await storing; // after a reply, the page may install offline.js or be closed
-    postMessage({ reply });
+    postMessage({ id: data.id, reply });
   } catch (error) {
-    postMessage({ failure: String(error).slice(-300) });
+    postMessage({ id: data.id, failure: String(error).slice(-300) });
   }
 };

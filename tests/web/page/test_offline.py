@@ -2,6 +2,7 @@
 
 import json
 import shutil
+import zipfile
 from collections import Counter
 from http.server import ThreadingHTTPServer
 from pathlib import Path
@@ -38,6 +39,19 @@ STORED = """async () => {
     for (const name of await caches.keys())
         stored[name] = (await (await caches.open(name)).keys()).map((request) => request.url).sort();
     return stored;
+}"""
+ASK_THE_WORKER = """async (requests) => {
+    const site = await (await fetch("site.json")).json();
+    const worker = new Worker("worker.js", { type: "module" });
+    const answers = [];
+    return new Promise((resolve) => {
+        setTimeout(resolve, 60000, answers);
+        worker.onmessage = ({ data }) => {
+            if ("id" in data) answers.push(data);
+            if (answers.length === requests.length) resolve(answers);
+        };
+        requests.forEach((request, id) => worker.postMessage({ site, request, id }));
+    });
 }"""
 
 
@@ -233,3 +247,35 @@ def test_the_site_works_online_when_storage_throws(page, host):
     worker.write_text(BREAK_STORAGE + worker.read_text())
     assert_solves_in_letters(page, host)
     assert host.sent["worker.js"] == 2
+
+
+STAND_IN = """
+import logging
+
+def answer(request):
+    if request == "log":
+        logging.getLogger("gerber.web").error("our fault", exc_info=KeyError("its cause"))
+        return "logged"
+    import sympy
+"""
+
+
+def test_the_worker_answers_by_id_and_logs_errors_to_the_console(page, host, site_folder):
+    with (
+        zipfile.ZipFile(site_folder / "python" / "engine.zip") as engine,
+        zipfile.ZipFile(host.folder / "python" / "engine.zip", "w") as changed,
+    ):
+        for name in set(engine.namelist()) - {"gerber/web/engine/dispatch.pyc"}:
+            changed.writestr(name, engine.read(name))
+        changed.writestr("gerber/web/engine/dispatch.py", STAND_IN)
+    (host.folder / SYMPY).write_bytes(b"only the start of it")
+    errors = []
+    page.on("console", lambda message: message.type == "error" and errors.append(message.text))
+
+    answers = {answer.pop("id"): answer for answer in page.evaluate(ASK_THE_WORKER, ["log", "letters"])}
+    assert answers[0] == {"reply": "logged"}
+    assert "could not be fetched" in answers[1]["failure"]
+    assert "our fault\nKeyError: 'its cause'" in errors
+    stored = json.dumps(page.evaluate(STORED))
+    assert "python_stdlib.zip" in stored
+    assert "engine.zip" not in stored  # it is not the file that was exported
