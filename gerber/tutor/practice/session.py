@@ -15,9 +15,9 @@ from gerber.reading.keywords import match_name
 from gerber.tutor.marking.causes import cause_of
 from gerber.tutor.marking.conventions import convention_of
 from gerber.tutor.marking.marker import Marker
-from gerber.tutor.marking.verdicts import Reading
+from gerber.tutor.marking.verdicts import Reading, Verdict
 from gerber.tutor.practice.hints import hints_for, worked_step
-from gerber.tutor.questions import Exercise, Question
+from gerber.tutor.questions import Exercise, Question, Value
 from gerber.tutor.sheets.answers import Entry
 from gerber.tutor.sheets.meanings import meaning
 from gerber.tutor.sheets.question_names import Names
@@ -39,6 +39,10 @@ class Response(NamedTuple):
     message: str
 
 
+class Unreadable(Exception):
+    """An answer that cannot be read. Its text is what the student is told."""
+
+
 class Practice:
     """It moves on to the next question after a right answer, or after `step`."""
 
@@ -51,6 +55,7 @@ class Practice:
         self.tries = 0  # the wrong answers to this question
         self._hints_given = 0
         self._names = Names(self.exercise)
+        self._convention = convention_of(self.exercise, self.exercise.course)
 
     @property
     def is_finished(self) -> bool:
@@ -86,38 +91,70 @@ class Practice:
 
     def answer(self, text: str) -> Response:
         """Judge what the student typed, and move on if it is right."""
-        response = self._judge(self.question, text) if self.question else self._judge_part(text.strip())
+        try:
+            response = self.judge(self.read(text))
+        except Unreadable as error:
+            return Response("unreadable", str(error))
         if response.verdict == "wrong":
             self.tries += 1
-        elif response.verdict == "right":
+        else:
             if self.tries == 0 and self._hints_given == 0:
                 self.right_at_once += 1
             self._move_on()
         return response
 
-    def _judge(self, question: Question, text: str) -> Response:
+    def read(self, text: str) -> Sequence[Value]:
+        """Each way to read the answer, in our signs and x, or else the name of a part. Raises Unreadable."""
+        question = self.question
+        if question is None:
+            return [self._read_part(text.strip())]
         try:
             entry = Entry(question, text, typed_value(self.exercise, question, text))
         except BadValue as error:
-            return Response("unreadable", sentence("That cannot be read: {cause}.", cause=str(error).rstrip(".")))
-        reading = convention_of(self.exercise, self.exercise.course).reading(self._names, entry)
-        seen = [Reading(earlier, [earlier.truth]) for earlier in self.earlier]
-        verdict = self.marker.mark([*seen, reading])[-1]
-        if verdict.verdict == "right":
-            return Response("right", sentence("Right."))
-        cause = cause_of(self._notation(), self.exercise, verdict)
-        return Response("wrong", sentence("Not yet: {cause}.", cause=cause))
+            raise Unreadable(sentence("That cannot be read: {cause}.", cause=str(error).rstrip("."))) from None
+        return self._convention.reading(self._names, entry).values
 
-    def _judge_part(self, reply: str) -> Response:
+    def _read_part(self, reply: str) -> str:
         names = self._part_names
         backward = reply[::-1]  # ED is the part DE too
         name = match_name(reply, names) or match_name(backward, names)
         if name is None:
-            return Response("unreadable", sentence("The parts are {parts}.", parts=listed(names)))
-        if name in self.exercise.decomposition.unloaded_by_others():
+            raise Unreadable(sentence("The parts are {parts}.", parts=listed(names)))
+        return name
+
+    def judge(self, values: Sequence[Value]) -> Response:
+        """Of an answer that has been read. It counts as no try."""
+        question = self.question
+        if question is None:
+            if values[0] in self.exercise.decomposition.unloaded_by_others():
+                return Response("right", sentence("Right."))
+            return Response("wrong", self.objection(values))
+        verdict = self._mark(question, values)
+        if verdict.verdict == "right":
             return Response("right", sentence("Right."))
-        cause = sentence("Not yet: a part that rests on {part} loads it with a force that is still unknown.", part=name)
-        return Response("wrong", cause)
+        return Response("wrong", self._objection_to(verdict))
+
+    def objection(self, values: Sequence[Value]) -> str:
+        """What the student is told of an answer that is known to be wrong."""
+        if self.question is None:
+            return sentence(
+                "Not yet: a part that rests on {part} loads it with a force that is still unknown.", part=values[0]
+            )
+        return self._objection_to(self._mark(self.question, values))
+
+    def _objection_to(self, verdict: Verdict) -> str:
+        return sentence("Not yet: {cause}.", cause=cause_of(self._notation(), self.exercise, verdict))
+
+    def _mark(self, question: Question, values: Sequence[Value]) -> Verdict:
+        written_in = self._convention.coordinates[question.gap] if question.kind == "function" else None
+        seen = [Reading(earlier, [earlier.truth]) for earlier in self.earlier]
+        return self.marker.mark([*seen, Reading(question, values, written_in)])[-1]
+
+    def turn_to(self, position: int, hints_given: int = 0) -> None:
+        """Ask the question at this position, as if those before it were done."""
+        self.position = position
+        self.tries = 0
+        self._hints_given = hints_given
 
     def hint(self) -> Sequence[Block]:
         """Each goes further than the last, and the last one stays."""
@@ -138,18 +175,21 @@ class Practice:
         return worked_step(self._notation(), self.exercise, question)
 
     def _move_on(self) -> None:
-        self.position += 1
-        self.tries = 0
-        self._hints_given = 0
+        self.turn_to(self.position + 1)
 
     def summary(self) -> str:
         """The score over the questions so far."""
-        return plural(
-            "Right at the first try: {right} of {count} question.",
-            "Right at the first try: {right} of {count} questions.",
-            self.position,
-            right=self.right_at_once,
-        )
+        return score_told(self.right_at_once, self.position)
+
+
+def score_told(right_at_once: int, done: int) -> str:
+    """How many of the questions that are done were right at the first try."""
+    return plural(
+        "Right at the first try: {right} of {count} question.",
+        "Right at the first try: {right} of {count} questions.",
+        done,
+        right=right_at_once,
+    )
 
 
 def _questions_to_practise(exercise: Exercise) -> list[Question | None]:

@@ -125,7 +125,7 @@ class Exercise:
 
     def _add_continuous(self, solved: Continuous, stage: Stage) -> None:
         self._add_steps(solved.overhangs)
-        has_members = len(solved.spans) <= _MOST_MEMBERS and all(span.far for span in solved.spans)
+        has_members = is_asked_by_members(solved)
         if has_members:
             self._add_members(solved, stage)
         by_end_moments = has_members and self.course.method in END_MOMENT_METHODS
@@ -173,6 +173,11 @@ class Exercise:
                 self.questions.insert(position + 1, question)
                 return
         self.questions.append(question)
+
+
+def is_asked_by_members(solved: Continuous) -> bool:
+    """Whether the stretch has questions of slope-deflection and moment distribution."""
+    return len(solved.spans) <= _MOST_MEMBERS and all(span.far for span in solved.spans)
 
 
 def _parts_by_gap(analysis: Analysis) -> dict[int, SolvedPart]:

@@ -1,35 +1,55 @@
-"""Practice. The page keeps the student's moves, and each request plays them again from the start."""
+"""Practice. The page keeps the student's moves, and each request takes up the exercise from them."""
 
+from gerber.api.beam import as_read
 from gerber.api.marking import Examiner
-from gerber.document.blocks import Block, paragraph
+from gerber.api.solution import record_of
 from gerber.document.writers.html import block_html, inline_html
+from gerber.model.methods import THREE_MOMENT
 from gerber.notation.notation import Notation
+from gerber.tutor.practice.attempt import Attempt
 from gerber.tutor.practice.hints import free_body_of
+from gerber.tutor.practice.methods import methods_that_differ
 from gerber.tutor.practice.session import Practice
 from gerber.tutor.setting.student_pages import conventions
 from gerber.web.engine.requests import Reply, Request
 
 
 def practise(request: Request) -> Reply:
-    """A move is {"answer": text}, {"ask": "hint"} or {"ask": "step"}. The reply tells of the last one."""
-    examiner = Examiner(request.beam, request.combination, method=request.setting("method"))
-    practice, verdict, about = Practice(examiner.marker), "", ""
-    told: list[Block] = []
-    for move in request.fields["moves"]:
-        if practice.is_finished:
-            break
-        about = inline_html(practice.prompt())
-        if "answer" in move:
-            verdict, message = practice.answer(str(move["answer"]))
-            told = [paragraph(message)]
-        else:
-            verdict, told = move["ask"], list(practice.hint() if move["ask"] == "hint" else practice.step())
+    """`moves` are the stored ones, and `move` is a new one. The reply tells of the last, and has the list to store."""
+    examiner = Examiner(request.beam, request.combination, method=_method(request))
+    stored = request.fields.get("moves")
+    attempt = Attempt(examiner.marker, stored if isinstance(stored, list) else [])
+    attempt.play(request.fields.get("move", {}))
 
-    reply = {"verdict": verdict, "about": about, "told": block_html(*told), "summary": practice.summary()}
-    reply |= {"signs": block_html(*conventions(examiner.notation, examiner.exercise))}
-    progress = {"position": practice.position, "count": len(practice.questions)}
-    if practice.is_finished:
-        return reply | progress
-    notation, question = Notation(examiner.exercise.structure, examiner.exercise.course), practice.question
-    body = free_body_of(notation, examiner.exercise, question, practice.earlier) if question else []
-    return reply | progress | {"prompt": inline_html(practice.prompt()), "freeBody": block_html(*body)}
+    told = attempt.told()
+    reply = {
+        "moves": attempt.moves,
+        "verdict": told.verdict,
+        "about": inline_html(told.about),
+        "told": block_html(*told.blocks),
+        "summary": attempt.summary(),
+        "signs": block_html(*conventions(examiner.notation, examiner.exercise)),
+        "position": attempt.done,
+        "count": len(attempt.practice.questions),
+    }
+    if attempt.question is None:
+        return reply
+    return reply | {"question": attempt.question} | _asked(attempt.practice)
+
+
+def _method(request: Request) -> str | None:
+    """That of the settings, if the beam offers it."""
+    method = request.setting("method")
+    if method is None:
+        return None
+    analysis = record_of(request.solved(THREE_MOMENT, exact=False))
+    if method not in methods_that_differ(analysis, as_read(request.beam).course):
+        return None
+    return method
+
+
+def _asked(practice: Practice) -> Reply:
+    exercise, question = practice.exercise, practice.question
+    notation = Notation(exercise.structure, exercise.course)
+    body = free_body_of(notation, exercise, question, practice.earlier) if question else []
+    return {"prompt": inline_html(practice.prompt()), "freeBody": block_html(*body)}
