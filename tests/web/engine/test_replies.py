@@ -231,6 +231,43 @@ def test_each_influence_line_that_is_offered():
         assert curve["unit"] == ("m" if quantity.startswith("M") else "")
 
 
+def test_the_choices_of_influence_lines_are_in_words_and_in_the_letters_of_the_course():
+    reply = asked("influence", beam=MAPPING, settings={"course": "us"})
+    labels = {choice["quantity"]: choice["label"] for choice in reply["choices"]}
+    assert list(labels) == reply["offered"]
+    assert labels["A_y"] == "Reaction at A"
+    assert labels["M_A"] == "Reaction moment at A"
+    assert labels["M@D"] == "Bending moment at D"
+    assert labels["V@B+"] == "Shear force just right of B"
+    assert labels["V@C"] == "Shear force at C"
+
+
+@pytest.mark.parametrize(
+    ("text", "course", "quantity"),
+    [
+        ("B_y", "de", "B_V"),
+        ("V_B", "us", "B_y"),
+        ("V@B+", "pl", "T@B+"),
+        ("T@7,5", "us", "V@7.5"),
+        ("Q@7.5", "pl", "T@7,5"),
+        ("M@Z", "us", "A_y"),
+        ("Q@B", "default", "V_A"),
+        ("H_A", "default", "V_A"),
+    ],
+)
+def test_an_older_quantity_is_spelt_for_the_course_or_else_forgotten(text, course, quantity):
+    reply = asked("influence", beam=MAPPING, settings={"quantity": text, "course": course})
+    assert reply["quantity"] == quantity
+    assert reply == asked("influence", beam=MAPPING, settings={"quantity": quantity, "course": course}, isTyped=True)
+
+
+@pytest.mark.parametrize("text", ["T@D", "M@Z", "Q@B", "H_A"])
+def test_a_wrong_quantity_that_is_typed_is_a_fault_that_keeps_the_choices(text):
+    reply = asked("influence", beam=MAPPING, settings={"quantity": text}, isTyped=True)
+    assert set(reply) == {"fault", "offered", "choices"}
+    assert reply["choices"] == asked("influence", beam=MAPPING)["choices"]
+
+
 def test_an_influence_line_has_the_sign_of_the_course():
     mapping = MAPPING | {"course": {"shear": "T", "shear_sign": "-dM/dx"}}
     (curve,) = asked("influence", beam=mapping, settings={"quantity": "T@D"})["curves"]
