@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from gerber.algebra.piecewise import Piecewise
@@ -111,6 +112,20 @@ def envelope_picture_of(result: Envelope, moment_side: str | None) -> Picture:
     return titled(envelope_picture(notation, result._envelopes), result._structure)
 
 
+def envelope_under(beam: Beam, combination: str | None, exact: bool) -> Envelope:
+    """That of one of the beam's combinations, or with None over them all."""
+    return _envelope(beam, combination, exact, takes_the_train=True)
+
+
+def _envelope(beam: Beam, combination: str | None, exact: bool, takes_the_train: bool) -> Envelope:
+    beam = beam_in_numbers(beam, sentence("an envelope needs numbers"))
+    structure = as_read(beam).structure
+    if combination is not None:
+        structure = replace(structure, combinations={combination: structure.combinations[combination]})
+    structure = for_an_envelope(structure, takes_the_train)
+    return Envelope(envelopes_of(structure, exact), structure, beam)
+
+
 def envelopes_in(result: Envelope) -> Envelopes:
     return result._envelopes
 
@@ -145,6 +160,4 @@ def envelope(beam: Beam, *, exact: bool = True, train: Train | bool = True, cour
     beam = under_course(beam, course)
     if not isinstance(train, bool | None):
         beam = with_train(beam, train)
-    beam = beam_in_numbers(beam, sentence("an envelope needs numbers"))
-    structure = for_an_envelope(as_read(beam).structure, takes_the_train=train is not False)
-    return Envelope(envelopes_of(structure, exact), structure, beam)
+    return _envelope(beam, combination=None, exact=exact, takes_the_train=train is not False)

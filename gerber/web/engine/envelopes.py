@@ -4,8 +4,7 @@ import json
 from functools import lru_cache
 
 from gerber.algebra.piecewise import Piece
-from gerber.api.envelope import Envelope, envelopes_in, structure_in, warnings_of
-from gerber.api.envelope import envelope as envelope_of
+from gerber.api.envelope import Envelope, envelope_under, envelopes_in, structure_in, warnings_of
 from gerber.api.results import document_of
 from gerber.document.writers.html import article
 from gerber.drawing.beam import loaded_beam
@@ -22,14 +21,15 @@ from gerber.web.engine.requests import Reply, Request
 
 
 @lru_cache(maxsize=1)
-def _envelope(beam_and_course: str) -> Envelope:
+def _envelope(beam_and_settings: str) -> Envelope:
     """Kept, since every step of a drag needs it."""
-    request = Request(json.loads(beam_and_course))
-    return envelope_of(request.beam, exact=False)
+    request = Request(json.loads(beam_and_settings))
+    return envelope_under(request.beam, request.combination, exact=False)
 
 
 def _envelope_for(request: Request) -> Envelope:
-    return _envelope(json.dumps({"beam": request.fields["beam"], "settings": {"course": request.setting("course")}}))
+    settings = {"course": request.setting("course"), "combination": request.combination}
+    return _envelope(json.dumps({"beam": request.fields["beam"], "settings": settings}))
 
 
 def envelope(request: Request) -> Reply:
@@ -80,4 +80,5 @@ def _way(structure: Structure, train: MovingLoad, placement: Placement) -> Reply
 
 
 def envelope_steps(request: Request) -> Reply:
-    return {"html": article(document_of(envelope_of(request.beam, exact=request.is_exact), {}))}
+    result = envelope_under(request.beam, request.combination, exact=request.is_exact)
+    return {"html": article(document_of(result, {}))}

@@ -324,6 +324,18 @@ def test_the_steps_of_an_envelope():
     assert asked("envelope_steps", beam=MAPPING)["html"] == article_of(gerber.envelope(BEAM))
 
 
+@pytest.mark.parametrize("action", ["envelope", "envelope_steps"])
+def test_the_envelope_of_the_combination_that_is_chosen(action):
+    combinations = MAPPING["combinations"] | {"light": {"dead": 1, "live": 0.5}}
+    replies = []
+    for name, factors in combinations.items():
+        alone = asked(action, beam=MAPPING | {"combinations": {name: factors}})
+        replies.append(asked(action, beam=MAPPING | {"combinations": combinations}, settings={"combination": name}))
+        assert "fault" not in alone
+        assert replies[-1] == alone
+    assert replies[0] != replies[1]
+
+
 @of_action("practise")
 def test_practice_judges_as_marking_does():
     def after(*answers):
