@@ -1,8 +1,10 @@
 """A document as one HTML file: MathML, inline SVG and a font for their signs, with nothing to fetch."""
 
+from collections.abc import Sequence
 from html import escape
 from itertools import count
 from pathlib import Path
+from typing import NamedTuple
 
 from gerber.document.blocks import Block, Document, Equations, Figure, Line, Page, Paragraph, Section, Table
 from gerber.document.writers.mathml import mathml
@@ -41,49 +43,80 @@ def styles() -> str:
     return Path(__file__).with_name("page.css").read_text(encoding="utf-8")
 
 
+class Nest(NamedTuple):
+    """Markup around `items`, between which it may be cut. After a cut it opens with `again` in place of `start`."""
+
+    start: str
+    items: Sequence["Nest | str"]
+    end: str
+    again: str = ""
+    title: str = ""  # of a section, in plain text
+
+
+def joined(markup: Nest | str) -> str:
+    if isinstance(markup, str):
+        return markup
+    return markup.start + "".join(map(joined, markup.items)) + markup.end
+
+
 def article(document: Document, reveal: bool = False) -> str:
+    return joined(nested_article(document, reveal))
+
+
+def nested_article(document: Document, reveal: bool = False) -> Nest:
     writer = _Writer(reveal)
-    sections = "".join(writer.section(section, 2, number) for number, section in document.headed())
+    sections = [writer.section(section, 2, number) for number, section in document.headed()]
     classes = "gerber tex2jax_ignore mathjax_ignore"
     title = f"<h1>{escape(text_of(document.title))}</h1>"
-    return f'<article class="{classes}" lang="{spoken.get().code}">\n{title}\n{sections}</article>'
+    return Nest(f'<article class="{classes}" lang="{spoken.get().code}">\n{title}\n', sections, "</article>")
 
 
 def block_html(*blocks: Block) -> str:
     """Without a document or its styles."""
+    return joined(nested_blocks(*blocks)).removesuffix("\n")
+
+
+def nested_blocks(*blocks: Block) -> Nest:
     writer = _Writer(reveal=False)
-    return "\n".join(writer.block(block, depth=2) for block in blocks)
+    return Nest("", [writer.block(block, depth=2) for block in blocks], "")
 
 
 class _Writer:
     def __init__(self, reveal: bool) -> None:
         self.reveal, self.figures = reveal, count(1)
 
-    def section(self, section: Section, depth: int, number: str = "") -> str:
+    def section(self, section: Section, depth: int, number: str = "") -> Nest:
         """Its heading and blocks. With `reveal`, a step is folded away until it is opened."""
         heading = f"<h{depth}>{number}{inline_html(section.title)}</h{depth}>"
-        body = "".join(self.block(block, depth) + "\n" for block in section.blocks)
+        title = number + text_of(section.title)
+        body = [self.block(block, depth) for block in section.blocks]
         if self.reveal and section.step:
-            return f"<details>\n<summary>{heading}</summary>\n{body}</details>\n"
-        return f"<section>\n{heading}\n{body}</section>\n"
+            again = f'<details>\n<summary class="repeated">{heading}</summary>\n'
+            return Nest(f"<details>\n<summary>{heading}</summary>\n", body, "</details>\n", again, title)
+        return Nest(f"<section>\n{heading}\n", body, "</section>\n", "<section>\n", title)
 
-    def block(self, block: Block, depth: int) -> str:
-        """The HTML of any of the five kinds. A figure is drawn now, and takes the next number."""
+    def block(self, block: Block, depth: int) -> Nest | str:
+        """Any of the five kinds, with a new line after it. A figure is drawn now, and takes the next number."""
         if isinstance(block, Paragraph):
-            return f"<p>{inline_html(block.content)}</p>"
+            return f"<p>{inline_html(block.content)}</p>\n"
         if isinstance(block, Section):
-            return self.section(block, min(depth + 1, 6))
+            section = self.section(block, min(depth + 1, 6))
+            return section._replace(end=section.end + "\n")
         if isinstance(block, Figure):
             caption = f"<figcaption>{inline_html(block.numbered(next(self.figures)))}</figcaption>"
             picture = inline_svg(block.draw(), text_of(block.caption), with_font=False)
-            return f'<figure><div class="wide">{picture}</div>{caption}</figure>'
+            return f'<figure><div class="wide">{picture}</div>{caption}</figure>\n'
         lead = f'<p class="lead">{inline_html(block.lead)}</p>' if block.lead else ""
         if isinstance(block, Equations):
-            has_labels = any(line.label for line in block.lines)
-            lines = "".join(_line(line, has_labels) for line in block.lines)
-            classes = "equations labelled" if has_labels else "equations"
-            return f'{lead}<div class="{classes}">{lines}</div>'
-        return f'{lead}<div class="wide">{_table(block)}</div>'
+            return _equations(block, lead)
+        return _table(block, lead)
+
+
+def _equations(equations: Equations, lead: str) -> Nest:
+    has_labels = any(line.label for line in equations.lines)
+    lines = [_line(line, has_labels) for line in equations.lines]
+    start = '<div class="equations labelled">' if has_labels else '<div class="equations">'
+    return Nest(lead + start, lines, "</div>\n", again=start)
 
 
 def _line(line: Line, labelled: bool) -> str:
@@ -93,10 +126,12 @@ def _line(line: Line, labelled: bool) -> str:
     return f'{label}<div class="line"><span>{mathml(line.math, True)}</span>{result}{remark}</div>\n'
 
 
-def _table(table: Table) -> str:
+def _table(table: Table, lead: str) -> Nest:
     header = "".join(f"<th>{inline_html(cell)}</th>" for cell in table.header)
-    rows = "".join("<tr>" + "".join(f"<td>{inline_html(cell)}</td>" for cell in row) + "</tr>\n" for row in table.rows)
-    return f"<table><thead><tr>{header}</tr></thead><tbody>\n{rows}</tbody></table>"
+    rows = ["<tr>" + "".join(f"<td>{inline_html(cell)}</td>" for cell in row) + "</tr>\n" for row in table.rows]
+    start = f'{lead}<div class="wide"><table><thead><tr>{header}</tr></thead><tbody>\n'
+    again = f'<div class="wide"><table><thead class="repeated"><tr>{header}</tr></thead><tbody>\n'
+    return Nest(start, rows, "</tbody></table></div>\n", again)
 
 
 def inline_html(content: Inline) -> str:

@@ -6,7 +6,7 @@ from functools import lru_cache
 from gerber.algebra.piecewise import Piece
 from gerber.api.envelope import Envelope, envelope_under, envelopes_in, structure_in, warnings_of
 from gerber.api.results import document_of
-from gerber.document.writers.html import article
+from gerber.document.writers.html import nested_article
 from gerber.drawing.beam import loaded_beam
 from gerber.drawing.envelope import envelope_sketches
 from gerber.drawing.train import HEIGHT, draw_train
@@ -17,6 +17,7 @@ from gerber.studies.governing import anywhere, loads_at_rest
 from gerber.studies.moving.passing import diagrams_under, driven, length_of, spacings_in
 from gerber.studies.moving.placement import Placement
 from gerber.web.engine.figures import figure, with_room
+from gerber.web.engine.pieces import in_pieces
 from gerber.web.engine.requests import Reply, Request
 
 
@@ -81,4 +82,4 @@ def _way(structure: Structure, train: MovingLoad, placement: Placement) -> Reply
 
 def envelope_steps(request: Request) -> Reply:
     result = envelope_under(request.beam, request.combination, exact=request.is_exact)
-    return {"html": article(document_of(result, {}))}
+    return in_pieces(nested_article(document_of(result, {})))

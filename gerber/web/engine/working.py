@@ -8,12 +8,13 @@ from gerber.api.output import format_named
 from gerber.api.results import Result, document_of
 from gerber.api.solution import record_of
 from gerber.document.formats import document_files
-from gerber.document.writers.html import article, block_html
+from gerber.document.writers.html import nested_article, nested_blocks
 from gerber.drawing.scheme import scheme_picture
 from gerber.drawing.sketch import Owner
 from gerber.explain.style import style_from
 from gerber.messages import sentence
 from gerber.web.engine.figures import figure, with_room
+from gerber.web.engine.pieces import in_pieces
 from gerber.web.engine.requests import Reply, Request
 
 
@@ -40,7 +41,7 @@ def part(request: Request) -> Reply:
         "scheme": figure(scheme, sentence("Load transfer: each part stands above those it rests on."), handle),
         "order": list(analysis.parts),
         "chosen": chosen,
-        "html": block_html(*sections[:1]),
+        **in_pieces(nested_blocks(*sections[:1])),
     }
 
 
@@ -55,7 +56,8 @@ def _result(request: Request) -> Result:
 
 
 def solution(request: Request) -> Reply:
-    return {"html": article(document_of(_result(request), _options(request)), reveal=bool(request.setting("reveal")))}
+    document = document_of(_result(request), _options(request))
+    return in_pieces(nested_article(document, reveal=bool(request.setting("reveal"))))
 
 
 def download(request: Request) -> Reply:
