@@ -22,6 +22,7 @@ _ACTIONS = {
     "typed": "editing",
     "placed": "editing",
     "as_text": "editing",
+    "offers": "offering",
     "part": "working",
     "solution": "working",
     "download": "working",

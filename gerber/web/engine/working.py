@@ -1,30 +1,51 @@
 """The working: one part of it, the whole of it, and as a file."""
 
 import base64
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from gerber.api.beam import as_read
 from gerber.api.output import format_named
 from gerber.api.results import Result, document_of
-from gerber.api.solution import record_of
+from gerber.api.solution import Solution, record_of
 from gerber.document.formats import document_files
 from gerber.document.writers.html import nested_article, nested_blocks
 from gerber.drawing.scheme import scheme_picture
 from gerber.drawing.sketch import Owner
+from gerber.errors import UnsuitableMethod
 from gerber.explain.style import style_from
 from gerber.messages import sentence
+from gerber.model.methods import METHOD_CHOICES
 from gerber.web.engine.figures import figure, with_room
+from gerber.web.engine.offering import statics_offered
 from gerber.web.engine.pieces import in_pieces
+from gerber.web.engine.quantities import displacement_in, spelt
 from gerber.web.engine.requests import Reply, Request
 
 
-def _options(request: Request) -> dict[str, Any]:
-    return {"statics": request.setting("statics"), "deflections": bool(request.setting("deflections"))}
+def _solved(request: Request) -> Solution:
+    """By the settings' method if the beam offers it, and else by the course's."""
+    method = request.setting("method")
+    if method in METHOD_CHOICES:
+        with suppress(UnsuitableMethod):
+            return request.solved(method)
+    return request.solved(as_read(request.beam).course.method)
+
+
+def _options(request: Request, result: Result) -> dict[str, Any]:
+    """Those of the settings that the result offers."""
+    if not isinstance(result, Solution):
+        return {}
+    options: dict[str, Any] = {"deflections": bool(request.setting("deflections"))}
+    if request.setting("statics") in statics_offered(record_of(result)):
+        options["statics"] = request.setting("statics")
+    return options
 
 
 def part(request: Request) -> Reply:
     """The load-transfer scheme, and the steps of the part chosen in it."""
-    solution = request.solved()
+    solution = _solved(request)
     analysis = record_of(solution)
     chosen = name if (name := request.setting("part")) in analysis.parts else next(iter(analysis.parts))
     sections = [own for own in document_of(solution, {"statics": "parts"}).sections if chosen in own.parts]
@@ -47,25 +68,31 @@ def part(request: Request) -> Reply:
 
 def _result(request: Request) -> Result:
     """The whole solution, or one displacement if the settings name one."""
-    if not (quantity := request.setting("displacement")):
-        return request.solved()
+    if not (text := request.setting("displacement")):
+        return _solved(request)
     from gerber.api.displacement import displacement
+    from gerber.explain.displacements.document import METHODS
 
-    method = request.setting("by") or "unit-load"
+    quantity = spelt(request, displacement_in(request, text))
+    method = request.setting("by")
+    if method is None or method not in METHODS:
+        method = "unit-load"
     return displacement(request.beam, quantity, method=method, exact=request.is_exact, combination=request.combination)
 
 
 def solution(request: Request) -> Reply:
-    document = document_of(_result(request), _options(request))
+    result = _result(request)
+    document = document_of(result, _options(request, result))
     return in_pieces(nested_article(document, reveal=bool(request.setting("reveal"))))
 
 
 def download(request: Request) -> Reply:
-    format, solved = format_named(request.fields["format"]), _result(request)
+    format, result = format_named(request.fields["format"]), _result(request)
+    options = _options(request, result)
     content: str | bytes
     if format == "pdf":
-        page = style_from({}, request.notation(request.structure).course).page
-        content = document_files(document_of(solved, _options(request)), None, format, page)[Path()]
+        page = style_from({}, as_read(request.beam).course).page
+        content = document_files(document_of(result, options), None, format, page)[Path()]
     else:
-        content = solved.report(format, **_options(request))
+        content = result.report(format, **options)
     return {"content": base64.b64encode(content.encode() if isinstance(content, str) else content).decode()}

@@ -172,6 +172,17 @@ def test_new_points_leave_the_beam_as_it_was():
     assert gerber.solve(beam).reactions == gerber.solve(BEAM).reactions
 
 
+@of_action("offers")
+def test_what_an_indeterminate_beam_offers():
+    assert asked("offers", beam=MAPPING) == {
+        "methods": list(asked("start")["methods"]),
+        "statics": [],
+        "practiceMethods": ["three-moment", "slope-deflection", "moment-distribution"],
+        "deflections": True,
+        "formats": ["html", "pdf", "md", "csv", "json"],
+    }
+
+
 @of_action("part")
 @pytest.mark.parametrize(("setting", "chosen"), [(None, "CE"), ("AC", "AC")])
 def test_the_steps_of_one_part(setting, chosen):

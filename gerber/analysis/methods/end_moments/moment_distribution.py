@@ -105,6 +105,16 @@ def solve_stretch(
     return MomentDistribution(cut, sharing, shears, [held, *swayed], corrections, balances.in_equilibrium(cut, moments))
 
 
+def suits(cut: Members) -> bool:
+    """Whether the method can solve these members."""
+    try:
+        _require_few(cut, balances.shear_balances(cut))
+        _require_flexible(cut)
+    except UnsuitableMethod:
+        return False
+    return True
+
+
 def _require_few(cut: Members, shears: Sequence[ShearBalance]) -> None:
     if len(shears) > MOST_TRANSLATIONS:
         structure = cut.stretch.structure
