@@ -1,6 +1,9 @@
 """The working: one part of it, the whole of it, and as a file."""
 
 import base64
+import io
+import zipfile
+from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -22,6 +25,8 @@ from gerber.web.engine.offering import statics_offered
 from gerber.web.engine.pieces import in_pieces
 from gerber.web.engine.quantities import displacement_in, spelt
 from gerber.web.engine.requests import Reply, Request
+
+_FILE_STEM = "solution"
 
 
 def _solved(request: Request) -> Solution:
@@ -87,12 +92,28 @@ def solution(request: Request) -> Reply:
 
 
 def download(request: Request) -> Reply:
+    """Markdown comes in a zip, with the figures that it links."""
     format, result = format_named(request.fields["format"]), _result(request)
     options = _options(request, result)
-    content: str | bytes
+    page = style_from({}, as_read(request.beam).course).page
+    name = f"{_FILE_STEM}.{'txt' if format == 'text' else format}"
+    if format == "md":
+        files = document_files(document_of(result, options), Path(name), format, page)
+        return _file(f"{_FILE_STEM}.zip", _zipped(files))
     if format == "pdf":
-        page = style_from({}, as_read(request.beam).course).page
-        content = document_files(document_of(result, options), None, format, page)[Path()]
-    else:
-        content = result.report(format, **options)
-    return {"content": base64.b64encode(content.encode() if isinstance(content, str) else content).decode()}
+        return _file(name, document_files(document_of(result, options), None, format, page)[Path()])
+    return _file(name, result.report(format, **options))
+
+
+def _zipped(files: Mapping[Path, str | bytes]) -> bytes:
+    archive = io.BytesIO()
+    with zipfile.ZipFile(archive, "w", zipfile.ZIP_DEFLATED) as packed:
+        for path, content in files.items():
+            packed.writestr(path.name, content)
+    return archive.getvalue()
+
+
+def _file(name: str, content: str | bytes) -> Reply:
+    if isinstance(content, str):
+        content = content.encode()
+    return {"name": name, "content": base64.b64encode(content).decode()}

@@ -1,15 +1,19 @@
 """Each reply of the page's engine says what the API says. A new action fails here until it has its test."""
 
 import base64
+import io
 import re
+import subprocess
+import sys
 import tomllib
+import zipfile
 from itertools import product
 
 import pytest
 
 import gerber
 from gerber.web.engine import dispatch
-from tests.beams import mapping_of, path_of
+from tests.beams import ROOT, mapping_of, path_of
 from tests.web.engine.asking import asked, labels_in, shown, value_on
 
 # A span CE rests on a propped cantilever. The combination gives each case a factor of its own.
@@ -224,11 +228,34 @@ def test_one_displacement():
 
 
 @of_action("download")
-@pytest.mark.parametrize("format", ["text", "md", "tex", "json", "csv"])
+@pytest.mark.parametrize("format", ["text", "html", "tex", "json", "csv"])
 def test_a_download(format):
     reply = asked("download", beam=MAPPING, format=format, settings={"combination": "full", "deflections": True})
     expected = gerber.solve(BEAM, combination="full").report(format, deflections=True)
     assert base64.b64decode(reply["content"]).decode() == expected
+    assert reply["name"] == "solution." + format.replace("text", "txt")
+
+
+def test_markdown_comes_with_its_figures(tmp_path):
+    reply = asked("download", beam=MAPPING, format="md")
+    archive = zipfile.ZipFile(io.BytesIO(base64.b64decode(reply["content"])))
+    gerber.solve(BEAM).save(tmp_path / "solution.md")
+    assert reply["name"] == "solution.zip"
+    assert {name: archive.read(name) for name in archive.namelist()} == {
+        path.name: path.read_bytes() for path in tmp_path.iterdir()
+    }
+    links = re.findall(r"\]\((.*\.svg)\)", archive.read("solution.md").decode())
+    assert archive.namelist() == [*links, "solution.md"] != ["solution.md"]
+
+
+def test_the_figures_of_markdown_need_no_numpy_or_matplotlib():
+    script = f"""
+import sys
+sys.modules.update(numpy=None, matplotlib=None)
+from tests.web.engine.asking import asked
+print(asked("download", beam={MAPPING}, format="md")["name"])
+"""
+    assert subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True).strip() == "solution.zip"
 
 
 @of_action("influence")

@@ -254,7 +254,7 @@ def test_practice(visit, address):
 
 def test_downloads(visit, address):
     page = visit(address + link(mapping_of("exercise_4_17"), view="solution"))
-    for name, start in (("HTML", b"<!DOCTYPE"), ("Markdown", b"# Exercise"), ("CSV", b"x,N,Q,M"), ("PDF", b"%PDF")):
+    for name, start in (("HTML", b"<!DOCTYPE"), ("Markdown", b"PK"), ("CSV", b"x,N,Q,M"), ("PDF", b"%PDF")):
         with page.expect_download(timeout=90_000) as saved:
             press(page, name)
         assert saved.value.path().read_bytes().startswith(start)

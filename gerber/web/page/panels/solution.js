@@ -29,7 +29,7 @@ export function solutionPanel(work) {
   async function save(format) {
     const reply = await work.engine.ask("download", { ...work.request, format });
     fill(said, reply.fault && trouble(reply.fault));
-    if (!reply.fault) download(`solution.${format}`, fromBase64(reply.content));
+    if (!reply.fault) download(reply.name, fromBase64(reply.content));
   }
   const buttons = Object.entries(FORMATS).map(([format, name]) => button(name, () => save(format)));
   fill(files, make("span", { class: "quiet" }, sentence("Download")), ...buttons);
