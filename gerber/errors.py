@@ -36,6 +36,18 @@ class MechanismError(GerberError):
         self.parts = tuple(parts)
 
 
+class ValuesMissing(GerberError):
+    """The answer depends on `letters` that have no values."""
+
+    def __init__(self, message: str, letters: Sequence[str] = ()) -> None:
+        super().__init__(message)
+        self.letters = tuple(letters)
+
+
+class PackageUnreachable(GerberError):
+    """A package that is fetched when it is first needed could not be fetched."""
+
+
 class StiffnessMissing(GerberError):
     """The answer depends on EI, and the beam has none."""
 

@@ -44,7 +44,7 @@ def read_stiffness(
     if "EI" not in file:
         return Stiffness()
     typed = [file["EI"]] if step_slots is None else [table.get("value") for table in file["EI"]]
-    multiples = as_multiples([raw for raw in typed if not _is_rigid(raw, values.scope)], values.scope)
+    multiples = as_multiples([raw for raw in typed if not is_rigid(raw, values.scope)], values.scope)
     read = partial(_value, values=values, multiples=multiples)
     if step_slots is None:
         by_gap = (read(file["EI"], ("EI",)),) * (len(places.x) - 1)
@@ -65,7 +65,7 @@ def is_constant(raw: Any) -> bool:
     return isinstance(raw, str) and bool(_CONSTANT.fullmatch(raw.strip()))
 
 
-def _is_rigid(raw: Any, scope: Scope) -> bool:
+def is_rigid(raw: Any, scope: Scope) -> bool:
     if not isinstance(raw, str) or scope.declares(raw.strip()):
         return False
     return raw.strip() == "∞" or folded(raw) in _RIGID
@@ -73,7 +73,7 @@ def _is_rigid(raw: Any, scope: Scope) -> bool:
 
 def _value(raw: Any, where: Where, values: Values, multiples: Multiples | None) -> Number | None:
     """None stands for rigid."""
-    if _is_rigid(raw, values.scope):
+    if is_rigid(raw, values.scope):
         return None
     if multiples and not multiples.has_value:
         return multiples.factors[raw]

@@ -60,7 +60,7 @@ _ON_A_SUPPORT = {
     "hinge": Message("the hinge at {point} stands on a support that holds M. Move it to one side of the support"),
     "slider": Message("the slider at {point} stands on a support that holds V. Move it to one side of the support"),
 }
-_DIMENSIONS = {"settlement": LENGTH, "rotation": PURE, "k": INTENSITY, "k_rot": MOMENT}
+DIMENSIONS = {"settlement": LENGTH, "rotation": PURE, "k": INTENSITY, "k_rot": MOMENT}
 
 
 def read_support(raw: Any, where: Where, values: Values) -> tuple[Any, Restraint | None]:
@@ -110,9 +110,9 @@ def _read_options(kind: str, table: dict[str, Any], where: Where, values: Values
                 sentence("a {type} support takes only {options}", type=kind, options=listed(OPTIONS[kind])),
             )
         elif key in ("k", "k_rot"):
-            options[key] = values.positive(table[key], _DIMENSIONS[key], (*where, key), or_zero=True)
+            options[key] = values.positive(table[key], DIMENSIONS[key], (*where, key), or_zero=True)
         elif key != "angle":
-            options[key] = values.number(table[key], _DIMENSIONS[key], (*where, key))
+            options[key] = values.number(table[key], DIMENSIONS[key], (*where, key))
     return options
 
 

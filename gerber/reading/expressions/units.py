@@ -1,5 +1,8 @@
 """The size of a unit in the file's own units. Pint is loaded only for a unit that the table lacks."""
 
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from fractions import Fraction
 from functools import cache
 from typing import Any
@@ -13,6 +16,7 @@ _DEGREES = ("°", "deg", "degree", "degrees", "grad", "grados", "graus", "stopni
 _RADIANS = {"rad": ONE, "radian": ONE, "radians": ONE, "рад": ONE, "mrad": ONE / 1000, "milliradian": ONE / 1000}
 _MASSES = ("tonne", "tonnes", "pound", "pounds")  # forces in the table, but masses in Pint
 _KEPT_AS_TYPED = ("lb", "tf", "kp")
+_kept_from_pint: ContextVar[frozenset[str]] = ContextVar("kept_from_pint", default=frozenset())
 
 
 def angle_size(word: str, in_degrees: bool) -> Fraction | None:
@@ -54,11 +58,25 @@ def _registry() -> Any:
     return pint.UnitRegistry(non_int_type=Fraction)
 
 
-@cache
+@contextmanager
+def without_pint_for(words: Iterable[str]) -> Iterator[None]:
+    """Meanwhile these words are units only if the table has them."""
+    token = _kept_from_pint.set(frozenset(words))
+    try:
+        yield
+    finally:
+        _kept_from_pint.reset(token)
+
+
 def from_pint(word: str) -> Unit | None:
     # Nearly every single letter is some unit (L a litre, P a poise), but is far likelier an undeclared name.
-    if len(word) == 1:
+    if len(word) == 1 or word in _kept_from_pint.get():
         return None
+    return _asked_of_pint(word)
+
+
+@cache
+def _asked_of_pint(word: str) -> Unit | None:
     import pint
 
     registry = _registry()

@@ -1,31 +1,24 @@
-"""The edits that need the reader: a file opened, and a value typed with units or letters."""
+"""Reading and editing. The page takes an edit only when the result has been read, and none of these solves it."""
 
 import base64
-import re
-from bisect import bisect_right
 from copy import deepcopy
-from fractions import Fraction
 from typing import Any
 
-from gerber.algebra.numbers import Number, exact_text, known_sign
+from gerber.algebra.numbers import Number, Undecided, sign
 from gerber.errors import GerberError
 from gerber.messages import sentence
-from gerber.model.symbols import GREEK
-from gerber.reading.beam.beam_file import ReadBeam, resolve
-from gerber.reading.beam.declarations import read_scope
-from gerber.reading.expressions.dimensions import LENGTH
-from gerber.reading.expressions.scope import Scope, UnknownName
+from gerber.reading.beam.beam_file import resolve
+from gerber.reading.expressions.dimensions import LENGTH, RIGIDITY
 from gerber.reading.expressions.tokens import BadValue
 from gerber.reading.files import loading as files
 from gerber.reading.files.toml_text import plain, toml_text
-from gerber.reading.problems import Problems
-from gerber.reading.queries.quantities import read_place
-from gerber.reading.raw_values import texts_in
+from gerber.web.engine.fields import Path, dimension_at, is_needed, put, refusal
+from gerber.web.engine.letters import RELATIVE_STIFFNESS, letters_in_use
+from gerber.web.engine.models import as_typed, letters_of, model_of, with_named_places
 from gerber.web.engine.requests import Reply, Request
-
-_MOST_NEW_LETTERS = 6
-_FINEST_SHARE = 4  # quarters
-_WORDS = ("title", "units", "case", "side", "type", "direction")  # keys whose values are no expressions
+from gerber.web.engine.stretches import points_alone, set_stretch
+from gerber.web.engine.tidying import read_tidied
+from gerber.web.engine.typing_in import as_value, may_declare, sparing_pint, taken_in
 
 
 def opened(request: Request) -> Reply:
@@ -43,136 +36,90 @@ def as_text(request: Request) -> Reply:
     return {"text": toml_text(request.fields["beam"])}
 
 
-def with_named_places(beam: ReadBeam) -> dict[str, Any]:
-    """The same beam with a point at every place, so that the page can move things by name."""
-    structure, mapping = beam.structure, beam.as_typed()
-    names, points = dict(zip(structure.x, structure.names)), dict(mapping["points"])
-
-    def named(place: Any) -> str:
-        if isinstance(place, str) and place in structure.index:
-            return place
-        name = names[read_place(place, structure, beam.scope)]
-        points.setdefault(name, place)
-        return name
-
-    mapping["supports"] = {named(place): support for place, support in mapping.get("supports", {}).items()}
-    for key in {"hinges", "sliders"} & mapping.keys():
-        mapping[key] = list(map(named, mapping[key]))
-    tables = list(mapping.get("loads", ()))
-    if isinstance(mapping.get("EI"), list):
-        tables += mapping["EI"]
-    for table in tables:
-        table |= {key: named(table[key]) for key in ("at", "from", "to") if key in table}
-    return mapping | {"points": {name: points.get(name, _typed(x)) for x, name in names.items()}}
+def read(request: Request) -> Reply:
+    """The beam as it is, however its file spells it."""
+    return {"model": model_of(resolve(request.fields["beam"]))}
 
 
-def _typed(value: Number) -> Any:
-    return plain(exact_text(value) if not hasattr(value, "denominator") else value)
+def edited(request: Request) -> Reply:
+    """A beam that was read before and that the page has changed, tidied."""
+    return {"model": model_of(read_tidied(deepcopy(request.fields["beam"])))}
 
 
 def typed(request: Request) -> Reply:
-    """The beam with a new value at a `path`, or a new length for a `gap`. A new letter in it stays a letter."""
-    mapping, text = deepcopy(request.fields["beam"]), str(request.fields["text"]).strip()
-    path = request.fields.get("path", ["points"])
-    if path[-1] not in _WORDS and path[0] not in _WORDS:
-        _declare_letters(mapping, text)
-    if "gap" in request.fields:
-        _resize(mapping, int(request.fields["gap"]), text)
-    else:
-        _put(mapping, path, _as_number(text) if path[-1] not in _WORDS and path[0] not in _WORDS else text)
-
-    others = " ".join(texts_in([value for key, value in mapping.items() if key not in ("symbols", "title")]))
-    if "symbols" in mapping:
-        mapping["symbols"] = [name for name in mapping["symbols"] if name in others]
-    return {"beam": mapping}
-
-
-def placed(request: Request) -> Reply:
-    """The beam with a point at each place, and the x that each is drawn at.
-
-    A place is typed, with units or letters. On a beam in letters it may be the x of a tap, which takes the nearest
-    simple share of its segment.
-    """
-    mapping, raws = deepcopy(request.fields["beam"]), request.fields["places"]
-    for text in (raw for raw in raws if isinstance(raw, str) and raw.strip() not in mapping["points"]):
-        _declare_letters(mapping, text)
-    beam = resolve(mapping)
-    places = [
-        _tapped(beam, raw) if not isinstance(raw, str) else read_place(raw, beam.structure, beam.scope) for raw in raws
-    ]
-
-    structure = beam.structure.with_points(places)
-    typed_points = with_named_places(beam)
-    points = {name: typed_points["points"].get(name, _typed(x)) for name, x in zip(structure.names, structure.x)}
-    return {
-        "beam": typed_points | {"points": points},
-        "points": dict(zip(structure.names, map(float, structure.x))),
-        "x": [float(place) for place in places],
-    }
-
-
-def _tapped(beam: ReadBeam, x: float) -> Number:
-    structure = beam.structure
-    gap = min(max(bisect_right([float(own) for own in structure.x], x) - 1, 0), structure.last - 1)
-    share = Fraction((x - float(structure.x[gap])) / float(structure.gaps[gap])).limit_denominator(_FINEST_SHARE)
-    return structure.x[gap] + structure.gaps[gap] * min(max(share, Fraction(0)), Fraction(1))
-
-
-def _as_number(text: str) -> Any:
-    if re.fullmatch(r"-?\d{1,15}", text):
-        return int(text)
-    return float(text) if re.fullmatch(r"-?\d{1,9}\.\d{1,6}", text) else text
-
-
-def _put(mapping: dict[str, Any], path: list[Any], value: Any) -> None:
-    """An empty text takes the key away."""
-    table: Any = mapping
-    for key in path[:-1]:
-        if isinstance(table, dict) and isinstance(table.setdefault(key, {}), str):
-            table[key] = {"type": table[key]}  # a support gets its first option
-        table = table[key]
-    if value == "" and isinstance(table, dict) and path[0] != "points":
-        table.pop(path[-1], None)
-    else:
-        table[path[-1]] = value
-
-
-def _scope(mapping: dict[str, Any]) -> Scope:
-    """Of the names and units alone, so that a fault elsewhere does not stand in the way."""
-    problems = Problems()
-    scope = read_scope(deepcopy(mapping), problems, False)
-    problems.check()
-    return scope
-
-
-def _declare_letters(mapping: dict[str, Any], text: str) -> None:
-    has_a_letter = re.search(r"[^\W\d]", text)
-    if not has_a_letter:
-        return
-    for _letter in range(_MOST_NEW_LETTERS):
+    """The beam with a new value at a `path`, a new length for a `gap`, or a new EI on a `stretch`."""
+    text = str(request.fields["text"]).strip()
+    with sparing_pint(request, text):
         try:
-            _scope(mapping).read(text, None)
-        except UnknownName as error:
-            is_a_digit = error.name in "Oo" and re.search(r"\d[Oo]|[Oo]\d", text)  # 1O for 10
-            if (re.fullmatch(r"[^\W\d]\d?|EI", error.name) or error.name in GREEK) and not is_a_digit:
-                mapping["symbols"] = [*mapping.get("symbols", ()), error.name]
-                continue
-        except BadValue:
-            pass  # it is told when the beam is read
+            mapping = _with_text(request, text)
+        except BadValue as error:
+            raise refusal(request.field, str(error)) from None
+        model = model_of(read_tidied(mapping))
+    return {"model": model, "beam": model["beam"]}
+
+
+def _with_text(request: Request, text: str) -> dict[str, Any]:
+    fields, may_add_letters = request.fields, may_declare(request)
+    if "gap" not in fields and "stretch" not in fields:
+        mapping: dict[str, Any] = deepcopy(fields["beam"])
+        _enter(mapping, tuple(fields["path"]), text, may_add_letters)
+        return mapping
+
+    mapping = with_named_places(resolve(fields["beam"]))
+    if "gap" in fields:
+        _resize(mapping, int(fields["gap"]), taken_in(mapping, text, LENGTH, may_add_letters))
+    elif text:
+        set_stretch(mapping, fields["stretch"], taken_in(mapping, text, RIGIDITY, may_add_letters))
+    else:
+        names = list(mapping["points"])
+        if {*fields["stretch"]} != {names[0], names[-1]}:
+            raise BadValue(sentence("the value is empty. Write a number"))
+        mapping.pop("EI", None)
+    return mapping
+
+
+def _enter(mapping: dict[str, Any], path: Path, text: str, may_add_letters: bool) -> None:
+    dimension = dimension_at(mapping, path)
+    if not text and is_needed(mapping, path):
+        raise BadValue(sentence("the value is empty. Write a number"))
+    if not text and path[0] == "given":
+        _take_value_from(mapping, path[1], may_add_letters)
+    elif not text:
+        put(mapping, path, None)
+    elif path[0] == "given":
+        put(mapping, path, as_value(text))
+    elif dimension is None:
+        put(mapping, path, text)
+    else:
+        put(mapping, path, 0)  # so that the value that goes does not stand in the way of a new letter
+        put(mapping, path, taken_in(mapping, text, dimension, may_add_letters and path[-1] != "angle"))
+
+
+def _take_value_from(mapping: dict[str, Any], letter: str, may_add_letters: bool) -> None:
+    """It stays a letter. An EI that only the stretches use is a relative stiffness again."""
+    besides_EI = {key: value for key, value in mapping.items() if key != "EI"}
+    is_relative = RELATIVE_STIFFNESS.fullmatch(letter) and letter not in letters_in_use(besides_EI)
+    put(mapping, ("given", letter), None)
+    if letter in letters_of(mapping) or (is_relative and len(letter) > 1):
         return
+    if not may_add_letters:
+        raise BadValue(sentence("the value is empty. Write a number"))
+    mapping["symbols"] = [*mapping.get("symbols", ()), letter]
 
 
-def _resize(mapping: dict[str, Any], gap: int, text: str) -> None:
+def _resize(mapping: dict[str, Any], gap: int, typed_length: Any) -> None:
     """All that lies to the right moves along."""
-    scope, names = _scope(mapping), list(mapping["points"])
+    bare = points_alone(mapping)
+    structure, length = bare.structure, bare.scope.number(typed_length, LENGTH)
+    if _is_not_positive(length):
+        raise BadValue(sentence("a length must be more than zero"))
+    if growth := length - structure.gaps[gap]:
+        for name, x in zip(structure.names[gap + 1 :], structure.x[gap + 1 :]):
+            mapping["points"][name] = as_typed(x + growth)
+
+
+def _is_not_positive(length: Number) -> bool:
     try:
-        length = scope.number(text, LENGTH)
-        x = [scope.number(place, LENGTH) for place in mapping["points"].values()]
-        if known_sign(length) in (0, -1):
-            raise BadValue(sentence("a length must be more than zero"))
-    except BadValue as error:
-        fault = GerberError(str(error))
-        fault.problems = [(("gap",), str(error))]
-        raise fault from None
-    for name, place in zip(names[gap + 1 :], x[gap + 1 :]):
-        mapping["points"][name] = _typed(place - x[gap + 1] + x[gap] + length)
+        return sign(length) < 1
+    except Undecided:  # such as L − a, which is then taken to be positive
+        return False

@@ -23,8 +23,8 @@ from gerber.notation.math import join
 from gerber.notation.notation import Notation
 from gerber.notation.units import spelt
 from gerber.reading.files.toml_text import toml_text
-from gerber.web.engine.editing import with_named_places
 from gerber.web.engine.figures import curve, figure, with_room
+from gerber.web.engine.models import with_named_places
 from gerber.web.engine.requests import Reply, Request, fault_of
 
 _HEADROOM = 64.0

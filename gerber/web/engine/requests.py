@@ -27,6 +27,11 @@ class Request:
         """As text, or None if it is missing or empty."""
         return str(self.settings[name]) if self.settings.get(name) else None
 
+    @property
+    def field(self) -> list[Any]:
+        """The path of the field that was typed in, if one was."""
+        return list(self.fields.get("path") or [key for key in ("gap", "stretch") if key in self.fields])
+
     @cached_property
     def own_beam(self) -> Beam:
         """As the page holds it, without the course of the settings."""

@@ -151,6 +151,33 @@ def test_a_beam_as_text():
     assert tomllib.loads(asked("as_text", beam=unreadable)["text"]) == unreadable
 
 
+@of_action("read")
+def test_a_beam_is_read_with_a_point_at_every_place():
+    mapping = MAPPING | {"loads": [*MAPPING["loads"], {"at": 10.5, "down": 1}]}
+    model = asked("read", beam=mapping)["model"]
+    assert gerber.Beam.from_dict(model.pop("beam")) == gerber.Beam.from_dict(mapping)
+    assert model == {
+        "points": MAPPING["points"] | {"F": 10.5},
+        "order": list("ABCDFE"),
+        "lengths": [4, 2, 2, 2.5, 1.5],
+        "units": {"force": "kN", "length": "m"},
+        "unitSystem": "kN, m",
+        "inLetters": False,
+        "hasPlacesInLetters": False,
+        "letters": [],
+        "combinations": ["full"],
+    }
+
+
+@of_action("edited")
+def test_a_load_case_goes_with_its_last_load():
+    combinations = MAPPING["combinations"] | {"live alone": {"live": 1}}
+    changed = MAPPING | {"loads": MAPPING["loads"][:1], "patterned": ["live"], "combinations": combinations}
+    beam = asked("edited", beam=changed)["model"]["beam"]
+    assert beam["combinations"] == {"full": {"dead": 1.25, "traffic": 2}}
+    assert "patterned" not in beam
+
+
 @of_action("typed")
 @pytest.mark.parametrize(
     ("where", "text", "changes"),
@@ -162,16 +189,16 @@ def test_a_beam_as_text():
     ],
 )
 def test_a_typed_value(where, text, changes):
-    changed = gerber.Beam.from_dict(asked("typed", beam=MAPPING, text=text, **where)["beam"])
+    changed = gerber.Beam.from_dict(asked("typed", beam=MAPPING, text=text, **where)["model"]["beam"])
     assert gerber.solve(changed).to_dict() == gerber.solve(gerber.Beam.from_dict(MAPPING | changes)).to_dict()
 
 
 @of_action("placed")
 def test_new_points_leave_the_beam_as_it_was():
     reply = asked("placed", beam=MAPPING, places=["1500 mm", 9.1])
-    beam = gerber.Beam.from_dict(reply["beam"])
+    beam = gerber.Beam.from_dict(reply["model"]["beam"])
     assert reply["x"] == [1.5, 9]
-    assert reply["points"] == beam.points
+    assert reply["model"]["points"] == beam.points
     assert list(beam.points.values()) == [0, 1.5, 4, 6, 8, 9, 12]
     assert gerber.solve(beam).reactions == gerber.solve(BEAM).reactions
 

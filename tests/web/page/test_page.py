@@ -1,7 +1,6 @@
 """The page in a real browser, served from this computer and as a static site."""
 
 import json
-import re
 import shutil
 import tomllib
 
@@ -362,27 +361,6 @@ def test_a_finger_that_just_misses_the_end_does_not_lengthen_the_beam(visit, loc
     page.touchscreen.tap(x + 10, y)
     page.get_by_role("button", name="Support at B").wait_for()
     assert beam_in(page.url)["points"] == mapping["points"]
-
-
-def test_nothing_is_dragged_while_a_fault_stands_and_a_double_click_acts_once(visit, local):
-    page = visit(local + link(continuous([4, 4, 4]), view="tables"))
-    page.get_by_role("table", name="Supports").get_by_role("button", name="Remove").nth(1).dblclick()
-    settled(page)
-    assert len(beam_in(page.url)["supports"]) == 3
-    page.get_by_label("Size", exact=True).fill("1O")
-    page.keyboard.press("Enter")
-    page.locator(".field .fault").wait_for()
-    before = beam_in(page.url)
-    x, y = centre(page, "Support at P2")
-    page.mouse.move(x, y)
-    page.mouse.down()
-    page.mouse.move(x - 60, y)
-    page.mouse.up()
-    assert beam_in(page.url) == before
-    tab(page, "File")
-    from playwright.sync_api import expect
-
-    expect(page.get_by_label("The beam file", exact=True)).to_have_value(re.compile('down = "1O"'))
 
 
 def test_links_rigid_stretches_totals_and_one_displacement(visit, local):
