@@ -52,6 +52,10 @@ class StiffnessMissing(GerberError):
     """The answer depends on EI, and the beam has none."""
 
 
+class TooManyBrackets(GerberError):
+    """The beam has too many points for Macaulay's method. The unit-load method has no such limit."""
+
+
 class UnsuitableMethod(GerberError):
     """The method that was chosen cannot solve this beam, though others can."""
 

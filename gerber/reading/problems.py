@@ -1,6 +1,8 @@
 """The list of all that is wrong with a file, each problem with its place."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any, TypeAlias
 
 from gerber.errors import GerberError
@@ -34,6 +36,38 @@ def _path(where: Where) -> Message:
     return path
 
 
+_naming: ContextVar[Callable[[Where], object]] = ContextVar("naming", default=_path)
+
+
+@contextmanager
+def naming_places(name_of: Callable[[Where], str]) -> Iterator[None]:
+    """Meanwhile problems and warnings name their places so, and not by the keys of a file."""
+    token = _naming.set(name_of)
+    try:
+        yield
+    finally:
+        _naming.reset(token)
+
+
+class _Place:
+    """It is named only when it is shown."""
+
+    def __init__(self, where: Where) -> None:
+        self.where = where
+
+    def __str__(self) -> str:
+        return str(_naming.get()(self.where))
+
+
+class AboutUnits(Message):
+    """A warning that the beam's units may not be those that were meant."""
+
+    @classmethod
+    def like(cls, doubt: Message) -> "AboutUnits":
+        """With the same words."""
+        return cls(doubt.template, **doubt.slots)
+
+
 class Problems:
     """Gathers what is wrong, so that one run reports it all."""
 
@@ -49,19 +83,19 @@ class Problems:
             return
         same_kind = type(doubt)
         if where:
-            self.warnings.append(same_kind("{place}: {doubt}.", place=_path(where), doubt=doubt))
+            self.warnings.append(same_kind("{place}: {doubt}.", place=_Place(where), doubt=doubt))
         else:
             self.warnings.append(same_kind("{doubt}.", doubt=doubt))
 
     def add(self, where: Where, message: str) -> None:
         """Note one problem and go on. Far too many end the reading at once."""
         self._located.append((where, message))
-        self.found.append(f"{_path(where)}: {message}" if where else message)
+        self.found.append(f"{_Place(where)}: {message}" if where else message)
         if len(self.found) > 20 * _MOST_SHOWN:
             self.check()
 
-    def check(self) -> None:
-        """Raise one GerberError that lists the problems so far, if there are any."""
+    def check(self, kind: Callable[[str], GerberError] = GerberError) -> None:
+        """Raise one error of that kind, which lists the problems so far, if there are any."""
         found = list(dict.fromkeys(self.found))
         if not found:
             return
@@ -69,7 +103,7 @@ class Problems:
         lines = [*found[:_MOST_SHOWN], sentence("and more")] if len(found) > _MOST_SHOWN else found
         heading = plural("{count} problem:", "{count} problems:", len(found))
         listing = "\n".join([heading, *(f"  - {line}" for line in lines)])
-        error = GerberError(prefix + (found[0] if len(found) == 1 else listing))
+        error = kind(prefix + (found[0] if len(found) == 1 else listing))
         error.problems = self._located[:_MOST_SHOWN]
         raise error
 

@@ -29,7 +29,7 @@ from gerber.reading.course.course_file import as_key, language_in, read_course
 from gerber.reading.expressions.scope import Scope
 from gerber.reading.files.toml_text import plain
 from gerber.reading.keywords import Vocabulary
-from gerber.reading.problems import Problems
+from gerber.reading.problems import AboutUnits, Problems
 from gerber.reading.raw_values import is_list, items, quoted, texts_in
 from gerber.reading.thousands import WithDecimalComma
 
@@ -90,7 +90,7 @@ def resolve(raw: Any, source: str = "", doubts: Sequence[Message] = ()) -> ReadB
         force=beam.scope.units.force,
         length=beam.scope.units.length,
     )
-    return beam.doubting([doubt, *beam.doubts])
+    return beam.doubting([AboutUnits.like(doubt), *beam.doubts])
 
 
 def _has_feet_or_inches(raw: Any) -> bool:

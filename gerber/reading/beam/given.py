@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from gerber.errors import GerberError
+from gerber.errors import GerberError, ValuesMissing
 from gerber.messages import listed, sentence
 from gerber.reading.beam.beam_file import KEYS, ReadBeam, resolve
 from gerber.reading.suggestions import unknown
@@ -41,7 +41,6 @@ def in_numbers(beam: ReadBeam, need: str) -> ReadBeam:
     beam = with_letters_given(beam)
     if alphabet := beam.structure.alphabet:
         letters = listed(alphabet.names)
-        raise GerberError(
-            sentence("{need}. Give {letters} a value under given, or with --set", need=need, letters=letters)
-        )
+        message = sentence("{need}. Give {letters} a value under given, or with --set", need=need, letters=letters)
+        raise ValuesMissing(message, alphabet.names)
     return beam

@@ -1,11 +1,13 @@
 """Every place a file mentions, put in order along the beam."""
 
 from fractions import Fraction
+from functools import partial
 from itertools import pairwise
 from typing import Any
 
 from gerber import limits
 from gerber.algebra.numbers import Number, Undecided, as_fraction, as_letters, short_text, sign, value_at
+from gerber.errors import ValuesMissing
 from gerber.messages import Message, listed, sentence
 from gerber.model.structure import spare_names
 from gerber.reading.beam.listed_order import assume_listed_order
@@ -160,7 +162,7 @@ class Places:
                         first=letters[0],
                     ),
                 )
-                self.problems.check()
+                self.problems.check(partial(ValuesMissing, letters=letters))
         return order
 
     def _describe(self, slot: int) -> str:

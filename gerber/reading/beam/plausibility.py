@@ -13,7 +13,7 @@ from gerber.reading.beam.values import Values
 from gerber.reading.expressions.dimensions import LENGTH
 from gerber.reading.expressions.unit_table import spellings
 from gerber.reading.keywords import Vocabulary
-from gerber.reading.problems import Where
+from gerber.reading.problems import AboutUnits, Where
 from gerber.reading.raw_values import texts_in
 
 _LONGEST_LIKELY_GAP = 200  # metres
@@ -96,7 +96,7 @@ def _unstated_units(file: Mapping[str, Any], structure: Structure, values: Value
             force=structure.units.force,
             length=structure.units.length,
         )
-        yield (), advice
+        yield (), AboutUnits.like(advice)
     elif "length" not in stated and has_bare_place and not structure.alphabet:
         length = structure.x[-1] - structure.x[0]
         if length > _LONGEST_LIKELY_GAP * (len(structure.supports) + 1):
@@ -105,7 +105,7 @@ def _unstated_units(file: Mapping[str, Any], structure: Structure, values: Value
                 'units = {{ force = "N", length = "mm" }} for loads in N and N/mm, or "kN" for kN and kN/mm',
                 length=short_text(length),
             )
-            yield ("points",), advice
+            yield ("points",), AboutUnits.like(advice)
 
 
 def _first_us_unit(file: Mapping[str, Any], values: Values) -> str | None:

@@ -6,7 +6,7 @@ from typing import Any
 
 from gerber.algebra.numbers import Number, Undecided
 from gerber.algebra.piecewise import Side
-from gerber.errors import GerberError
+from gerber.errors import GerberError, PackageUnreachable, ValuesMissing
 from gerber.messages import sentence
 from gerber.model.course import DEFAULT, Course
 from gerber.model.omissions import for_one_loading
@@ -101,6 +101,8 @@ def read_place(raw: object, structure: Structure, scope: Scope) -> Number:
         raw = (raw not in scope.symbols and match_name(raw, structure.names)) or raw
     try:
         x = XReader(structure, scope)(raw)
+    except PackageUnreachable:
+        raise
     except GerberError:
         if isinstance(raw, str) and raw.isidentifier():
             raise GerberError(unknown("point", raw, structure.names)) from None
@@ -110,7 +112,8 @@ def read_place(raw: object, structure: Structure, scope: Scope) -> Number:
             raise GerberError(off_the_beam(x, structure.x[0], structure.x[-1]))
         sorted([*structure.x, x])
     except Undecided:
-        raise GerberError(sentence("where x = {x} lies depends on the letters: give them values", x=x)) from None
+        message = sentence("where x = {x} lies depends on the letters: give them values", x=x)
+        raise ValuesMissing(message, [name for name in scope.symbols if name not in scope.given]) from None
     return x
 
 

@@ -12,7 +12,7 @@ from gerber.algebra.linear_forms import Linear, zeros_of
 from gerber.algebra.numbers import Number, total
 from gerber.algebra.piecewise import Side
 from gerber.analysis.actions import Name, Shape, actions_at
-from gerber.errors import GerberError
+from gerber.errors import TooManyBrackets
 from gerber.messages import sentence
 from gerber.model.loads import Load
 from gerber.studies.displacements.bending import Bending, Held, Movement
@@ -71,7 +71,7 @@ class Macaulay(NamedTuple):
 def by_macaulay(bending: Bending) -> Macaulay:
     structure = bending.structure
     if structure.last >= _MOST_POINTS:
-        raise GerberError(
+        raise TooManyBrackets(
             sentence(
                 "with more than {count} points the bracket expression is too long to use. Use --method unit-load",
                 count=_MOST_POINTS,

@@ -15,7 +15,7 @@ from gerber.reading.beam.supports import OPTIONS, RIGID
 from gerber.reading.course.course_file import BUNDLED
 from gerber.reading.files import loading as files
 from gerber.reading.files.toml_text import plain
-from gerber.web.engine.requests import Reply, Request
+from gerber.web.engine.requests import Reply, Request, malformed
 
 _SUPPORTS = {
     "pin": Message("Pin"),
@@ -75,7 +75,9 @@ def start(_request: Request) -> Reply:
 
 
 def example(request: Request) -> Reply:
-    path = examples()[request.fields["name"]]
+    path = examples().get(request.fields["name"])
+    if path is None:
+        raise malformed()
     return {"beam": plain(files.load(path).mapping) | {"title": title_of(path) or ""}}
 
 

@@ -3,14 +3,14 @@
 import json
 import logging
 from collections.abc import Callable
-from contextlib import ExitStack
 from importlib import import_module
 from typing import Any
 
 from gerber.errors import GerberError, within_float_range
 from gerber.languages import code_for, in_language
 from gerber.messages import ENGLISH, sentence
-from gerber.web.engine.requests import Reply, Request, fault_of
+from gerber.web.engine.faults import bare_fault, fault_of, worded_for
+from gerber.web.engine.requests import Reply, Request, malformed
 
 # The module that has each action. It is loaded when first needed, so that the first picture comes sooner.
 _ACTIONS = {
@@ -37,21 +37,37 @@ _ACTIONS = {
 
 def answer(request: str) -> str:
     """Whatever the request holds, the reply is JSON. It has a "fault" if the request could not be met."""
-    with ExitStack() as until_answered:
+    fields = _fields_in(request)
+    with in_language(code_for(fields.get("language")) or ENGLISH.code):  # never a file
         try:
-            fields = json.loads(request)
-            until_answered.enter_context(in_language(code_for(fields.get("language")) or ENGLISH.code))  # never a file
+            return json.dumps(_reply(Request(fields)), allow_nan=False)
+        except Exception:  # it must not end the page
+            logging.getLogger("gerber.web").exception("%s failed", fields.get("action"))
+            message = sentence("Something went wrong in gerber itself. This is not a fault of your beam.")
+            return json.dumps({"fault": bare_fault("ours", message)})
+
+
+def _fields_in(request: str) -> dict[str, Any]:
+    """None at all, if it is not a JSON object."""
+    try:
+        fields = json.loads(request)
+    except (ValueError, RecursionError):
+        return {}
+    return fields if isinstance(fields, dict) else {}
+
+
+def _reply(request: Request) -> Reply:
+    with worded_for(request):
+        try:
+            request.check()
             with within_float_range():
-                return json.dumps(_reply(fields), allow_nan=False)
+                return _work_for(str(request.fields["action"]))(request)
         except GerberError as error:
-            return json.dumps({"fault": fault_of(error)})
-        except Exception:  # a link is a stranger's input, and must not end the page
-            logging.getLogger("gerber.web").debug("unmet", exc_info=True)
-            unmet = GerberError(sentence("this cannot be read as a beam with its settings"))
-            return json.dumps({"fault": fault_of(unmet)})
+            return {"fault": fault_of(error, request)}
 
 
-def _reply(fields: dict[str, Any]) -> Reply:
-    action = fields["action"]
+def _work_for(action: str) -> Callable[[Request], Reply]:
+    if action not in _ACTIONS:
+        raise malformed()
     work: Callable[[Request], Reply] = getattr(import_module(f"gerber.web.engine.{_ACTIONS[action]}"), action)
-    return work(Request(fields))
+    return work

@@ -8,7 +8,7 @@ from gerber.algebra.numbers import Number, Undecided, sign
 from gerber.errors import GerberError
 from gerber.messages import sentence
 from gerber.reading.beam.beam_file import resolve
-from gerber.reading.expressions.dimensions import LENGTH, RIGIDITY
+from gerber.reading.expressions.dimensions import LENGTH, PURE, RIGIDITY
 from gerber.reading.expressions.tokens import BadValue
 from gerber.reading.files import loading as files
 from gerber.reading.files.toml_text import plain, toml_text
@@ -18,7 +18,7 @@ from gerber.web.engine.models import as_typed, letters_of, model_of, with_named_
 from gerber.web.engine.requests import Reply, Request
 from gerber.web.engine.stretches import points_alone, set_stretch
 from gerber.web.engine.tidying import read_tidied
-from gerber.web.engine.typing_in import as_value, may_declare, sparing_pint, taken_in
+from gerber.web.engine.typing_in import may_declare, sparing_pint, taken_in
 
 
 def opened(request: Request) -> Reply:
@@ -87,7 +87,7 @@ def _enter(mapping: dict[str, Any], path: Path, text: str, may_add_letters: bool
     elif not text:
         put(mapping, path, None)
     elif path[0] == "given":
-        put(mapping, path, as_value(text))
+        put(mapping, path, taken_in(mapping, text, PURE, may_add_letters=False))
     elif dimension is None:
         put(mapping, path, text)
     else:

@@ -16,9 +16,10 @@ from gerber.model.quantity import Quantity
 from gerber.model.structure import Structure
 from gerber.reading.queries.quantities import read_quantity
 from gerber.studies.influence import require_line
+from gerber.web.engine.faults import fault_of
 from gerber.web.engine.figures import curve, figure, with_room
 from gerber.web.engine.quantities import in_any_course, spelt
-from gerber.web.engine.requests import Reply, Request, fault_of
+from gerber.web.engine.requests import Reply, Request
 
 _MOST_OFFERED = 60
 _HEADROOM = 34.0
@@ -33,7 +34,7 @@ def influence(request: Request) -> Reply:
     try:
         return reply | _line(request, _chosen(request) or next(iter(offered), ""))
     except GerberError as error:
-        return reply | {"fault": fault_of(error)}
+        return reply | {"fault": fault_of(error, request)}
 
 
 def _usual_quantities(structure: Structure) -> Iterator[Quantity]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import Any, NoReturn, TypeAlias
 
 from gerber import limits
 from gerber.analysis.stability import bending_degree
@@ -11,6 +11,7 @@ from gerber.api.solution import Solution
 from gerber.api.solving import solve
 from gerber.drawing.sketch import Scale
 from gerber.errors import GerberError
+from gerber.messages import sentence
 from gerber.model.structure import Structure
 from gerber.notation.notation import Notation
 from gerber.reading.course.course_file import BUNDLED
@@ -19,9 +20,29 @@ Reply: TypeAlias = dict[str, Any]
 _WIDTHS = 170.0, 420.0  # of the beam in a figure, in points
 
 
+def malformed() -> GerberError:
+    """For a request that is none, such as one made from a damaged link."""
+    return GerberError(sentence("this cannot be read as a beam with its settings"))
+
+
+class _Fields(dict[str, Any]):
+    def __missing__(self, _key: str) -> NoReturn:
+        raise malformed()
+
+
 class Request:
     def __init__(self, fields: Mapping[str, Any]) -> None:
-        self.fields, self.settings = fields, fields.get("settings") or {}
+        self.fields, self.settings = _Fields(fields), fields.get("settings") or {}
+
+    def check(self) -> None:
+        """Raise a GerberError unless the beam and the settings are mappings."""
+        if not isinstance(self.settings, dict) or not isinstance(self.fields.get("beam", {}), dict):
+            raise malformed()
+
+    @property
+    def is_for_file(self) -> bool:
+        """Whether faults are worded for the beam's file."""
+        return bool(self.fields.get("forFile")) or self.fields.get("action") == "opened"
 
     def setting(self, name: str) -> str | None:
         """As text, or None if it is missing or empty."""
@@ -73,12 +94,3 @@ class Request:
         is_exact = bool(self.structure.alphabet) or (exact and self.is_exact)
         method = method or self.setting("method") or as_read(self.beam).course.method
         return solve(self.beam, exact=is_exact, method=method, combination=self.combination)
-
-
-def fault_of(error: GerberError) -> Reply:
-    """Each problem has the path of its field, with list items counted from 0."""
-    problems = [
-        {"path": [key - 1 if isinstance(key, int) else key for key in where], "message": message}
-        for where, message in error.problems
-    ]
-    return {"message": str(error), "problems": problems}

@@ -5,7 +5,6 @@ from copy import deepcopy
 from itertools import groupby
 from typing import Any
 
-from gerber.errors import ValuesMissing
 from gerber.messages import sentence
 from gerber.reading.beam.beam_file import ReadBeam, resolve
 from gerber.reading.beam.own_stiffness import as_multiples
@@ -90,7 +89,7 @@ def set_stretch(mapping: dict[str, Any], ends: Sequence[str], value: Any) -> Non
             "2{name}",
             name=name,
         )
-        raise ValuesMissing(message, [name])
+        raise refusal(["stretch"], message)
     values[first:last] = [value] * (last - first)
     mapping["EI"] = _merged(values, names)
 

@@ -30,10 +30,10 @@ class _OnDemand:
         if name not in self._waiting:
             return
         if not (self._fetch(name) and zipfile.is_zipfile(f"{_PACKAGES}/{name}.zip")):  # a host may have only a part
-            from gerber.errors import GerberError
+            from gerber.errors import PackageUnreachable
             from gerber.messages import sentence
 
-            raise GerberError(
+            raise PackageUnreachable(
                 sentence(
                     "this needs {package}, which could not be fetched. Try again when you are online", package=name
                 )

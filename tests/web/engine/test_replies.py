@@ -113,7 +113,7 @@ def test_the_reactions_and_the_curves(combination, is_dragging):
         function = getattr(solution, curve["name"])
         assert [value_on(curve, x) for x in SECTIONS] == pytest.approx([function(x) * factor for x in SECTIONS])
     assert {f"{float(solution.M(point)):g}" for point in "ABD"} <= set(labels_in(reply["diagrams"]))
-    assert reply["notes"] == list(solution.notes)
+    assert [warning["message"] for warning in reply["warnings"]] == list(solution.notes)
     assert reply["points"] == BEAM.points
     assert reply["text"] == BEAM.to_toml()
 
@@ -132,8 +132,8 @@ def test_a_mechanism_has_the_error_of_the_api_and_remedies_that_hold_it():
     with pytest.raises(gerber.MechanismError) as raised:
         gerber.solve(gerber.Beam.from_dict(loose))
     assert reply["fault"]["message"] == str(raised.value)
-    assert reply["remedies"]
-    for remedy in reply["remedies"]:
+    assert reply["fault"]["remedies"]
+    for remedy in reply["fault"]["remedies"]:
         assert sum(held.V for held in gerber.solve(gerber.Beam.from_dict(remedy["beam"])).reactions.values()) == 24
 
 
@@ -386,7 +386,9 @@ def test_the_diagrams_under_a_dragged_train_are_those_of_its_factored_loads(head
 
 @of_action("envelope_steps")
 def test_the_steps_of_an_envelope():
-    assert asked("envelope_steps", beam=MAPPING)["html"] == article_of(gerber.envelope(BEAM))
+    assert asked("envelope_steps", beam=MAPPING)["html"] == re.sub(
+        r" The command gerber influence [^.]*\.", "", article_of(gerber.envelope(BEAM))
+    )
 
 
 @pytest.mark.parametrize("action", ["envelope", "envelope_steps"])

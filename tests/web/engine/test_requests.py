@@ -37,7 +37,7 @@ def test_a_length_in_letters_moves_all_to_its_right():
     "request_text", ["", "[]", '{"action": "draw"}', '{"action": "os"}', '{"action": "draw", "beam": 3}']
 )
 def test_any_request_gets_a_reply(request_text):
-    assert json.loads(answer(request_text))["fault"]["message"]
+    assert json.loads(answer(request_text))["fault"]["kind"] == "input"
 
 
 def test_a_link_cannot_name_a_course_file(tmp_path):
