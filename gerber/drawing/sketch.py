@@ -159,7 +159,9 @@ class Sketch:
         if owner := self._label_owners.pop(id(content), None):
             self.regions.setdefault(owner, []).append(box)
         if leader and math.dist(at, nearest) > 13:
+            drawn_for, self._owner = self._owner, None  # a leader may pass over other things
             self.line([at, nearest], Pen(FAINT, 0.4, layer=2))
+            self._owner = drawn_for
 
     def guide_lines(self) -> Iterator[list[Point]]:
         """The guides, broken where they would cross a label."""

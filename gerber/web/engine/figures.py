@@ -7,6 +7,7 @@ from gerber.drawing.panel import in_floats
 from gerber.drawing.picture import MARGIN, Picture, frame_of
 from gerber.drawing.sketch import Box, Owner
 from gerber.drawing.svg import bare_svg
+from gerber.web.engine.handles import parted
 from gerber.web.engine.requests import Reply
 
 _SIDE = 46.0  # points beside the beam, so that it stays in place while its labels come and go
@@ -31,13 +32,13 @@ def figure(picture: Picture, description: str, handle: Callable[[Owner], Reply |
         down = [(MARGIN + first.top - y) / frame.height for y in (top, bottom)]
         return [round(share, 5) for share in (across[0], down[0], across[1], down[1])]
 
-    handles = []
-    for owner, boxes in first.regions.items():
+    things, boxes = [], []
+    for owner, regions in first.regions.items():
         if thing := handle(owner):
-            if "value" in owner[0]:  # each label is a handle of its own
-                handles += [thing | {"box": shares(box)} for box in boxes]
-            else:
-                handles.append(thing | {"box": shares(_around(boxes))})
+            own = regions if "value" in owner[0] else [_around(regions)]  # each label is a handle of its own
+            things += [thing] * len(own)
+            boxes += own
+    handles = [thing | {"box": shares(box)} for thing, box in zip(things, parted(boxes))]
     left, level, right, _ = shares((0, 0, first.scale.width, 0))
     start, length = first.scale.origin, first.scale.width / first.scale.factor
     axis = {"left": left, "right": right, "level": level, "start": start, "end": start + length}

@@ -90,6 +90,8 @@ def _handle(structure: Structure, mapping: dict[str, Any], owner: Owner) -> Repl
     if kind == "gap":
         label = sentence("Length of {segment}", segment=structure.segment_name(number))
         return {"item": {"kind": kind, "index": number}, "label": label, "isValue": True}
+    if kind == "step":
+        return {"item": {"kind": "stiffness"}, "label": sentence("Stiffness EI"), "isValue": True}
     if not kind.startswith("load"):
         return None
     label, is_value = load_name(mapping["loads"][number - 1]), kind != "load"
