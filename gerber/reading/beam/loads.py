@@ -222,7 +222,7 @@ class LoadReader:
     def _spread_out(self, raw: Any, length: Number, where: Where) -> Terms:
         """The intensity that adds up to a total: a uniform one, or a triangle for [0, total] or [total, 0]."""
         if isinstance(raw, str):
-            raw = _quoted_list(raw) or raw
+            raw = quoted_list(raw) or raw
         if not isinstance(raw, list):
             return poly.trimmed([self.values.read(raw, FORCE, where) / length])
         ends = [2 * self.values.read(value, FORCE, where) / length for value in raw]
@@ -235,7 +235,7 @@ class LoadReader:
     def _intensity(self, raw: Any, length: Number, where: Where) -> Terms:
         """In powers of the distance from `from`. Raises BadValue."""
         if isinstance(raw, str):
-            raw = _quoted_list(raw) or raw
+            raw = quoted_list(raw) or raw
         if isinstance(raw, list):
             if len(raw) != 2:
                 raise BadValue(
@@ -255,7 +255,7 @@ class LoadReader:
         return terms
 
 
-def _quoted_list(text: str) -> list[str] | None:
+def quoted_list(text: str) -> list[str] | None:
     """The two end values in "[0, 6]" or "[0, 6] kN/m"."""
     found = re.fullmatch(r" *\[([^][]*)\] *([^\W\d]+ */ *[^\W\d]+|[kp]lf)? *", text)
     if not found:

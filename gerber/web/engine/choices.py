@@ -11,11 +11,13 @@ from gerber.messages import Message, sentence
 from gerber.model.course import CHOICES
 from gerber.model.methods import METHOD_CHOICES, METHODS
 from gerber.model.supports import Restraint
+from gerber.notation.units import spelt
 from gerber.reading.beam.supports import OPTIONS, RIGID
 from gerber.reading.course.course_file import BUNDLED
 from gerber.reading.files import loading as files
 from gerber.reading.files.toml_text import plain
 from gerber.web.engine.requests import Reply, Request, malformed
+from gerber.web.engine.unit_systems import SYSTEMS
 
 _SUPPORTS = {
     "pin": Message("Pin"),
@@ -70,6 +72,7 @@ def start(_request: Request) -> Reply:
         },
         "displacementMethods": {name: str(method.title) for name, method in DISPLACEMENT_METHODS.items()},
         "statics": {name: str(_STATICS[name]) for name in CHOICES["statics"]},
+        "unitSystems": [{"id": name, "label": spelt(name)} for name in SYSTEMS],
         "courses": list(BUNDLED),
     }
 

@@ -23,6 +23,7 @@ _ACTIONS = {
     "edited": "editing",
     "typed": "editing",
     "placed": "placing",
+    "in_units": "converting",
     "as_text": "editing",
     "offers": "offering",
     "part": "working",

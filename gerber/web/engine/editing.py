@@ -14,7 +14,7 @@ from gerber.reading.files import loading as files
 from gerber.reading.files.toml_text import plain, toml_text
 from gerber.web.engine.fields import Path, dimension_at, is_needed, put, refusal
 from gerber.web.engine.letters import RELATIVE_STIFFNESS, letters_in_use
-from gerber.web.engine.models import as_typed, letters_of, model_of, with_named_places
+from gerber.web.engine.models import length_as_typed, letters_of, model_of, with_named_places
 from gerber.web.engine.requests import Reply, Request
 from gerber.web.engine.stretches import points_alone, set_stretch
 from gerber.web.engine.tidying import read_tidied
@@ -115,7 +115,7 @@ def _resize(mapping: dict[str, Any], gap: int, typed_length: Any) -> None:
         raise BadValue(sentence("a length must be more than zero"))
     if growth := length - structure.gaps[gap]:
         for name, x in zip(structure.names[gap + 1 :], structure.x[gap + 1 :]):
-            mapping["points"][name] = as_typed(x + growth)
+            mapping["points"][name] = length_as_typed(x + growth, bare.scope)
 
 
 def _is_not_positive(length: Number) -> bool:

@@ -1,14 +1,18 @@
 """A beam that has been read, as the page holds it."""
 
+from fractions import Fraction
 from typing import Any
 
 from gerber.algebra.numbers import Number, exact_text, is_plain
 from gerber.notation.units import spelt
 from gerber.reading.beam.beam_file import ReadBeam
+from gerber.reading.expressions.scope import Scope
 from gerber.reading.files.toml_text import plain
 from gerber.reading.queries.quantities import read_place
 from gerber.web.engine.requests import Reply
 from gerber.web.engine.unit_systems import system_of
+
+_PLAIN_DENOMINATOR = 100
 
 
 def model_of(beam: ReadBeam) -> Reply:
@@ -18,7 +22,7 @@ def model_of(beam: ReadBeam) -> Reply:
         "beam": with_named_places(beam),
         "points": dict(zip(structure.names, map(float, structure.x))),
         "order": list(structure.names),
-        "lengths": [as_typed(gap) for gap in structure.gaps],
+        "lengths": [length_as_typed(gap, beam.scope) for gap in structure.gaps],
         "units": {key: spelt(unit) for key, unit in structure.units._asdict().items()},
         "unitSystem": system_of(structure.units),
         "inLetters": bool(structure.alphabet),
@@ -61,3 +65,13 @@ def as_typed(value: Number) -> Any:
     if is_plain(value):
         return plain(value)
     return exact_text(value)
+
+
+def length_as_typed(length: Number, scope: Scope) -> Any:
+    """On a beam that was converted to feet, "2 m" and not 2500/381."""
+    typed = as_typed(length)
+    if not isinstance(typed, str) or not isinstance(length, Fraction) or length.denominator <= _PLAIN_DENOMINATOR:
+        return typed
+    unit = "metre" if scope.declares("m") else "m"
+    in_metres = as_typed(length / scope.number(f"1 {unit}", None))
+    return typed if isinstance(in_metres, str) else f"{in_metres} {unit}"

@@ -10,7 +10,7 @@ from gerber.reading.beam.beam_file import resolve
 from gerber.reading.expressions.dimensions import LENGTH
 from gerber.reading.expressions.tokens import BadValue
 from gerber.web.engine.fields import refusal
-from gerber.web.engine.models import as_typed, letters_of, model_of, with_named_places
+from gerber.web.engine.models import as_typed, length_as_typed, letters_of, model_of, with_named_places
 from gerber.web.engine.requests import Reply, Request
 from gerber.web.engine.stretches import points_alone
 from gerber.web.engine.tidying import read_tidied
@@ -60,7 +60,7 @@ def _add_point(mapping: dict[str, Any], place: Any, earlier: list[str]) -> str:
         return names[sides.index(0)]
     name = next(spare_names(names, letters_of(mapping)))
     names.insert(_position(sides, [names.index(own) for own in earlier]), name)
-    mapping["points"] = {own: mapping["points"].get(own, as_typed(x)) for own in names}
+    mapping["points"] = {own: mapping["points"].get(own, length_as_typed(x, bare.scope)) for own in names}
     return name
 
 

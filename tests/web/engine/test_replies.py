@@ -193,6 +193,15 @@ def test_a_typed_value(where, text, changes):
     assert gerber.solve(changed).to_dict() == gerber.solve(gerber.Beam.from_dict(MAPPING | changes)).to_dict()
 
 
+@of_action("in_units")
+def test_other_units_with_the_same_numbers():
+    for system in asked("start")["unitSystems"]:
+        model = asked("in_units", beam=MAPPING, unitSystem=system["id"], converts=False)["model"]
+        assert model["unitSystem"] == system["id"]
+        assert ", ".join(model["units"].values()) == system["label"]
+        assert model["beam"] == MAPPING | {"units": model["units"]}
+
+
 @of_action("placed")
 def test_new_points_leave_the_beam_as_it_was():
     reply = asked("placed", beam=MAPPING, places=["1500 mm", 9.1])
