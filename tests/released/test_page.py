@@ -22,7 +22,7 @@ SIGNS = {
     "influence": lambda page: page.get_by_label("Place of the unit load"),
     "envelope": lambda page: page.get_by_label("Place of the train's front"),
     "practice": lambda page: page.get_by_role("button", name="Hint"),
-    "tables": lambda page: page.get_by_label("Unit of force"),
+    "tables": lambda page: page.get_by_role("table", name="Supports"),
     "file": lambda page: page.get_by_role("textbox", name="The beam file"),
 }
 
@@ -56,7 +56,9 @@ def assert_opens_as_recorded(browser, address, old):
         assert bool(hidden) == (old["view"] == "practice"), hidden
 
         values = page.locator("input, select, textarea").evaluate_all("fields => fields.map(field => field.value)")
-        assert [value for value in old["fields"] if value not in values] == []
+        # A choice that has no effect is not offered. It stays in the address, for when it has one again.
+        unused = ["force"] if "w@D" in values and "method=force" in page.url else []
+        assert [value for value in old["fields"] if value not in values] == unused
         if "questions_done" in old:
             assert page.get_by_role("progressbar").evaluate("bar => bar.value") == old["questions_done"]
 

@@ -61,7 +61,7 @@ def beam_in(address):
 
 
 def settled(page):
-    page.wait_for_selector("main[aria-busy=false] .editor", timeout=60_000)
+    page.wait_for_selector("main[aria-busy=false] .editor", timeout=int(os.environ.get("PW", 30_000)) * 2)
 
 
 def press(page, name):
@@ -85,3 +85,25 @@ def centre(page, name):
 def reactions(page):
     """As plain text, such as VB=15kN."""
     return "".join(page.get_by_role("table", name="Reactions").text_content().split())
+
+
+def tab(page, name):
+    page.get_by_role("tab", name=name).click()
+    settled(page)
+
+
+PHONE = {"viewport": {"width": 360, "height": 720}, "has_touch": True, "is_mobile": True}
+
+
+def tap(page, name, times=1, within=None):
+    """By finger, on a button or a tab. Two taps are a double tap on the same spot, whatever has come under it."""
+    place = within or page
+    control = place.get_by_role("button", name=name, exact=True).or_(place.get_by_role("tab", name=name, exact=True))
+    control.first.scroll_into_view_if_needed()
+    control.first.tap(trial=True)
+    box = control.first.bounding_box()
+    for _ in range(times):
+        page.touchscreen.tap(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+        page.wait_for_timeout(120)
+    page.wait_for_timeout(300)  # so that the next tap is no second one
+    settled(page)

@@ -77,8 +77,8 @@ def visit(browser):
             browser.new_context(**{"viewport": {"width": 1360, "height": 1000}, "locale": "en-GB"} | options)
         )
         page, origin = contexts[-1].new_page(), "/".join(address.split("/")[:3])
-        page.set_default_timeout(30_000)
-        page.on("pageerror", faults.append)
+        contexts[-1].set_default_timeout(int(os.environ.get("PW", 30_000)))
+        contexts[-1].on("weberror", lambda raised: faults.append(raised.error))
         page.on("console", lambda message: "Content Security Policy" in message.text and faults.append(message.text))
         contexts[-1].on("request", lambda request: origin in request.url or faults.append(request.url))
         page.goto(address)
@@ -90,3 +90,8 @@ def visit(browser):
     for context in contexts:
         context.close()
     assert faults == []
+
+
+@pytest.fixture(params=["local", "site"])
+def address(request):
+    return request.getfixturevalue(request.param)

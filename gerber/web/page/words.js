@@ -2,18 +2,18 @@
 
 /** @type {Record<string, string>} */
 let catalogue = {};
+let spoken = "en";
 
 /** The language that the page speaks. */
-export const language = () => document.documentElement.lang;
+export const language = () => spoken;
 
 /**
- * If its sentences cannot be fetched, they stay as they are.
  * @param {string} code
+ * @param {Record<string, string>} words
  */
-export async function speak(code) {
-  const response = code === "en" ? null : await fetch(`words/${code}.json`).catch(() => null);
-  catalogue = response?.ok ? await response.json() : {};
-  document.documentElement.lang = code;
+export function speak(code, words) {
+  spoken = code;
+  catalogue = words;
 }
 
 /**
@@ -37,7 +37,13 @@ export function numeral(value, decimal) {
   return String(rounded).replace(".", decimal).replace("-", "−");
 }
 
-/** @param {string} message */
-export function capitalised(message) {
-  return /^\p{Ll}+[ ,]/u.test(message) ? message[0].toUpperCase() + message.slice(1) : message;
+/** The engine's messages may start small and end with no full stop. @param {string} message */
+export function asSentence(message) {
+  const closed = /[.?!…:]$|\n/.test(message) ? message : `${message}.`;
+  return capitalised(closed);
+}
+
+/** A symbol at the start keeps its case. @param {string} words */
+export function capitalised(words) {
+  return /^(\p{Ll}{2,}[ ,]|[aoeвсук] \p{L}{2})/u.test(words) ? words[0].toUpperCase() + words.slice(1) : words;
 }

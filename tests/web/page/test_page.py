@@ -8,7 +8,7 @@ import pytest
 
 import gerber
 from tests.beams import EXAMPLES, continuous, mapping_of
-from tests.web.browsing import beam_in, centre, hosting, link, press, reactions, settled, spot
+from tests.web.browsing import beam_in, centre, hosting, link, press, reactions, settled, spot, tab
 
 pytestmark = pytest.mark.browser
 EXERCISE = gerber.Beam.from_dict({key: value for key, value in mapping_of("exercise_4_15").items() if key != "title"})
@@ -18,16 +18,6 @@ STEPS = [
     ("Hinge", [6], None), ("Hinge", [10], None), ("Uniform load", [0, 4], ("1", None)), ("Couple", [6], ("6", None)),
     ("Force", [8], ("5000 N", "to the right")), ("Force", [12], ("8", None)),
 ]  # fmt: skip
-
-
-@pytest.fixture(params=["local", "site"])
-def address(request):
-    return request.getfixturevalue(request.param)
-
-
-def tab(page, name):
-    page.get_by_role("tab", name=name).click()
-    settled(page)
 
 
 def test_exercise_4_15_by_pointer_then_shared_and_reloaded(visit, address):
@@ -59,7 +49,7 @@ def test_exercise_4_15_by_pointer_then_shared_and_reloaded(visit, address):
 
 def tab_to(page, name):
     label = "(document.activeElement.ariaLabel ?? document.activeElement.textContent)"
-    backward = page.evaluate("document.activeElement.closest('.inspector') !== null")
+    backward = page.evaluate("document.activeElement.closest('.inspector') !== null") and "at" not in name.split()
     for _ in range(90):
         if page.evaluate(label) == name:
             return
@@ -248,6 +238,7 @@ def test_practice(visit, address):
     press(page, "Hint")
     assert "On it act" in page.locator(".told").text_content()
     page.get_by_label("Show the results").check()
+    settled(page)
     assert page.get_by_role("table", name="Reactions").is_visible()
 
 
@@ -370,8 +361,7 @@ def test_links_rigid_stretches_totals_and_one_displacement(visit, local):
     place_by_typing(page, "Cable or strut", "400 cm")
     page.get_by_label("Given as a total").check()
     page.locator(".reactions", has_text="6.928").wait_for()
-    press(page, "EI for each segment")
-    page.get_by_label("EI from A to B").fill("rigid")
+    page.get_by_label("EI of the whole beam").fill("rigid")
     page.keyboard.press("Enter")
     page.locator(".editor .figure").get_by_text("rigid").wait_for()
     tab(page, "Solution")

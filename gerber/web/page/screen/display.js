@@ -1,0 +1,144 @@
+// Keeps the screen in step with the work, and hears what belongs to no one element.
+
+import { titleOf } from "../state/collection.js";
+/** @import {Work} from "../state/work.js" */
+/** @import {Shown} from "./patch.js" */
+import { travel } from "../state/opening.js";
+import { pageView } from "../views/page.js";
+import { language } from "../words.js";
+import { patchChildren } from "./patch.js";
+
+const PAUSE = 400; // milliseconds after the last key
+const LONGEST_PRESS = 700; // milliseconds; a list that opens never says that the pointer is up
+const UNTIL_THE_CLICK = 60; // milliseconds
+const PIXELS_TO_A_POINT = 1.3;
+const MARGINS = 100; // points beside the beam
+const NARROW = matchMedia("(max-width: 60rem)");
+
+// What the state means by a place for the focus. Anything else is the key of an element.
+/** @type {Record<string, string>} */
+const PLACES = {
+  fields: ".inspector :is(input, select)",
+  tools: ".tools button",
+  guide: ".guide input",
+  answer: "#answer",
+};
+
+export class Display {
+  /** @param {Work} work */
+  constructor(work) {
+    this.work = work;
+    /** @type {Map<string, Shown>} */
+    this.shown = new Map();
+    this.isDue = false;
+    this.heldUntil = 0;
+    this.pause = 0;
+    this.noticeTimer = 0;
+    this.notice = work.notice;
+    work.changed = () => this.renderSoon();
+    work.engine.onProgress = work.changed;
+    document.body.replaceChildren();
+    this.listen();
+    this.fit();
+  }
+
+  renderSoon() {
+    if (this.work.isBusy) document.querySelector("main")?.setAttribute("aria-busy", "true");
+    if (this.isDue) return;
+    this.isDue = true;
+    queueMicrotask(() => {
+      this.isDue = false;
+      if (!this.heldUntil) this.render();
+    });
+  }
+
+  render() {
+    const { work } = this;
+    const focused = document.activeElement;
+    this.shown = patchChildren(document.body, this.shown, pageView(work), !work.waiting);
+    document.documentElement.lang = language();
+    document.title = `${titleOf(work.entry)} · gerber`;
+    document.querySelector("main")?.setAttribute("aria-busy", String(work.isBusy || this.pause > 0));
+    if (focused instanceof HTMLElement && focused !== document.activeElement) focused.focus({ preventScroll: true });
+    this.moveFocus();
+    this.timeNotice();
+  }
+
+  /** A wish for the focus waits until its element is there, or nothing more is to come. */
+  moveFocus() {
+    const { screen, isBusy } = this.work;
+    if (!screen.focus) return;
+    const element = document.querySelector(PLACES[screen.focus] ?? `[data-key="${CSS.escape(screen.focus)}"]`);
+    if (element instanceof HTMLElement) element.focus();
+    if (element instanceof HTMLInputElement) element.select();
+    if (element || !isBusy) screen.focus = "";
+  }
+
+  timeNotice() {
+    const { notice } = this.work;
+    if (notice === this.notice) return;
+    this.notice = notice;
+    clearTimeout(this.noticeTimer);
+    if (!notice || notice.stays) return;
+    const toRead = 5000 + notice.words.length * 60;
+    this.noticeTimer = setTimeout(() => this.work.dismiss(notice), notice.offer || notice.link ? 3 * toRead : toRead);
+  }
+
+  /** Nothing moves between a press and its click. @param {number} milliseconds  With 0 the hold ends. */
+  hold(milliseconds) {
+    clearTimeout(this.heldUntil);
+    this.heldUntil = milliseconds && setTimeout(() => this.hold(0), milliseconds);
+    if (!milliseconds) this.renderSoon();
+  }
+
+  fit() {
+    const { work } = this;
+    work.isNarrow = NARROW.matches;
+    const whole = document.documentElement.clientWidth;
+    const column = work.isNarrow ? Math.min(whole, 736) - 22 : (Math.min(whole, 1440) - 96) / 2;
+    work.width = Math.round((column / PIXELS_TO_A_POINT - MARGINS) / 20) * 20;
+    this.renderSoon();
+  }
+
+  listen() {
+    const { work } = this;
+    const first = { capture: true };
+    addEventListener("resize", () => this.fit());
+    addEventListener("pointerdown", (event) => this.pressed(event), first);
+    addEventListener("pointerup", () => this.heldUntil && this.hold(UNTIL_THE_CLICK), first);
+    for (const name of ["click", "pointercancel", "change", "keydown"])
+      addEventListener(name, () => this.heldUntil && this.hold(1)); // a tick tells of its change after its click
+    addEventListener("input", () => this.typed());
+    addEventListener("keydown", (event) => this.keyPressed(event));
+    document.addEventListener("visibilitychange", () => document.hidden && work.commit());
+  }
+
+  /** @param {PointerEvent} event */
+  pressed({ target }) {
+    if (!(target instanceof Element)) return;
+    // A figure follows the finger, and takes no focus that would end the typing.
+    if (target.closest(".figure")) this.work.commit();
+    else this.hold(LONGEST_PRESS);
+  }
+
+  typed() {
+    clearTimeout(this.pause);
+    this.pause = 0;
+    if (!this.work.drafts.all().length) return;
+    document.querySelector("main")?.setAttribute("aria-busy", "true");
+    this.pause = setTimeout(() => {
+      this.pause = 0;
+      this.work.commit(true);
+      this.renderSoon();
+    }, PAUSE);
+  }
+
+  /** Text that is being typed has the browser's own Undo. @param {KeyboardEvent} event */
+  keyPressed(event) {
+    const key = event.ctrlKey || event.metaKey ? event.key.toLowerCase() : "";
+    const isTyping = event.target instanceof HTMLElement && this.work.drafts.get(event.target.dataset.key ?? "");
+    if ((key !== "z" && key !== "y") || isTyping || this.work.isExercise) return;
+    event.preventDefault();
+    travel(this.work, key === "z" && !event.shiftKey ? "past" : "future");
+  }
+}

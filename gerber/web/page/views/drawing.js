@@ -1,0 +1,29 @@
+// The reply that the beam's picture, its diagrams and its reactions all come from.
+
+/** @import {Work} from "../state/work.js" */
+import { draggedTo } from "../state/editing.js";
+
+/** @typedef {ReturnType<typeof drawingOf>} Drawing */
+
+/** While something is dragged, it is of the beam as it would be. @param {Work} work */
+export function drawingOf(work) {
+  const { dragged } = work.screen;
+  const preview = dragged && draggedTo(work, dragged.find, dragged.x);
+  const { course, combination } = work.settings;
+  const request = {
+    beam: preview?.beam ?? work.entry.beam,
+    settings: { course, combination },
+    width: work.width,
+    isDragging: Boolean(preview),
+    hidesResults: work.hidesResults,
+  };
+  const answer = work.replies.get("draw", request, Boolean(work.model));
+  const fault = work.reading.fault ?? answer.reply?.fault;
+  return {
+    ...answer,
+    fault,
+    decimal: answer.drawn?.reply.decimal ?? ".",
+    /** The other views wait for this, so that the picture comes first. */
+    isReady: answer.isCurrent && !dragged && Boolean(work.model),
+  };
+}

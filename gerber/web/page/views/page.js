@@ -1,0 +1,79 @@
+// The whole page, as it follows from the work.
+
+/** @import {Child, Node} from "../screen/nodes.js" */
+/** @import {Notice, Work} from "../state/work.js" */
+import { make } from "../screen/nodes.js";
+import { titleOf } from "../state/collection.js";
+import { sentence } from "../words.js";
+import { button } from "./controls.js";
+import { drawingOf } from "./drawing.js";
+import { editorView } from "./editor.js";
+import { listView, storageTrouble } from "./lists.js";
+import { faultView, resultsView } from "./results.js";
+import { currentView, panelView, tabsView } from "./tabs.js";
+import { toolbarView } from "./toolbar.js";
+
+/**
+ * @param {Work} work
+ * @returns {Node["children"]}
+ */
+export function pageView(work) {
+  const header = make("header", {}, make("h1", {}, "gerber"), work.entry.id && toolbarView(work));
+  const messages = messagesView(work);
+  const over = work.screen.dialog ? listView(work, messages) : messages;
+  return [header, make("main", { class: currentView(work) }, ...(work.entry.id ? columns(work) : [])), over || null];
+}
+
+/** @type {(work: Work) => Child[]} */
+function columns(work) {
+  const drawing = drawingOf(work);
+  const { screen } = work;
+  if (screen.focusWhenDrawn && drawing.isCurrent)
+    Object.assign(screen, { focus: screen.focusWhenDrawn, focusWhenDrawn: "" });
+  const sheet = make(
+    "section",
+    { class: "sheet", "aria-label": sentence("The beam") },
+    storageTrouble(work),
+    make("h2", {}, titleOf(work.entry)),
+    editorView(work, drawing),
+    faultView(work, drawing),
+    !work.isNarrow && resultsView(work, drawing),
+  );
+  const working = { class: "panels", "aria-label": sentence("The working") };
+  return [sheet, make("section", working, tabsView(work), panelView(work, drawing))];
+}
+
+/** @param {Work} work */
+function messagesView(work) {
+  const { notice, engine } = work;
+  const stop = button(sentence("Stop"), () => engine.stop());
+  return make(
+    "aside",
+    { class: "notices", key: "messages", "aria-label": sentence("Messages") },
+    make("div", { role: "status" }, notice && noticeView(work, notice)),
+    make(
+      "div",
+      { role: "status" },
+      engine.progress && make("div", { class: "notice" }, make("p", {}, engine.progress.words), stop),
+    ),
+  );
+}
+
+/** @type {(work: Work, notice: Notice) => Child} */
+function noticeView(work, notice) {
+  const { words, offer, link } = notice;
+  const takeOffer = () => {
+    work.dismiss(notice);
+    if (offer) work.act(offer.action);
+  };
+  const selectAll = (/** @type {any} */ event) => event.target.select();
+  return make(
+    "div",
+    { class: "notice" },
+    make("p", {}, words),
+    link &&
+      make("input", { type: "text", readonly: true, "aria-label": sentence("Link"), value: link, focus: selectAll }),
+    offer && button(offer.label, takeOffer),
+    button(sentence("Close"), () => work.dismiss(notice), { class: "quiet" }),
+  );
+}

@@ -1,0 +1,87 @@
+// An influence line, with a unit load to drag.
+
+/** @import {Child} from "../../screen/nodes.js" */
+/** @import {Work} from "../../state/work.js" */
+/** @import {Drawing} from "../drawing.js" */
+import { make } from "../../screen/nodes.js";
+import { roundedTo } from "../../state/grid.js";
+import { numeral, sentence } from "../../words.js";
+import { settingChoice, textField } from "../controls.js";
+import {
+  capture,
+  figureView,
+  marker,
+  percent,
+  readings,
+  readOut,
+  ruler,
+  shareAt,
+  unseenSlider,
+  within,
+} from "../figure.js";
+import { replyView } from "./working.js";
+
+/** @type {(work: Work, quantity: string) => object} */
+function requestFor(work, quantity) {
+  return { beam: work.entry.beam, settings: { course: work.settings.course, quantity }, width: work.width };
+}
+
+/** @type {(work: Work, reply: any) => Child} */
+function quantityFields(work, reply) {
+  /** @param {string} text */
+  async function read(text) {
+    const quantity = text.trim();
+    const { fault } = await work.engine.ask("influence", { ...requestFor(work, quantity), isTyped: true });
+    if (!fault) work.setSettings({ quantity });
+    return fault;
+  }
+  const shown = reply?.quantity ?? work.settings.quantity ?? "";
+  /** @type {{quantity: string, label: string}[]} */
+  const choices = reply?.choices ?? [];
+  const options = Object.fromEntries(choices.map(({ quantity, label }) => [quantity, label]));
+  const label = sentence("Reaction or section, such as V_B, M@C or Q@7.5");
+  return make(
+    "div",
+    { class: "fields" },
+    choices.length > 0 &&
+      settingChoice(
+        work,
+        sentence("Influence line of"),
+        "quantity",
+        { ...options, [shown]: options[shown] ?? shown },
+        shown,
+      ),
+    textField(work, { key: "typed quantity", label, value: shown, read, isWords: true }),
+  );
+}
+
+/** @type {(work: Work, drawing: Drawing) => Child} */
+export function influencePanel(work, { isReady, decimal }) {
+  const answer = work.replies.get("influence", requestFor(work, work.settings.quantity), isReady);
+  const line = replyView(work, answer, ({ figure, curves }) => {
+    const { start, end, level } = figure.axis;
+    const step = 10 ** Math.floor(Math.log10((end - start) / 100));
+    const x = within(roundedTo(work.screen.unitLoad ?? start + (end - start) * 0.4, step), start, end);
+    const move = (/** @type {number} */ unitLoad) => work.show({ unitLoad });
+    const pointermove = (/** @type {PointerEvent} */ event) => event.buttons && move(ruler(event, figure.axis)(event));
+    const pointerdown = (/** @type {PointerEvent} */ event) => {
+      capture(event);
+      pointermove(event);
+    };
+    const said = [sentence("Unit load at x = {x}", { x: numeral(x, decimal) }), ...readings(curves, x, decimal)];
+    const slider = unseenSlider(
+      sentence("Place of the unit load"),
+      { min: start, max: end, step: step * 5, value: x },
+      said,
+      move,
+    );
+    const style = `left:${percent(shareAt(figure.axis, x))};top:${percent(level)}`;
+    const arrow = make("span", { class: "arrow", "aria-hidden": "true", style }, "1");
+    return [
+      make("p", { class: "quiet" }, sentence("Drag the unit load along the beam.")),
+      figureView(figure, { class: "with-load", pointerdown, pointermove }, marker(figure.axis, x), slider, arrow),
+      readOut(said),
+    ];
+  });
+  return make("div", {}, quantityFields(work, answer.reply), line);
+}

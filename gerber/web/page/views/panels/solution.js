@@ -1,0 +1,71 @@
+// The whole worked solution, and its files.
+
+/** @import {Child} from "../../screen/nodes.js" */
+/** @import {Work} from "../../state/work.js" */
+/** @import {Drawing} from "../drawing.js" */
+import { make } from "../../screen/nodes.js";
+import { downloadSolution, solutionRequest } from "../../state/saving.js";
+import { sentence } from "../../words.js";
+import { button, settingChoice, settingTick, textField } from "../controls.js";
+import { replyView, workingView } from "./working.js";
+
+/** @type {Record<string, string>} */
+const FORMATS = { html: "HTML", pdf: "PDF", md: "Markdown", csv: "CSV", json: "JSON" };
+
+/**
+ * The choices that make a difference for this beam.
+ * @param {Work} work
+ * @param {boolean} mayAsk
+ * @returns {{methods: string[], statics: string[], practiceMethods: string[], deflections: boolean, formats: string[]}}
+ */
+export function offersFor(work, mayAsk) {
+  const { reply } = work.replies.get("offers", solutionRequest(work), mayAsk);
+  return { methods: [], statics: [], practiceMethods: [], deflections: false, formats: [], ...reply };
+}
+
+/** @type {(work: Work, label: string, name: string, titles: Record<string, string>, offered: string[]) => Child} */
+export function offeredChoice(work, label, name, titles, offered) {
+  const options = [["", sentence("As the course has it")], ...offered.map((own) => [own, titles[own]])];
+  return offered.length > 0 && settingChoice(work, label, name, Object.fromEntries(options));
+}
+
+/** @param {Work} work */
+function displacementField(work) {
+  /** @param {string} text */
+  async function read(text) {
+    const { beam, settings } = solutionRequest(work);
+    const displacement = text.trim();
+    const reply = await work.engine.ask("offers", { beam, settings: { ...settings, displacement }, isTyped: true });
+    if (!reply.fault) work.setSettings({ displacement });
+    return reply.fault;
+  }
+  const label = sentence("One displacement, such as w@C");
+  return textField(work, { key: "displacement", label, value: work.settings.displacement, read, isWords: true });
+}
+
+/** @type {(work: Work, drawing: Drawing) => Child} */
+export function solutionPanel(work, { isReady }) {
+  const { settings, choices } = work;
+  const offers = offersFor(work, isReady);
+  const options = make(
+    "div",
+    { class: "fields" },
+    offeredChoice(work, sentence("Method"), "method", choices.methods, offers.methods),
+    offeredChoice(work, sentence("Statics"), "statics", choices.statics, offers.statics),
+    offers.deflections && settingTick(work, sentence("Deflections"), "deflections"),
+    displacementField(work),
+    settings.displacement && settingChoice(work, sentence("Worked by"), "by", choices.displacementMethods),
+    settingTick(work, sentence("Step by step"), "reveal"),
+  );
+  const files = offers.formats.map((format) =>
+    button(FORMATS[format], () => work.actIfAllIsRead(() => downloadSolution(work, format)), { key: format }),
+  );
+  const answer = work.replies.get("solution", solutionRequest(work), isReady);
+  return make(
+    "div",
+    {},
+    options,
+    make("div", { class: "order" }, make("span", { class: "quiet" }, sentence("Download")), ...files),
+    replyView(work, answer, (reply) => [workingView(work, "solution", reply)]),
+  );
+}

@@ -1,0 +1,85 @@
+// The views of a beam, one at a time.
+
+/** @import {Child} from "../screen/nodes.js" */
+/** @import {Work} from "../state/work.js" */
+/** @import {Drawing} from "./drawing.js" */
+import { make } from "../screen/nodes.js";
+import { VIEWS } from "../state/links.js";
+import { openView } from "../state/opening.js";
+import { sentence } from "../words.js";
+import { button, repeatingButton } from "./controls.js";
+import { envelopePanel } from "./panels/envelope.js";
+import { filePanel } from "./panels/file.js";
+import { influencePanel } from "./panels/influence.js";
+import { partsPanel } from "./panels/parts.js";
+import { practicePanel } from "./panels/practice.js";
+import { solutionPanel } from "./panels/solution.js";
+import { tablesPanel } from "./panels/tables.js";
+import { resultsView } from "./results.js";
+
+/** @typedef {{label: string, show: (work: Work, drawing: Drawing) => Child, shows: "input" | "questions" | "results"}} Panel */
+
+/** @returns {Record<string, Panel>} */
+const panels = () => ({
+  diagrams: { label: sentence("Diagrams"), show: resultsView, shows: "results" },
+  parts: { label: sentence("Parts"), show: partsPanel, shows: "results" },
+  solution: { label: sentence("Solution"), show: solutionPanel, shows: "results" },
+  practice: { label: sentence("Practise"), show: practicePanel, shows: "questions" },
+  influence: { label: sentence("Influence line"), show: influencePanel, shows: "results" },
+  envelope: { label: sentence("Envelope"), show: envelopePanel, shows: "results" },
+  tables: { label: sentence("Tables"), show: tablesPanel, shows: "input" },
+  file: { label: sentence("File"), show: filePanel, shows: "input" },
+});
+
+/** A wide screen has the diagrams under the beam all the time. @param {Work} work */
+function offeredViews(work) {
+  return VIEWS.filter((name) => work.isNarrow || name !== "diagrams");
+}
+
+/** @param {Work} work */
+export function currentView(work) {
+  const names = offeredViews(work);
+  return names.includes(work.settings.view) ? work.settings.view : names[0];
+}
+
+/** @param {Work} work */
+export function tabsView(work) {
+  const [names, current, all] = [offeredViews(work), currentView(work), panels()];
+  const open = (/** @type {string} */ view, focus = "") =>
+    work.act(async () => {
+      await openView(work, view);
+      work.screen.focus = focus;
+    });
+  const tabs = names.map((view) => {
+    const state = { "aria-selected": String(view === current), tabindex: view === current ? 0 : -1 };
+    const attributes = { role: "tab", id: `tab-${view}`, key: `tab ${view}`, "aria-controls": "panel", ...state };
+    return repeatingButton(all[view].label, () => open(view), attributes);
+  });
+  const keydown = (/** @type {KeyboardEvent} */ event) => {
+    const way = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+    const next = way && names.at((names.indexOf(current) + way) % names.length);
+    if (next) open(next, `tab ${next}`);
+  };
+  return make("div", { role: "tablist", "aria-label": sentence("Views"), keydown }, ...tabs);
+}
+
+/** @type {(work: Work, drawing: Drawing) => Child} */
+export function panelView(work, drawing) {
+  const name = currentView(work);
+  const attributes = { id: "panel", role: "tabpanel", "aria-labelledby": `tab-${name}` };
+  const content = make("div", { key: `${name} ${work.entry.id}` }, panelContent(work, drawing, panels()[name]));
+  return make("div", attributes, content);
+}
+
+/** @type {(work: Work, drawing: Drawing, panel: Panel) => Child} */
+function panelContent(work, drawing, { show, shows }) {
+  if (shows === "results" && work.hidesResults) {
+    const showResults = () => work.act(() => work.setSettings({ results: "yes" }));
+    const words = make("p", {}, sentence("This is an exercise, so its results are hidden."));
+    return make("div", {}, words, button(sentence("Show them"), showResults));
+  }
+  if (shows === "input" || !drawing.fault) return show(work, drawing);
+  return (
+    show !== resultsView && make("p", { class: "quiet" }, sentence("The working appears here once the beam stands."))
+  );
+}

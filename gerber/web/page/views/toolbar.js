@@ -1,0 +1,66 @@
+// My beams, the way back, and the menu: opening, saving and sharing, the course and the language.
+
+/** @import {Child} from "../screen/nodes.js" */
+/** @import {Work} from "../state/work.js" */
+import { make } from "../screen/nodes.js";
+import { openFile, openNew, travel } from "../state/opening.js";
+import { save, share } from "../state/saving.js";
+import { language, sentence } from "../words.js";
+import { button, repeatingButton, settingChoice } from "./controls.js";
+
+/** @param {Work} work */
+function courseChoice(work) {
+  const named = work.choices.courses.map((name) => [name, name]);
+  return settingChoice(work, sentence("Course"), "course", {
+    "": sentence("the beam's own"),
+    ...Object.fromEntries(named),
+  });
+}
+
+/** The picker must open during the tap itself, so it does not wait in the queue. @type {(work: Work, label: string) => Child} */
+export function filePicker(work, label) {
+  const change = (/** @type {any} */ { target }) => {
+    const [file] = target.files;
+    if (file) work.act(() => openFile(work, file).finally(() => Object.assign(target, { value: "" })));
+  };
+  const pick = (/** @type {any} */ { currentTarget }) => currentTarget.nextElementSibling.click();
+  return make("span", { class: "picker" }, button(label, pick), make("input", { type: "file", hidden: true, change }));
+}
+
+/** @type {(work: Work, direction: "past" | "future", label: string) => Child} */
+function travelButton(work, direction, label) {
+  const isTyping = direction === "past" && work.drafts.all().length > 0;
+  const attributes = { class: direction, "aria-disabled": String(!work[direction].length && !isTyping) };
+  return !work.isExercise && repeatingButton(label, () => travel(work, direction), attributes);
+}
+
+/** @param {Work} work */
+export function toolbarView(work) {
+  const showing = (/** @type {string} */ dialog) => () => work.act(() => work.show({ dialog }));
+  const passing = (/** @type {() => unknown} */ action) => () => work.actIfAllIsRead(action);
+  return make(
+    "nav",
+    { class: "toolbar", "aria-label": sentence("The beam's file and settings") },
+    button(sentence("My beams"), showing("beams"), { key: "beams" }),
+    button(sentence("New"), () => work.act(() => openNew(work))),
+    button(sentence("Examples"), showing("examples"), { key: "examples" }),
+    filePicker(work, sentence("Open")),
+    button(
+      sentence("Save"),
+      passing(() => save(work)),
+    ),
+    !work.isExercise &&
+      button(
+        sentence("Share link"),
+        passing(() => share(work, false)),
+      ),
+    button(
+      sentence("Share as an exercise"),
+      passing(() => share(work, true)),
+    ),
+    travelButton(work, "past", sentence("Undo")),
+    travelButton(work, "future", sentence("Redo")),
+    courseChoice(work),
+    settingChoice(work, sentence("Language"), "language", work.host.site.languages, language()),
+  );
+}
