@@ -55,7 +55,7 @@ def typed(request: Request) -> Reply:
         except BadValue as error:
             raise refusal(request.field, str(error)) from None
         model = model_of(read_tidied(mapping))
-    return {"model": model, "beam": model["beam"]}
+    return {"model": model}
 
 
 def _with_text(request: Request, text: str) -> dict[str, Any]:

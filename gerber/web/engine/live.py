@@ -20,7 +20,6 @@ from gerber.model.structure import Structure
 from gerber.notation.math import join
 from gerber.notation.notation import Notation
 from gerber.notation.units import spelt
-from gerber.reading.files.toml_text import toml_text
 from gerber.web.engine.faults import fault_of
 from gerber.web.engine.figures import curve, figure, with_room
 from gerber.web.engine.models import with_named_places
@@ -39,14 +38,9 @@ def draw(request: Request) -> Reply:
     sketch.top = max(sketch.top, _HEADROOM)
     warnings = warnings_from(structure.remarks, structure)
     reply: Reply = {
-        "beam": mapping,
-        "text": toml_text(request.own_beam.to_dict()),
         "points": dict(zip(structure.names, map(float, structure.x))),
-        "inLetters": bool(structure.alphabet),
         "units": {key: spelt(unit) for key, unit in structure.units._asdict().items()},
         "decimal": notation.course.decimal,
-        "combinations": list(structure.combinations),
-        "notes": structure.remarks,
         "warnings": warnings,
         "loadWarnings": warnings,
     }
@@ -67,18 +61,15 @@ def _outcome(request: Request, sketch: Sketch) -> Reply:
     except GerberError as error:
         if isinstance(error, MechanismError) and structure.supports:
             _mark_loose_parts(sketch, structure)
-        fault = fault_of(error, request)
-        return {"fault": fault, "remedies": [remedy for remedy in fault["remedies"] if "beam" in remedy]}
+        return {"fault": fault_of(error, request)}
     solved = request.notation(analysis.structure).in_figures
     panels = panels_of(solved, analysis, range(analysis.last + 1), sketch.scale, with_w=True, height=52)
     with_room([sketch], panels)
-    notes = analysis.notes
     return {
         "diagrams": figure(panels, sentence("The diagrams and the deflected shape")),
         "curves": _curves(solved, analysis),
         "reactions": _reactions(request.notation(analysis.structure), analysis),
-        "notes": notes,
-        "warnings": warnings_from(notes, structure),
+        "warnings": warnings_from(analysis.notes, structure),
     }
 
 

@@ -30,7 +30,7 @@ def influence(request: Request) -> Reply:
     usual = islice(_usual_quantities(request.structure), _MOST_OFFERED)
     choices = [{"quantity": spelt(request, quantity), "label": _label(quantity)} for quantity in usual]
     offered = [choice["quantity"] for choice in choices]
-    reply = {"offered": offered, "choices": choices}
+    reply = {"choices": choices}
     try:
         return reply | _line(request, _chosen(request) or next(iter(offered), ""))
     except GerberError as error:

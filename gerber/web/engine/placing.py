@@ -42,7 +42,7 @@ def placed(request: Request) -> Reply:
                 raise refusal(["places", index], str(error)) from None
     model = model_of(read_tidied(mapping))
     x = [model["points"][name] for name in names]
-    return {"model": model, "x": x, "names": names, "beam": model["beam"], "points": model["points"]}
+    return {"model": model, "x": x, "names": names}
 
 
 def _tapped(structure: Structure, x: float) -> Number:

@@ -37,12 +37,6 @@ class Pool:
         reply = self._in_turn(request, goes_on)
         return reply or self._fault(request, is_late=time.monotonic() >= deadline)
 
-    def stop(self) -> None:
-        """End all the work that is being done."""
-        with self._lock:
-            for runner in self._busy:
-                runner.stop()
-
     def close(self) -> None:
         """End every runner, and start no other."""
         with self._lock:

@@ -65,7 +65,7 @@ class _Handler(BaseHTTPRequestHandler):
             self._send(HTTPStatus.NOT_FOUND)
 
     def do_POST(self) -> None:
-        """Pass a request to the engine, or stop it. Only the page's own origin may do so."""
+        """Pass a request to the engine. Only the page's own origin may do so."""
         host, length = self.headers["Host"], self.headers["Content-Length"] or ""
         if host not in self.server.hosts or self.headers["Origin"] != f"http://{host}":
             self._send(HTTPStatus.FORBIDDEN)
@@ -76,9 +76,6 @@ class _Handler(BaseHTTPRequestHandler):
         elif self.path == "/engine":
             request = self.rfile.read(int(length))
             self._send(HTTPStatus.OK, self.server.pool.answer(request, self._is_awaited), TYPES[".json"])
-        elif self.path == "/stop":
-            self.server.pool.stop()
-            self._send(HTTPStatus.OK)
         else:
             self._send(HTTPStatus.NOT_FOUND)
 

@@ -115,7 +115,6 @@ def test_the_reactions_and_the_curves(combination, is_dragging):
     assert {f"{float(solution.M(point)):g}" for point in "ABD"} <= set(labels_in(reply["diagrams"]))
     assert [warning["message"] for warning in reply["warnings"]] == list(solution.notes)
     assert reply["points"] == BEAM.points
-    assert reply["text"] == BEAM.to_toml()
 
 
 def test_the_curves_have_the_names_and_signs_of_the_course():
@@ -296,7 +295,7 @@ print(asked("download", beam={MAPPING}, format="md")["name"])
 
 @of_action("influence")
 def test_each_influence_line_that_is_offered():
-    offered = asked("influence", beam=MAPPING)["offered"]
+    offered = [choice["quantity"] for choice in asked("influence", beam=MAPPING)["choices"]]
     assert offered == ["V_A", "M_A", "V_B", "V_E", "M@B", "M@D", "Q@B+", "Q@C", "Q@D"]
     for quantity in offered:
         (curve,) = asked("influence", beam=MAPPING, settings={"quantity": quantity})["curves"]
@@ -308,7 +307,6 @@ def test_each_influence_line_that_is_offered():
 def test_the_choices_of_influence_lines_are_in_words_and_in_the_letters_of_the_course():
     reply = asked("influence", beam=MAPPING, settings={"course": "us"})
     labels = {choice["quantity"]: choice["label"] for choice in reply["choices"]}
-    assert list(labels) == reply["offered"]
     assert labels["A_y"] == "Reaction at A"
     assert labels["M_A"] == "Reaction moment at A"
     assert labels["M@D"] == "Bending moment at D"
@@ -338,7 +336,7 @@ def test_an_older_quantity_is_spelt_for_the_course_or_else_forgotten(text, cours
 @pytest.mark.parametrize("text", ["T@D", "M@Z", "Q@B", "H_A"])
 def test_a_wrong_quantity_that_is_typed_is_a_fault_that_keeps_the_choices(text):
     reply = asked("influence", beam=MAPPING, settings={"quantity": text}, isTyped=True)
-    assert set(reply) == {"fault", "offered", "choices"}
+    assert set(reply) == {"fault", "choices"}
     assert reply["choices"] == asked("influence", beam=MAPPING)["choices"]
 
 

@@ -15,7 +15,7 @@ def test_every_example_is_drawn_and_stays_the_same_beam_with_its_places_named(pa
     beam = gerber.read(path)
     reply = asked("draw", beam=beam.to_dict())
     assert "diagrams" in reply
-    assert gerber.Beam.from_dict(reply["beam"]) == beam
+    assert gerber.Beam.from_dict(asked("read", beam=beam.to_dict())["model"]["beam"]) == beam
     assert {own["item"]["index"] for own in reply["figure"]["handles"] if own["item"]["kind"] == "load"} == set(
         range(len(beam.loads))
     )
@@ -27,10 +27,14 @@ def test_a_fault_has_the_path_of_its_field():
 
 
 def test_a_length_in_letters_moves_all_to_its_right():
-    mapping = asked("typed", beam=continuous([4, 5]), gap=0, text="2L")["beam"]
+    mapping = asked("typed", beam=continuous([4, 5]), gap=0, text="2L")["model"]["beam"]
     assert mapping["symbols"] == ["L"]
     assert mapping["points"] == {"P0": 0, "P1": "2*L", "P2": "2*L + 5"}
-    assert asked("typed", beam=mapping, gap=0, text="1500 mm")["beam"]["points"] == {"P0": 0, "P1": 1.5, "P2": 6.5}
+    assert asked("typed", beam=mapping, gap=0, text="1500 mm")["model"]["beam"]["points"] == {
+        "P0": 0,
+        "P1": 1.5,
+        "P2": 6.5,
+    }
 
 
 @pytest.mark.parametrize(
