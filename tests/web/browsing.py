@@ -100,7 +100,6 @@ def tap(page, name, times=1, within=None):
     place = within or page
     control = place.get_by_role("button", name=name, exact=True).or_(place.get_by_role("tab", name=name, exact=True))
     control.first.scroll_into_view_if_needed()
-    control.first.tap(trial=True)
     box = control.first.bounding_box()
     for _ in range(times):
         page.touchscreen.tap(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
