@@ -19,7 +19,8 @@ def x_axis(sketch: Sketch, notation: Notation, x: Sequence[Number], names: Seque
     y, scale = sketch.bottom - 7, sketch.scale
     end = scale(x[-1]) + 14, y
     symbols.arrow(sketch, (scale(x[0]), y), end, INK, width=0.6, size=5)
-    sketch.label(notation.axis("x"), end, [RIGHT])
+    if not sketch.room:
+        sketch.label(notation.axis("x"), end, [RIGHT])
     ticks = list(zip(x, names))
     ticks = [ticks[0], ticks[-1]] if is_crowded(x) else ticks
     for place, _ in ticks:
@@ -27,6 +28,8 @@ def x_axis(sketch: Sketch, notation: Notation, x: Sequence[Number], names: Seque
     for place, name in ticks:
         value = value_label(notation, place + start)
         sketch.label(name if value is None else str(value), (scale(place), y - 2), BELOW)
+    if sketch.room:  # it has no place beside the arrow, and must not take the last number's
+        sketch.label(notation.axis("x"), end, [RIGHT], leader=False)
 
 
 def part_axis(sketch: Sketch, notation: Notation, part: SolvedPart, points: range) -> None:

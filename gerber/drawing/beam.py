@@ -150,10 +150,11 @@ def dimension_line(
     for x in places:
         sketch.line([(x, y - 3.5), (x, y + 3.5)], _DIMENSION)
         sketch.line([(x - 2, y - 2), (x + 2, y + 2)], _DIMENSION._replace(width=0.9))
+    base = y + 2 if sketch.room else y - 1  # clear of the ticks, where a label may be wider than its segment
     for gap, (left, right, label) in enumerate(zip(places, places[1:], labels)):
         if label:
             with sketch.drawing((kind, gap)):
-                sketch.label(label, ((left + right) / 2, y - 1), [UP, DOWN, (1, -1), (-1, -1)])
+                sketch.label(label, ((left + right) / 2, base), [UP, DOWN, (1, -1), (-1, -1)])
 
 
 def dimension(sketch: Sketch, notation: Notation, points: Sequence[int], px: Callable[[int], float]) -> None:

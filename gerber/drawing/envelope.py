@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from gerber.algebra.numbers import difference
+from gerber.algebra.numbers import Number, difference
 from gerber.algebra.piecewise import Piece, Piecewise
 from gerber.drawing import symbols
 from gerber.drawing.axes import x_axis
@@ -25,6 +25,8 @@ from gerber.studies.envelope import Envelopes
 from gerber.studies.governing import Governed, anywhere, loads_at_rest
 from gerber.studies.loadings import spans_of
 from gerber.studies.moving.simple_span import Construction
+
+_UNSEEN = 1e-6  # points; a smaller ordinate is the rounding of a zero
 
 
 def envelope_picture(notation: Notation, envelopes: Envelopes) -> Picture:
@@ -57,11 +59,32 @@ def envelope_sketches(
         heading = notation.sentence(
             "{diagram}: largest solid, smallest dashed", diagram=diagram_heading(notation, letter)
         )
-        sketches.append(panel.finish(heading, x))
-        if inside:  # last, so that the labels stay where they are while it changes
-            panel.outline(inside[letter], Pen(LOAD, 1.2, layer=5))
+        if inside:
+            sketches.append(_with_arrangement(panel, letter, inside[letter], heading, x))
+        else:
+            sketches.append(panel.finish(heading, x))
     x_axis(sketches[-1], notation, x, structure.names)
     return sketches
+
+
+def _with_arrangement(
+    panel: Panel, letter: str, pieces: Sequence[Piece], heading: Inline, guides: Sequence[Number]
+) -> Sketch:
+    """Its extremes are dots, and their values stand in a line of their own, so that nothing moves while it changes."""
+    notation, sketch = panel.notation, panel.sketch
+    largest, smallest = Piecewise(in_floats(pieces)).extremes
+    assert largest
+    assert smallest
+    values = []
+    for kind, extreme in (("max", largest), ("min", smallest)):
+        is_noise = abs(float(extreme.value) * sketch.unit) < _UNSEEN
+        name = notation.extreme(kind, notation.symbol(letter))
+        values.append(str(named_label(notation, name, 0 if is_noise else extreme.value, "")))
+        dot = symbols.ring(panel.at(extreme.x, extreme.value), radius=1.8)
+        sketch.fill(dot, LOAD, Pen(LOAD, 0.5, layer=6), solid=False)
+    panel.finish(heading, guides, of_loads="; ".join(values))
+    panel.outline(pieces, Pen(LOAD, 1.2, layer=5))
+    return sketch
 
 
 def governed_picture(notation: Notation, envelopes: Envelopes, found: Governed) -> Picture:

@@ -68,3 +68,18 @@ def extent(label: Lettering) -> tuple[float, float]:
         width += _width(letter + primes, label.bold) + _width(subscript, label.bold) * SUBSCRIPT_SIZE
         height += 0.15
     return width * label.size * 1.08 + 2, height * label.size
+
+
+def wrapped(label: Lettering, width: float) -> Lettering:
+    """Broken at spaces into lines no wider than that."""
+    if extent(label)[0] <= width:
+        return label
+    first, *words = label.text.split(" ")
+    lines = [first]
+    for word in words:
+        longer = label._replace(text=f"{lines[-1]} {word}")
+        if extent(longer)[0] <= width:
+            lines[-1] = longer.text
+        else:
+            lines.append(word)
+    return label._replace(text="\n".join(lines))

@@ -22,6 +22,7 @@ _LANE, _HEIGHT, _ARROW = 33.0, 17.0, 32.0
 _BESIDE = 6.0  # from a release to a force on one of its parts
 _AROUND, _NEXT_ARC = 12.0, 6.0  # the radius of a couple at a release, and what each further one adds
 _FINGER = 14.0
+_SHORTEST = 18.0  # of an arrow that gives way to the edge of the figure
 _LONGEST = 44  # characters in a label
 _MOST_LANES = 12
 
@@ -248,13 +249,22 @@ class Loads:
         x = self._foot(load)
         length = (_ARROW + 8) / math.hypot(float(load.down), float(load.right))
         dx, dy = float(load.right) * length, -float(load.down) * length
-        far = (x - dx, 2 - dy) if dy < 0 else (x + dx, 2 + dy)
+        across, up = (-dx, -dy) if dy < 0 else (dx, dy)
+        share = self._share_that_fits(x, across)
+        far = x + across * share, 2 + up * share
         symbols.pointing(self.sketch, far, (x, 2.0), at_other=dy < 0, colour=LOAD)
         size = value_label(self.notation, force, self.notation.unit("V"))
         angle = value_label(self.notation, load.acute_angle)
         if size and angle:
             label = join(size, self.notation.comma, angle.beside(self.notation.symbol("°")))
             self.pending.append((label, far, ABOVE, LOAD))
+
+    def _share_that_fits(self, x: float, across: float) -> float:
+        """Of an arrow that reaches so far sideways from x."""
+        reach = max(self.sketch.reach(x, across), _SHORTEST)
+        if abs(across) <= reach:
+            return 1
+        return reach / abs(across)
 
     def _vertical(self, load: PointLoad) -> None:
         x, way, lane = self._foot(load), self._way(load), self._top_lane(load.at)
@@ -280,7 +290,7 @@ class Loads:
         x, outward = self.px(point), symbols.outward(point, self.first, self.last)
         nth = self._nth(point, "horizontal")
         if outward:
-            y, near, far = -9.0 * nth, x + outward * 5, x + outward * 31
+            y, near, far = -9.0 * nth, x + outward * 5, x + outward * 31 * self._share_that_fits(x, outward * 31)
         else:
             reach = 26 * (way or (1 if rightward else -1))
             near = x + way * _BESIDE

@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from gerber.drawing.fonts import font_for, using_matplotlib
 from gerber.drawing.lettering import Lettering
-from gerber.drawing.picture import GUIDE, MARGIN, Picture, frame_of
+from gerber.drawing.picture import GUIDE, Picture, frame_of
+from gerber.drawing.room import MARGIN
 from gerber.drawing.sketch import Point, Sketch
 from gerber.errors import GerberError
 from gerber.messages import sentence

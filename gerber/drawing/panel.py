@@ -10,7 +10,7 @@ from gerber.analysis.record import SolvedPart
 from gerber.drawing import symbols
 from gerber.drawing.beam import is_crowded
 from gerber.drawing.loads import value_label
-from gerber.drawing.sketch import INK, Pen, Point, Scale, Sketch
+from gerber.drawing.sketch import INK, LOAD, Pen, Point, Scale, Sketch
 from gerber.notation.notation import Notation
 from gerber.notation.phrases import Inline
 
@@ -131,8 +131,14 @@ class Panel:
         """The extremes with their x, each level stretch once, and both sides of each point that `keep` takes."""
         if is_crowded(pieces):
             self._mark_largest_and_smallest(pieces, colour)
+        elif self.sketch.room:  # where labels crowd, one that names its x can best stand further off
+            levels = [piece for piece in merged(pieces) if len(piece.terms) == 1]
+            others = [piece for piece in merged(pieces) if len(piece.terms) > 1]
+            self._mark_levels_and_turns(levels, colour)
+            self._mark_ends(pieces, keep, colour)
+            self._mark_levels_and_turns(others, colour)
         else:
-            self._mark_levels_and_turns(pieces, colour)
+            self._mark_levels_and_turns(merged(pieces), colour)
             self._mark_ends(pieces, keep, colour)
 
     def _mark_largest_and_smallest(self, pieces: Sequence[Piece], colour: str) -> None:
@@ -141,7 +147,7 @@ class Panel:
                 self.extreme(extreme.x, extreme.value, colour)
 
     def _mark_levels_and_turns(self, pieces: Sequence[Piece], colour: str) -> None:
-        for piece in merged(pieces):
+        for piece in pieces:
             if len(piece.terms) == 1:  # the label in its middle serves for its ends too
                 self.mark(piece.start + piece.length / 2, piece.at_start, colour=colour)
                 self._labelled += [(piece.start, piece.at_start), (piece.end, piece.at_start)]
@@ -171,9 +177,14 @@ class Panel:
         self.ordinates(self.pieces)
         return self
 
-    def finish(self, heading: Inline, guides: Sequence[Number] = ()) -> Sketch:
-        """The sketch, with its heading and a faint vertical at each x in `guides`."""
+    def finish(self, heading: Inline, guides: Sequence[Number] = (), of_loads: Inline = "") -> Sketch:
+        """The sketch, with its heading and a faint vertical at each x in `guides`.
+
+        `of_loads` is a line under the heading, in the colour of the loads.
+        """
         self.sketch.guides = [self.scale(x) for x in guides]
         self.sketch.guide_ends = self.sketch.bottom - 7, self.sketch.top
-        self.sketch.heading(heading)
+        if of_loads:
+            self.sketch.heading(of_loads, colour=LOAD)
+        self.sketch.heading(heading, gap=-1 if of_loads else 1)
         return self.sketch

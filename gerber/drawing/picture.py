@@ -4,13 +4,13 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeAlias
 
 from gerber.drawing.lettering import Lettering, extent
+from gerber.drawing.room import MARGIN
 from gerber.drawing.sketch import Pen, Sketch
 from gerber.messages import sentence
 from gerber.model.structure import Structure
 
 Picture: TypeAlias = Sequence[Sketch]
 
-MARGIN = 4.0
 GUIDE = Pen("#d0d0d0", 0.4, layer=0)
 DASHES = {"solid": (), "dashed": (3.7, 1.6), "dotted": (1.0, 1.65)}  # in widths of the line
 

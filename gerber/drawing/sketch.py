@@ -7,7 +7,8 @@ from itertools import count, pairwise
 from typing import Literal, NamedTuple, TypeAlias
 
 from gerber.algebra.numbers import Number
-from gerber.drawing.lettering import Lettering, extent, lettering
+from gerber.drawing.lettering import Lettering, extent, lettering, wrapped
+from gerber.drawing.room import current_room
 from gerber.notation.phrases import Inline
 
 Point: TypeAlias = tuple[float, float]
@@ -21,6 +22,7 @@ ABOVE = (UP, (1, 1), (-1, 1))
 BELOW = (DOWN, (1, -1), (-1, -1))
 _CELL = 24
 _GAP = 2.0
+_LEAST_FOR_A_POINT = 11.0  # of the beam's length; with less, the labels could not be told apart
 
 
 class Pen(NamedTuple):
@@ -52,9 +54,11 @@ IN_POINTS = Scale(origin=0, factor=1, width=1)  # for a sketch that is not to sc
 
 
 def scale_for(x: Sequence[Number]) -> Scale:
-    """A page wide, and wider for a beam with many points."""
+    """A page wide, and wider for a beam with many points. In a room it is as wide as that, if it can be read so."""
     start, end = float(x[0]), float(x[-1])
     width = min(max(390.0, 24.0 * len(x)), 1600.0)
+    if room := current_room():
+        width = min(width, max(room.beam, _LEAST_FOR_A_POINT * len(x)))
     return Scale(start, width / ((end - start) or 1), width)
 
 
@@ -70,6 +74,10 @@ class Sketch:
         self.guides: list[float] = []  # faint verticals that tie the panels together
         self.guide_ends = 0.0, 0.0
         self.left, self.bottom, self.right, self.top = 0.0, 0.0, scale.width, 0.0
+        self.room = current_room()
+        self.limits = -math.inf, math.inf  # between which its labels stay
+        if self.room:
+            self.limits = -self.room.left, max(scale.width, self.room.beam) + self.room.right
         self.regions: dict[Owner, list[Box]] = {}  # what was drawn for each thing, so that it can be pointed at
         self._owner: Owner | None = None
         self._label_owners: dict[int, Owner] = {}
@@ -136,6 +144,12 @@ class Sketch:
             for other in self._taken.get(cell, ())
         )
 
+    def reach(self, x: float, way: float) -> float:
+        """How far it is from x to the right limit if `way` is positive, and else to the left one."""
+        if way > 0:
+            return self.limits[1] - x
+        return x - self.limits[0]
+
     def label(
         self,
         content: Inline | Lettering,
@@ -145,10 +159,14 @@ class Sketch:
         leader: bool = True,
     ) -> None:
         """Put the text beside the point, in the first of these directions that is free, or else further out."""
-        text = lettering(content)
+        text = wrapped(lettering(content), self.limits[1] - self.limits[0])
         width, height = extent(text)
+        leftmost, rightmost = self.limits[0] + width / 2, self.limits[1] - width / 2
+        if self.room:  # there may be no place beside the point
+            ways = [*ways, *((dx, up) for dx, dy in ways if not dy for up in (1, -1))]
         for reach, (dx, dy), sideways in _spots(ways):
             x = at[0] + dx * (width / 2 + _GAP + (reach if not dy else 0)) + sideways * width
+            x = min(max(x, leftmost), rightmost)
             y = at[1] + dy * (height / 2 + _GAP + reach)
             box = (x - width / 2, y - height / 2, x + width / 2, y + height / 2)
             if self.is_free(box):
@@ -176,19 +194,20 @@ class Sketch:
             if low < top:
                 yield [(guide, low), (guide, top)]
 
-    def heading(self, content: Inline | Lettering, gap: float = 1) -> None:
+    def heading(self, content: Inline | Lettering, gap: float = 1, colour: str = INK) -> None:
         """A line of text over all that is there."""
-        self._text_line(lettering(content), self.top + gap + _GAP, way=1)
+        self._text_line(lettering(content), self.top + gap + _GAP, way=1, colour=colour)
 
     def footnote(self, content: Inline | Lettering) -> None:
         """A line of text under all that is there."""
         self._text_line(lettering(content), self.bottom - _GAP, way=-1)
 
-    def _text_line(self, text: Lettering, edge: float, way: int) -> None:
+    def _text_line(self, text: Lettering, edge: float, way: int, colour: str = INK) -> None:
+        text = wrapped(text, self.limits[1])
         width, height = extent(text)
         low, high = sorted((edge, edge + way * height))
         self.reserve((0, low, width, high))
-        self.labels.append(Label(text, (0, (low + high) / 2), align="left"))
+        self.labels.append(Label(text, (0, (low + high) / 2), colour, align="left"))
 
 
 def _spots(ways: Sequence[Point]) -> Iterator[tuple[float, Point, float]]:

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from html import escape
 
 from gerber.drawing.lettering import LINE_PITCH, SUBSCRIPT_SIZE
-from gerber.drawing.picture import DASHES, GUIDE, MARGIN, Picture, frame_of
+from gerber.drawing.picture import DASHES, GUIDE, Picture, frame_of
+from gerber.drawing.room import MARGIN
 from gerber.drawing.sign_font import FAMILY, embedded_font
 from gerber.drawing.sketch import Label, Pen, Point, Sketch
 

@@ -15,7 +15,7 @@ from gerber.notation.phrases import Inline
 from gerber.studies.moving.placement import Axle, Placement
 
 _BAND, _ARROW = 6.0, 22.0
-HEIGHT = _BAND + _ARROW + 14  # with the labels
+HEIGHT = _BAND + _ARROW + 25  # with two rows of labels
 _FEW_AXLES = 4
 
 

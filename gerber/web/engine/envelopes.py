@@ -9,6 +9,8 @@ from gerber.api.results import document_of
 from gerber.document.writers.html import nested_article
 from gerber.drawing.beam import loaded_beam
 from gerber.drawing.envelope import envelope_sketches
+from gerber.drawing.picture import Picture
+from gerber.drawing.sketch import Scale
 from gerber.drawing.train import HEIGHT, draw_train
 from gerber.messages import sentence
 from gerber.model.structure import Structure
@@ -16,7 +18,7 @@ from gerber.model.train import Heading, MovingLoad
 from gerber.studies.governing import anywhere, loads_at_rest
 from gerber.studies.moving.passing import diagrams_under, driven, length_of, spacings_in
 from gerber.studies.moving.placement import Placement
-from gerber.web.engine.figures import figure, with_room
+from gerber.web.engine.figures import figure, filling
 from gerber.web.engine.pieces import in_pieces
 from gerber.web.engine.requests import Reply, Request
 
@@ -39,24 +41,30 @@ def envelope(request: Request) -> Reply:
     envelopes, structure = envelopes_in(result), structure_in(result)
     found = anywhere(envelopes, "M", 1)
     at_rest = loads_at_rest(envelopes._replace(structure=structure), found.governing)
-    notation, scale = request.notation(structure).in_figures, request.scale(structure)
-    sketch = loaded_beam(notation.about(at_rest).in_figures, scale)
+    notation = request.notation(structure).in_figures
     reply: Reply = {"warnings": [*warnings_of(result), *structure.remarks], "train": None}
 
     inside: dict[str, list[Piece]] = {}
+    standing: tuple[MovingLoad, Placement] | None = None
     if found.moving and structure.train:
         factor = envelopes.loading(found.governing).train_factor
         train = structure.train.mapped(lambda load: load * factor)
         placement = _as_dragged(request, structure, train, found.moving.placement)
-        level = sketch.top + 1
-        sketch.top = level + HEIGHT  # so that the figure keeps its size when the train leaves
-        draw_train(sketch, notation, train, placement, level)
+        standing = train, placement
         for letter, pieces in diagrams_under(at_rest, train, placement).items():
             inside[letter] = [piece.signed(notation.course.sense(letter)) for piece in pieces]
         if train.has_vehicle:
             reply["train"] = _way(structure, train, placement)
-    picture = [sketch, *envelope_sketches(notation, envelopes, scale, inside)]
-    with_room(picture)
+
+    def draw(scale: Scale) -> Picture:
+        sketch = loaded_beam(notation.about(at_rest).in_figures, scale)
+        if standing:
+            level = sketch.top + 1
+            sketch.top = level + HEIGHT  # so that the figure keeps its size when the train leaves
+            draw_train(sketch, notation, *standing, level)
+        return [sketch, *envelope_sketches(notation, envelopes, scale, inside)]
+
+    picture = filling(request, structure, draw)
     return reply | {"figure": figure(picture, sentence("The envelopes, under the beam and its loads"))}
 
 

@@ -3,23 +3,34 @@
 from collections.abc import Callable, Iterable
 
 from gerber.algebra.piecewise import Piece
+from gerber.drawing.fitting import fitted
 from gerber.drawing.panel import in_floats
-from gerber.drawing.picture import MARGIN, Picture, frame_of
-from gerber.drawing.sketch import Box, Owner
+from gerber.drawing.picture import Picture, frame_of
+from gerber.drawing.room import MARGIN, PIXELS_TO_A_POINT, current_room
+from gerber.drawing.sketch import Box, Owner, Scale
 from gerber.drawing.svg import bare_svg
+from gerber.model.structure import Structure
 from gerber.web.engine.handles import parted
-from gerber.web.engine.requests import Reply
+from gerber.web.engine.requests import Reply, Request
 
-_SIDE = 46.0  # points beside the beam, so that it stays in place while its labels come and go
+_WIDE, _LARGEST_ZOOM = 420.0, 1.5  # a figure of so many points grows with its room, up to so many pixels to a point
 
 
-def with_room(*pictures: Picture) -> None:
-    """Give them the same margins, so that they line up one under another."""
-    sketches = [sketch for picture in pictures for sketch in picture]
-    left = min(-_SIDE, *(sketch.left for sketch in sketches))
-    right = max(sketches[0].scale.width + _SIDE, *(sketch.right for sketch in sketches))
-    for sketch in sketches:
-        sketch.left, sketch.right = left, right
+def filling(request: Request, structure: Structure, draw: Callable[[Scale], Picture]) -> Picture:
+    """As wide as the request's room. Its margins are fixed, so the beam stays in place while labels come and go."""
+    zoom = min(max(request.room / _WIDE, PIXELS_TO_A_POINT), _LARGEST_ZOOM)
+    picture = fitted(lambda: draw(_scale(structure)), request.room / zoom)
+    for sketch in picture:
+        sketch.left, sketch.right = sketch.limits
+    return picture
+
+
+def _scale(structure: Structure) -> Scale:
+    """However many points the beam has, since a figure that takes drags cannot scroll."""
+    room = current_room()
+    assert room
+    start, end = float(structure.x[0]), float(structure.x[-1])
+    return Scale(start, room.beam / (end - start), room.beam)
 
 
 def figure(picture: Picture, description: str, handle: Callable[[Owner], Reply | None] = lambda _owner: None) -> Reply:

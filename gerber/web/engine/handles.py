@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from gerber.drawing.sketch import Box, Point
 
-_REACH = 12.5  # points from its middle that the smallest handle covers on a phone
+_REACH = 10.5  # points from its middle that the smallest handle covers on a phone
 _LONGEST_MOVE = 7.0  # so that a handle still covers the middle of its own thing on a desktop
 _MOVES = sorted(
     ((x * _LONGEST_MOVE / 4, y * _LONGEST_MOVE / 4) for x in range(-4, 5) for y in range(-4, 5)),

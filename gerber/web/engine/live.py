@@ -11,7 +11,8 @@ from gerber.api.solution import record_of
 from gerber.document.writers.html import inline_html
 from gerber.drawing.beam import add_nominal_values, beam_sketch
 from gerber.drawing.diagrams import panels_of
-from gerber.drawing.sketch import LOAD, LOAD_FILL, Owner, Pen, Sketch
+from gerber.drawing.picture import Picture
+from gerber.drawing.sketch import LOAD, LOAD_FILL, Owner, Pen, Scale, Sketch
 from gerber.errors import GerberError, MechanismError
 from gerber.explain.statics.inclined import lines_along
 from gerber.messages import sentence
@@ -21,55 +22,63 @@ from gerber.notation.math import join
 from gerber.notation.notation import Notation
 from gerber.notation.units import spelt
 from gerber.web.engine.faults import fault_of
-from gerber.web.engine.figures import curve, figure, with_room
+from gerber.web.engine.figures import curve, figure, filling
 from gerber.web.engine.models import with_named_places
 from gerber.web.engine.remedies import warnings_from
 from gerber.web.engine.requests import Reply, Request
 from gerber.web.engine.things import AT_A_POINT, load_name
 
-_HEADROOM = 64.0
+# Points above the beam, so that it stays in place while a load is dragged: for one load, and for two on each other.
+_HEADROOMS = 46.0, 66.0
 
 
 def draw(request: Request) -> Reply:
     """A beam that can be drawn but not solved comes with its fault. With `hidesResults` it is not solved at all."""
     structure, mapping = request.structure, with_named_places(as_read(request.own_beam))
-    notation = request.notation(structure).in_figures
-    sketch = beam_sketch(notation, request.scale(structure))
-    sketch.top = max(sketch.top, _HEADROOM)
     warnings = warnings_from(structure.remarks, structure)
     reply: Reply = {
         "points": dict(zip(structure.names, map(float, structure.x))),
         "units": {key: spelt(unit) for key, unit in structure.units._asdict().items()},
-        "decimal": notation.course.decimal,
+        "decimal": request.notation(structure).course.decimal,
         "warnings": warnings,
         "loadWarnings": warnings,
     }
+    analysis, is_loose = None, False
     if not request.fields.get("hidesResults"):
-        reply |= _outcome(request, sketch)
-    if "diagrams" not in reply:
-        add_nominal_values(sketch, notation)
-        with_room([sketch])
+        try:
+            analysis = record_of(request.solved(THREE_MOMENT, exact=not request.fields.get("isDragging")))
+        except GerberError as error:
+            reply["fault"] = fault_of(error, request)
+            is_loose = isinstance(error, MechanismError) and bool(structure.supports)
+
+    sketch, *panels = filling(request, structure, partial(_picture, request, analysis))
+    if is_loose:
+        _mark_loose_parts(sketch, structure)
+    if analysis:
+        reply |= _results(request, analysis, panels)
     handle = partial(_handle, structure, mapping)
     return reply | {"figure": figure([sketch], sentence("The beam and its loads"), handle)}
 
 
-def _outcome(request: Request, sketch: Sketch) -> Reply:
-    """The results, lined up with the beam's sketch, or else the fault."""
-    structure = request.structure
-    try:
-        analysis = record_of(request.solved(THREE_MOMENT, exact=not request.fields.get("isDragging")))
-    except GerberError as error:
-        if isinstance(error, MechanismError) and structure.supports:
-            _mark_loose_parts(sketch, structure)
-        return {"fault": fault_of(error, request)}
+def _picture(request: Request, analysis: Analysis | None, scale: Scale) -> Picture:
+    """The beam, and its diagrams if it is solved."""
+    notation = request.notation(request.structure).in_figures
+    sketch = beam_sketch(notation, scale)
+    sketch.top = max(sketch.top, _HEADROOMS[len(request.structure.loads) > 1])
+    if analysis is None:
+        add_nominal_values(sketch, notation)
+        return [sketch]
     solved = request.notation(analysis.structure).in_figures
-    panels = panels_of(solved, analysis, range(analysis.last + 1), sketch.scale, with_w=True, height=52)
-    with_room([sketch], panels)
+    return [sketch, *panels_of(solved, analysis, range(analysis.last + 1), scale, with_w=True, height=52)]
+
+
+def _results(request: Request, analysis: Analysis, panels: Picture) -> Reply:
+    notation = request.notation(analysis.structure)
     return {
         "diagrams": figure(panels, sentence("The diagrams and the deflected shape")),
-        "curves": _curves(solved, analysis),
-        "reactions": _reactions(request.notation(analysis.structure), analysis),
-        "warnings": warnings_from(analysis.notes, structure),
+        "curves": _curves(notation.in_figures, analysis),
+        "reactions": _reactions(notation, analysis),
+        "warnings": warnings_from(analysis.notes, request.structure),
     }
 
 

@@ -17,7 +17,7 @@ from gerber.model.structure import Structure
 from gerber.reading.queries.quantities import read_quantity
 from gerber.studies.influence import require_line
 from gerber.web.engine.faults import fault_of
-from gerber.web.engine.figures import curve, figure, with_room
+from gerber.web.engine.figures import curve, figure, filling
 from gerber.web.engine.quantities import in_any_course, spelt
 from gerber.web.engine.requests import Reply, Request
 
@@ -87,9 +87,8 @@ def _read(request: Request, text: str, course: Course) -> Quantity:
 def _line(request: Request, quantity: str) -> Reply:
     line = line_in_its_course(influence_line(request.beam, quantity))
     notation = request.notation(line.structure)
-    picture = influence_picture(notation, line, scale=request.scale(line.structure))
+    picture = filling(request, line.structure, lambda scale: influence_picture(notation, line, scale=scale))
     picture[0].top = max(picture[0].top, _HEADROOM)
-    with_room(picture)
     name, unit = str(notation.quantity(line.quantity)), notation.unit("x") if line.section.is_moment else ""
     return {
         "quantity": quantity,

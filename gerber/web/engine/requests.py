@@ -9,7 +9,6 @@ from gerber.analysis.stability import bending_degree
 from gerber.api.beam import Beam, as_read, under_course
 from gerber.api.solution import Solution
 from gerber.api.solving import solve
-from gerber.drawing.sketch import Scale
 from gerber.errors import GerberError
 from gerber.messages import sentence
 from gerber.model.structure import Structure
@@ -17,7 +16,8 @@ from gerber.notation.notation import Notation
 from gerber.reading.course.course_file import BUNDLED
 
 Reply: TypeAlias = dict[str, Any]
-_WIDTHS = 170.0, 420.0  # of the beam in a figure, in points
+_ROOMS = 240.0, 2000.0  # in pixels
+_USUAL_ROOM = 630.0
 
 
 def malformed() -> GerberError:
@@ -78,11 +78,13 @@ class Request:
         """For that structure, under the request's course."""
         return Notation(structure, as_read(self.beam).course)
 
-    def scale(self, structure: Structure) -> Scale:
-        """As wide as the page has room for."""
-        start, end = float(structure.x[0]), float(structure.x[-1])
-        width = min(max(float(self.fields.get("width", _WIDTHS[1])), _WIDTHS[0]), _WIDTHS[1])
-        return Scale(start, width / (end - start), width)
+    @property
+    def room(self) -> float:
+        """The width of the box that shows a figure, in CSS pixels."""
+        room = self.fields.get("room", _USUAL_ROOM)
+        if not isinstance(room, int | float):
+            raise malformed()
+        return min(_ROOMS[1], max(_ROOMS[0], room))
 
     @property
     def is_exact(self) -> bool:

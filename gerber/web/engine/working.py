@@ -20,7 +20,7 @@ from gerber.errors import UnsuitableMethod
 from gerber.explain.style import style_from
 from gerber.messages import sentence
 from gerber.model.methods import METHOD_CHOICES
-from gerber.web.engine.figures import figure, with_room
+from gerber.web.engine.figures import figure, filling
 from gerber.web.engine.offering import statics_offered
 from gerber.web.engine.pieces import in_pieces
 from gerber.web.engine.quantities import displacement_in, spelt
@@ -61,8 +61,8 @@ def part(request: Request) -> Reply:
         name = next(own.name for own in analysis.parts.values() if own.first == owner[1])
         return {"item": {"kind": "part", "point": name}, "label": sentence("Part {part}", part=name)}
 
-    scheme = scheme_picture(request.notation(analysis.structure), analysis, scale=request.scale(analysis.structure))
-    with_room(scheme)
+    notation = request.notation(analysis.structure)
+    scheme = filling(request, analysis.structure, lambda scale: scheme_picture(notation, analysis, scale=scale))
     return {
         "scheme": figure(scheme, sentence("Load transfer: each part stands above those it rests on."), handle),
         "order": list(analysis.parts),

@@ -11,8 +11,6 @@ import { patchChildren } from "./patch.js";
 const PAUSE = 400; // milliseconds after the last key
 const LONGEST_PRESS = 700; // milliseconds; a list that opens never says that the pointer is up
 const UNTIL_THE_CLICK = 60; // milliseconds
-const PIXELS_TO_A_POINT = 1.3;
-const MARGINS = 100; // points beside the beam
 const NARROW = matchMedia("(max-width: 60rem)");
 
 // What the state means by a place for the focus. Anything else is the key of an element.
@@ -96,7 +94,7 @@ export class Display {
     work.isNarrow = NARROW.matches;
     const whole = document.documentElement.clientWidth;
     const column = work.isNarrow ? Math.min(whole, 736) - 22 : (Math.min(whole, 1440) - 96) / 2;
-    work.width = Math.round((column / PIXELS_TO_A_POINT - MARGINS) / 20) * 20;
+    work.width = Math.floor(column);
     this.renderSoon();
   }
 

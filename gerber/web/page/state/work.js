@@ -48,8 +48,8 @@ export class Work {
     this.screen = {};
     /** @type {Notice | null} */
     this.notice = null;
-    /** Of the beam in a figure, in points. */
-    this.width = 400;
+    /** Of the box that shows a figure, in pixels. */
+    this.width = 630;
     /** A narrow screen shows one view at a time, and the diagrams are one of them. */
     this.isNarrow = false;
     /** @type {Promise<unknown>} */

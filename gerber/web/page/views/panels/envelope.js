@@ -21,7 +21,7 @@ export function envelopePanel(work, { isReady, decimal }) {
   const request = { beam: entry.beam, settings: { course, combination } };
   // On another beam the train stands where M is largest again.
   const place = screen.train?.beam === entry.beam ? screen.train.place : {};
-  const answer = work.replies.get("envelope", { ...request, width: work.width, ...place }, isReady);
+  const answer = work.replies.get("envelope", { ...request, room: work.width, ...place }, isReady);
   const steps = () =>
     replyView(work, work.replies.get("envelope_steps", request, isReady), (reply) => [
       workingView(work, "envelope", reply),

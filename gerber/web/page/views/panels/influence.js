@@ -23,7 +23,7 @@ import { replyView } from "./working.js";
 
 /** @type {(work: Work, quantity: string) => object} */
 function requestFor(work, quantity) {
-  return { beam: work.entry.beam, settings: { course: work.settings.course, quantity }, width: work.width };
+  return { beam: work.entry.beam, settings: { course: work.settings.course, quantity }, room: work.width };
 }
 
 /** @type {(work: Work, reply: any) => Child} */
