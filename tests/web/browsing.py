@@ -88,6 +88,8 @@ def reactions(page):
 
 
 def tab(page, name):
+    if not page.get_by_role("tab", name=name).count():
+        page.get_by_role("button", name="More views").click()
     page.get_by_role("tab", name=name).click()
     settled(page)
 
@@ -99,7 +101,7 @@ def tap(page, name, times=1, within=None):
     """By finger, on a button or a tab. Two taps are a double tap on the same spot, whatever has come under it."""
     place = within or page
     control = place.get_by_role("button", name=name, exact=True).or_(place.get_by_role("tab", name=name, exact=True))
-    control.first.scroll_into_view_if_needed()
+    control.first.evaluate("control => control.scrollIntoView({block: 'nearest'})")
     box = control.first.bounding_box()
     for _ in range(times):
         page.touchscreen.tap(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)

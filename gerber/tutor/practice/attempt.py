@@ -90,7 +90,7 @@ class Attempt:
             self._keep({"question": self.question, "ask": move["ask"]})
 
     def _answer(self, text: str, in_any_language: bool) -> None:
-        about = self.practice.prompt()
+        about = self.practice.prompt(in_words=True)
         try:
             values = self._read(text, in_any_language)
         except Unreadable as error:
@@ -139,7 +139,7 @@ class Attempt:
     def _retold(self, move: Move) -> Told:
         practice, key = self.practice, move["question"]
         practice.turn_to(self._keys.index(key), hints_given=max(self._progress[key].hints - 1, 0))
-        about, kind = practice.prompt(), kind_of(move)
+        about, kind = practice.prompt(in_words=True), kind_of(move)
         if kind == "hint":
             return Told(kind, about, practice.hint())
         if kind == "step":

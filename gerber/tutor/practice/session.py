@@ -30,6 +30,11 @@ _SENSES = {
     "H": Message("{force}, to the right on {part}"),
     "M": Message("{force}, counter-clockwise on {part}"),
 }
+_INTERNAL_FORCES = {
+    "N": Message("Normal force {symbol}"),
+    "Q": Message("Shear force {symbol}"),
+    "M": Message("Bending moment {symbol}"),
+}
 
 
 class Response(NamedTuple):
@@ -76,13 +81,15 @@ class Practice:
         """A new one for each hint and step, so that each tells all that it needs."""
         return Notation(self.exercise.structure, self.exercise.course)
 
-    def prompt(self) -> Inline:
-        """The question as it is put to the student."""
+    def prompt(self, in_words: bool = False) -> Inline:
+        """The question as it is put to the student. `in_words` spells out a name of the sheet, such as AC.M_max."""
         notation = self._notation()
         question = self.question
         if question is None:
             return notation.sentence("Which part is solved first ({parts})?", parts=", ".join(self._part_names))
         asked = _asked(notation, self.exercise, question)
+        if in_words:
+            asked = _in_words(notation, self.exercise, question) or asked
         return [notation.heading(asked, notation.unit(question.letter)), ":"]
 
     @property
@@ -208,7 +215,7 @@ def _questions_to_practise(exercise: Exercise) -> list[Question | None]:
 def _asked(notation: Notation, exercise: Exercise, question: Question) -> Inline:
     """The question's name, and what else the student must know to answer it."""
     if question.kind == "function" and question.part:
-        return _function_asked(notation, question, question.part)
+        return _function_asked(notation, label_of(notation, question), question, question.part)
     if question.kind == "load term":
         return notation.sentence("{name}, the load term times EI", name=label_of(notation, question))
     if question.kind == "member":
@@ -221,8 +228,18 @@ def _asked(notation: Notation, exercise: Exercise, question: Question) -> Inline
     return label_of(notation, question)
 
 
-def _function_asked(notation: Notation, question: Question, part: SolvedPart) -> Inline:
-    function = label_of(notation, question)
+def _in_words(notation: Notation, exercise: Exercise, question: Question) -> Inline | None:
+    """For N, Q and M in the beam. The other questions have their symbol and its meaning already."""
+    is_in_the_beam = question.is_at_a_section or question.kind in ("function", "extreme")
+    if question.letter not in _INTERNAL_FORCES or not is_in_the_beam:
+        return None
+    force = sentence(_INTERNAL_FORCES[question.letter].template, symbol=notation.symbols.of(question.letter))
+    if question.kind == "function" and question.part:
+        return _function_asked(notation, force, question, question.part)
+    return [force, ", ", meaning(notation, exercise, question)]
+
+
+def _function_asked(notation: Notation, function: str, question: Question, part: SolvedPart) -> Inline:
     coordinate = notation.coordinate(part, question.gap)
     piece = notation.piece(part, "M", question.gap)
     in_its_x = notation.along(coordinate)

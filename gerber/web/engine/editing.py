@@ -7,6 +7,7 @@ from typing import Any
 from gerber.algebra.numbers import Number, Undecided, sign
 from gerber.errors import GerberError
 from gerber.messages import sentence
+from gerber.model.structure import spare_names
 from gerber.reading.beam.beam_file import resolve
 from gerber.reading.expressions.dimensions import LENGTH, PURE, RIGIDITY
 from gerber.reading.expressions.tokens import BadValue
@@ -108,12 +109,15 @@ def _take_value_from(mapping: dict[str, Any], letter: str, may_add_letters: bool
 
 
 def _resize(mapping: dict[str, Any], gap: int, typed_length: Any) -> None:
-    """All that lies to the right moves along."""
+    """All that lies to the right moves along. The gap after the last one is a new segment."""
     bare = points_alone(mapping)
     structure, length = bare.structure, bare.scope.number(typed_length, LENGTH)
     if _is_not_positive(length):
         raise BadValue(sentence("a length must be more than zero"))
-    if growth := length - structure.gaps[gap]:
+    if gap == len(structure.gaps):
+        name = next(spare_names(structure.names, letters_of(mapping)))
+        mapping["points"][name] = length_as_typed(structure.x[-1] + length, bare.scope)
+    elif growth := length - structure.gaps[gap]:
         for name, x in zip(structure.names[gap + 1 :], structure.x[gap + 1 :]):
             mapping["points"][name] = length_as_typed(x + growth, bare.scope)
 

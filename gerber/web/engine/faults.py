@@ -37,7 +37,7 @@ def fault_of(error: GerberError, request: Request) -> Reply:
     if isinstance(error, PackageUnreachable):
         return bare_fault("unreachable", str(error))
     if isinstance(error, MechanismError) and not request.structure.supports:
-        next_step = sentence("The beam has no supports yet. Choose a support, and put it on the beam.")
+        next_step = sentence("The beam has no supports yet. Tap one of its points to add a support there.")
         return bare_fault("unfinished", next_step)
     problems = [{"path": _path(where), "message": _told(text, request)} for where, text in error.problems]
     message = _told(str(error), request)

@@ -78,7 +78,7 @@ def _results(request: Request, analysis: Analysis, panels: Picture) -> Reply:
         "diagrams": figure(panels, sentence("The diagrams and the deflected shape")),
         "curves": _curves(notation.in_figures, analysis),
         "reactions": _reactions(notation, analysis),
-        "warnings": warnings_from(analysis.notes, request.structure),
+        "warnings": warnings_from(analysis.notes, analysis.structure),
     }
 
 

@@ -52,4 +52,6 @@ def _asked(practice: Practice) -> Reply:
     exercise, question = practice.exercise, practice.question
     notation = Notation(exercise.structure, exercise.course)
     body = free_body_of(notation, exercise, question, practice.earlier) if question else []
-    return {"prompt": inline_html(practice.prompt()), "freeBody": block_html(*body)}
+    is_a_number = question is not None and question.kind != "function" and not notation.in_letters
+    prompt = inline_html(practice.prompt(in_words=True))
+    return {"prompt": prompt, "freeBody": block_html(*body), "isANumber": is_a_number}

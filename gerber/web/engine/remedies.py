@@ -37,9 +37,14 @@ def remedies_for(error: GerberError, request: Request) -> list[Reply]:
 
 
 def warnings_from(notes: list[str], structure: Structure) -> list[Reply]:
-    """Each of the notes on that structure, with its remedies."""
+    """Each of the notes on that structure, with its remedies. An omission only says which loads are left out."""
     about_units = [str(warning) for warning in structure.warnings if isinstance(warning, AboutUnits)]
-    return [{"message": note, "remedies": [_changing_units()] if note in about_units else []} for note in notes]
+    omissions = [str(omission) for omission in structure.omissions]
+    warnings = []
+    for note in notes:
+        remedies = [_changing_units()] if note in about_units else []
+        warnings.append({"message": note, "remedies": remedies, "isOmission": note in omissions})
+    return warnings
 
 
 def _changing_units() -> Reply:

@@ -6,8 +6,8 @@ import pytest
 
 import gerber
 from gerber.web.engine.dispatch import answer
-from tests.beams import EXAMPLES, continuous
-from tests.web.engine.asking import asked
+from tests.beams import EXAMPLES, continuous, mapping_of
+from tests.web.engine.asking import asked, shown
 
 
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
@@ -48,3 +48,26 @@ def test_a_link_cannot_name_a_course_file(tmp_path):
     (tmp_path / "course.toml").write_text('shear = "T"')
     reply = asked("draw", beam=continuous([4]), settings={"course": str(tmp_path / "course.toml")})
     assert reply["curves"][0]["name"] == "Q"
+
+
+def test_a_length_after_the_last_one_adds_a_segment():
+    beam = {"points": {"A": 0, "B": "L"}, "symbols": ["L"], "EI": [{"from": "A", "to": "B", "value": "2EI"}]}
+    model = asked("typed", beam=beam, gap=1, text="2a")["model"]
+    assert model["order"] == ["A", "B", "C"]
+    assert model["lengths"] == ["L", "2*a"]
+
+
+def test_practice_asks_in_words_and_says_when_a_number_will_do():
+    replies, moves = [], []
+    while "question" in (reply := asked("practise", beam=mapping_of("exercise_4_14"), moves=moves)):
+        replies.append(reply)
+        moves = [*moves, {"question": reply["question"], "ask": "step"}]
+    prompts = {shown(reply["prompt"]): reply["isANumber"] for reply in replies}
+    assert [prompt for prompt in prompts if "@" in prompt or "_" in prompt] == []
+    assert prompts["BendingmomentM,thelargestonDE[kN·m]:"] is True
+    assert replies[0]["isANumber"] is False
+
+
+def test_a_note_on_loads_that_are_left_out_is_told_from_a_doubt():
+    beam = continuous([4], train={"axles": [10]}, loads=[{"from": 0, "to": 4, "down": "0-6"}])
+    assert [warning["isOmission"] for warning in asked("draw", beam=beam)["warnings"]] == [False, True]

@@ -317,8 +317,8 @@ def test_axe_finds_nothing_serious_and_nothing_is_wider_than_the_screen(visit, l
     page = visit(local, color_scheme=scheme, viewport={"width": width, "height": 800}, has_touch=True)
     page.evaluate(axe)
     page.get_by_role("button", name="Support at B").tap()
-    assert page.get_by_label("Settlement").is_visible()
-    for view in page.get_by_role("tab").all_text_contents():
+    page.get_by_label("Settlement").wait_for()
+    for view in page.locator("[role=tab]").all_text_contents():
         tab(page, view)
         found = page.evaluate("axe.run({resultTypes: ['violations']}).then(results => results.violations)")
         assert [

@@ -10,8 +10,8 @@ const [FIRST, COUNT] = [Number(process.env.FIRST_SEED ?? 0), Number(process.env.
 const EXAMPLES = ["exercise_4_14", "stepped_stiffness", "truck", "springs", "slider", "purlin"];
 const WRONG = "zzyzx ?";
 const TEXTS = ["2", "3", "7.5", "12", "20", "0", "-3", "", "1/3", "4 m", "6 kN", "rigid", WRONG, WRONG];
-// These open the browser's own picker, or take long and change nothing.
-const LEFT_OUT = ["Open", "Open a saved list", "PDF", "Envelope"];
+// These need a browser, or take long and change nothing.
+const LEFT_OUT = ["Open", "Open a saved list", "Minus sign", "Units and letters", "Next", "PDF"];
 
 function dice(seed) {
   let state = seed * 7919 + 1;

@@ -29,6 +29,7 @@ export class Display {
     /** @type {Map<string, Shown>} */
     this.shown = new Map();
     this.isDue = false;
+    this.isPrinting = false;
     this.heldUntil = 0;
     this.pause = 0;
     this.noticeTimer = 0;
@@ -58,8 +59,11 @@ export class Display {
     document.title = `${titleOf(work.entry)} · gerber`;
     document.querySelector("main")?.setAttribute("aria-busy", String(work.isBusy || this.pause > 0));
     if (focused instanceof HTMLElement && focused !== document.activeElement) focused.focus({ preventScroll: true });
+    if (work.screen.scrollsUp && work.isNarrow) scrollTo(0, 0);
+    work.screen.scrollsUp = false;
     this.moveFocus();
     this.timeNotice();
+    this.printWhenReady();
   }
 
   /** A wish for the focus waits until its element is there, or nothing more is to come. */
@@ -67,7 +71,7 @@ export class Display {
     const { screen, isBusy } = this.work;
     if (!screen.focus) return;
     const element = document.querySelector(PLACES[screen.focus] ?? `[data-key="${CSS.escape(screen.focus)}"]`);
-    if (element instanceof HTMLElement) element.focus();
+    if (element instanceof HTMLElement) element.focus({ preventScroll: this.work.isNarrow && screen.focus in PLACES });
     if (element instanceof HTMLInputElement) element.select();
     if (element || !isBusy) screen.focus = "";
   }
@@ -92,16 +96,51 @@ export class Display {
   fit() {
     const { work } = this;
     work.isNarrow = NARROW.matches;
-    const whole = document.documentElement.clientWidth;
-    const column = work.isNarrow ? Math.min(whole, 736) - 22 : (Math.min(whole, 1440) - 96) / 2;
-    work.width = Math.floor(column);
+    // The styles set the column. A scroll bar that comes and goes must not make the figures change.
+    const column = work.isNarrow ? Math.min(innerWidth, 736) - 16 : (Math.min(innerWidth, 1440) - 112) / 2;
+    work.room = Math.floor(column / 8) * 8;
     this.renderSoon();
+  }
+
+  /** Safari lays the keyboard over the page, so the sheet must be told how high it is. */
+  avoidTheKeyboard() {
+    const { height, offsetTop, scale } = visualViewport ?? { height: innerHeight, offsetTop: 0, scale: 1 };
+    const covered = scale > 1.01 ? 0 : Math.max(innerHeight - height - offsetTop, 0);
+    document.documentElement.style.setProperty("--keyboard", `${Math.round(covered)}px`);
+  }
+
+  /** Paper gets the solution laid out for its own width, so the dialog waits for that. */
+  printWhenReady() {
+    const { work } = this;
+    if (!work.screen.isPrinting || work.isBusy || this.isPrinting) return;
+    this.isPrinting = true;
+    print();
+  }
+
+  afterPrinting() {
+    this.isPrinting = false;
+    for (const step of document.querySelectorAll("details[data-printed]")) {
+      step.removeAttribute("open");
+      step.removeAttribute("data-printed");
+    }
+    this.work.show({ isPrinting: false });
+  }
+
+  /** A closed step does not print. */
+  openForPrinting() {
+    for (const step of document.querySelectorAll("article details:not([open])")) {
+      step.setAttribute("open", "");
+      step.setAttribute("data-printed", "");
+    }
   }
 
   listen() {
     const { work } = this;
     const first = { capture: true };
     addEventListener("resize", () => this.fit());
+    for (const name of ["resize", "scroll"]) visualViewport?.addEventListener(name, () => this.avoidTheKeyboard());
+    addEventListener("beforeprint", () => this.openForPrinting());
+    addEventListener("afterprint", () => this.afterPrinting());
     addEventListener("pointerdown", (event) => this.pressed(event), first);
     addEventListener("pointerup", () => this.heldUntil && this.hold(UNTIL_THE_CLICK), first);
     for (const name of ["click", "pointercancel", "change", "keydown"])

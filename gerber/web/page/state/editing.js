@@ -130,6 +130,22 @@ export async function place(work, tool, where, focus) {
 }
 
 /**
+ * At a point, all along a segment, or in its middle. The point stays open for more, unless a load needs its size.
+ * @type {(work: Work, find: Find, tool: Tool) => Outcome}
+ */
+export async function addTo(work, find, tool) {
+  const [model, item] = [editable(work), find()];
+  if (!(model && item)) return;
+  const ends = item.point ? [item.point] : model.order.slice(item.index, (item.index ?? 0) + 2);
+  const x = ends.map((point) => model.points[point]);
+  const isInTheMiddle = x.length === 2 && !isStretch(tool);
+  const fault = await place(work, tool, isInTheMiddle ? [(x[0] + x[1]) / 2] : x, "fields");
+  const needsAValue = tool.kind === "load" || typeof tool.value === "object";
+  if (!fault && !needsAValue) select(work, find());
+  return fault;
+}
+
+/**
  * A tap with a picked tool. A distributed load needs two, or a stroke from end to end.
  * @param {Work} work
  * @param {number[]} stroke  Where the pointer came down, and where it was lifted.

@@ -4,7 +4,7 @@
 /** @import {Work} from "./work.js" */
 import { sentence } from "../words.js";
 import { restoreCollection } from "./collection.js";
-import { fileField } from "./editing.js";
+import { fileField, select } from "./editing.js";
 import { readLink, toBase64 } from "./links.js";
 import { nameOldMoves } from "./practising.js";
 
@@ -39,8 +39,9 @@ export function openBeam(work, beam, settings = {}) {
 }
 
 /** @param {Work} work */
-export function openNew(work) {
-  return openBeam(work, emptyBeam(), { view: "" });
+export async function openNew(work) {
+  await openBeam(work, emptyBeam(), { view: "" });
+  select(work, { kind: "lengths" }, "fields");
 }
 
 /** @type {(work: Work, name: string) => Promise<void>} */
@@ -141,7 +142,7 @@ export async function openView(work, view) {
   if (view === "practice" && !work.isExercise) return work.tell(sentence("This beam cannot be practised yet."));
   work.replies.forgetFailures(["read", "draw"]);
   work.setSettings({ view });
-  Object.assign(work.screen, { selected: undefined, tool: undefined, menu: "" });
+  Object.assign(work.screen, { selected: undefined, tool: undefined, scrollsUp: true });
 }
 
 /** @param {Work} work */

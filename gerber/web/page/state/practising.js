@@ -5,9 +5,9 @@ import { sentence } from "../words.js";
 import { areEqual } from "./shelf.js";
 
 /** @param {Work} work */
-export function practiceRequest({ entry }) {
+export function practiceRequest({ entry, room }) {
   const { course, combination, method } = entry.settings;
-  return { beam: entry.beam, settings: { course, combination, method }, moves: entry.moves };
+  return { beam: entry.beam, settings: { course, combination, method }, moves: entry.moves, room };
 }
 
 /** The same exercise may be worked in another tab. @param {Work} work */

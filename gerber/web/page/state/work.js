@@ -48,8 +48,8 @@ export class Work {
     this.screen = {};
     /** @type {Notice | null} */
     this.notice = null;
-    /** Of the box that shows a figure, in pixels. */
-    this.width = 630;
+    /** The width that a figure may take, in pixels. */
+    this.room = 630;
     /** A narrow screen shows one view at a time, and the diagrams are one of them. */
     this.isNarrow = false;
     /** @type {Promise<unknown>} */
@@ -231,7 +231,7 @@ export class Work {
     this.reading = {};
     this.drafts = new Drafts();
     this.replies = new Replies(this, entry.unfinished ?? []);
-    this.screen = {};
+    this.screen = { scrollsUp: true };
     this.noteChange(() => null);
     this.store({ settings });
     await speakFor(this.host, this.entry);

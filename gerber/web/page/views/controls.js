@@ -10,6 +10,16 @@ import { tap, useRemedy } from "../state/editing.js";
 import { leaveExercise, tryAgain } from "../state/opening.js";
 import { asSentence, capitalised, sentence } from "../words.js";
 
+/**
+ * @typedef {object} Looks
+ * @property {string} label
+ * @property {unknown} value
+ * @property {string} [unit]
+ * @property {string} [placeholder]
+ * @property {boolean} [isWords]
+ * @property {(input: HTMLInputElement) => void} [onEnter]
+ */
+
 const DOUBLE_TAP = 400; // milliseconds
 const FINGER = 30; // pixels
 let lastTap = { timeStamp: Number.NEGATIVE_INFINITY, clientX: 0, clientY: 0 };
@@ -85,9 +95,15 @@ export function settingTick(work, label, name) {
 
 export const PLAIN_TEXT = { autocomplete: "off", autocapitalize: "off", autocorrect: "off", spellcheck: "false" };
 
-/** An Enter that ends a composed letter is no Enter. @param {() => unknown} action */
+/** One that holds a unit or a letter gets the full keyboard. @param {unknown} value */
+export function forANumber(value) {
+  const hasLetters = /\p{L}/u.test(String(value ?? ""));
+  return { "data-kind": "number", inputmode: hasLetters ? "text" : "decimal" };
+}
+
+/** An Enter that ends a composed letter is no Enter. @param {(event: any) => unknown} action */
 export function onEnter(action) {
-  return (/** @type {KeyboardEvent} */ event) => event.key === "Enter" && !event.isComposing && action();
+  return (/** @type {KeyboardEvent} */ event) => event.key === "Enter" && !event.isComposing && action(event);
 }
 
 /**
@@ -105,8 +121,11 @@ export function drafting(work, field, value) {
     key: field.key,
     value: draft?.text ?? String(value ?? ""),
     "aria-invalid": draft?.fault && "true",
-    input: (event) => drafts.type(field, event.target.value),
-    blur: () => work.commit(),
+    input: (event) => {
+      drafts.type(field, event.target.value);
+      work.changed();
+    },
+    blur: (event) => event.target.dataset.staysOpen || work.commit(),
   };
 }
 
@@ -127,17 +146,21 @@ export function draftFault(work, key) {
 
 /**
  * @param {Work} work
- * @param {Field & {label: string, value: unknown, unit?: string, placeholder?: string, isWords?: boolean}} field
+ * @param {Field & Looks} field
  */
 export function textField(work, field) {
   const { key, label, value, unit, placeholder, isWords } = field;
   const input = make("input", {
     type: "text",
     "aria-label": label,
-    "data-kind": isWords ? "words" : "number",
+    ...(isWords ? { "data-kind": "words" } : forANumber(value)),
+    enterkeyhint: field.onEnter ? "next" : "done",
     placeholder,
     ...drafting(work, field, value),
-    keydown: onEnter(() => work.commit()),
+    keydown: onEnter(({ target }) => {
+      work.commit();
+      field.onEnter?.(target);
+    }),
   });
   const fault = draftFault(work, key);
   const named = make("label", { class: "field" }, make("span", {}, unit ? `${label} [${unit}]` : label), input);

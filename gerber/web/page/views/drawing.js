@@ -13,7 +13,7 @@ export function drawingOf(work) {
   const request = {
     beam: preview?.beam ?? work.entry.beam,
     settings: { course, combination },
-    room: work.width,
+    room: work.room,
     isDragging: Boolean(preview),
     hidesResults: work.hidesResults,
   };

@@ -2,7 +2,7 @@
 
 /** @import {Child} from "../screen/nodes.js" */
 /** @import {Work} from "../state/work.js" */
-/** @import {Find, Handle} from "../types.js" */
+/** @import {Find, Handle, Item} from "../types.js" */
 /** @import {Drawing} from "./drawing.js" */
 import { make } from "../screen/nodes.js";
 import { nudge, remove, select, tap } from "../state/editing.js";
@@ -21,9 +21,10 @@ export function editorView(work, drawing) {
   return make(
     "div",
     { class: "editor", keydown },
-    stripView(work),
     beamView(work, drawing, isEditable),
-    isEditable && paletteView(work),
+    // They wait for the picture, which would push them down.
+    isEditable && drawing.reply && paletteView(work),
+    (drawing.reply || drawing.fault) && stripView(work),
     isEditable && inspectorView(work, drawing),
   );
 }
@@ -51,8 +52,16 @@ function beamView(work, { drawn, reply, isCurrent }, isEditable) {
       keydown: (event) => onKey(work, event, handle, find),
     };
   });
+  const marked = tool ? [start, pointed] : placesOf(work, selected);
   const listeners = gestures(work, figure, drawn.track);
-  return figureView(figure, { class: classes, ...listeners }, tool && marker(figure.axis, start, pointed), handles);
+  return figureView(figure, { class: classes, ...listeners }, marker(figure.axis, ...marked), handles);
+}
+
+/** Of a point or a segment, which have no sign of their own to light up. @type {(work: Work, item?: Item) => (number | undefined)[]} */
+function placesOf({ model }, item) {
+  if (item?.kind === "point") return [model?.points[item.point ?? ""]];
+  if (item?.kind !== "gap") return [];
+  return [0, 1].map((end) => model?.points[model.order[(item.index ?? 0) + end]]);
 }
 
 /** @type {(work: Work, event: KeyboardEvent, handle: Handle, find: Find) => void} */

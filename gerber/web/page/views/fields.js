@@ -8,6 +8,7 @@ import { pointsOf, tableOf } from "../state/edits.js";
 import { isOnARelease, needsASide } from "../state/outline.js";
 import { sentence } from "../words.js";
 import { button, choice, textField, tick } from "./controls.js";
+import { lengthFields } from "./lengths.js";
 import { letterFields, stiffnessFields, stretchStiffnessField, unitsFields } from "./strip.js";
 import { unitAt } from "./units.js";
 
@@ -218,6 +219,7 @@ function isThere({ beam, order }, { kind, point = "", index = 0 }) {
  */
 export function fieldsOf(work, model, item, scope, { withCase = false } = {}) {
   const subject = { work, model, item, find: work.tracking()(item), scope };
+  if (item.kind === "lengths") return lengthFields(work, model, scope);
   if (item.kind === "units") return unitsFields(work, model);
   if (item.kind === "stiffness") return stiffnessFields(work, model, scope);
   if (item.kind === "letters") return letterFields(work, model, scope);

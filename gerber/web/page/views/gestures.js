@@ -6,17 +6,18 @@
 import { draggedTo, drop, placePicked, select, tap } from "../state/editing.js";
 import { isStretch, keyOf, pointsOf } from "../state/edits.js";
 import { snapped } from "../state/grid.js";
-import { capture, ruler } from "./figure.js";
+import { capture, ruler, within } from "./figure.js";
 
 const LEAST_DRAG = 5; // pixels; less is a tap
 const FINGER = 22; // pixels around its middle
-const TYPED_AT_ONCE = ["load", "gap", "stiffness"]; // for the others a keyboard would only be in the way
+const TYPED_AT_ONCE = ["load", "stiffness"]; // for the others a keyboard would only be in the way
 
 /**
  * @typedef {object} Press
  * @property {PointerEvent} down
  * @property {(pointer: {clientX: number}) => number} xOf
- * @property {{handle: Handle, find: Find}[]} near  The likeliest first.
+ * @property {{handle: Handle, find: Find}[]} near  What a tap may mean, the likeliest first.
+ * @property {{handle: Handle, find: Find}[]} covered  What a drag may take.
  */
 
 /**
@@ -31,8 +32,10 @@ export function gestures(work, figure, track) {
     pointerdown(/** @type {PointerEvent} */ down) {
       if (down.button || !down.isPrimary) return;
       capture(down);
-      const near = handlesNear(down, figure).map((handle) => ({ handle, find: track(handle.item) }));
-      screen.press = { down, xOf: ruler(down, figure.axis), near };
+      const [under, close] = [handleUnder(down, figure), handlesNear(down, figure)];
+      const tracked = (/** @type {Handle} */ handle) => ({ handle, find: track(handle.item) });
+      const near = withoutTwins([...under, ...placesNear(work, down, figure), ...close]).map(tracked);
+      screen.press = { down, xOf: ruler(down, figure.axis), near, covered: [...under, ...close].map(tracked) };
     },
     pointermove(/** @type {PointerEvent} */ event) {
       if (screen.tool) work.show({ pointed: pointedAt(work, ruler(event, figure.axis), event) });
@@ -46,7 +49,7 @@ export function gestures(work, figure, track) {
   };
 }
 
-/** The one under the pointer, and then those that a finger would also cover. @type {(down: PointerEvent, figure: Figure) => Handle[]} */
+/** Those that a finger covers, the nearest first. @type {(down: PointerEvent, figure: Figure) => Handle[]} */
 function handlesNear(down, { handles }) {
   const frame = /** @type {Element} */ (down.currentTarget).getBoundingClientRect();
   const [x, y] = [(down.clientX - frame.left) / frame.width, (down.clientY - frame.top) / frame.height];
@@ -55,8 +58,35 @@ function handlesNear(down, { handles }) {
   const reach = down.pointerType === "touch" ? FINGER : LEAST_DRAG;
   const near = handles.filter((handle) => distance(handle) <= reach);
   near.sort((first, second) => distance(first) - distance(second));
-  const hit = handles[Number(/** @type {HTMLElement} */ (down.target).dataset.index)];
-  const all = hit ? [hit, ...near] : near;
+  return near;
+}
+
+/** @type {(down: PointerEvent, figure: Figure) => Handle[]} */
+function handleUnder({ target }, { handles }) {
+  const hit = handles[Number(/** @type {HTMLElement} */ (target).dataset.index)];
+  return hit ? [hit] : [];
+}
+
+/** The point and the segment under the pointer, at any height, so that no tap needs exact aim. @type {(work: Work, down: PointerEvent, figure: Figure) => Handle[]} */
+function placesNear({ model }, down, figure) {
+  if (!model) return [];
+  const xOf = ruler(down, figure.axis);
+  const [x, places] = [xOf(down), model.order.map((point) => model.points[point])];
+  const gap = within(
+    places.findLastIndex((place) => place <= x),
+    0,
+    places.length - 2,
+  );
+  const [fromLeft, fromRight] = [x - places[gap], places[gap + 1] - x];
+  const reach = Math.min(xOf({ clientX: down.clientX + FINGER }) - x, (places[gap + 1] - places[gap]) / 3);
+  const point = { kind: "point", point: model.order[fromLeft < fromRight ? gap : gap + 1] };
+  const segment = { kind: "gap", index: gap };
+  const items = Math.min(fromLeft, fromRight) < reach ? [point, segment] : [segment, point];
+  return items.map((item) => ({ item, label: "", box: [], isValue: true }));
+}
+
+/** @param {Handle[]} all */
+function withoutTwins(all) {
   return all.filter((handle, position) => all.findIndex((own) => keyOf(own.item) === keyOf(handle.item)) === position);
 }
 
@@ -67,8 +97,8 @@ function pointedAt(work, xOf, event) {
 }
 
 /** A stretch that is taken near one end moves only that end. @type {(work: Work, press: Press, event: PointerEvent) => void} */
-function follow(work, { down, xOf, near }, event) {
-  const taken = near.find(({ handle }) => !handle.isValue);
+function follow(work, { down, xOf, covered }, event) {
+  const taken = covered.find(({ handle }) => !handle.isValue);
   const item = taken?.find();
   const [across, along] = [Math.abs(event.clientY - down.clientY), Math.abs(event.clientX - down.clientX)];
   const isDrag = work.screen.dragged || along >= Math.max(LEAST_DRAG, across);
@@ -111,7 +141,8 @@ function lift(work, { down, xOf, near }, event) {
     }
     if (isSecondTap) return;
     const item = near[0]?.find() ?? null;
-    select(work, item, item ? focusFor(item.kind) : "");
+    const isOnANumber = near[0]?.handle.isValue && near[0].handle.label;
+    select(work, item, isOnANumber ? "fields" : focusFor(item?.kind ?? ""));
     screen.near = near;
   });
 }

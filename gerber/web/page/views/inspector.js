@@ -2,7 +2,7 @@
 
 /** @import {Child} from "../screen/nodes.js" */
 /** @import {Work} from "../state/work.js" */
-/** @import {Find, Handle, Item} from "../types.js" */
+/** @import {Find, Handle, Item, Model} from "../types.js" */
 /** @import {Drawing} from "./drawing.js" */
 import { make } from "../screen/nodes.js";
 import { select } from "../state/editing.js";
@@ -10,6 +10,7 @@ import { keyOf } from "../state/edits.js";
 import { sentence } from "../words.js";
 import { button } from "./controls.js";
 import { fieldsOf } from "./fields.js";
+import { toolsFor } from "./lengths.js";
 
 /** The focus goes back to the thing on the beam, or to the picked tool. @param {Work} work */
 export function closeInspector(work) {
@@ -17,10 +18,24 @@ export function closeInspector(work) {
   select(work, null, item ? keyOf(item) : work.screen.tool?.id);
 }
 
-/** @type {(item: Item, drawing: Drawing) => string} */
-function headingOf(item, { drawn }) {
+/** @param {Model} [model] */
+function lengthsHeading(model) {
+  const words = sentence("Lengths, from left to right");
+  return model && !model.inLetters ? `${words} [${model.units.length}]` : words;
+}
+
+/** @type {(work: Work, item: Item, drawing: Drawing) => string} */
+function headingOf({ model }, item, { drawn }) {
+  const { index = 0 } = item;
+  if (item.kind === "gap")
+    return sentence("Segment {name}", { name: model?.order.slice(index, index + 2).join("") ?? "" });
   /** @type {Record<string, string>} */
-  const ofTheBeam = { units: sentence("Units"), stiffness: sentence("Stiffness EI"), letters: sentence("Letters") };
+  const ofTheBeam = {
+    units: sentence("Units"),
+    stiffness: sentence("Stiffness EI"),
+    letters: sentence("Letters"),
+    lengths: lengthsHeading(model),
+  };
   /** @type {Handle[]} */
   const handles = drawn?.reply.figure.handles ?? [];
   const same = handles.filter((own) => keyOf(own.item) === keyOf(item));
@@ -34,14 +49,24 @@ export function inspectorView(work, drawing) {
   const fields = item && work.model ? fieldsOf(work, work.model, item, `selection ${selections}`) : [];
   if (!fields.length) return null;
   const done = button(sentence("Done"), () => work.actIfAllIsRead(() => closeInspector(work)), { class: "main" });
-  const heading = headingOf(item, drawing);
+  const heading = headingOf(work, item, drawing);
   return make(
     "div",
     { class: "inspector", role: "group", "aria-label": heading },
     make("div", { class: "heading" }, make("h3", {}, heading), done),
+    ["point", "gap"].includes(item.kind) && toolsFor(work, item, selected),
     make("div", { class: "fields" }, ...fields),
+    downloadWarning(work),
     neighbours(work, drawing, item, near),
   );
+}
+
+/** It is said while a letter is being typed, before the download starts. @param {Work} work */
+function downloadWarning({ engine, drafts }) {
+  const size = Math.round(engine.downloadFor("sympy"));
+  const hasALetter = drafts.all().some(({ text }) => /\p{L}/u.test(text));
+  const words = sentence("A beam in letters, such as P or L, needs a download of {size} MB.", { size });
+  return size > 0 && hasALetter && make("p", { class: "whole-row quiet" }, words);
 }
 
 /** What else the finger may have meant. @type {(work: Work, drawing: Drawing, item: Item, near: {find: Find}[]) => Child} */
@@ -54,8 +79,11 @@ function neighbours(work, drawing, item, near) {
         select(work, find());
         work.screen.near = near;
       });
-    const label = sentence("Also here: {thing}", { thing: headingOf(other, drawing) });
-    return [button(label, open, { class: "quiet" })];
+    const thing = headingOf(work, other, drawing);
+    return [button(sentence("Also here: {thing}", { thing }), open, {}, thing)];
   });
-  return buttons.length > 0 && make("div", { class: "near" }, ...buttons);
+  return (
+    buttons.length > 0 &&
+    make("div", { class: "near" }, make("span", { class: "quiet" }, sentence("Nearby")), ...buttons)
+  );
 }

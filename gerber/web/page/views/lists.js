@@ -9,6 +9,7 @@ import { openExample, openLink, openNew, openStored } from "../state/opening.js"
 import { saveCollection } from "../state/saving.js";
 import { language, sentence } from "../words.js";
 import { button, textField } from "./controls.js";
+import { icon } from "./icons.js";
 import { filePicker } from "./toolbar.js";
 
 /** @type {(work: Work, messages: Child) => Child}  Only what is inside an open list can be reached, so it holds the messages. */
@@ -86,6 +87,11 @@ async function remove(work, id) {
   work.screen.dialog = "beams";
 }
 
+/** @type {(label: string, name: string, action: () => unknown) => Child} */
+function iconButton(label, name, action) {
+  return button(label, action, { class: "quiet", title: label }, icon(name));
+}
+
 /** @type {(work: Work, entry: Entry) => Child} */
 function row(work, entry) {
   const { id, changed = 0 } = entry;
@@ -111,7 +117,7 @@ function row(work, entry) {
     "li",
     { key: id },
     button(title, () => work.act(() => openStored(work, id)), attributes, make("span", {}, title), about),
-    button(sentence("Rename"), () => work.act(() => work.show({ renaming: id, focus: key })), { class: "quiet" }),
-    button(sentence("Delete"), () => work.act(() => remove(work, id)), { class: "quiet" }),
+    iconButton(sentence("Rename"), "rename", () => work.act(() => work.show({ renaming: id, focus: key }))),
+    iconButton(sentence("Delete"), "delete", () => work.act(() => remove(work, id))),
   );
 }

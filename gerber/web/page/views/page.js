@@ -8,6 +8,7 @@ import { sentence } from "../words.js";
 import { button } from "./controls.js";
 import { drawingOf } from "./drawing.js";
 import { editorView } from "./editor.js";
+import { keysView } from "./keys.js";
 import { listView, storageTrouble } from "./lists.js";
 import { faultView, resultsView } from "./results.js";
 import { currentView, panelView, tabsView } from "./tabs.js";
@@ -21,7 +22,12 @@ export function pageView(work) {
   const header = make("header", {}, make("h1", {}, "gerber"), work.entry.id && toolbarView(work));
   const messages = messagesView(work);
   const over = work.screen.dialog ? listView(work, messages) : messages;
-  return [header, make("main", { class: currentView(work) }, ...(work.entry.id ? columns(work) : [])), over || null];
+  return [
+    header,
+    make("main", { "data-view": currentView(work) }, ...(work.entry.id ? columns(work) : [])),
+    keysView(),
+    over || null,
+  ];
 }
 
 /** @type {(work: Work) => Child[]} */
@@ -46,6 +52,8 @@ function columns(work) {
 /** @param {Work} work */
 function messagesView(work) {
   const { notice, engine } = work;
+  const share = engine.progress?.share;
+  const bar = share !== undefined && make("progress", { "aria-label": engine.progress?.words, value: share });
   const stop = button(sentence("Stop"), () => engine.stop());
   return make(
     "aside",
@@ -54,7 +62,7 @@ function messagesView(work) {
     make(
       "div",
       { role: "status" },
-      engine.progress && make("div", { class: "notice" }, make("p", {}, engine.progress.words), stop),
+      engine.progress && make("div", { class: "notice" }, make("p", {}, engine.progress.words), stop, bar),
     ),
   );
 }

@@ -7,26 +7,37 @@ import { make, withMarkup } from "../screen/nodes.js";
 import { place, select } from "../state/editing.js";
 import { isStretch } from "../state/edits.js";
 import { asSentence, sentence } from "../words.js";
-import { button, onEnter, PLAIN_TEXT } from "./controls.js";
+import { button, forANumber, onEnter, PLAIN_TEXT } from "./controls.js";
+import { icon } from "./icons.js";
 
 /** @param {Work} work */
 export function paletteView(work) {
   const { showsAllTools, tool: picked } = work.screen;
   const shown = work.choices.tools.filter((tool) => tool.isUsual || showsAllTools);
-  const label = showsAllTools ? sentence("Fewer") : sentence("More");
-  const more = button(label, () => work.show({ showsAllTools: !showsAllTools }), { class: "quiet more", key: "more" });
   const group = { class: "tools", role: "group", "aria-label": sentence("Supports, hinges and loads") };
-  const advice = make(
-    "p",
-    {},
-    sentence("Pick one to add it. Drag things along the beam, and tap a number to type it."),
-  );
+  const advice = sentence("Tap anything on the beam to change it or add to it. Things can be dragged too.");
   return make(
     "div",
     { class: "palette" },
-    make("div", group, ...shown.map((tool) => toolButton(work, tool)), more),
-    make("div", { class: "guide" }, picked ? placeForm(work, picked) : advice),
+    make("div", group, ...shown.map((tool) => toolButton(work, tool)), moreTools(work)),
+    picked ? make("div", { class: "guide" }, placeForm(work, picked)) : make("p", { class: "advice quiet" }, advice),
   );
+}
+
+/** @param {Work} work */
+export function moreTools(work) {
+  const { showsAllTools } = work.screen;
+  const label = showsAllTools ? sentence("Fewer") : sentence("More");
+  const toggle = () => work.show({ showsAllTools: !showsAllTools });
+  return button(label, toggle, { class: "tool", key: "more" }, icon("more"), make("span", { class: "name" }, label));
+}
+
+/** @param {Tool} tool */
+export function toolContent(tool) {
+  return [
+    withMarkup("span", { class: "picture", "aria-hidden": "true" }, tool.icon),
+    make("span", { class: "name" }, tool.label),
+  ];
 }
 
 /** @type {(work: Work, tool: Tool) => Child} */
@@ -37,9 +48,8 @@ function toolButton(work, tool) {
       select(work, null, event.detail ? "" : "guide");
       work.show({ tool: isPicked ? undefined : tool, pointed: undefined, where: ["", ""], whereFault: "" });
     });
-  const icon = withMarkup("span", { class: "picture", "aria-hidden": "true" }, tool.icon);
   const attributes = { class: "tool", key: tool.id, "aria-pressed": String(isPicked) };
-  return button(tool.label, pick, attributes, icon, make("span", {}, tool.label));
+  return button(tool.label, pick, attributes, ...toolContent(tool));
 }
 
 /** @type {(work: Work, tool: Tool) => Child} */
@@ -57,7 +67,7 @@ function placeForm(work, tool) {
     const input = (/** @type {any} */ event) => work.show({ where: screen.where.with(end, event.target.value) });
     const attributes = {
       type: "text",
-      "data-kind": "number",
+      ...forANumber(""),
       value: screen.where[end],
       input,
       keydown: onEnter(submit),
@@ -67,7 +77,7 @@ function placeForm(work, tool) {
   return make(
     "div",
     { class: "order", key: tool.id },
-    make("span", {}, placingWords(tool, screen.start)),
+    make("span", {}, make("strong", {}, `${tool.label}. `), placingWords(tool, screen.start)),
     ...fields,
     button(sentence("Place"), submit),
     screen.whereFault && make("p", { class: "fault", role: "alert" }, asSentence(screen.whereFault)),

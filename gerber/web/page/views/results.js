@@ -14,7 +14,9 @@ import { figureView, marker, readings, readOut, ruler, unseenSlider, within } fr
 export function faultView(work, { fault, reply, isCurrent }) {
   const isUnreadable = work.reading.fault?.kind === "input" && !work.isExercise;
   const mend = isUnreadable && button(sentence("Mend it in the file"), () => work.act(() => openView(work, "file")));
-  const warnings = work.hidesResults ? reply?.loadWarnings : reply?.warnings;
+  const warnings = work.hidesResults
+    ? reply?.loadWarnings
+    : reply?.warnings?.filter((/** @type {any} */ own) => !own.isOmission);
   return make(
     "div",
     { role: "status" },
@@ -27,8 +29,15 @@ export function faultView(work, { fault, reply, isCurrent }) {
 export function resultsView(work, drawing) {
   const { reply, isCurrent, fault } = drawing;
   if (work.hidesResults || fault || !reply?.diagrams) return null;
+  const omissions = reply.warnings.filter((/** @type {any} */ warning) => warning.isOmission);
   const isOutdated = !isCurrent && !work.screen.dragged;
-  return make("div", { class: isOutdated && "outdated" }, diagramsView(work, reply), reactionsView(reply));
+  return make(
+    "div",
+    { class: isOutdated && "outdated" },
+    diagramsView(work, reply),
+    reactionsView(reply),
+    ...notes(work, omissions),
+  );
 }
 
 /** @type {(work: Work, reply: any) => Child} */

@@ -23,8 +23,9 @@ export function stripView(work) {
   return make(
     "div",
     { class: "strip" },
-    unitsChoice(work, model),
-    button(sentence("Stiffness EI"), opening("stiffness"), { key: "strip stiffness" }),
+    button(sentence("Lengths"), opening("lengths"), { key: "lengths " }),
+    button(sentence("Stiffness EI"), opening("stiffness"), { key: "strip stiffness" }, "EI"),
+    make("div", { class: "units" }, unitsChoice(work, model)),
     model.letters.length > 0 && button(sentence("Letters"), opening("letters"), { key: "letters " }),
     model.combinations.length > 0 &&
       settingChoice(work, sentence("Combination"), "combination", { "": sentence("all loads"), ...combinations }),

@@ -8,6 +8,7 @@ import { VIEWS } from "../state/links.js";
 import { openView } from "../state/opening.js";
 import { sentence } from "../words.js";
 import { button, repeatingButton } from "./controls.js";
+import { icon } from "./icons.js";
 import { envelopePanel } from "./panels/envelope.js";
 import { filePanel } from "./panels/file.js";
 import { influencePanel } from "./panels/influence.js";
@@ -16,6 +17,9 @@ import { practicePanel } from "./panels/practice.js";
 import { solutionPanel } from "./panels/solution.js";
 import { tablesPanel } from "./panels/tables.js";
 import { resultsView } from "./results.js";
+import { menuOpener } from "./toolbar.js";
+
+const LAST_USUAL = "practice"; // on a narrow screen the views after it are in a menu
 
 /** @typedef {{label: string, show: (work: Work, drawing: Drawing) => Child, shows: "input" | "questions" | "results"}} Panel */
 
@@ -48,19 +52,40 @@ export function tabsView(work) {
   const open = (/** @type {string} */ view, focus = "") =>
     work.act(async () => {
       await openView(work, view);
-      work.screen.focus = focus;
+      const isInTheMenu = names.indexOf(view) > names.indexOf(LAST_USUAL);
+      work.show({ focus, menu: focus && isInTheMenu ? "views" : "" });
     });
   const tabs = names.map((view) => {
     const state = { "aria-selected": String(view === current), tabindex: view === current ? 0 : -1 };
     const attributes = { role: "tab", id: `tab-${view}`, key: `tab ${view}`, "aria-controls": "panel", ...state };
-    return repeatingButton(all[view].label, () => open(view), attributes);
+    return repeatingButton(
+      all[view].label,
+      () => open(view),
+      attributes,
+      icon(view),
+      make("span", {}, all[view].label),
+    );
   });
   const keydown = (/** @type {KeyboardEvent} */ event) => {
     const way = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
     const next = way && names.at((names.indexOf(current) + way) % names.length);
     if (next) open(next, `tab ${next}`);
   };
-  return make("div", { role: "tablist", "aria-label": sentence("Views"), keydown }, ...tabs);
+  const usual = tabs.slice(0, names.indexOf(LAST_USUAL) + 1);
+  const others = { role: "none", class: work.screen.menu === "views" ? "menu open" : "menu" };
+  const isAnother = names.indexOf(current) >= usual.length;
+  const more = make("span", { class: isAnother && "current" }, isAnother ? all[current].label : sentence("More"));
+  return make(
+    "div",
+    { class: "views" },
+    make(
+      "div",
+      { role: "tablist", "aria-label": sentence("Views"), keydown },
+      ...usual,
+      make("div", others, ...tabs.slice(usual.length)),
+    ),
+    ...menuOpener(work, "views", sentence("More views"), icon("more"), more),
+  );
 }
 
 /** @type {(work: Work, drawing: Drawing) => Child} */

@@ -18,10 +18,12 @@ import { folded, replyView, workingView } from "./working.js";
 export function envelopePanel(work, { isReady, decimal }) {
   const { entry, model, screen } = work;
   const { course, combination } = entry.settings;
-  const request = { beam: entry.beam, settings: { course, combination } };
+  const request = { beam: entry.beam, settings: { course, combination }, room: work.room };
   // On another beam the train stands where M is largest again.
   const place = screen.train?.beam === entry.beam ? screen.train.place : {};
-  const answer = work.replies.get("envelope", { ...request, room: work.width, ...place }, isReady);
+  const answer = work.replies.get("envelope", { ...request, ...place }, isReady);
+  const locked = { key: "train", class: "fields", disabled: work.isExercise };
+  const fields = model && make("fieldset", locked, ...trainFields(work, model));
   const steps = () =>
     replyView(work, work.replies.get("envelope_steps", request, isReady), (reply) => [
       workingView(work, "envelope", reply),
@@ -29,12 +31,13 @@ export function envelopePanel(work, { isReady, decimal }) {
   return make(
     "div",
     {},
-    make("fieldset", { class: "fields", disabled: work.isExercise }, ...(model ? trainFields(work, model) : [])),
+    !model?.beam.train && fields,
     replyView(work, answer, ({ figure, train, warnings }) => [
       train ? draggedTrain(work, figure, train, place.front ?? train.front, decimal) : figureView(figure, {}),
       make("div", {}, ...notes(work, warnings)),
-      folded(work, "envelope", sentence("The working"), steps),
     ]),
+    model?.beam.train && fields,
+    answer.reply?.figure && folded(work, "envelope", sentence("The working"), steps),
   );
 }
 
@@ -66,14 +69,14 @@ function draggedTrain(work, figure, { front, heading, canTurn, reach: [min, max]
   return make(
     "div",
     {},
-    make("p", { class: "quiet" }, lead),
+    figureView(figure, { class: "with-load", pointerdown, pointermove }, slider),
+    readOut(said),
     make(
       "div",
       { class: "order" },
       canTurn && button(sentence("Turn it round"), turn),
       button(sentence("Where M is largest"), () => moveTo({})),
     ),
-    figureView(figure, { class: "with-load", pointerdown, pointermove }, slider),
-    readOut(said),
+    make("p", { class: "quiet" }, lead),
   );
 }

@@ -23,10 +23,10 @@ import { replyView } from "./working.js";
 
 /** @type {(work: Work, quantity: string) => object} */
 function requestFor(work, quantity) {
-  return { beam: work.entry.beam, settings: { course: work.settings.course, quantity }, room: work.width };
+  return { beam: work.entry.beam, settings: { course: work.settings.course, quantity }, room: work.room };
 }
 
-/** @type {(work: Work, reply: any) => Child} */
+/** The usual quantities in a list, and a field for any other. @type {(work: Work, reply: any) => Child[]} */
 function quantityFields(work, reply) {
   /** @param {string} text */
   async function read(text) {
@@ -40,9 +40,7 @@ function quantityFields(work, reply) {
   const choices = reply?.choices ?? [];
   const options = Object.fromEntries(choices.map(({ quantity, label }) => [quantity, label]));
   const label = sentence("Reaction or section, such as V_B, M@C or Q@7.5");
-  return make(
-    "div",
-    { class: "fields" },
+  return [
     choices.length > 0 &&
       settingChoice(
         work,
@@ -52,7 +50,7 @@ function quantityFields(work, reply) {
         shown,
       ),
     textField(work, { key: "typed quantity", label, value: shown, read, isWords: true }),
-  );
+  ];
 }
 
 /** @type {(work: Work, drawing: Drawing) => Child} */
@@ -83,5 +81,6 @@ export function influencePanel(work, { isReady, decimal }) {
       readOut(said),
     ];
   });
-  return make("div", {}, quantityFields(work, answer.reply), line);
+  const [listed, typed] = quantityFields(work, answer.reply);
+  return make("div", {}, make("div", { class: "fields" }, listed), line, make("div", { class: "fields" }, typed));
 }

@@ -12,7 +12,7 @@ import { replyView, workingView } from "./working.js";
 /** @type {(work: Work, drawing: Drawing) => Child} */
 export function partsPanel(work, { isReady }) {
   const { course, combination, method, part } = work.settings;
-  const request = { beam: work.entry.beam, settings: { course, combination, method, part }, room: work.width };
+  const request = { beam: work.entry.beam, settings: { course, combination, method, part }, room: work.room };
   const choose = (/** @type {string} */ name) => work.act(() => work.setSettings({ part: name }));
   const lead = sentence("Each part stands above those it rests on. Choose one to see how it is solved.");
 

@@ -16,9 +16,10 @@ export function practicePanel(work, { isReady }) {
   const answer = work.replies.get("practise", practiceRequest(work), isReady);
   const questions = replyView(work, answer, (reply) => [
     make("progress", { "aria-label": sentence("Questions done"), max: reply.count, value: reply.position }),
-    withMarkup("div", { class: "gerber" }, reply.freeBody ?? ""),
-    toldView(reply),
     reply.prompt && answerForm(work, reply),
+    toldView(reply),
+    make("div", { role: "status" }, !reply.prompt && make("h3", {}, sentence("You have finished the exercise."))),
+    withMarkup("div", { class: "gerber" }, reply.freeBody ?? ""),
     reply.position > 0 && make("p", { class: "quiet" }, reply.summary),
     folded(work, "signs", sentence("Signs"), () => withMarkup("div", { class: "gerber quiet" }, reply.signs)),
   ]);
@@ -33,7 +34,7 @@ function toldView({ verdict, about, told }) {
 }
 
 /** A move takes its question from the screen at the moment of the tap. @type {(work: Work, reply: any) => Child} */
-function answerForm(work, { question, prompt }) {
+function answerForm(work, { question, prompt, isANumber }) {
   const { screen } = work;
   const typed = () => (screen.answer?.question === question ? screen.answer.text : "");
   const move = (/** @type {object} */ kind) =>
@@ -43,6 +44,8 @@ function answerForm(work, { question, prompt }) {
     ...PLAIN_TEXT,
     type: "text",
     id: "answer",
+    "data-kind": "number",
+    inputmode: isANumber ? "decimal" : "text",
     value: typed(),
     input: (event) => work.show({ answer: { question, text: event.target.value } }),
     keydown: onEnter(check),

@@ -9,6 +9,7 @@ import { sentence } from "../../words.js";
 import { button, settingChoice, settingTick, textField } from "../controls.js";
 import { replyView, workingView } from "./working.js";
 
+const PAPER = 650; // pixels between the margins
 /** @type {Record<string, string>} */
 const FORMATS = { html: "HTML", pdf: "PDF", md: "Markdown", csv: "CSV", json: "JSON" };
 
@@ -27,6 +28,12 @@ export function offersFor(work, mayAsk) {
 export function offeredChoice(work, label, name, titles, offered) {
   const options = [["", sentence("As the course has it")], ...offered.map((own) => [own, titles[own]])];
   return offered.length > 0 && settingChoice(work, label, name, Object.fromEntries(options));
+}
+
+/** A PDF file needs the typesetter, which is large. @type {(work: Work, format: string) => string} */
+function labelOf(work, format) {
+  const size = format === "pdf" ? work.engine.downloadFor("typst") : 0;
+  return size ? sentence("PDF, after a download of {size} MB", { size: Math.round(size) }) : FORMATS[format];
 }
 
 /** @param {Work} work */
@@ -58,14 +65,16 @@ export function solutionPanel(work, { isReady }) {
     settingTick(work, sentence("Step by step"), "reveal"),
   );
   const files = offers.formats.map((format) =>
-    button(FORMATS[format], () => work.actIfAllIsRead(() => downloadSolution(work, format)), { key: format }),
+    button(labelOf(work, format), () => work.actIfAllIsRead(() => downloadSolution(work, format)), { key: format }),
   );
-  const answer = work.replies.get("solution", solutionRequest(work), isReady);
+  const room = work.screen.isPrinting ? PAPER : work.room;
+  const answer = work.replies.get("solution", { ...solutionRequest(work), room }, isReady);
+  const print = button(sentence("Print"), () => work.actIfAllIsRead(() => work.show({ isPrinting: true })));
   return make(
     "div",
     {},
     options,
-    make("div", { class: "order" }, make("span", { class: "quiet" }, sentence("Download")), ...files),
+    make("div", { class: "order" }, make("span", { class: "quiet" }, sentence("Download")), ...files, print),
     replyView(work, answer, (reply) => [workingView(work, "solution", reply)]),
   );
 }

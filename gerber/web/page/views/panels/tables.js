@@ -39,17 +39,17 @@ export function tablesPanel(work) {
     "fieldset",
     { class: "tables", disabled: work.isExercise },
     make("div", { class: "fields title" }, title),
+    table(work, model, sentence("Points"), atPoints("point", order)),
+    table(work, model, sentence("Supports"), atPoints("support", Object.keys(beam.supports))),
+    table(work, model, sentence("Hinges"), atPoints("hinge", beam.hinges)),
+    table(work, model, sentence("Sliders"), atPoints("slider", beam.sliders)),
+    table(work, model, sentence("Loads"), loads),
     make(
       "div",
       { class: "fields" },
       ...stiffnessFields(work, model, "tables").slice(0, work.screen.rows ?? ROWS_AT_A_TIME),
     ),
     make("div", { class: "fields" }, ...letterFields(work, model, "tables")),
-    table(work, model, sentence("Points"), atPoints("point", order)),
-    table(work, model, sentence("Supports"), atPoints("support", Object.keys(beam.supports))),
-    table(work, model, sentence("Hinges"), atPoints("hinge", beam.hinges)),
-    table(work, model, sentence("Sliders"), atPoints("slider", beam.sliders)),
-    table(work, model, sentence("Loads"), loads),
     make("p", { class: "quiet" }, advice),
   );
 }

@@ -23,7 +23,7 @@ export function replyView(work, { reply, isCurrent }, show) {
  * @param {() => Child} content  It is made only while it is open.
  */
 export function folded(work, key, title, content) {
-  const isOpen = Boolean(work.screen.unfolded?.[key]);
+  const isOpen = Boolean(work.screen.unfolded?.[key] || work.screen.isPrinting);
   const click = (/** @type {Event} */ event) => {
     event.preventDefault();
     work.show({ unfolded: { ...work.screen.unfolded, [key]: !isOpen } });
