@@ -6,7 +6,7 @@ from importlib.util import find_spec
 
 import pytest
 
-from tests.web import browsing, webkit
+from tests.web import browsing, firefox, webkit
 
 AXE = "4.14.1"
 
@@ -22,6 +22,13 @@ def open_webkit():
     if not webkit.is_installed():
         missing('these tests need webkit2gtk-driver, xvfb, Noto Serif, DejaVu Sans and pip install ".[browser]"')
     return webkit.webkit
+
+
+@pytest.fixture(scope="session")
+def open_firefox():
+    if not firefox.is_installed():
+        missing('these tests need Firefox and geckodriver on the PATH, and pip install ".[browser]"')
+    return firefox.firefox
 
 
 @pytest.fixture(scope="session")
