@@ -28,6 +28,7 @@ def model_of(beam: ReadBeam) -> Reply:
         "inLetters": bool(structure.alphabet),
         "hasPlacesInLetters": not all(map(is_plain, structure.x)),
         "letters": letters_of(beam.file),
+        "stiffnessName": structure.EI_name or "",
         "combinations": list(structure.combinations),
     }
 

@@ -41,6 +41,7 @@
  * @property {boolean} inLetters
  * @property {boolean} hasPlacesInLetters
  * @property {string[]} letters
+ * @property {string} stiffnessName  Of the EI that the stiffnesses are multiples of, if they are.
  * @property {string[]} combinations
  */
 

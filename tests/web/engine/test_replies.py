@@ -164,6 +164,7 @@ def test_a_beam_is_read_with_a_point_at_every_place():
         "inLetters": False,
         "hasPlacesInLetters": False,
         "letters": [],
+        "stiffnessName": "",
         "combinations": ["full"],
     }
 

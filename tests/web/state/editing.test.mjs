@@ -121,3 +121,23 @@ test("a file that cannot be parsed is a draft that survives other views, on a be
   assert.equal(tab.value("The beam file"), "points = { A = 0, B =");
   assert.equal(tab.list.length, 2);
 });
+
+test("giving EI a value keeps the steps that are its multiples", async () => {
+  const tab = await opened();
+  await set(tab, "Stiffness EI", "EI from A to B", "2EI");
+  await set(tab, "Support at B", "Settlement", "10 mm");
+  await tab.taps("Give EI");
+  const first = tab.nodes().find(({ attributes }) => attributes["data-kind"]);
+  await tab.type(first.attributes["aria-label"], "1000").taps("Done");
+  assert.deepEqual(
+    [tab.beam.given, stiffnesses(tab)],
+    [
+      { EI: 1000 },
+      [
+        [0, 4, "2EI"],
+        [4, 10, "EI"],
+      ],
+    ],
+  );
+  assert.match(tab.text(), /Reactions/);
+});

@@ -107,15 +107,24 @@ export function stiffnessFields(work, model, scope) {
     isLive: !steps.length,
   });
   const advice = sentence("Type a number, a multiple such as 2EI, or “rigid” for a stretch that does not bend.");
-  return [whole, ...(spans.length > 1 ? spans : []), make("p", { class: "whole-row quiet" }, advice)];
+  const said = make("p", { class: "whole-row quiet" }, advice);
+  if (!steps.length) return [whole, ...(spans.length > 1 ? spans : []), said];
+  // One value for the whole beam would take the steps away, so it comes last.
+  return [model.stiffnessName && letterField(work, model, `${scope} own`, model.stiffnessName), ...spans, whole, said];
+}
+
+/** @type {(work: Work, model: Model, scope: string, name: string) => Child} */
+function letterField(work, { beam }, scope, name) {
+  const key = `${scope} letter ${name}`;
+  const read = typedAt(work, key, () => ({ path: ["given", name] }));
+  const label = sentence("Value of {letter}", { letter: name });
+  return textField(work, { key, label, value: beam.given?.[name], read, isLive: true });
 }
 
 /** @type {(work: Work, model: Model, scope: string) => Child[]} */
-export function letterFields(work, { beam, letters }, scope) {
+export function letterFields(work, model, scope) {
+  const { beam, letters } = model;
   return letters.flatMap((name) => {
-    const key = `${scope} letter ${name}`;
-    const read = typedAt(work, key, () => ({ path: ["given", name] }));
-    const label = sentence("Value of {letter}", { letter: name });
     const keep = (/** @type {boolean} */ isKept) =>
       tap(work, () =>
         alter(work, (own) => {
@@ -127,6 +136,6 @@ export function letterFields(work, { beam, letters }, scope) {
     const isKept = Boolean(beam.symbols?.includes(name));
     const keeping =
       value !== undefined && tick(sentence("Keep {letter} in the working", { letter: name }), isKept, keep);
-    return [textField(work, { key, label, value, read }), keeping];
+    return [letterField(work, model, scope, name), keeping];
   });
 }
