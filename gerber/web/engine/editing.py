@@ -14,6 +14,7 @@ from gerber.reading.expressions.tokens import BadValue
 from gerber.reading.files import loading as files
 from gerber.reading.files.toml_text import plain, toml_text
 from gerber.web.engine.fields import Path, dimension_at, is_needed, put, refusal
+from gerber.web.engine.letter_dimensions import require_a_fitting_unit
 from gerber.web.engine.letters import RELATIVE_STIFFNESS, letters_in_use
 from gerber.web.engine.models import length_as_typed, letters_of, model_of, with_named_places
 from gerber.web.engine.requests import Reply, Request
@@ -89,6 +90,7 @@ def _enter(mapping: dict[str, Any], path: Path, text: str, may_add_letters: bool
         put(mapping, path, None)
     elif path[0] == "given":
         put(mapping, path, taken_in(mapping, text, PURE, may_add_letters=False))
+        require_a_fitting_unit(mapping, path[1])
     elif dimension is None:
         put(mapping, path, text)
     else:

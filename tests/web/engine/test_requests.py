@@ -71,3 +71,11 @@ def test_practice_asks_in_words_and_says_when_a_number_will_do():
 def test_a_note_on_loads_that_are_left_out_is_told_from_a_doubt():
     beam = continuous([4], train={"axles": [10]}, loads=[{"from": 0, "to": 4, "down": "0-6"}])
     assert [warning["isOmission"] for warning in asked("draw", beam=beam)["warnings"]] == [False, True]
+
+
+@pytest.mark.parametrize(("letter", "fitting", "unfitting"), [("L", "4 ft", "4 kN"), ("q", "2 kN/m", "2 m")])
+def test_the_value_of_a_letter_must_have_a_unit_that_fits(letter, fitting, unfitting):
+    loads = [{"from": "A", "to": "B", "down": "q"}, {"at": "B", "down": "q*L"}]
+    beam = {"symbols": ["L", "q"], "points": {"A": 0, "B": "2*L"}, "loads": loads}
+    assert "model" in asked("typed", beam=beam, path=["given", letter], text=fitting)
+    assert "does not fit" in asked("typed", beam=beam, path=["given", letter], text=unfitting)["fault"]["message"]
