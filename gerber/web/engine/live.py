@@ -60,9 +60,17 @@ def draw(request: Request) -> Reply:
     return reply | {"figure": figure([sketch], sentence("The beam and its loads"), handle)}
 
 
+def _as_drawn(request: Request) -> Structure:
+    """The editor shows the loads as they are typed, and an exercise those that its questions are about."""
+    structure = request.structure
+    if request.fields.get("isExercise") and request.combination:
+        return structure.combined(structure.combinations[request.combination])
+    return structure
+
+
 def _picture(request: Request, analysis: Analysis | None, scale: Scale) -> Picture:
     """The beam, and its diagrams if it is solved."""
-    notation = request.notation(request.structure).in_figures
+    notation = request.notation(_as_drawn(request)).in_figures
     sketch = beam_sketch(notation, scale)
     sketch.top = max(sketch.top, _HEADROOMS[len(request.structure.loads) > 1])
     if analysis is None:

@@ -205,3 +205,21 @@ test("the one beam and the one exercise of the first format both move into the l
   assert.equal(tab.find("Questions done", "progress").attributes.value, 1);
   assert.equal((await tab.reload()).list.length, 2);
 });
+
+test("an exercise shows and names the loads of its combination", async () => {
+  const beam = {
+    ...span("Roof"),
+    loads: [{ at: "B", down: 12, case: "snow" }],
+    combinations: { winter: { snow: 1.5 } },
+  };
+  const tab = await Tab.open(new Store(), link(beam, "&combination=winter&view=practice"));
+  assert.match(tab.text(), /combination winter/);
+  assert.doesNotMatch(tab.text(), /12 kN/);
+});
+
+test("an exercise that cannot be worked is not shared", async () => {
+  const tab = await Tab.open(new Store(), link({ ...span("Loose"), hinges: ["B"] }));
+  await tab.taps("Share as an exercise");
+  assert.deepEqual(tab.copied, []);
+  assert.match(tab.work.notice.words, /mechanism/);
+});

@@ -1,7 +1,8 @@
 // What leaves the page: the beam's file, a link, a document, and all of My beams. Each is what the screen shows.
 
 /** @import {Work} from "./work.js" */
-import { sentence } from "../words.js";
+import { mayPass } from "../engine/engine.js";
+import { asSentence, sentence } from "../words.js";
 import { collectionText } from "./collection.js";
 import { fragmentOf, fromBase64 } from "./links.js";
 
@@ -37,6 +38,11 @@ export async function share(work, asExercise) {
   const { beam, settings } = work.entry;
   const { course, combination, method, language } = settings;
   const exercise = { beam, settings: { view: "practice", course, combination, method, language }, moves: [] };
+  const { fault } = asExercise ? await work.engine.ask("practise", exercise) : {};
+  if (fault && !mayPass(fault)) {
+    const reason = asSentence(fault.message);
+    return work.tell(sentence("Nobody could work this exercise yet. {reason}", { reason }));
+  }
   const link = work.host.address + fragmentOf(asExercise ? exercise : { beam, settings });
   try {
     await work.host.copy(link);

@@ -15,6 +15,7 @@ export function drawingOf(work) {
     settings: { course, combination },
     room: work.room,
     isDragging: Boolean(preview),
+    isExercise: work.isExercise,
     hidesResults: work.hidesResults,
   };
   const answer = work.replies.get("draw", request, Boolean(work.model));

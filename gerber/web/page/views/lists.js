@@ -106,7 +106,11 @@ function row(work, entry) {
     dateStyle: "medium",
     timeStyle: "short",
   });
-  const about = make("small", { class: "quiet" }, [stateOf(entry), when].filter(Boolean).join(" · "));
+  const about = make(
+    "small",
+    { class: "quiet" },
+    [stateOf(entry), entry.moves && entry.settings.combination, when].filter(Boolean).join(" · "),
+  );
   const attributes = {
     class: "entry",
     key: `open ${id}`,

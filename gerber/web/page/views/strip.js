@@ -14,8 +14,17 @@ import { unitAt } from "./units.js";
 export function stripView(work) {
   const { model } = work;
   if (work.isExercise) {
+    const name = model?.combinations.find((own) => own === work.settings.combination);
+    const named =
+      name && make("p", { class: "whole-row" }, sentence("The loads are those of the combination {name}.", { name }));
     const leave = button(sentence("Leave the exercise"), () => work.act(() => leaveExercise(work)), { class: "quiet" });
-    return make("div", { class: "strip exercise" }, settingTick(work, sentence("Show the results"), "results"), leave);
+    return make(
+      "div",
+      { class: "strip exercise" },
+      named,
+      settingTick(work, sentence("Show the results"), "results"),
+      leave,
+    );
   }
   if (!model) return make("div", { class: "strip" });
   const opening = (/** @type {string} */ kind) => () => work.act(() => select(work, { kind }, "fields"));
