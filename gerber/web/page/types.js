@@ -26,6 +26,7 @@
  * @property {string} [text]  The file that the beam was typed or opened as, with its comments.
  * @property {object[]} [moves]  Only an exercise has them.
  * @property {{position: number, count: number}} [progress]
+ * @property {{question: string, text: string}} [answer]  What stands in its field, checked or not.
  * @property {string[]} [unfinished]  The requests that took long and never ended.
  * @property {number} [changed]  When, in milliseconds.
  */

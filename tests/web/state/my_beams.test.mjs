@@ -223,3 +223,12 @@ test("an exercise that cannot be worked is not shared", async () => {
   assert.deepEqual(tab.copied, []);
   assert.match(tab.work.notice.words, /mechanism/);
 });
+
+test("an answer that is typed but not checked outlives a reload, and not a new start", async () => {
+  const tab = await exercise();
+  await answer(tab, "3");
+  const later = await tab.type("answer", "4,").reload();
+  assert.equal(later.value("answer"), "4,");
+  await later.taps("Start again");
+  assert.equal(later.value("answer"), "");
+});

@@ -22,6 +22,7 @@ export function browserHost(site) {
 
 /** @type {Host["showAddress"]} */
 function showAddress(fragment, id) {
+  if (fragment === location.hash && id === history.state?.id) return;
   try {
     history.replaceState({ id }, "", fragment);
   } catch (error) {

@@ -43,7 +43,7 @@ export function startAgain(work) {
   catchUp(work);
   const before = work.entry;
   if (!before.moves?.length) return;
-  work.store({ moves: [], progress: undefined });
+  work.store({ moves: [], progress: undefined, answer: undefined });
   const action = () => {
     work.shelf.put({ ...(work.shelf.get(before.id) ?? before), moves: before.moves, progress: before.progress });
     catchUp(work);

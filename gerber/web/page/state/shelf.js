@@ -142,6 +142,7 @@ export function entryFrom(kept, id) {
     text: typeof kept.text === "string" ? kept.text : undefined,
     moves: Array.isArray(kept.moves) ? kept.moves : undefined,
     progress: Number.isInteger(position) && Number.isInteger(count) ? { position, count } : undefined,
+    answer: typeof kept.answer?.text === "string" ? kept.answer : undefined,
     unfinished: Array.isArray(kept.unfinished) ? kept.unfinished : undefined,
     changed: Number(kept.changed) || 0,
   };

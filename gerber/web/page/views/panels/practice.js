@@ -36,7 +36,7 @@ function toldView({ verdict, about, told }) {
 /** A move takes its question from the screen at the moment of the tap. @type {(work: Work, reply: any) => Child} */
 function answerForm(work, { question, prompt, isANumber }) {
   const { screen } = work;
-  const typed = () => (screen.answer?.question === question ? screen.answer.text : "");
+  const typed = () => (work.entry.answer && work.entry.answer.question === question ? work.entry.answer.text : "");
   const move = (/** @type {object} */ kind) =>
     work.act(() => screen === work.screen && play(work, { question, ...kind }));
   const check = () => typed().trim() && move({ answer: typed() });
@@ -47,7 +47,7 @@ function answerForm(work, { question, prompt, isANumber }) {
     "data-kind": "number",
     inputmode: isANumber ? "decimal" : "text",
     value: typed(),
-    input: (event) => work.show({ answer: { question, text: event.target.value } }),
+    input: (event) => screen === work.screen && work.store({ answer: { question, text: event.target.value } }),
     keydown: onEnter(check),
   });
   return make(
