@@ -141,3 +141,16 @@ test("giving EI a value keeps the steps that are its multiples", async () => {
   );
   assert.match(tab.text(), /Reactions/);
 });
+
+test("a place counts while it is typed, and one that is corrected leaves nothing behind", async () => {
+  const tab = await opened({ hinges: [2] });
+  await tab.taps("Hinge at D");
+  for (const text of ["6", "60", "6", "7"]) {
+    tab.type("at x", text).work.commit(true);
+    await tab.settle();
+    assert.equal(tab.beam.points[tab.beam.hinges[0]], Number(text));
+  }
+  assert.deepEqual(Object.values(tab.beam.points), [0, 4, 7, 10]);
+  await tab.taps("Undo");
+  assert.deepEqual(tab.beam.hinges, [2]);
+});

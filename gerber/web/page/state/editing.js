@@ -6,7 +6,7 @@
 /** @import {Work} from "./work.js" */
 import { mayPass } from "../engine/engine.js";
 import { sentence } from "../words.js";
-import { added, isStretch, moved, pointsOf, retyped, without, withPointNamed } from "./edits.js";
+import { added, isStretch, keyOf, moved, pointsOf, retyped, without, withPointNamed } from "./edits.js";
 import { gridStep, snapped } from "./grid.js";
 import { areEqual } from "./shelf.js";
 
@@ -28,11 +28,11 @@ export function tap(work, edit) {
   });
 }
 
-/** @type {(work: Work, edited: Edited) => Outcome} */
-async function apply(work, { beam, follow, loss }) {
+/** @type {(work: Work, edited: Edited, typedIn?: string) => Outcome} */
+async function apply(work, { beam, follow, loss }, typedIn) {
   const reply = await work.engine.ask("edited", { beam });
   if (reply.fault) return reply.fault;
-  work.take(reply.model, { follow });
+  work.take(reply.model, { follow, typedIn });
   if (loss) work.tell(loss);
 }
 
@@ -183,18 +183,31 @@ export async function nudge(work, find, way) {
   }
 }
 
-/** @type {(work: Work, find: Find, end: number, text: string) => Outcome} */
-export async function moveTyped(work, find, end, text) {
-  const [model, item] = [editable(work), find()];
-  if (!(model && item)) return;
-  const typed = placeTyped(model, text);
-  if (typeof typed === "string" && item.kind === "point")
-    return typedAt(work, "", () => ({ path: ["points", item.point ?? ""] }))(text, false);
-  const found = await withPlaces(work, model, [typed]);
-  if (found.fault) return found.fault;
-  const x = pointsOf(found.model.beam, item).map((point) => found.model.points[point]);
-  const edited = moved(found.model, item, x.with(end, found.x[0]));
-  return edited ? apply(work, edited) : refusal(sentence("That place is taken."));
+/**
+ * Each new text in the field moves the thing from where it stood at first. So 120 on the way to 12 leaves no overhang.
+ * @type {(work: Work, key: string, find: Find, end: number) => Field["read"]}
+ */
+export function moveTyped(work, key, find, end) {
+  return async (text, isEarly) => {
+    const [now, itemNow] = [editable(work), find()];
+    if (!(now && itemNow)) return;
+    if (!key || work.lastTyped !== key) work.screen.movedFrom = { model: now, item: itemNow };
+    /** @type {{model: Model, item: Item}} */
+    const { model, item } = work.screen.movedFrom;
+    const typed = placeTyped(model, text);
+    if (typeof typed === "string" && isEarly) return refusal("");
+    if (typeof typed === "string" && item.kind === "point")
+      return typedAt(work, "", () => ({ path: ["points", itemNow.point ?? ""] }))(text, false);
+
+    const found = await withPlaces(work, model, [typed]);
+    if (found.fault) return found.fault;
+    const x = pointsOf(found.model.beam, item).map((point) => found.model.points[point]);
+    const edited = moved(found.model, item, x.with(end, found.x[0]));
+    if (!edited) return refusal(sentence("That place is taken."));
+    // The other things have had other names in between, so only this one can be followed.
+    const followAlone = (/** @type {Item} */ own) => (keyOf(own) === keyOf(itemNow) ? edited.follow(item) : null);
+    return apply(work, { ...edited, follow: model === now ? edited.follow : followAlone }, key);
+  };
 }
 
 /** @type {(work: Work, find: Find) => Outcome | undefined} */

@@ -80,8 +80,8 @@ export function valueField(work, model, { key, label, locate }) {
   });
 }
 
-/** @param {Subject} subject */
-function placeFields({ work, model, item, find, scope }) {
+/** @type {(subject: Subject, isInATable: boolean) => Child[]} */
+function placeFields({ work, model, item, find, scope }, isInATable) {
   const points = pointsOf(model.beam, item);
   const labels = points.length > 1 ? [sentence("from x"), sentence("to x")] : [sentence("at x")];
   return points.map((point, end) =>
@@ -90,7 +90,8 @@ function placeFields({ work, model, item, find, scope }) {
       label: labels[end],
       value: model.beam.points[point],
       unit: unitAt(model, ["points"]),
-      read: (text) => moveTyped(work, find, end, text),
+      read: moveTyped(work, isInATable ? "" : `${scope} x${end}`, find, end),
+      isLive: !isInATable, // there the rows would change places under the caret
     }),
   );
 }
@@ -214,10 +215,10 @@ function isThere({ beam, order }, { kind, point = "", index = 0 }) {
  * @param {Model} model
  * @param {Item} item
  * @param {string} scope
- * @param {{withCase?: boolean}} [more]
+ * @param {{isInATable?: boolean}} [more]
  * @returns {Child[]}
  */
-export function fieldsOf(work, model, item, scope, { withCase = false } = {}) {
+export function fieldsOf(work, model, item, scope, { isInATable = false } = {}) {
   const subject = { work, model, item, find: work.tracking()(item), scope };
   if (item.kind === "lengths") return lengthFields(work, model, scope);
   if (item.kind === "units") return unitsFields(work, model);
@@ -230,8 +231,8 @@ export function fieldsOf(work, model, item, scope, { withCase = false } = {}) {
   const canGo = item.kind !== "point" || model.order.length > 2;
   return [
     ...(ownFields?.(subject) ?? []),
-    ...placeFields(subject),
-    withCase && item.kind === "load" && caseField(subject),
+    ...placeFields(subject, isInATable),
+    isInATable && item.kind === "load" && caseField(subject),
     canGo &&
       button(sentence("Remove"), () => tap(work, () => remove(work, subject.find)), { class: "quiet", key: "remove" }),
   ];

@@ -15,7 +15,7 @@ const ROWS_AT_A_TIME = 40;
 function table(work, model, title, items) {
   const shown = work.screen.rows ?? ROWS_AT_A_TIME;
   const rows = items.slice(0, shown).map((item, position) => {
-    const fields = fieldsOf(work, model, item, `${item.kind} row ${position}`, { withCase: true });
+    const fields = fieldsOf(work, model, item, `${item.kind} row ${position}`, { isInATable: true });
     const name = make("th", { scope: "row" }, item.point ?? String(position + 1));
     return make("tr", {}, name, make("td", {}, make("div", { class: "fields" }, ...fields)));
   });
