@@ -229,7 +229,9 @@ def _asked(notation: Notation, exercise: Exercise, question: Question) -> Inline
 
 
 def _in_words(notation: Notation, exercise: Exercise, question: Question) -> Inline | None:
-    """For N, Q and M in the beam. The other questions have their symbol and its meaning already."""
+    """For a load term, and for N, Q and M in the beam. The others have their symbol and meaning already."""
+    if question.kind == "load term":
+        return notation.sentence("{name}, the load term times EI", name=name_of(notation, question))
     is_in_the_beam = question.is_at_a_section or question.kind in ("function", "extreme")
     if question.letter not in _INTERNAL_FORCES or not is_in_the_beam:
         return None

@@ -82,6 +82,7 @@ for (const [answer, x] of [
     await set(tab, "Length of AB", "Length", "20 ft");
     const { id } = tab.work.choices.unitSystems.find(({ label }) => label === "kip, ft");
     await tab.choose("Units", id).settle();
+    assert.equal(tab.value("Units"), "kN, m");
     await tab.taps(answer);
     assert.deepEqual([tab.beam.points.B, tab.value("Units")], [x, id]);
   });

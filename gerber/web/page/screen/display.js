@@ -8,7 +8,7 @@ import { pageView } from "../views/page.js";
 import { language } from "../words.js";
 import { patchChildren } from "./patch.js";
 
-const PAUSE = 400; // milliseconds after the last key
+const PAUSE = 300; // milliseconds after the last key
 const LONGEST_PRESS = 700; // milliseconds; a list that opens never says that the pointer is up
 const UNTIL_THE_CLICK = 60; // milliseconds
 const NARROW = matchMedia("(max-width: 60rem)");

@@ -40,7 +40,15 @@ async function apply(work, { beam, follow, loss }, typedIn) {
 export function select(work, item, focus = "") {
   const selected = item && editable(work) ? work.tracking()(item) : undefined;
   const selections = (work.screen.selections ?? 0) + 1;
-  Object.assign(work.screen, { selected, selections, focus, tool: undefined, start: undefined, near: [] });
+  Object.assign(work.screen, {
+    selected,
+    selections,
+    focus,
+    tool: undefined,
+    start: undefined,
+    near: [],
+    unitSystem: "",
+  });
 }
 
 /** @type {(work: Work, change: (beam: Beam) => void) => Outcome}  `change` gets a copy. */

@@ -91,6 +91,7 @@ export class Work {
    * @param {() => unknown} action
    */
   act(action) {
+    if (!this.notice?.stays && !this.notice?.offer) this.notice = null; // it spoke of the tap before
     return this.inTurn((wrong) => {
       for (const draft of wrong.filter(({ field }) => !field.isLong)) this.setAside(draft);
       this.lastTyped = "";

@@ -9,6 +9,7 @@ import { snapped } from "../state/grid.js";
 import { capture, ruler, within } from "./figure.js";
 
 const LEAST_DRAG = 5; // pixels; less is a tap
+const DOUBLE_TAP = 400; // milliseconds
 const FINGER = 22; // pixels around its middle
 const TYPED_AT_ONCE = ["load", "stiffness"]; // for the others a keyboard would only be in the way
 
@@ -133,10 +134,12 @@ function lift(work, { down, xOf, near }, event) {
   const focusFor = (/** @type {string} */ kind) =>
     event.pointerType !== "touch" || TYPED_AT_ONCE.includes(kind) ? "fields" : "";
   const stroke = [pointedAt(work, xOf, down), pointedAt(work, xOf, event)];
-  const isSecondTap = event.timeStamp - screen.placedAt < 400;
+  const isSecondTap =
+    event.timeStamp - screen.placedBy?.timeStamp < DOUBLE_TAP &&
+    Math.abs(event.clientX - screen.placedBy.clientX) < FINGER;
   tap(work, () => {
     if (screen.tool) {
-      if (!isStretch(screen.tool) || screen.start !== undefined) screen.placedAt = event.timeStamp;
+      if (!isStretch(screen.tool) || screen.start !== undefined) screen.placedBy = event;
       return placePicked(work, stroke, focusFor(screen.tool.kind));
     }
     if (isSecondTap) return;

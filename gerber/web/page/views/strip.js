@@ -41,12 +41,7 @@ export function stripView(work) {
   );
 }
 
-/** The units that are chosen, while the question of converting is open. @param {Work} work */
-function wantedUnits({ screen, model }) {
-  return screen.selected?.()?.kind === "units" ? (screen.unitSystem ?? model?.unitSystem) : model?.unitSystem;
-}
-
-/** @type {(work: Work, model: Model) => Child} */
+/** It shows the units in force until the question of converting is answered. @type {(work: Work, model: Model) => Child} */
 function unitsChoice(work, model) {
   const own = model.unitSystem ? [] : [["", `${model.units.force}, ${model.units.length}`]];
   const options = Object.fromEntries([...own, ...work.choices.unitSystems.map(({ id, label }) => [id, label])]);
@@ -55,12 +50,12 @@ function unitsChoice(work, model) {
       select(work, { kind: "units" });
       work.screen.unitSystem = unitSystem;
     });
-  return choice(sentence("Units"), options, wantedUnits(work), change);
+  return choice(sentence("Units"), options, model.unitSystem, change);
 }
 
 /** @type {(work: Work, model: Model) => Child[]} */
 export function unitsFields(work, model) {
-  const wanted = work.choices.unitSystems.find(({ id }) => id === wantedUnits(work) && id !== model.unitSystem);
+  const wanted = work.choices.unitSystems.find(({ id }) => id === work.screen.unitSystem && id !== model.unitSystem);
   if (!wanted) return [unitsChoice(work, model)];
   const change = (/** @type {boolean} */ converts) => () => tap(work, () => changeUnits(work, wanted.id, converts));
   const question = sentence(

@@ -3,6 +3,7 @@
 /** @import {Child} from "../screen/nodes.js" */
 /** @import {Work} from "../state/work.js" */
 /** @import {Drawing} from "./drawing.js" */
+import { mayPass } from "../engine/engine.js";
 import { make } from "../screen/nodes.js";
 import { VIEWS } from "../state/links.js";
 import { openView } from "../state/opening.js";
@@ -105,6 +106,8 @@ function panelContent(work, drawing, { show, shows }) {
   }
   if (shows === "input" || !drawing.fault) return show(work, drawing);
   return (
-    show !== resultsView && make("p", { class: "quiet" }, sentence("The working appears here once the beam stands."))
+    show !== resultsView &&
+    !mayPass(drawing.fault) &&
+    make("p", { class: "quiet" }, sentence("The working appears here once the beam stands."))
   );
 }
