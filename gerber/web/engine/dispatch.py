@@ -6,7 +6,7 @@ from collections.abc import Callable
 from importlib import import_module
 from typing import Any
 
-from gerber.errors import GerberError, within_float_range
+from gerber.errors import GerberError, PackageUnreachable, within_float_range
 from gerber.languages import code_for, in_language
 from gerber.messages import ENGLISH, sentence
 from gerber.web.engine.faults import bare_fault, fault_of, worded_for
@@ -39,13 +39,22 @@ _ACTIONS = {
 def answer(request: str) -> str:
     """Whatever the request holds, the reply is JSON. It has a "fault" if the request could not be met."""
     fields = _fields_in(request)
-    with in_language(code_for(fields.get("language")) or ENGLISH.code):  # never a file
-        try:
-            return json.dumps(_reply(Request(fields)), allow_nan=False)
-        except Exception:  # it must not end the page
-            logging.getLogger("gerber.web").exception("%s failed", fields.get("action"))
-            message = sentence("Something went wrong in gerber itself. This is not a fault of your beam.")
-            return json.dumps({"fault": bare_fault("ours", message)})
+    try:
+        with in_language(code_for(fields.get("language")) or ENGLISH.code):  # never a file
+            return _as_json(fields)
+    except PackageUnreachable as error:  # in a browser, the catalogue itself is fetched
+        return json.dumps({"fault": bare_fault("unreachable", str(error))})
+
+
+def _as_json(fields: dict[str, Any]) -> str:
+    try:
+        return json.dumps(_reply(Request(fields)), allow_nan=False)
+    except PackageUnreachable:
+        raise
+    except Exception:  # it must not end the page
+        logging.getLogger("gerber.web").exception("%s failed", fields.get("action"))
+        message = sentence("Something went wrong in gerber itself. This is not a fault of your beam.")
+        return json.dumps({"fault": bare_fault("ours", message)})
 
 
 def _fields_in(request: str) -> dict[str, Any]:

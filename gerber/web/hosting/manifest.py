@@ -20,11 +20,18 @@ def write_manifest(site: Path, on_demand: Sequence[str]) -> None:
     (site / "site.json").write_text(json.dumps(manifest), encoding="utf-8")
 
     kept = hashes | {"site.json": _hash_of(site / "site.json")}
-    archives = [f"python/{name}.zip" for name in on_demand]
-    files = [{"name": name, "hash": own, "isOnDemand": name in archives} for name, own in kept.items()]
-    files.sort(key=lambda file: file["name"] in archives)
+    files = [{"name": name, "hash": own, "keptWith": _kept_with(name, on_demand)} for name, own in kept.items()]
+    files.sort(key=lambda file: bool(file["keptWith"]))
     with (site / "offline.js").open("a", encoding="utf-8") as script:
         script.write(f"\nkeepOffline({json.dumps(files)});\n")
+
+
+def _kept_with(name: str, on_demand: Sequence[str]) -> str:
+    """The files of a large package are kept only for a student who has its first one. All others have none."""
+    for package in on_demand:
+        if name.startswith(f"python/{package}"):
+            return f"python/{package}.zip"
+    return ""
 
 
 def _hash_of(path: Path) -> str:

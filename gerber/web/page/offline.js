@@ -2,7 +2,7 @@
 // Each file is kept under its name and its hash. So two versions share what did not change, and an update that fails
 // leaves the old version as it was.
 
-/** @typedef {{name: string, hash: string, isOnDemand: boolean}} SiteFile */
+/** @typedef {{name: string, hash: string, keptWith: string}} SiteFile */
 
 const scope = /** @type {any} */ (self);
 const ROOT = new URL(".", location.href).href;
@@ -76,10 +76,10 @@ async function obtain(file) {
 
 /**
  * Whether the student has this file, in any version.
- * @param {SiteFile} file
+ * @param {string} name
  */
-async function wasUsed(file) {
-  return Boolean(await caches.match(addressOf(file), { ignoreSearch: true, ignoreVary: true }));
+async function wasUsed(name) {
+  return Boolean(await caches.match(new URL(name, ROOT), { ignoreSearch: true, ignoreVary: true }));
 }
 
 /** @param {SiteFile[]} files */
@@ -89,7 +89,7 @@ async function install(files) {
   try {
     for (const file of files) {
       if (await stored(file)) continue;
-      if (file.isOnDemand && !(await wasUsed(file))) continue;
+      if (file.keptWith && !(await wasUsed(file.keptWith))) continue;
       await obtain(file);
       added.push(keyOf(file));
     }

@@ -1,18 +1,29 @@
 // The engine in Pyodide, for the static site.
-// The page posts {site, request, id}, and gets {id, reply} or {id, failure}. {share} and {fetching} tell of downloads.
+// The page posts {site, request, id}, and gets {id, reply} or {id, failure}. With no request, the engine only starts.
+// Meanwhile {fetching, bytes, share} tells of a download, {isWorking} of its end, and {toFetch} of those still to come.
 
 /** @typedef {{files: Record<string, number>, hashes: Record<string, string>, onDemand: string[]}} Site */
 
-const AT_THE_START = ["pyodide.asm.wasm", "python_stdlib.zip", "engine.zip"];
+const AT_THE_START = ["wasm", "python_stdlib", "engine"];
 const ROOT = new URL(".", import.meta.url).href;
 const PYTHON = `${ROOT}python/`;
 // offline.js answers from this cache, with the same keys and hashes. It is not yet in control on a first visit.
 const CACHE = `gerber ${ROOT}`;
 const PACKAGES = "/packages";
-/** @type {Promise<(request: string) => string> | undefined} */
+/** @type {Promise<{pyodide: any, archives: any}> | undefined} */
 let started;
 /** @type {Promise<void>} */
 let storing = Promise.resolve();
+/** @type {Promise<void>} */
+let answering = Promise.resolve();
+/** An update drops this version's files from the cache, but they can still be read here. @type {Map<string, Response>} */
+const held = new Map();
+/** Those that are on their way. @type {Map<string, Promise<unknown>>} */
+const inTheBackground = new Map();
+/** @type {Set<string>} */
+const installed = new Set();
+/** Whether the page knows what is still to be fetched. */
+let hasTold = false;
 
 /**
  * @param {Site} site
@@ -59,12 +70,32 @@ function keep(site, name, content) {
 }
 
 /**
+ * The files of an archive, in their order. With no name, those of all archives.
  * @param {Site} site
- * @param {string} name
- * @param {(bytes: number) => void} arrived
+ * @param {string} [archive]
  */
-async function download(site, name, arrived) {
-  const response = (await stored(site, name)) ?? (await fetch(PYTHON + name, { cache: "no-cache" }));
+function filesOf(site, archive) {
+  const paths = Object.keys(site.files).filter((path) => path.startsWith("python/") && path.endsWith(".zip"));
+  const names = paths.map((path) => path.replace("python/", ""));
+  const own = names.filter((name) => !archive || name.startsWith(`${archive}.`));
+  return own.sort((one, other) => one.length - other.length || one.localeCompare(other));
+}
+
+/** Of those files that are not stored. @type {(site: Site, names: string[]) => Promise<number>} */
+async function bytesToFetch(site, names) {
+  let bytes = 0;
+  for (const name of names) {
+    if (!held.has(name) && !(await stored(site, name))) bytes += site.files[`python/${name}`];
+  }
+  return bytes;
+}
+
+/** @type {(site: Site, name: string, arrived: (bytes: number) => void) => Promise<ArrayBuffer>} */
+async function contentOf(site, name, arrived) {
+  const kept = (await stored(site, name)) ?? held.get(name);
+  held.delete(name);
+  if (kept) return kept.arrayBuffer();
+  const response = await fetch(PYTHON + name, { cache: "no-cache" });
   if (!response.ok || !response.body) throw new Error(`python/${name}: ${response.status}`);
   const counter = new TransformStream({
     transform(chunk, output) {
@@ -77,79 +108,151 @@ async function download(site, name, arrived) {
   return content;
 }
 
-/** @param {Site} site */
-function downloadAll(site) {
-  const total = AT_THE_START.reduce((sum, name) => sum + site.files[`python/${name}`], 0);
-  let done = 0;
-  return Promise.all(
-    AT_THE_START.map((name) =>
-      download(site, name, (bytes) => {
-        done += bytes;
-        postMessage({ share: done / total });
-      }),
-    ),
-  );
+/** The one member of a zip. @type {(name: string, zip: ArrayBuffer) => Promise<Uint8Array<ArrayBuffer>>} */
+async function unzipped(name, zip) {
+  try {
+    const header = new DataView(zip);
+    const start = 30 + header.getUint16(26, true) + header.getUint16(28, true);
+    const deflated = new Uint8Array(zip, start, header.getUint32(18, true));
+    const inflated = new Response(deflated).body?.pipeThrough(new DecompressionStream("deflate-raw"));
+    return new Uint8Array(await new Response(inflated).arrayBuffer());
+  } catch (error) {
+    throw new Error(`python/${name}: ${error}`);
+  }
 }
 
 /**
- * Python waits for an import, so this must wait too.
+ * The content of each file. The page hears of them as one download.
  * @param {Site} site
- * @param {any} pyodide
- * @param {string} name
+ * @param {string[]} names
+ * @param {string} fetching
  */
-function fetchPackage(site, pyodide, name) {
-  postMessage({ fetching: name });
-  const request = new XMLHttpRequest();
-  request.open("GET", `${PYTHON}${name}.zip`, false);
-  request.setRequestHeader("Cache-Control", "max-age=0"); // the browser's own copy may be of an older version
-  request.responseType = "arraybuffer";
+async function download(site, names, fetching) {
+  const bytes = await bytesToFetch(site, names);
+  let [done, told, isOver] = [0, 0, false];
+  const arrived = (/** @type {number} */ more) => {
+    done += more;
+    if (isOver || done - told < bytes / 100) return;
+    told = done;
+    postMessage({ fetching, bytes, share: Math.min(done / bytes, 1) });
+  };
+  if (bytes) postMessage({ fetching, bytes, share: 0 });
   try {
-    request.send();
-    if (request.status !== 200) return false;
-    pyodide.FS.writeFile(`${PACKAGES}/${name}.zip`, new Uint8Array(request.response));
-  } catch {
-    return false;
+    return await Promise.all(names.map(async (name) => unzipped(name, await contentOf(site, name, arrived))));
+  } finally {
+    isOver = true; // if one fails, the others go on unseen
   }
-  keep(site, `${name}.zip`, request.response);
-  return true;
+}
+
+/** @param {Site} site */
+async function hold(site) {
+  for (const name of filesOf(site)) {
+    const isLarge = site.onDemand.some((own) => name.startsWith(own));
+    if (isLarge || AT_THE_START.includes(name.replace(".zip", ""))) continue;
+    const response = await stored(site, name);
+    if (response) held.set(name, response);
+  }
 }
 
 /** @param {Site} site */
 async function start(site) {
+  const names = AT_THE_START.map((archive) => `${archive}.zip`);
   const [[wasm, library, engine], { loadPyodide }, { default: createPyodideModule }] = await Promise.all([
-    downloadAll(site),
+    download(site, names, "engine"),
     import(`${PYTHON}pyodide.js`),
     import(`${PYTHON}pyodide.asm.js`),
+    hold(site),
   ]);
-  // Pyodide gets the files that are already here. That also mends a host that gives .wasm the wrong type.
+  postMessage({ isStarting: true });
+  // Pyodide gets the files that are already here.
   const fetchFromHost = self.fetch;
-  self.fetch = async (address) => {
+  self.fetch = async (address, options) => {
     if (String(address).endsWith(".wasm"))
       return new Response(wasm, { headers: { "Content-Type": "application/wasm" } });
-    return String(address).endsWith("python_stdlib.zip") ? new Response(library) : fetchFromHost(address);
+    return String(address).endsWith("python_stdlib.zip") ? new Response(library) : fetchFromHost(address, options);
   };
-  if (!WebAssembly.validate(wasm)) throw new Error("python/pyodide.asm.wasm"); // Pyodide would wait for ever
+  if (!WebAssembly.validate(wasm)) throw new Error("python/wasm.zip"); // Pyodide would wait for ever
 
   const pyodide = await loadPyodide({ indexURL: PYTHON, packageBaseUrl: PYTHON, createPyodideModule });
+  self.fetch = fetchFromHost;
   pyodide.FS.mkdir(PACKAGES);
-  pyodide.FS.writeFile(`${PACKAGES}/engine.zip`, new Uint8Array(engine));
-  pyodide.runPython(`import sys; sys.path.append("${PACKAGES}/engine.zip")`);
-  const { ready } = pyodide.pyimport("in_browser");
-  return ready(
-    site.onDemand.join(" "),
-    (/** @type {string} */ name) => fetchPackage(site, pyodide, name),
-    console.error,
-  );
+  pyodide.FS.writeFile(`${PACKAGES}/engine.zip`, engine);
+  return { pyodide, archives: pyodide.pyimport("in_browser").ready(PACKAGES, console.error) };
 }
 
-self.onmessage = async ({ data }) => {
+/**
+ * Writes the archive where Python looks for it. If it cannot be had, Python finds that out.
+ * @param {Site} site
+ * @param {any} FS
+ * @param {string} archive
+ */
+async function provide(site, FS, archive) {
   try {
-    started ??= start(data.site);
-    const answer = await started;
-    const reply = answer(data.request);
-    await storing; // after a reply, the page may install offline.js or be closed
-    postMessage({ id: data.id, reply });
+    const names = filesOf(site, archive);
+    if (inTheBackground.has(archive)) {
+      postMessage({ fetching: archive, bytes: await bytesToFetch(site, names) });
+      await inTheBackground.get(archive);
+    }
+    const pieces = await download(site, names, archive);
+    const file = FS.open(`${PACKAGES}/${archive}.zip`, "w");
+    for (const piece of pieces) FS.write(file, piece, 0, piece.length);
+    FS.close(file);
+    installed.add(archive);
   } catch (error) {
-    postMessage({ id: data.id, failure: String(error).slice(-300) });
+    console.warn(error);
   }
+}
+
+/** What a package seldom needs is fetched after its first use, so that all of it works offline. @param {Site} site */
+async function keepTheRest(site) {
+  for (const archive of site.onDemand) {
+    const rest = `${archive}_rest`;
+    const names = filesOf(site, rest);
+    const canBeKept = await stored(site, `${archive}.zip`);
+    if (!installed.has(archive) || !canBeKept || inTheBackground.has(rest)) continue;
+    if (!(await bytesToFetch(site, names))) continue;
+    const fetched = Promise.allSettled(names.map((name) => contentOf(site, name, () => {})));
+    const ended = fetched.then(() => storing).then(() => inTheBackground.delete(rest));
+    inTheBackground.set(rest, ended);
+  }
+}
+
+/** @param {Site} site */
+async function tellWhatIsToFetch(site) {
+  /** @type {Record<string, number>} */
+  const toFetch = {};
+  for (const archive of site.onDemand.filter((own) => !installed.has(own))) {
+    toFetch[archive] = await bytesToFetch(site, filesOf(site, archive));
+  }
+  postMessage({ toFetch });
+}
+
+/** @param {{site: Site, request: string, id: number}} message */
+async function respond({ site, request, id }) {
+  started ??= start(site);
+  const { pyodide, archives } = await started;
+  postMessage({ isWorking: true });
+  let reply = archives.answer(request);
+  while (reply === undefined) {
+    const { wanted } = archives;
+    await provide(site, pyodide.FS, wanted);
+    archives.install(wanted);
+    hasTold = false;
+    postMessage({ isWorking: true });
+    reply = archives.answer(request);
+  }
+  await storing; // after a reply, the page may install offline.js or be closed
+  if (!hasTold) await Promise.all([tellWhatIsToFetch(site), keepTheRest(site)]);
+  hasTold = true;
+  postMessage({ id, reply });
+}
+
+self.onmessage = ({ data }) => {
+  if (data.request === undefined) {
+    started ??= start(data.site);
+    started.catch(() => {}); // the first request tells of it
+    return;
+  }
+  const fail = (/** @type {unknown} */ error) => postMessage({ id: data.id, failure: String(error).slice(-300) });
+  answering = answering.then(() => respond(data)).catch(fail);
 };

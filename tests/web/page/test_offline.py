@@ -1,5 +1,6 @@
 """The static site without a network: after any first link, through updates, and when storage is full or off."""
 
+import io
 import json
 import shutil
 import zipfile
@@ -10,6 +11,8 @@ from pathlib import Path
 import pytest
 
 from gerber.web.hosting.export import write_page
+from gerber.web.hosting.packing import write_compressed
+from tests.beams import mapping_of
 from tests.web.browsing import PlainHost, link, reactions, serving, settled
 
 pytestmark = pytest.mark.browser
@@ -22,7 +25,7 @@ IN_LETTERS = link(
         "loads": [{"at": "B", "down": "91P"}],
     }
 )
-SYMPY = "python/sympy.zip"
+SYMPY, REST_OF_SYMPY = "python/sympy.zip", "python/sympy_rest.zip"
 
 # Installs the host's offline.js, and gives the state in which that ends.
 INSTALL = """async () => {
@@ -121,12 +124,17 @@ def update(version, site_folder):
 
 def install_with_sympy(page):
     assert page.evaluate(INSTALL) == "activated"
-    page.evaluate(SIZE, SYMPY)
+    for name in (SYMPY, REST_OF_SYMPY):
+        page.evaluate(SIZE, name)
+        wait_until_stored(page, name)
+
+
+def wait_until_stored(page, name):
     for _ in range(600):
-        if SYMPY in json.dumps(page.evaluate(STORED)):
+        if name in json.dumps(page.evaluate(STORED)):
             return
         page.wait_for_timeout(50)
-    pytest.fail("SymPy was not stored")
+    pytest.fail(f"{name} was not stored")
 
 
 def leave_room(page, host, room):
@@ -150,18 +158,31 @@ def assert_solves_in_letters(page, host):
 def assert_is_whole(page, folder):
     """Every file comes as it is in that folder, but for the packages that were never used."""
     sizes = json.loads((folder / "site.json").read_bytes())["files"]
-    for name in sizes.keys() - {"offline.js", "python/pint.zip", "python/typst.zip"}:
-        assert page.evaluate(SIZE, name) == (folder / name).stat().st_size, name
+    for name in sizes:
+        if not name.startswith(("offline.js", "python/pint", "python/typst")):
+            assert page.evaluate(SIZE, name) == (folder / name).stat().st_size, name
 
 
 def test_a_first_link_in_letters_is_fetched_once_and_opens_offline(visit, host):
     page = visit(host.address + IN_LETTERS)
     page.wait_for_function("() => navigator.serviceWorker.controller", timeout=60_000)
+    wait_until_stored(page, REST_OF_SYMPY)
     assert host.sent[SYMPY] == 1
     twice = {name for name, times in host.sent.items() if times > 1}
     assert twice <= {"index.html", "icon.svg"}  # the page has two addresses, and the browser keeps icons apart
     go_offline(page, host)
     assert_solves_in_letters(page, host)
+
+
+def test_every_view_and_language_works_offline_after_one_visit(visit, host):
+    page = visit(host.address)
+    page.wait_for_function("() => navigator.serviceWorker.controller", timeout=60_000)
+    go_offline(page, host)
+    views = ["part", "solution", "practise", "influence", "envelope"]
+    requests = [{"action": action, "language": code} for action, code in zip(views, ["de", "pl", "ru", "es", "pt"])]
+    requests += [{"action": "download", "format": format} for format in ("html", "md", "csv", "json")]
+    answers = page.evaluate(ASK_THE_WORKER, [json.dumps(own | {"beam": mapping_of("truck")}) for own in requests])
+    assert [json.loads(answer["reply"]).get("fault") for answer in answers] == [None] * len(requests)
 
 
 def test_an_update_fetches_what_changed_and_letters_still_work_offline(page, host, update):
@@ -261,13 +282,13 @@ def answer(request):
 
 
 def test_the_worker_answers_by_id_and_logs_errors_to_the_console(page, host, site_folder):
-    with (
-        zipfile.ZipFile(site_folder / "python" / "engine.zip") as engine,
-        zipfile.ZipFile(host.folder / "python" / "engine.zip", "w") as changed,
-    ):
+    with zipfile.ZipFile(site_folder / "python" / "engine.zip") as outer:
+        before, after = io.BytesIO(outer.read("engine")), io.BytesIO()
+    with zipfile.ZipFile(before) as engine, zipfile.ZipFile(after, "w") as changed:
         for name in set(engine.namelist()) - {"gerber/web/engine/dispatch.pyc"}:
             changed.writestr(name, engine.read(name))
         changed.writestr("gerber/web/engine/dispatch.py", STAND_IN)
+    write_compressed(host.folder / "python", "engine", after.getvalue())
     (host.folder / SYMPY).write_bytes(b"only the start of it")
     errors = []
     page.on("console", lambda message: message.type == "error" and errors.append(message.text))

@@ -2,7 +2,8 @@
 
 /** @import {Site} from "../types.js" */
 /** @import {Channel, Engine} from "./engine.js" */
-import { sentence } from "../words.js";
+import { language, sentence } from "../words.js";
+import { megabytes } from "./engine.js";
 
 /**
  * The server ends the work of a request that is dropped.
@@ -25,6 +26,16 @@ export function serverChannel(engine) {
   return { send, stop: () => running.abort() };
 }
 
+/** @type {(archive: string, bytes: number) => string} */
+function wordsFor(archive, bytes) {
+  const size = megabytes(bytes).toLocaleString(language().replace("_", "-"));
+  if (archive === "engine") return sentence("Fetching the engine, {size} MB…", { size });
+  if (archive.startsWith("sympy")) return sentence("Fetching what letters need, {size} MB…", { size });
+  if (archive === "pint") return sentence("Fetching what rare units need, {size} MB…", { size });
+  if (archive === "typst") return sentence("Fetching what a PDF needs, {size} MB…", { size });
+  return sentence("Fetching more of the engine, {size} MB…", { size });
+}
+
 /**
  * @param {Engine} engine
  * @param {Site} site
@@ -36,6 +47,7 @@ export function workerChannel(engine, site) {
   let running = 0;
 
   function stop() {
+    if (worker) worker.onmessage = null; // a message may be on its way
     worker?.terminate();
     worker = null;
   }
@@ -50,17 +62,21 @@ export function workerChannel(engine, site) {
   function hear({ data }) {
     if (data.reply) engine.receive(data.id, JSON.parse(data.reply));
     else if (data.failure) fail(data.failure);
-    else if (data.fetching) engine.report(sentence("Fetching {package}…", { package: data.fetching }));
-    else if (data.share < 1) engine.report(sentence("Fetching the engine…"), data.share);
-    else engine.report(sentence("Starting the engine…"));
+    else if (data.fetching) engine.reportFetching(wordsFor(data.fetching, data.bytes), data.share);
+    else if (data.isStarting) engine.reportFetching(sentence("Starting the engine…"));
+    else if (data.isWorking) engine.resume();
+    else if (data.toFetch) engine.toFetch = data.toFetch;
   }
 
   /** @type {Channel["send"]} */
   function send(id, request) {
     running = id;
-    worker ??= new Worker("worker.js", { type: "module" });
-    worker.onerror = () => fail("worker.js");
-    worker.onmessage = hear;
+    if (!worker) {
+      worker = new Worker("worker.js", { type: "module" });
+      worker.onerror = () => fail("worker.js");
+      worker.onmessage = hear;
+      engine.reportFetching(sentence("Starting the engine…"));
+    }
     worker.postMessage({ site, request, id });
   }
   return { send, stop };

@@ -22,6 +22,10 @@ const PATIENCE = 1200; // milliseconds before work is shown, and can be stopped
 export class Engine {
   /** @param {(engine: Engine) => Channel} connect */
   constructor(connect) {
+    /** The bytes that each large package would still have to fetch. @type {Record<string, number>} */
+    this.toFetch = {};
+    /** Whether the request waits for a download or for the engine's start, and not for its own work. */
+    this.isFetching = false;
     this.channel = connect(this);
     /** The first is being worked on. @type {Job[]} */
     this.jobs = [];
@@ -71,12 +75,34 @@ export class Engine {
     this.onProgress();
   }
 
+  /** This time does not count as long work. @type {(words: string, share?: number) => void} */
+  reportFetching(words, share) {
+    clearTimeout(this.timer);
+    this.isFetching = true;
+    this.report(words, share);
+  }
+
+  /** The request is worked on again. */
+  resume() {
+    if (!this.isFetching) return;
+    this.isFetching = false;
+    this.progress = null;
+    this.timer = setTimeout(() => this.runsLong(), PATIENCE);
+    this.onProgress();
+  }
+
+  /** The megabytes that "typst", "sympy" or "pint" would fetch when it is next used. @param {string} name */
+  downloadFor(name) {
+    return megabytes(this.toFetch[name] ?? 0);
+  }
+
   /** A reply that comes a second time, or after Stop, belongs to no job. @type {(id: number, reply: any) => void} */
   receive(id, reply) {
     const [job] = this.jobs;
     if (job?.id !== id) return;
     clearTimeout(this.timer);
     this.progress = null;
+    this.isFetching = false;
     this.jobs.shift();
     job.resolve(reply);
     this.startNext();
@@ -96,6 +122,11 @@ export class Engine {
     for (const job of waiting.filter((own) => own.isForAView)) job.resolve(stopped());
     this.receive(running.id, stopped());
   }
+}
+
+/** Rounded up to a tenth. @param {number} bytes */
+export function megabytes(bytes) {
+  return Math.ceil(bytes / 100_000) / 10;
 }
 
 /** @returns {{fault: Fault}} */
