@@ -1,6 +1,7 @@
 """The page's own files, by their names in the site."""
 
 import json
+from collections.abc import Iterable
 from pathlib import Path
 
 from gerber.document.writers.html import styles
@@ -8,8 +9,11 @@ from gerber.drawing import sign_font
 from gerber.languages import OWN_NAME, catalogue_files, entries_in
 from gerber.messages import ENGLISH
 from gerber.reading.course.course_file import BUNDLED
+from gerber.web.hosting.opening import Answer, opening_figures
 
 _FOLDER = Path(__file__).parent.with_name("page")
+_NO_MODULES = ("frame.js", "offline.js", "types.js", "worker.js")  # the page itself imports none of these
+_LAUNCH = "engine/launch.js"  # it goes ahead of the others
 POLICY = (
     "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; style-src-attr 'unsafe-inline'; "
     "img-src 'self'; font-src 'self'; connect-src 'self'; worker-src 'self'; base-uri 'none'; form-action 'none'"
@@ -24,8 +28,11 @@ TYPES = {
 }
 
 
-def page_files(engine: str) -> dict[str, bytes]:
-    """`engine` says where Python runs: on the "server", or in the "browser"."""
+def page_files(engine: str, answer: Answer | None = None) -> dict[str, bytes]:
+    """`engine` says where Python runs: on the "server", or in the "browser".
+
+    `answer` is an engine that is running already. With none, this process loads one to draw the opening example.
+    """
     files = {
         path.relative_to(_FOLDER).as_posix(): path.read_bytes()
         for path in sorted(_FOLDER.rglob("*"))
@@ -43,7 +50,23 @@ def page_files(engine: str) -> dict[str, bytes]:
     font = sign_font.FILE.name
     files[font] = sign_font.FILE.read_bytes()
     files["solution.css"] = (sign_font.font_rule(font) + styles()).encode()
-    return files | {"site.json": json.dumps(site).encode()}
+    page = files["index.html"].decode()
+    page = page.replace("<!-- modules -->", _preloads(files))
+    page = page.replace("<!-- example -->", opening_figures(answer or _own_engine()))
+    return files | {"index.html": page.encode(), "site.json": json.dumps(site).encode()}
+
+
+def _own_engine() -> Answer:
+    from gerber.web.engine.dispatch import answer
+
+    return answer
+
+
+def _preloads(names: Iterable[str]) -> str:
+    """Without these links, a browser learns of each module only from the one that imports it."""
+    modules = [name for name in names if name.endswith(".js") and name not in _NO_MODULES]
+    links = [f'<link rel="modulepreload" fetchpriority="low" href="{name}">' for name in modules if name != _LAUNCH]
+    return "\n".join(links)
 
 
 def _words(catalogue: Path, scripts: str) -> dict[str, str]:

@@ -19,11 +19,18 @@ _MOST_BYTES = 2 * limits.FILE_BYTES
 
 class Server(ThreadingHTTPServer):
     def __init__(self, port: int) -> None:
-        self.files = page_files("server")
-        self.pool = Pool()
+        self.pool = Pool()  # its runner loads the engine while the catalogues are read
+        try:
+            self.files = page_files("server", self._answer)
+        except BaseException:
+            self.pool.close()
+            raise
         super().__init__(("127.0.0.1", port), _Handler)
         self.hosts = [f"{name}:{self.server_address[1]}" for name in ("127.0.0.1", "localhost")]
         self.address = f"http://{self.hosts[0]}/"
+
+    def _answer(self, request: str) -> str:
+        return self.pool.answer(request.encode(), lambda: True).decode()
 
     def server_close(self) -> None:
         """Stop the runners too."""

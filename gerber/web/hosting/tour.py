@@ -8,8 +8,8 @@ import traceback
 from typing import Any
 
 from gerber.web.engine.dispatch import answer
+from gerber.web.hosting.opening import FIRST_EXAMPLE
 
-FIRST_EXAMPLE = "exercise_4_14"
 _VIEWS = ("offers", "part", "solution", "practise", "influence")
 
 

@@ -1,10 +1,11 @@
 // Starts the engine, and puts the page together.
 
-/** @import {Site} from "./types.js" */
 import { serverChannel, workerChannel } from "./engine/channels.js";
 import { Engine } from "./engine/engine.js";
+import { siteFetched } from "./engine/launch.js";
 import { browserHost, storage } from "./screen/browser.js";
 import { Display } from "./screen/display.js";
+import { coverUntilDrawn, showFailure, showStart } from "./starting.js";
 import { speakFor } from "./state/language.js";
 import { readLink } from "./state/links.js";
 import { openLink } from "./state/opening.js";
@@ -12,16 +13,7 @@ import { catchUp } from "./state/practising.js";
 import { Shelf } from "./state/shelf.js";
 import { adoptSingleBeam } from "./state/single_beam.js";
 import { Work } from "./state/work.js";
-import { language, sentence } from "./words.js";
-
-/** @type {(words: string, share?: number) => void} */
-function showStart(words, share) {
-  document.documentElement.lang = language();
-  document.getElementById("starting-words")?.replaceChildren(words);
-  const bar = document.querySelector("#starting progress");
-  if (share === undefined) bar?.removeAttribute("value");
-  else bar?.setAttribute("value", String(share));
-}
+import { sentence } from "./words.js";
 
 /** @param {Work} work */
 function listen(work) {
@@ -56,8 +48,7 @@ async function keepOffline(work) {
 }
 
 async function start() {
-  /** @type {Site} */
-  const site = await (await fetch("site.json")).json();
+  const site = await siteFetched;
   const host = browserHost(site);
   const shelf = new Shelf(storage(), location.pathname.replace(/index\.html$/, ""));
   adoptSingleBeam(shelf, location.pathname);
@@ -75,15 +66,10 @@ async function start() {
   work.act(() => openLink(work, fragment, id));
   new Display(work);
   listen(work);
-  if (site.engine === "browser") keepOffline(work);
+  coverUntilDrawn(work, () => site.engine === "browser" && keepOffline(work));
 }
 
 start().catch((error) => {
   console.error(error);
-  showStart(sentence("The page could not start. {cause}", { cause: error.message }));
-  const again = Object.assign(document.createElement("button"), { textContent: sentence("Try again") });
-  again.addEventListener("click", () => location.reload());
-  document.querySelector("#starting progress")?.remove();
-  document.getElementById("starting")?.append(again);
-  document.getElementById("starting")?.setAttribute("role", "alert");
+  showFailure(error.message);
 });

@@ -4,6 +4,7 @@
 /** @import {Channel, Engine} from "./engine.js" */
 import { language, sentence } from "../words.js";
 import { megabytes } from "./engine.js";
+import { takeWorker } from "./launch.js";
 
 /**
  * The server ends the work of a request that is dropped.
@@ -72,7 +73,7 @@ export function workerChannel(engine, site) {
   function send(id, request) {
     running = id;
     if (!worker) {
-      worker = new Worker("worker.js", { type: "module" });
+      worker = takeWorker();
       worker.onerror = () => fail("worker.js");
       worker.onmessage = hear;
       engine.reportFetching(sentence("Starting the engine…"));
