@@ -5,7 +5,7 @@ import json
 import pytest
 
 from tests.beams import mapping_of
-from tests.web.browsing import PHONE, link, serving, settled
+from tests.web.browsing import _QUIET, PHONE, chromium_path, link, serving, settled
 from tests.web.hosting.usual_host import UsualHost
 
 pytestmark = pytest.mark.browser
@@ -149,3 +149,16 @@ def test_a_download_is_not_the_beams_own_long_work(visit, host):
     assert '"unfinished":["' not in page.evaluate("Object.values(localStorage).join()")
     host.release.set()
     settled(page)
+
+
+def test_the_site_can_be_added_to_the_home_screen(browser, site, tmp_path):
+    """Chromium installs nothing in a private window, so this test has a profile of its own."""
+    with browser.browser_type.launch_persistent_context(tmp_path, executable_path=chromium_path(), args=_QUIET) as own:
+        page = own.new_page()
+        page.goto(site)
+        session = own.new_cdp_session(page)
+        assert session.send("Page.getInstallabilityErrors")["installabilityErrors"] == []
+        found = session.send("Page.getAppManifest")
+        assert found["errors"] == []
+        assert found["manifest"]["startUrl"] == site
+        assert found["manifest"]["scope"] == site
