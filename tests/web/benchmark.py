@@ -1,29 +1,61 @@
-"""The static site on loopback, in Chromium: `python -m tests.web.benchmark [SITE]`. It needs the `browser` extra."""
+"""The static site on a mobile network, in Chromium: `python -m tests.web.benchmark [SITE]`.
 
-import gzip
+It needs the `browser` extra.
+"""
+
 import sys
 import tempfile
-import time
 from pathlib import Path
 from statistics import median
+from typing import NamedTuple
 
 from gerber.web.hosting.export import export_site
-from tests.web.browsing import centre, chromium, hosting, settled, spot
+from tests.web.browsing import PHONE, centre, chromium, serving, settled, spot
+from tests.web.hosting.usual_host import UsualHost
+
+BITS_PER_SECOND, ROUND_TRIP = 9e6, 0.06
+ROUNDS = 3
+# The opening example goes when the page has its first live drawing.
+NOTE_THE_RESULT = """new MutationObserver(() => {
+    if (document.querySelector(".editor .figure svg") && !document.getElementById("opening"))
+        window.resultAt ??= performance.now();
+}).observe(document, { childList: true, subtree: true });"""
+NOTE_THE_DRAGS = """() => {
+    let movedAt = null;
+    window.drags = [];
+    addEventListener("pointermove", (event) => { movedAt = event.timeStamp; }, true);
+    new MutationObserver((changes) => {
+        const added = changes.flatMap((change) => [...change.addedNodes]);
+        if (movedAt === null || !added.some((node) => node instanceof SVGElement)) return;
+        drags.push(performance.now() - movedAt);
+        movedAt = null;
+    }).observe(document.body, { childList: true, subtree: true });
+}"""
+FIRST_PAINT = "performance.getEntriesByName('first-contentful-paint')[0].startTime"
 
 
-def first_visit(browser, address, folder):
-    """Seconds to the first result, and the gzipped megabytes fetched by then."""
-    context, fetched = browser.new_context(viewport={"width": 1360, "height": 1000}, service_workers="block"), set()
-    context.on("request", lambda request: fetched.add(request.url.removeprefix(address).partition("#")[0]))
-    page, start = context.new_page(), time.perf_counter()
-    page.goto(address)
-    page.wait_for_selector(".reactions td")
-    seconds = time.perf_counter() - start
-    return (
-        page,
-        seconds,
-        sum(len(gzip.compress((folder / (name or "index.html")).read_bytes())) for name in fetched) / 1e6,
-    )
+class Round(NamedTuple):
+    paint: float
+    painted_bytes: int
+    result: float
+    result_bytes: int
+    offline_bytes: int
+    second_result: float
+    drag: float
+
+
+def seconds_to_the_result(page, address):
+    page.goto(address, wait_until="commit")
+    page.wait_for_function("() => window.resultAt", timeout=120_000)
+    return page.evaluate("resultAt") / 1000
+
+
+def bytes_sent(host, is_counted=lambda _name: True):
+    return sum(size for name, size in host.sent if is_counted(name))
+
+
+def blocks_the_paint(name):
+    return name.endswith((".html", ".css", "frame.js"))
 
 
 def drag(page):
@@ -31,23 +63,49 @@ def drag(page):
     settled(page)
     page.mouse.move(*centre(page, "Support at C"))
     page.mouse.down()
+    page.evaluate(NOTE_THE_DRAGS)
     for x in [5.5, 5, 4.5, 4, 4.5, 5, 5.5, 6.5, 7, 7.5] * 4:
         page.mouse.move(*spot(page, x, 0, 18))
         settled(page)
     page.mouse.up()
-    return median(page.evaluate("performance.getEntriesByName('drag').map(entry => entry.duration)"))
+    return median(page.evaluate("drags"))
+
+
+def one_round(browser, host, address):
+    """Two visits on a phone's screen, in a new profile, and then a drag on a desktop's."""
+    host.sent = []
+    with browser.new_context(viewport=PHONE["viewport"], locale="en-GB") as context:
+        context.add_init_script(NOTE_THE_RESULT)
+        page = context.new_page()
+        result = seconds_to_the_result(page, address)
+        result_bytes, painted_bytes = bytes_sent(host, needed_at_first), bytes_sent(host, blocks_the_paint)
+        paint = page.evaluate(FIRST_PAINT) / 1000
+        page.wait_for_function("() => navigator.serviceWorker.controller", timeout=120_000)
+        offline_bytes = bytes_sent(host)
+        page.close()
+
+        page = context.new_page()
+        second_result = seconds_to_the_result(page, address)
+        page.set_viewport_size({"width": 1360, "height": 1000})
+        page.wait_for_timeout(500)
+        return Round(paint, painted_bytes, result, result_bytes, offline_bytes, second_result, drag(page))
+
+
+def needed_at_first(name):
+    """The page asks for these others just after its first result."""
+    return name not in ("python/views.zip", "offline.js")
 
 
 def measure(folder):
-    visits = []
-    with chromium() as browser, hosting(folder) as address:
-        for _ in range(3):
-            page, seconds, megabytes = first_visit(browser, address, folder)
-            visits.append((seconds, megabytes, drag(page)))
-            page.context.close()
-    seconds, megabytes, redrawn = map(min, zip(*visits))
-    print(f"| first result | {seconds:.1f} s, {megabytes:.1f} MB gzipped | goal 5 s, 12 MB |")
-    print(f"| a drag on Exercise 4.14, median | {redrawn:.0f} ms | goal 50 ms |")
+    host = UsualHost(folder, BITS_PER_SECOND, ROUND_TRIP)
+    with chromium() as browser, serving(host) as address:
+        rounds = [one_round(browser, host, address) for _ in range(ROUNDS)]
+    best = Round(*map(min, zip(*rounds)))
+    print(f"| the first paint, with the opening example | {best.paint:.1f} s | {best.painted_bytes / 1e3:.0f} kB |")
+    print(f"| the first live result | {best.result:.1f} s | {best.result_bytes / 1e6:.1f} MB |")
+    print(f"| all that is kept for use offline | | {best.offline_bytes / 1e6:.1f} MB |")
+    print(f"| the first live result of a second visit | {best.second_result:.1f} s | |")
+    print(f"| a drag on Exercise 4.14, the median | {best.drag:.0f} ms | |")
 
 
 def main(exported=None):
