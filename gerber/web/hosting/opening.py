@@ -8,7 +8,7 @@ Answer: TypeAlias = Callable[[str], str]
 
 FIRST_EXAMPLE = "exercise_4_14"
 # By the class that opening.css shows. The room is in pixels, and the beam's width in points.
-_LAYOUTS = {"on-a-phone": {"room": 344, "width": 170}, "on-a-desktop": {"room": 630, "width": 380}}
+_LAYOUTS = {"on-a-phone": {"room": 344}, "on-a-desktop": {"room": 630}}
 
 
 def opening_figures(answer: Answer) -> str:

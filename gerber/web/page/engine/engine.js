@@ -52,11 +52,6 @@ export class Engine {
     });
   }
 
-  /** @param {string} _name */
-  downloadFor(_name) {
-    return 0;
-  }
-
   startNext() {
     const [job] = this.jobs;
     if (!job) return;

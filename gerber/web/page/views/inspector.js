@@ -63,7 +63,7 @@ export function inspectorView(work, drawing) {
 
 /** It is said while a letter is being typed, before the download starts. @param {Work} work */
 function downloadWarning({ engine, drafts }) {
-  const size = Math.round(engine.downloadFor("sympy"));
+  const size = Math.ceil(engine.downloadFor("sympy"));
   const hasALetter = drafts.all().some(({ text }) => /\p{L}/u.test(text));
   const words = sentence("A beam in letters, such as P or L, needs a download of {size} MB.", { size });
   return size > 0 && hasALetter && make("p", { class: "whole-row quiet" }, words);

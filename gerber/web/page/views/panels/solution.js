@@ -33,7 +33,7 @@ export function offeredChoice(work, label, name, titles, offered) {
 /** A PDF file needs the typesetter, which is large. @type {(work: Work, format: string) => string} */
 function labelOf(work, format) {
   const size = format === "pdf" ? work.engine.downloadFor("typst") : 0;
-  return size ? sentence("PDF, after a download of {size} MB", { size: Math.round(size) }) : FORMATS[format];
+  return size ? sentence("PDF, after a download of {size} MB", { size: Math.ceil(size) }) : FORMATS[format];
 }
 
 /** @param {Work} work */
