@@ -1,8 +1,9 @@
 """Small sketches: the piece kept at each cut, and the sign convention. They are not to scale."""
 
+import math
 from collections.abc import Sequence
-from functools import partial
 from itertools import pairwise
+from typing import NamedTuple
 
 from gerber.algebra.numbers import Number, difference
 from gerber.algebra.piecewise import Side
@@ -16,6 +17,7 @@ from gerber.drawing.beam import dimension_line
 from gerber.drawing.lettering import Lettering
 from gerber.drawing.loads import Pending, flush, value_label
 from gerber.drawing.picture import Picture
+from gerber.drawing.room import current_room
 from gerber.drawing.sketch import ABOVE, BELOW, IN_POINTS, INK, LEFT, LOAD, LOAD_FILL, REACTION, RIGHT, Pen, Sketch
 from gerber.model.symbols import ANY_POINT
 from gerber.notation.math import Math, add, symbol
@@ -23,26 +25,58 @@ from gerber.notation.notation import Notation
 from gerber.notation.phrases import text_of
 
 _ROW = 450.0
+_SIGNS = 405.0  # the width of the sign convention in one row
 _STEP, _LAST_STEP = 30.0, 46.0  # between two actions, and from the last to the cut
 _BEFORE, _AFTER = 26.0, 42.0  # room beyond the far end, and beyond the face
+_WITHOUT_N = 16.0, 30.0  # what is enough there, if no arrow lies along the beam
+_LEAST_STEP = 13.0
 _ARROW, _BAND = 21.0, 9.0
 _LONGEST = 24  # characters in a load's formula
 _DIMENSION_LEVEL = -34.0
 
 
+class _Spacing(NamedTuple):
+    """Of one piece, in points."""
+
+    before: float  # beyond the far end
+    step: float
+    length: float
+    after: float  # beyond the face
+
+    @property
+    def width(self) -> float:
+        """With all that stands beyond its ends."""
+        return self.before + self.length + self.after
+
+
 def cuts_picture(notation: Notation, part: SolvedPart, gaps: range) -> Picture:
-    notation, rows, x = notation.in_figures, list[Sketch](), _ROW
+    """In as many rows as they need."""
+    notation, rows, room = notation.in_figures, list[Sketch](), current_room()
+    start, end = (-room.left, room.beam + room.right) if room else (0.0, _ROW)
+    x = math.inf
     for gap in gaps:
         cut = on_the_piece(part, gap, cut_in(part, gap, notation.course.x))
         places = _places(cut, part.piece("M", gap).end if cut.side == "right" else part.piece("M", gap).start)
-        length = _STEP * (len(places) - 1) + _LAST_STEP
-        if x + _BEFORE + length + _AFTER > _ROW:
+        spacing = _spacing(len(places) - 1, with_N=part.analysis.axial.is_loaded)
+        if x + spacing.width > end:
             rows.append(Sketch(IN_POINTS, "cuts"))
-            x = 0.0
-        piece = _Piece(rows[-1], notation, notation.coordinate(part, gap), cut, places, left=x, length=length)
+            x = start
+        rows[-1].allow(x + spacing.width)
+        piece = _Piece(rows[-1], notation, notation.coordinate(part, gap), cut, places, left=x, spacing=spacing)
         piece.draw(notation.cut_number(gap), part)
-        x += _BEFORE + length + _AFTER + 6
+        x += spacing.width + 6
     return rows
+
+
+def _spacing(steps: int, with_N: bool) -> _Spacing:
+    """In a room the actions stand closer, as far as they must and can."""
+    before, step, after = _BEFORE, _STEP, _AFTER
+    if room := current_room():
+        if not with_N:
+            before, after = _WITHOUT_N
+        spare = room.left + room.beam + room.right - before - _LAST_STEP - after
+        step = min(max(spare / max(steps, 1), _LEAST_STEP), _STEP)
+    return _Spacing(before, step, step * steps + _LAST_STEP, after)
 
 
 def _places(cut: Cut, nearest_point: Number) -> list[Number]:
@@ -61,14 +95,14 @@ class _Piece:
         cut: Cut,
         places: Sequence[Number],
         left: float,
-        length: float,
+        spacing: _Spacing,
     ) -> None:
         self.sketch, self.notation, self.coordinate = sketch, notation.along(coordinate), coordinate
         self.cut, self.places = cut, places
         self.way = 1 if cut.side == "left" else -1  # from the far end to the face
-        self.end = left + _BEFORE if self.way > 0 else left + _AFTER + length
-        self.face = self.end + self.way * length
-        self.px = {float(place): self.end + self.way * _STEP * step for step, place in enumerate(places)}
+        self.end = left + spacing.before if self.way > 0 else left + spacing.after + spacing.length
+        self.face = self.end + self.way * spacing.length
+        self.px = {float(place): self.end + self.way * spacing.step * step for step, place in enumerate(places)}
         self.pending: Pending = []
 
     def draw(self, number: int, part: SolvedPart) -> None:
@@ -176,28 +210,42 @@ def face_forces(sketch: Sketch, notation: Notation, x: float, kept: Side, with_N
 
 
 def signs_picture(notation: Notation) -> Picture:
-    """Reactions, the forces on both faces of a piece, and what a hinge passes."""
-    sketch, name = Sketch(IN_POINTS, "signs"), partial(_any_reaction, notation)
-    sketch.line([(30, 0), (70, 0)], symbols.BEAM)
-    symbols.arrow(sketch, (6, 0), (28, 0), REACTION, width=1, size=5)
-    symbols.arrow(sketch, (30, -_ARROW), (30, -2), REACTION, width=1, size=5)
-    symbols.couple(sketch, (30, 2), ccw=True, colour=REACTION, facing=symbols.FACING_UP, radius=9)
-    pending: Pending = [
-        (name("H"), (6, 0), [LEFT], REACTION),
-        (name("V"), (30, -15), [RIGHT], REACTION),
-        (name("M"), (38, 8), [(1, 1), (0, 1)], REACTION),
+    """Reactions, the forces on both faces of a piece, and what a hinge passes. A narrow room has two rows."""
+    first = Sketch(IN_POINTS, "signs")
+    rows, reactions, faces, hinge = [first], 30, 150, 340
+    is_narrow = first.limits[1] < _SIGNS
+    if is_narrow:
+        reactions, faces, hinge = 20, 112, 92
+
+    pending = _reactions(first, notation, x=reactions)
+    first.line([(faces, 0), (faces + 45, 0)], symbols.BEAM)
+    pending += face_forces(first, notation, x=faces, kept="right")
+    pending += face_forces(first, notation, x=faces + 45, kept="left")
+    flush(first, pending)
+    captions = [
+        (first, reactions + 5, notation.sentence("reactions")),
+        (first, faces + 22, notation.sentence("on the faces of a piece")),
     ]
-    sketch.line([(150, 0), (195, 0)], symbols.BEAM)
-    pending += face_forces(sketch, notation, x=150, kept="right")
-    pending += face_forces(sketch, notation, x=195, kept="left")
-    captions = {35.0: notation.sentence("reactions"), 172.0: notation.sentence("on the faces of a piece")}
     if "hinge" in notation.structure.releases.values():
-        pending += _hinge(sketch, notation, x=340)
-        captions[340.0] = notation.sentence("at a hinge; the upper part is the one that rests")
-    flush(sketch, pending)
-    for x, caption in captions.items():
+        if is_narrow:
+            rows.append(Sketch(IN_POINTS, "signs"))
+        flush(rows[-1], _hinge(rows[-1], notation, x=hinge))
+        captions.append((rows[-1], hinge, notation.sentence("at a hinge; the upper part is the one that rests")))
+    for sketch, x, caption in captions:
         sketch.label(text_of(caption), (x, -27), [(0, -1)], leader=False)
-    return [sketch]
+    return rows
+
+
+def _reactions(sketch: Sketch, notation: Notation, x: float) -> Pending:
+    sketch.line([(x, 0), (x + 40, 0)], symbols.BEAM)
+    symbols.arrow(sketch, (x - 24, 0), (x - 2, 0), REACTION, width=1, size=5)
+    symbols.arrow(sketch, (x, -_ARROW), (x, -2), REACTION, width=1, size=5)
+    symbols.couple(sketch, (x, 2), ccw=True, colour=REACTION, facing=symbols.FACING_UP, radius=9)
+    return [
+        (_any_reaction(notation, "H"), (x - 24, 0), [LEFT], REACTION),
+        (_any_reaction(notation, "V"), (x, -15), [RIGHT], REACTION),
+        (_any_reaction(notation, "M"), (x + 8, 8), [(1, 1), (0, 1)], REACTION),
+    ]
 
 
 def _any_reaction(notation: Notation, kind: str) -> Math:

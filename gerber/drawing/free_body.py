@@ -14,6 +14,7 @@ from gerber.drawing.axes import origins
 from gerber.drawing.beam import dimension, is_crowded, name_points
 from gerber.drawing.loads import Loads, flush, named_label
 from gerber.drawing.picture import Picture
+from gerber.drawing.room import current_room
 from gerber.drawing.sketch import Scale, Sketch, scale_for
 from gerber.model.loads import PointLoad
 from gerber.notation.notation import Notation
@@ -26,7 +27,8 @@ def free_body_picture(notation: Notation, part: SolvedPart, known: Collection[Na
 
 def part_scale(part: SolvedPart) -> Scale:
     scale = scale_for(part.x)
-    return Scale(origin=0, factor=scale.factor * 0.8, width=scale.width * 0.8)
+    share = 1 if current_room() else 0.8  # a room has its sides already
+    return Scale(origin=0, factor=scale.factor * share, width=scale.width * share)
 
 
 def point_loads_among(actions: Iterable[Action]) -> Iterable[PointLoad]:

@@ -132,8 +132,9 @@ class Panel:
         if is_crowded(pieces):
             self._mark_largest_and_smallest(pieces, colour)
         elif self.sketch.room:  # where labels crowd, one that names its x can best stand further off
-            levels = [piece for piece in merged(pieces) if len(piece.terms) == 1]
-            others = [piece for piece in merged(pieces) if len(piece.terms) > 1]
+            runs = merged(pieces)
+            levels = [piece for piece in runs if len(piece.terms) == 1]
+            others = [piece for piece in runs if len(piece.terms) > 1]
             self._mark_levels_and_turns(levels, colour)
             self._mark_ends(pieces, keep, colour)
             self._mark_levels_and_turns(others, colour)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from itertools import count, pairwise
+from itertools import count, pairwise, product
 from typing import Literal, NamedTuple, TypeAlias
 
 from gerber.algebra.numbers import Number
@@ -22,7 +22,7 @@ ABOVE = (UP, (1, 1), (-1, 1))
 BELOW = (DOWN, (1, -1), (-1, -1))
 _CELL = 24
 _GAP = 2.0
-_LEAST_FOR_A_POINT = 11.0  # of the beam's length; with less, the labels could not be told apart
+LEAST_FOR_A_POINT = 11.0  # of the beam's length; with less, the labels could not be told apart
 
 
 class Pen(NamedTuple):
@@ -58,7 +58,7 @@ def scale_for(x: Sequence[Number]) -> Scale:
     start, end = float(x[0]), float(x[-1])
     width = min(max(390.0, 24.0 * len(x)), 1600.0)
     if room := current_room():
-        width = min(width, max(room.beam, _LEAST_FOR_A_POINT * len(x)))
+        width = min(width, max(room.beam, LEAST_FOR_A_POINT * len(x)))
     return Scale(start, width / ((end - start) or 1), width)
 
 
@@ -144,6 +144,10 @@ class Sketch:
             for other in self._taken.get(cell, ())
         )
 
+    def allow(self, x: float) -> None:
+        """Move the right limit out to x, for what cannot be drawn any narrower."""
+        self.limits = self.limits[0], max(self.limits[1], x)
+
     def reach(self, x: float, way: float) -> float:
         """How far it is from x to the right limit if `way` is positive, and else to the left one."""
         if way > 0:
@@ -222,4 +226,4 @@ def _spots(ways: Sequence[Point]) -> Iterator[tuple[float, Point, float]]:
 
 def _cells(box: Box) -> Iterable[tuple[int, int]]:
     columns = range(int(box[0] // _CELL), int(box[2] // _CELL) + 1)
-    return [(i, j) for i in columns for j in range(int(box[1] // _CELL), int(box[3] // _CELL) + 1)]
+    return product(columns, range(int(box[1] // _CELL), int(box[3] // _CELL) + 1))

@@ -16,11 +16,13 @@ from gerber.drawing.beam import is_crowded
 from gerber.drawing.free_body import point_loads_among
 from gerber.drawing.loads import Loads, Pending, flush, named_label
 from gerber.drawing.picture import Picture
-from gerber.drawing.sketch import BELOW, REACTION, UP, Point, Scale, Sketch, scale_for
+from gerber.drawing.room import current_room
+from gerber.drawing.sketch import BELOW, LEAST_FOR_A_POINT, REACTION, UP, Point, Scale, Sketch, scale_for
 from gerber.model.supports import PIN, ROLLER
 from gerber.notation.notation import Notation
 
 _BETWEEN_SPANS, _FOR_A_COUPLE = 44.0, 12.0
+_FOR_A_BODY, _FOR_A_GAP = 55.0, 28.0  # on average; a row that would give them less is broken
 
 
 class _Row(NamedTuple):
@@ -60,12 +62,20 @@ def _room_between(row: _Row) -> float:
 
 
 def _row_picture(notation: Notation, row: _Row, with_values: bool) -> Picture:
-    structure, first, last = row.stretch.structure, row.stretch.first, row.stretch.last
-    notation = notation.about(structure).in_figures
-    between = _room_between(row)
-    sketch = Sketch(_row_scale(row, between), "spans")
-    is_labelled = not is_crowded(range(first, last))
-    bodies = _side_by_side(row, sketch.scale, between if is_labelled else 0)
+    notation = notation.about(row.stretch.structure).in_figures
+    between, room = _room_between(row), current_room()
+    is_labelled = not is_crowded(range(row.stretch.first, row.stretch.last))
+    lines = [(row, _row_scale(row, between))]
+    if room and is_labelled:
+        lines = _wrapped(row, between, room.beam)
+    return [_row_sketch(notation, line, scale, between, is_labelled, with_values) for line, scale in lines]
+
+
+def _row_sketch(
+    notation: Notation, row: _Row, scale: Scale, between: float, is_labelled: bool, with_values: bool
+) -> Sketch:
+    sketch = Sketch(scale, "spans")
+    bodies = _side_by_side(row, scale, between if is_labelled else 0)
 
     pending: Pending = []
     for placed in bodies:
@@ -76,9 +86,37 @@ def _row_picture(notation: Notation, row: _Row, with_values: bool) -> Picture:
     pending += _loads_on_nodes(sketch, notation, row, bodies, between)
     if is_labelled:
         for placed in bodies:
-            _name_ends(sketch, structure.names, placed)
+            _name_ends(sketch, row.stretch.structure.names, placed)
         flush(sketch, pending)
-    return [sketch]
+    return sketch
+
+
+def _wrapped(row: _Row, between: float, width: float) -> list[tuple[_Row, Scale]]:
+    """The row broken into lines of that width, all to one scale. A node's loads stay with the body before it."""
+    x, gaps = row.stretch.structure.x, row.stretch.last - row.stretch.first
+
+    def length(bodies: Sequence[Body]) -> float:
+        return float(x[bodies[-1].last] - x[bodies[0].first])
+
+    def filling(bodies: Sequence[Body]) -> float:
+        return (width - between * (len(bodies) - 1)) / length(bodies)
+
+    wanted = max(_FOR_A_GAP * gaps, _FOR_A_BODY * len(row.all_bodies)) / length(row.all_bodies)
+    wanted = min(wanted, *(filling([body]) for body in row.all_bodies))
+    lines: list[list[Body]] = []
+    for body in row.all_bodies:
+        if lines and filling([*lines[-1], body]) >= wanted:
+            lines[-1].append(body)
+        else:
+            lines.append([body])
+    factor = max(min(map(filling, lines)), LEAST_FOR_A_POINT * gaps / length(row.all_bodies))
+
+    wrapped, waiting = [], dict(row.at_nodes)
+    for line in lines:
+        at_nodes = {point: waiting.pop(point) for point in list(waiting) if point <= line[-1].last}
+        scale = Scale(float(x[line[0].first]), factor, length(line) * factor + between * (len(line) - 1))
+        wrapped.append((row._replace(all_bodies=line, at_nodes=at_nodes), scale))
+    return wrapped
 
 
 def _row_scale(row: _Row, between: float) -> Scale:

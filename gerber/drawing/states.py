@@ -24,7 +24,8 @@ def areas_picture(notation: Notation, span: str, diagrams: Sequence[Diagram], he
     """The moment diagram of each load on a simple span, with the centroid of each of its areas."""
     notation, structure, sketches = notation.in_figures, notation.structure, []
     length = diagrams[0].pieces[-1].end
-    scale = Scale(origin=0, factor=260 / float(length), width=260)
+    width = min(260, scale_for([0, length]).width)
+    scale = Scale(origin=0, factor=width / float(length), width=width)
     for heading, diagram in zip(headings, diagrams):
         pieces = diagram.pieces
         panel = Panel(notation, scale, "M", pieces, notation.is_drawn_downward("M"), height=44)

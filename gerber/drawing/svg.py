@@ -1,5 +1,6 @@
 """A picture as SVG, written straight from its sketches. Its text is real text."""
 
+import math
 from collections.abc import Iterator, Sequence
 from html import escape
 
@@ -13,7 +14,7 @@ _FONTS = f"'DejaVu Sans', Verdana, Arial, sans-serif, '{FAMILY}'"
 _LAST_OF_LATIN_1 = chr(0xFF)
 _BASELINE = 0.27  # below the middle of a line, in font sizes
 _SUBSCRIPT_DROP = 0.19
-_LEGIBLE = 1.0  # pixels to a point; below that a page scrolls it instead
+LEGIBLE = 1.2  # pixels to a point; below that a page scrolls it instead
 
 
 def svg_file(picture: Picture, title: str = "") -> str:
@@ -25,7 +26,7 @@ def svg_file(picture: Picture, title: str = "") -> str:
 def inline_svg(picture: Picture, description: str, with_font: bool = True) -> str:
     """To set inside a page. One that has the font of the signs already needs no second copy."""
     font = _font_for(picture) if with_font else ""
-    least = round(frame_of(picture).width * _LEGIBLE)
+    least = math.ceil(frame_of(picture).width * LEGIBLE)
     return _svg(picture, f' role="img" aria-label="{escape(description)}" style="min-width:{least}px"', font)
 
 

@@ -40,7 +40,7 @@ def test_html_is_one_offline_file(awkward):
     assert len(ids := re.findall(r' id="([^"]*)"', page)) == len(set(ids))
     for element in (found := re.findall(r"<math.*?</math>|<svg.*?</svg>", page)):
         ElementTree.fromstring(element)
-    assert sum(element.startswith("<svg") for element in found) == 10
+    assert sum(element.startswith("<svg") for element in found) == 10 + page.count(" hidden>")
 
 
 def test_reveal_folds_every_step_but_the_problem():

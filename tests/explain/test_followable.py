@@ -148,7 +148,8 @@ def test_each_symbol_means_one_thing():
 def test_every_cut_of_a_long_part_is_sketched():
     loads = [{"at": x, "down": x} for x in range(1, 14)]
     page = gerber.solve(gerber.Beam.from_dict(continuous([14], loads=loads))).report("html")
-    assert re.findall(r">Cut (\d+)</text>", page) == [str(number) for number in range(1, 15)]
+    usual = re.sub('<div class="wide narrow".*?</div>', "", page)
+    assert re.findall(r">Cut (\d+)</text>", usual) == [str(number) for number in range(1, 15)]
 
 
 @pytest.mark.parametrize("side", ["left", "right"])

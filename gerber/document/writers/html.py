@@ -8,14 +8,19 @@ from typing import NamedTuple
 
 from gerber.document.blocks import Block, Document, Equations, Figure, Line, Page, Paragraph, Section, Table
 from gerber.document.writers.mathml import mathml
+from gerber.drawing.fitting import fitted
+from gerber.drawing.picture import Picture, frame_of
+from gerber.drawing.room import PIXELS_TO_A_POINT
 from gerber.drawing.sign_font import embedded_font
-from gerber.drawing.svg import inline_svg
+from gerber.drawing.svg import LEGIBLE, inline_svg
 from gerber.messages import spoken
 from gerber.notation.math import Math
 from gerber.notation.phrases import Inline, pieces, text_of
 
 # A closed <details> does not print, so the steps are opened for printing.
 _PRINT_ALL = '<script>onbeforeprint=()=>document.querySelectorAll("details").forEach(d=>d.open=true)</script>'
+_PHONE = 304  # pixels between a document's margins on the narrowest screens
+_TOO_WIDE_TO_FOLD = 1200  # points; such a figure would scroll in any layout
 
 
 def render(document: Document, page: Page) -> str:
@@ -63,27 +68,28 @@ def article(document: Document, reveal: bool = False) -> str:
     return joined(nested_article(document, reveal))
 
 
-def nested_article(document: Document, reveal: bool = False) -> Nest:
-    writer = _Writer(reveal)
+def nested_article(document: Document, reveal: bool = False, room: float | None = None) -> Nest:
+    """`room` is the width for its figures in pixels, where that is known."""
+    writer = _Writer(reveal, room)
     sections = [writer.section(section, 2, number) for number, section in document.headed()]
     classes = "gerber tex2jax_ignore mathjax_ignore"
     title = f"<h1>{escape(text_of(document.title))}</h1>"
     return Nest(f'<article class="{classes}" lang="{spoken.get().code}">\n{title}\n', sections, "</article>")
 
 
-def block_html(*blocks: Block) -> str:
+def block_html(*blocks: Block, room: float | None = None) -> str:
     """Without a document or its styles."""
-    return joined(nested_blocks(*blocks)).removesuffix("\n")
+    return joined(nested_blocks(*blocks, room=room)).removesuffix("\n")
 
 
-def nested_blocks(*blocks: Block) -> Nest:
-    writer = _Writer(reveal=False)
+def nested_blocks(*blocks: Block, room: float | None = None) -> Nest:
+    writer = _Writer(reveal=False, room=room)
     return Nest("", [writer.block(block, depth=2) for block in blocks], "")
 
 
 class _Writer:
-    def __init__(self, reveal: bool) -> None:
-        self.reveal, self.figures = reveal, count(1)
+    def __init__(self, reveal: bool, room: float | None) -> None:
+        self.reveal, self.room, self.figures = reveal, room, count(1)
 
     def section(self, section: Section, depth: int, number: str = "") -> Nest:
         """Its heading and blocks. With `reveal`, a step is folded away until it is opened."""
@@ -104,12 +110,26 @@ class _Writer:
             return section._replace(end=section.end + "\n")
         if isinstance(block, Figure):
             caption = f"<figcaption>{inline_html(block.numbered(next(self.figures)))}</figcaption>"
-            picture = inline_svg(block.draw(), text_of(block.caption), with_font=False)
-            return f'<figure><div class="wide">{picture}</div>{caption}</figure>\n'
+            return f"<figure>{_layouts(block, self.room)}{caption}</figure>\n"
         lead = f'<p class="lead">{inline_html(block.lead)}</p>' if block.lead else ""
         if isinstance(block, Equations):
             return _equations(block, lead)
         return _table(block, lead)
+
+
+def _layouts(figure: Figure, room: float | None) -> str:
+    """For an unknown room, a figure too wide for a phone comes twice. Only our styles can show the narrow one."""
+
+    def boxed(picture: Picture, attributes: str = 'class="wide"') -> str:
+        return f"<div {attributes}>{inline_svg(picture, text_of(figure.caption), with_font=False)}</div>"
+
+    if room is not None:
+        return boxed(fitted(figure.draw, room / PIXELS_TO_A_POINT))
+    usual = figure.draw()
+    if not _PHONE / LEGIBLE < frame_of(usual).width < _TOO_WIDE_TO_FOLD:
+        return boxed(usual)
+    narrow = fitted(figure.draw, _PHONE / PIXELS_TO_A_POINT)
+    return boxed(narrow, 'class="wide narrow" hidden') + boxed(usual)
 
 
 def _equations(equations: Equations, lead: str) -> Nest:

@@ -26,15 +26,15 @@ def practise(request: Request) -> Reply:
         "moves": attempt.moves,
         "verdict": told.verdict,
         "about": inline_html(told.about),
-        "told": block_html(*told.blocks),
+        "told": block_html(*told.blocks, room=request.room),
         "summary": attempt.summary(),
-        "signs": block_html(*conventions(examiner.notation, examiner.exercise)),
+        "signs": block_html(*conventions(examiner.notation, examiner.exercise), room=request.room),
         "position": attempt.done,
         "count": len(attempt.practice.questions),
     }
     if attempt.question is None:
         return reply
-    return reply | {"question": attempt.question} | _asked(attempt.practice)
+    return reply | {"question": attempt.question} | _asked(attempt.practice, request.room)
 
 
 def _method(request: Request) -> str | None:
@@ -48,10 +48,10 @@ def _method(request: Request) -> str | None:
     return method
 
 
-def _asked(practice: Practice) -> Reply:
+def _asked(practice: Practice, room: float) -> Reply:
     exercise, question = practice.exercise, practice.question
     notation = Notation(exercise.structure, exercise.course)
     body = free_body_of(notation, exercise, question, practice.earlier) if question else []
     is_a_number = question is not None and question.kind != "function" and not notation.in_letters
     prompt = inline_html(practice.prompt(in_words=True))
-    return {"prompt": prompt, "freeBody": block_html(*body), "isANumber": is_a_number}
+    return {"prompt": prompt, "freeBody": block_html(*body, room=room), "isANumber": is_a_number}

@@ -67,7 +67,7 @@ def part(request: Request) -> Reply:
         "scheme": figure(scheme, sentence("Load transfer: each part stands above those it rests on."), handle),
         "order": list(analysis.parts),
         "chosen": chosen,
-        **in_pieces(nested_blocks(*sections[:1])),
+        **in_pieces(nested_blocks(*sections[:1], room=request.room)),
     }
 
 
@@ -88,7 +88,7 @@ def _result(request: Request) -> Result:
 def solution(request: Request) -> Reply:
     result = _result(request)
     document = document_of(result, _options(request, result))
-    return in_pieces(nested_article(document, reveal=bool(request.setting("reveal"))))
+    return in_pieces(nested_article(document, reveal=bool(request.setting("reveal")), room=request.room))
 
 
 def download(request: Request) -> Reply:

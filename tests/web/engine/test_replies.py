@@ -14,6 +14,7 @@ import pytest
 import gerber
 from gerber.web.engine import dispatch
 from tests.beams import ROOT, mapping_of, path_of
+from tests.drawing.geometry import texts_in
 from tests.web.engine.asking import asked, labels_in, shown, value_on
 
 # A span CE rests on a propped cantilever. The combination gives each case a factor of its own.
@@ -42,8 +43,18 @@ def test_every_action_has_a_test():
     assert set(actions) == TESTED
 
 
+def in_any_layout(markup):
+    """Each figure is replaced by its words, which are the same at any width."""
+
+    def words(figure):
+        last = figure[0].rpartition("<svg")[2]
+        return " ".join(sorted(" ".join(texts_in(last)).split()))
+
+    return re.sub("(?<=<figure>).*?(?=<figcaption>)", words, markup)
+
+
 def article_of(result, **options):
-    return re.search(r"<article.*</article>", result.report("html", **options), re.DOTALL)[0]
+    return in_any_layout(re.search(r"<article.*</article>", result.report("html", **options), re.DOTALL)[0])
 
 
 @of_action("start")
@@ -235,7 +246,7 @@ def test_the_steps_of_one_part(setting, chosen):
     assert reply["order"] == list(solution.parts)
     assert reply["chosen"] == chosen
     assert shown(reply["html"]).startswith(f"Part{chosen}")
-    assert unnumbered(reply["html"]) in unnumbered(article_of(solution))
+    assert unnumbered(in_any_layout(reply["html"])) in unnumbered(article_of(solution))
     assert f"VC={solution.hinge_forces['C'].V}kN" in labels_in(reply["scheme"])
 
 
@@ -249,18 +260,22 @@ def test_the_steps_of_one_part(setting, chosen):
 )
 def test_the_solution(settings, solving, telling):
     reply = asked("solution", beam=MAPPING, settings=settings)
-    assert reply["html"] == article_of(gerber.solve(BEAM, **solving), **telling)
+    assert in_any_layout(reply["html"]) == article_of(gerber.solve(BEAM, **solving), **telling)
 
 
 def test_a_determinate_solution_in_another_language():
     mapping, options = mapping_of("starter"), {"statics": "whole", "deflections": True}
     reply = asked("solution", beam=mapping, settings=options, language="pl")
-    assert reply["html"] == article_of(gerber.solve(gerber.Beam.from_dict(mapping)), language="pl", **options)
+    assert in_any_layout(reply["html"]) == article_of(
+        gerber.solve(gerber.Beam.from_dict(mapping)), language="pl", **options
+    )
 
 
 def test_one_displacement():
     reply = asked("solution", beam=MAPPING, settings={"displacement": "w@D", "by": "macaulay", "combination": "full"})
-    assert reply["html"] == article_of(gerber.displacement(BEAM, "w@D", method="macaulay", combination="full"))
+    assert in_any_layout(reply["html"]) == article_of(
+        gerber.displacement(BEAM, "w@D", method="macaulay", combination="full")
+    )
 
 
 @of_action("download")
@@ -288,6 +303,7 @@ def test_the_figures_of_markdown_need_no_numpy_or_matplotlib():
     script = f"""
 import sys
 sys.modules.update(numpy=None, matplotlib=None)
+from tests.drawing.geometry import texts_in
 from tests.web.engine.asking import asked
 print(asked("download", beam={MAPPING}, format="md")["name"])
 """
@@ -394,7 +410,7 @@ def test_the_diagrams_under_a_dragged_train_are_those_of_its_factored_loads(head
 
 @of_action("envelope_steps")
 def test_the_steps_of_an_envelope():
-    assert asked("envelope_steps", beam=MAPPING)["html"] == re.sub(
+    assert in_any_layout(asked("envelope_steps", beam=MAPPING)["html"]) == re.sub(
         r" The command gerber influence [^.]*\.", "", article_of(gerber.envelope(BEAM))
     )
 
