@@ -8,7 +8,7 @@ import pytest
 import gerber
 from gerber.document.blocks import Page
 from gerber.document.writers import latex, markdown
-from gerber.document.writers.mathml import mathml
+from gerber.document.writers.mathml import mathml, mathml_in_a_cell
 from gerber.document.writers.pdf import typst_source
 from gerber.document.writers.typst_math import formula
 from tests.beams import path_of, solved, stable_mappings
@@ -37,7 +37,10 @@ def read_back(format, tmp_path):
         document = document_of(result, **options)
         file = typst_source(document, Page(), tmp_path) if format == "pdf" else result.report(format, **options)
         for math in statements(document.sections):
-            markup = next(markup for markup in (write(math, True), write(math, False)) if markup in file)
+            forms = [write(math, True), write(math, False)]
+            if format == "html":
+                forms.append(mathml_in_a_cell(math))
+            markup = next(markup for markup in forms if markup in file)
             assert without_brackets(read(markup)) == without_brackets(str(math))
             yield read(markup)
 

@@ -1,13 +1,13 @@
 """A document as one HTML file: MathML, inline SVG and a font for their signs, with nothing to fetch."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from html import escape
 from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
 from gerber.document.blocks import Block, Document, Equations, Figure, Line, Page, Paragraph, Section, Table
-from gerber.document.writers.mathml import mathml
+from gerber.document.writers.mathml import mathml, mathml_in_a_cell
 from gerber.drawing.fitting import fitted
 from gerber.drawing.picture import Picture, frame_of
 from gerber.drawing.room import PIXELS_TO_A_POINT
@@ -148,11 +148,14 @@ def _line(line: Line, labelled: bool) -> str:
 
 def _table(table: Table, lead: str) -> Nest:
     header = "".join(f"<th>{inline_html(cell)}</th>" for cell in table.header)
-    rows = ["<tr>" + "".join(f"<td>{inline_html(cell)}</td>" for cell in row) + "</tr>\n" for row in table.rows]
+    rows = [
+        "<tr>" + "".join(f"<td>{inline_html(cell, mathml_in_a_cell)}</td>" for cell in row) + "</tr>\n"
+        for row in table.rows
+    ]
     start = f'{lead}<div class="wide"><table><thead><tr>{header}</tr></thead><tbody>\n'
     again = f'<div class="wide"><table><thead class="repeated"><tr>{header}</tr></thead><tbody>\n'
     return Nest(start, rows, "</tbody></table></div>\n", again)
 
 
-def inline_html(content: Inline) -> str:
-    return "".join(mathml(piece) if isinstance(piece, Math) else escape(piece) for piece in pieces(content))
+def inline_html(content: Inline, formula: Callable[[Math], str] = mathml) -> str:
+    return "".join(formula(piece) if isinstance(piece, Math) else escape(piece) for piece in pieces(content))

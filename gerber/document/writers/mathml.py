@@ -11,16 +11,27 @@ from html import escape
 
 from gerber.notation.math import Atom, Math, members
 
+_SHORT = 24  # characters, which fit a line on any screen
+
 
 def mathml(math: Math, display: bool = False) -> str:
     """Browsers do not break MathML, so each term is an element of its own."""
     opening = '<math displaystyle="true">' if display else "<math>"
-    if len(str(math)) <= 24:
+    if len(str(math)) <= _SHORT:
         return f"{opening}{_row(math.atoms)}</math>"
     sides = ["<wbr>".join(f"{opening}{_row(chunk)}</math>" for chunk in side) for side in members(math)]
     if len(sides) > 2 and len(members(math)[0]) == 1:  # a name stays with its first side
         sides[:2] = [sides[0] + sides[1]]
     return "".join(f'<span class="member">{side}</span>' for side in sides)
+
+
+def mathml_in_a_cell(math: Math) -> str:
+    """Even a short equation may break between its sides, so that its table needs less width."""
+    sides = members(math)
+    if len(str(math)) > _SHORT or len(sides) < 2:
+        return mathml(math)
+    rows = [_row(atom for chunk in side for atom in chunk) for side in sides]
+    return "".join(f'<span class="member"><math>{row}</math></span>' for row in rows)
 
 
 def _row(atoms: Iterable[Atom]) -> str:
