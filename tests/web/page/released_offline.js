@@ -3,7 +3,6 @@
 const scope = /** @type {any} */ (self);
 
 /** @param {string} version */
-// biome-ignore lint/correctness/noUnusedVariables: the export calls it
 function keepOffline(version) {
   const prefix = `gerber ${scope.registration.scope} `;
 
