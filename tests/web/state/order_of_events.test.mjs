@@ -127,3 +127,20 @@ test("an influence line outlives a change of course, and an envelope not its bea
   await tab.type("Value of P", "5").taps("Done");
   assert.match(tab.text(), /Front of the train/);
 });
+
+test("a fault of ours is logged and told as ours, and the page goes on", async () => {
+  const tab = await opened(SPAN);
+  const logged = [];
+  tab.work.host.log = (error) => logged.push(error);
+  await tab.work.act(() => null.beam);
+  assert.match(tab.work.notice.words, /fault in gerber/);
+
+  tab.work.replies.slots.part.latest.reply.order = undefined;
+  await tab.render();
+  assert.deepEqual(
+    logged.map(({ name }) => name),
+    ["TypeError", "TypeError"],
+  );
+  await tab.taps("Solution");
+  assert.match(tab.text(), /Determinacy/);
+});

@@ -17,6 +17,10 @@ import { areEqual } from "./shelf.js";
 
 const MOST_UNDONE = 200;
 
+export function ourFault() {
+  return sentence("This is a fault in gerber, and not in your beam. Your beams are kept.");
+}
+
 export class Work {
   /**
    * @param {Host} host
@@ -148,7 +152,7 @@ export class Work {
   /** @param {unknown} error */
   confess(error) {
     this.host.log(error);
-    this.tell(sentence("This is a fault in gerber, and not in your beam. Your beams are kept."));
+    if (this.notice?.words !== ourFault()) this.tell(ourFault()); // telling may itself be what fails
   }
 
   /**

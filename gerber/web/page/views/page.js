@@ -4,6 +4,7 @@
 /** @import {Notice, Work} from "../state/work.js" */
 import { make } from "../screen/nodes.js";
 import { titleOf } from "../state/collection.js";
+import { ourFault } from "../state/work.js";
 import { sentence } from "../words.js";
 import { button } from "./controls.js";
 import { drawingOf } from "./drawing.js";
@@ -24,10 +25,20 @@ export function pageView(work) {
   const over = work.screen.dialog ? listView(work, messages) : messages;
   return [
     header,
-    make("main", { "data-view": currentView(work) }, ...(work.entry.id ? columns(work) : [])),
+    make("main", { "data-view": currentView(work) }, ...(work.entry.id ? columnsOrExcuse(work) : [])),
     keysView(),
     over || null,
   ];
+}
+
+/** A fault in one view must leave the way to My beams and to Undo. @type {(work: Work) => Child[]} */
+function columnsOrExcuse(work) {
+  try {
+    return columns(work);
+  } catch (error) {
+    work.host.log(error);
+    return [make("p", { class: "trouble", role: "alert" }, ourFault()), tabsView(work)];
+  }
 }
 
 /** @type {(work: Work) => Child[]} */
