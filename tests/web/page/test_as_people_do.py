@@ -187,7 +187,10 @@ def test_the_keyboard_keeps_its_place(visit, local):
 
 @pytest.mark.parametrize(
     ("allowed", "said"),
-    [("allow-scripts", "does not let it start"), ("allow-scripts allow-same-origin", "If no file arrives")],
+    [
+        ("allow-scripts", "does not let it start"),
+        ("allow-scripts allow-same-origin", "the site around this page forbids it"),
+    ],
 )
 def test_a_sandboxed_frame_says_what_it_cannot_do(browser, site_folder, tmp_path, allowed, said):
     (tmp_path / "beams").symlink_to(site_folder)

@@ -152,6 +152,7 @@ export class Display {
 
   /** @param {PointerEvent} event */
   pressed({ target }) {
+    if (this.isPrinting) this.afterPrinting(); // not every browser says when its dialog has closed
     if (!(target instanceof Element)) return;
     // A figure follows the finger, and takes no focus that would end the typing.
     if (target.closest(".figure")) this.work.commit();

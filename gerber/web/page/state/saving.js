@@ -9,12 +9,22 @@ import { fragmentOf, fromBase64 } from "./links.js";
 /** @type {(work: Work, name: string, content: string | Uint8Array<ArrayBuffer>) => void} */
 function handOver(work, name, content) {
   work.host.download(name, content);
+  warnInAFrame(work);
+}
+
+/** A frame may forbid downloads and printing, and the page cannot find that out. @param {Work} work */
+function warnInAFrame(work) {
   if (!work.host.isFramed) return;
-  // A frame may forbid downloads, and the page cannot find that out.
   const words = sentence(
-    "If no file arrives, the site around this page forbids it. Open this link in a tab of its own:",
+    "If nothing happens, the site around this page forbids it. Open this link in a tab of its own:",
   );
   work.tell(words, { link: work.host.address + fragmentOf(work.entry) });
+}
+
+/** @param {Work} work */
+export function printSolution(work) {
+  work.screen.isPrinting = true;
+  warnInAFrame(work);
 }
 
 /** Without the engine the beam is saved as JSON, which is a beam file too. @param {Work} work */

@@ -4,7 +4,7 @@
 /** @import {Work} from "../../state/work.js" */
 /** @import {Drawing} from "../drawing.js" */
 import { make } from "../../screen/nodes.js";
-import { downloadSolution, solutionRequest } from "../../state/saving.js";
+import { downloadSolution, printSolution, solutionRequest } from "../../state/saving.js";
 import { sentence } from "../../words.js";
 import { button, settingChoice, settingTick, textField } from "../controls.js";
 import { replyView, workingView } from "./working.js";
@@ -69,7 +69,7 @@ export function solutionPanel(work, { isReady }) {
   );
   const room = work.screen.isPrinting ? PAPER : work.room;
   const answer = work.replies.get("solution", { ...solutionRequest(work), room }, isReady);
-  const print = button(sentence("Print"), () => work.actIfAllIsRead(() => work.show({ isPrinting: true })));
+  const print = button(sentence("Print"), () => work.actIfAllIsRead(() => printSolution(work)));
   return make(
     "div",
     {},
