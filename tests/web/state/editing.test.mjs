@@ -155,3 +155,13 @@ test("a place counts while it is typed, and one that is corrected leaves nothing
   await tab.taps("Undo");
   assert.deepEqual(tab.beam.hinges, [2]);
 });
+
+test("the book's points keep their names when something is added on a segment", async () => {
+  const tab = await opened({ loads: [] });
+  await tab.taps("Length of AB", "Add here: Uniform load", "Extend to C", "Length of BC", "Add here: Couple");
+  assert.deepEqual(tab.beam.points, { A: 0, B: 4, D: 7, C: 10 });
+  assert.deepEqual(tab.beam.loads, [
+    { from: "A", to: "C", down: 2 },
+    { at: "D", ccw: 10 },
+  ]);
+});

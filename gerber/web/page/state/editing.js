@@ -122,16 +122,17 @@ async function withPlaces(work, model, places) {
  * @param {Tool} tool
  * @param {(number | string)[]} where  The x of a tap, or a typed text, for each of its ends.
  * @param {string} [focus]
+ * @param {boolean} [keepsNames]
  * @returns {Outcome}
  */
-export async function place(work, tool, where, focus) {
+export async function place(work, tool, where, focus, keepsNames) {
   const model = editable(work);
   if (!model) return;
   const places = where.map((own) => (typeof own === "string" ? placeTyped(model, own) : own));
   const found = await withPlaces(work, model, places);
   if (found.fault) return found.fault;
   if (found.x[0] === found.x[1]) return refusal(sentence("The two ends of a load must differ."));
-  const edited = added(found.model, tool, found.x, work.choices);
+  const edited = added(found.model, tool, found.x, work.choices, keepsNames);
   const fault = await apply(work, edited);
   if (!fault) select(work, edited.item ?? null, focus);
   return fault;
@@ -146,11 +147,13 @@ export async function addTo(work, find, tool) {
   if (!(model && item)) return;
   const ends = item.point ? [item.point] : model.order.slice(item.index, (item.index ?? 0) + 2);
   const x = ends.map((point) => model.points[point]);
+  const { near } = work.screen;
   const isInTheMiddle = x.length === 2 && !isStretch(tool);
-  const fault = await place(work, tool, isInTheMiddle ? [(x[0] + x[1]) / 2] : x, "fields");
+  const fault = await place(work, tool, isInTheMiddle ? [(x[0] + x[1]) / 2] : x, "fields", true);
   const needsAValue = tool.kind === "load" || typeof tool.value === "object";
-  if (!fault && !needsAValue) select(work, find());
-  return fault;
+  if (fault || needsAValue) return fault;
+  select(work, find());
+  work.screen.near = near; // so that the sheet keeps its height
 }
 
 /**

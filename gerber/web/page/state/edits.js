@@ -70,10 +70,12 @@ export function retyped(model, point, tool, choices) {
  * @param {Tool} tool
  * @param {number[]} x  One place, or the two ends of a stretch.
  * @param {Choices} choices
+ * @param {boolean} [keepsNames]  The points are the book's, so a new one takes the next free letter.
  * @returns {Edited}
  */
-export function added(model, tool, x, choices) {
+export function added(model, tool, x, choices, keepsNames = false) {
   const outline = new Outline(model);
+  if (keepsNames) outline.isLettered = false;
   const { loads } = outline.beam;
   const [point, end] = x.toSorted((first, second) => first - second).map((own) => outline.pointAt(own));
   let loss;

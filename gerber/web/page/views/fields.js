@@ -156,11 +156,20 @@ function sizeFields(subject, position) {
   return [...sizes, choice(sentence("Direction"), Object.fromEntries(free), key, turn)];
 }
 
+/** A book's load often runs over several segments. @type {(subject: Subject, load: Beam) => Child} */
+function extendButton({ work, model, find }, load) {
+  const end = model.points[load.to] > model.points[load.from] ? 1 : 0;
+  const next = model.order[model.order.indexOf(end ? load.to : load.from) + 1];
+  const extend = () => tap(work, () => moveTyped(work, "", find, end)(next, false));
+  return next !== undefined && button(sentence("Extend to {point}", { point: next }), extend, { key: "extend" });
+}
+
 /** @param {Subject} subject */
 function loadFields(subject) {
   const { beam } = subject.model;
   const load = beam.loads[subject.item.index ?? 0];
   const fields = sizeKeys(load).flatMap((_key, position) => sizeFields(subject, position));
+  if ("from" in load) fields.push(extendButton(subject, load));
   if ("from" in load && !("dT" in load)) {
     const change = (/** @type {boolean} */ isTotal) =>
       alterLoad(subject, (now) => ({ ...now, total: isTotal || undefined }));
