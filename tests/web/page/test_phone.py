@@ -156,3 +156,29 @@ def test_printing_gives_the_solution_alone_with_all_its_steps(visit, local):
     assert "Download" not in text
     settled(page)
     assert page.locator("article details[open]").count() == 0
+
+
+def test_a_tap_on_a_field_takes_its_whole_value(visit, local):
+    page = visit(local, **PHONE)
+    tap(page, "Force at E")
+    page.get_by_label("at x").tap()
+    page.keyboard.type("7")
+    assert page.get_by_label("at x").input_value() == "7"
+
+
+def test_practice_goes_on_from_the_keys_with_the_keyboard_up(visit, local):
+    page = visit(local + link(mapping_of("exercise_4_14"), view="practice"), **PHONE)
+    page.locator("#answer").tap()
+    page.set_viewport_size({"width": 360, "height": 720 - KEYBOARD})
+    page.keyboard.type("3")
+    tap(page, "Minus sign")
+    page.keyboard.type("x")
+    assert page.locator("#answer").input_value() == "3-x"
+    page.locator("#answer").fill("DE")
+    tap(page, "Next")
+    page.keyboard.type("5")
+    tap(page, "Check")
+    assert page.get_by_role("progressbar").evaluate("bar => bar.value") == 2
+    assert page.evaluate("document.activeElement.id") == "answer"
+    told = page.locator(".told").bounding_box()
+    assert told["y"] + told["height"] < page.locator(".keys").bounding_box()["y"]

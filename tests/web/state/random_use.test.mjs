@@ -11,7 +11,7 @@ const EXAMPLES = ["exercise_4_14", "stepped_stiffness", "truck", "springs", "sli
 const WRONG = "zzyzx ?";
 const TEXTS = ["2", "3", "7.5", "12", "20", "0", "-3", "", "1/3", "4 m", "6 kN", "rigid", WRONG, WRONG];
 // These need a browser, or take long and change nothing.
-const LEFT_OUT = ["Open", "Open a saved list", "Minus sign", "Units and letters", "Next", "PDF"];
+const LEFT_OUT = ["Open", "Open a saved list", "Minus sign", "Units and letters", "Digits", "Next", "PDF"];
 
 function dice(seed) {
   let state = seed * 7919 + 1;

@@ -109,6 +109,16 @@ export class Display {
     document.documentElement.style.setProperty("--keyboard", `${Math.round(covered)}px`);
   }
 
+  /** After the keyboard has come. A question is set at the top, so that its verdict has room below it. */
+  showTheField() {
+    const field = document.activeElement;
+    if (!(field instanceof HTMLInputElement && this.work.isNarrow)) return;
+    const question = field.closest(".answer");
+    const isLow = (visualViewport?.height ?? innerHeight) < 500;
+    if (question && isLow) question.scrollIntoView({ block: "start" });
+    else field.scrollIntoView({ block: "nearest" });
+  }
+
   /** Paper gets the solution laid out for its own width, so the dialog waits for that. */
   printWhenReady() {
     const { work } = this;
@@ -139,6 +149,7 @@ export class Display {
     const first = { capture: true };
     addEventListener("resize", () => this.fit());
     for (const name of ["resize", "scroll"]) visualViewport?.addEventListener(name, () => this.avoidTheKeyboard());
+    visualViewport?.addEventListener("resize", () => this.showTheField());
     addEventListener("beforeprint", () => this.openForPrinting());
     addEventListener("afterprint", () => this.afterPrinting());
     addEventListener("pointerdown", (event) => this.pressed(event), first);
@@ -154,6 +165,10 @@ export class Display {
   pressed({ target }) {
     if (this.isPrinting) this.afterPrinting(); // not every browser says when its dialog has closed
     if (!(target instanceof Element)) return;
+    const isEntered = target.matches("input[data-kind]:not(#answer, :focus)");
+    // A thumb cannot set the caret, so a tap takes the whole value, as the Tab key does.
+    if (isEntered && target instanceof HTMLInputElement)
+      target.addEventListener("click", () => target.select(), { once: true });
     // A figure follows the finger, and takes no focus that would end the typing.
     if (target.closest(".figure")) this.work.commit();
     else this.hold(LONGEST_PRESS);

@@ -62,9 +62,9 @@ export function inspectorView(work, drawing) {
 }
 
 /** It is said while a letter is being typed, before the download starts. @param {Work} work */
-function downloadWarning({ engine, drafts }) {
+function downloadWarning({ engine, drafts, model }) {
   const size = Math.ceil(engine.downloadFor("sympy"));
-  const hasALetter = drafts.all().some(({ text }) => /\p{L}/u.test(text));
+  const hasALetter = drafts.all().some(({ text }) => /\p{L}/u.test(text) && !model?.order.includes(text.trim()));
   const words = sentence("A beam in letters, such as P or L, needs a download of {size} MB.", { size });
   return size > 0 && hasALetter && make("p", { class: "whole-row quiet" }, words);
 }

@@ -4,12 +4,18 @@ import { make } from "../screen/nodes.js";
 import { sentence } from "../words.js";
 import { repeatingButton } from "./controls.js";
 
-/** @param {HTMLInputElement} field */
-function changeSign(field) {
-  const isReplaced = field.selectionEnd !== field.selectionStart; // as by any other key
-  const text = isReplaced ? "" : field.value;
-  field.value = /^[-−]/.test(text) ? text.slice(1) : `-${text}`;
+/** In a formula it goes where the caret is. A plain number changes its sign. @param {HTMLInputElement} field */
+function typeMinus(field) {
+  const [start, end] = [field.selectionStart ?? 0, field.selectionEnd ?? 0];
+  if (field.inputMode === "text" || start !== end) field.setRangeText("-", start, end, "end");
+  else field.value = /^[-−]/.test(field.value) ? field.value.slice(1) : `-${field.value}`;
   field.dispatchEvent(new Event("input", { bubbles: true }));
+}
+
+/** An answer is checked, and the keyboard stays for the next one. @param {HTMLInputElement} field */
+function goOn(field) {
+  if (field.id === "answer") field.dispatchEvent(new KeyboardEvent("keydown", { key: "Enter" }));
+  else goToNextField(field);
 }
 
 /** A phone changes its keyboard only when the focus comes anew. @param {HTMLInputElement} field */
@@ -40,8 +46,9 @@ export function keysView() {
   return make(
     "div",
     { class: "keys", role: "group", "aria-label": sentence("More keys"), mousedown: keepTheFocus },
-    key(sentence("Minus sign"), changeSign, "−"),
-    key(sentence("Units and letters"), changeKeyboard),
-    key(sentence("Next"), goToNextField),
+    key(sentence("Minus sign"), typeMinus, "−"),
+    make("span", { class: "to-letters" }, key(sentence("Units and letters"), changeKeyboard)),
+    make("span", { class: "to-digits" }, key(sentence("Digits"), changeKeyboard)),
+    key(sentence("Next"), goOn),
   );
 }

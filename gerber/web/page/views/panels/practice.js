@@ -40,6 +40,7 @@ function answerForm(work, { question, prompt, isANumber }) {
   const move = (/** @type {object} */ kind) =>
     work.act(() => screen === work.screen && play(work, { question, ...kind }));
   const check = () => typed().trim() && move({ answer: typed() });
+  const keepTheKeyboard = (/** @type {Event} */ event) => event.preventDefault();
   const input = make("input", {
     ...PLAIN_TEXT,
     type: "text",
@@ -54,7 +55,12 @@ function answerForm(work, { question, prompt, isANumber }) {
     "div",
     { class: "answer" },
     withMarkup("label", { for: "answer", class: "prompt" }, prompt),
-    make("div", { class: "order" }, input, button(sentence("Check"), check, { class: "main" })),
+    make(
+      "div",
+      { class: "order" },
+      input,
+      button(sentence("Check"), check, { class: "main", mousedown: keepTheKeyboard }),
+    ),
     make(
       "div",
       { class: "order" },
