@@ -28,8 +28,8 @@ from gerber.web.engine.remedies import warnings_from
 from gerber.web.engine.requests import Reply, Request
 from gerber.web.engine.things import AT_A_POINT, load_name
 
-# Points above the beam, so that it stays in place while a load is dragged: for one load, and for two on each other.
-_HEADROOMS = 46.0, 66.0
+# Points above the beam, so that it stays in place while loads are added or dragged, even two on each other.
+_HEADROOM = 66.0
 
 
 def draw(request: Request) -> Reply:
@@ -72,7 +72,7 @@ def _picture(request: Request, analysis: Analysis | None, scale: Scale) -> Pictu
     """The beam, and its diagrams if it is solved."""
     notation = request.notation(_as_drawn(request)).in_figures
     sketch = beam_sketch(notation, scale)
-    sketch.top = max(sketch.top, _HEADROOMS[len(request.structure.loads) > 1])
+    sketch.top = max(sketch.top, _HEADROOM)
     if analysis is None:
         add_nominal_values(sketch, notation)
         return [sketch]

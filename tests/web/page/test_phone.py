@@ -182,3 +182,16 @@ def test_practice_goes_on_from_the_keys_with_the_keyboard_up(visit, local):
     assert page.evaluate("document.activeElement.id") == "answer"
     told = page.locator(".told").bounding_box()
     assert told["y"] + told["height"] < page.locator(".keys").bounding_box()["y"]
+
+
+def test_nothing_moves_while_supports_and_loads_are_added(visit, local):
+    page = visit(local + link({"points": {"A": 0, "B": 4, "C": 8}}), **PHONE)
+    start, middle = spot(page, 0, 0, 8), spot(page, 2, 0, 8)
+    page.touchscreen.tap(*start)
+    sheet = page.locator(".inspector").bounding_box()
+    tap(page, "Add here: Fixed")
+    assert page.locator(".inspector").bounding_box() == sheet
+    for tool in ("Uniform load", "Force"):
+        page.touchscreen.tap(*middle)
+        tap(page, f"Add here: {tool}")
+        assert spot(page, 2, 0, 8)[1] == pytest.approx(middle[1], abs=1)

@@ -35,7 +35,8 @@ export function gestures(work, figure, track) {
       capture(down);
       const [under, close] = [handleUnder(down, figure), handlesNear(down, figure)];
       const tracked = (/** @type {Handle} */ handle) => ({ handle, find: track(handle.item) });
-      const near = withoutTwins([...under, ...placesNear(work, down, figure), ...close]).map(tracked);
+      const meant = isOnTheLine(work, down, figure, under[0]) ? [] : under;
+      const near = withoutTwins([...meant, ...placesNear(work, down, figure), ...under, ...close]).map(tracked);
       screen.press = { down, xOf: ruler(down, figure.axis), near, covered: [...under, ...close].map(tracked) };
     },
     pointermove(/** @type {PointerEvent} */ event) {
@@ -84,6 +85,13 @@ function placesNear({ model }, down, figure) {
   const segment = { kind: "gap", index: gap };
   const items = Math.min(fromLeft, fromRight) < reach ? [point, segment] : [segment, point];
   return items.map((item) => ({ item, label: "", box: [], isValue: true }));
+}
+
+/** A distributed load reaches down to the beam, but a tap on the beam itself means its segment. @type {(work: Work, down: PointerEvent, figure: Figure, under?: Handle) => boolean} */
+function isOnTheLine({ model }, down, { axis }, under) {
+  if (!(model && under) || under.isValue || pointsOf(model.beam, under.item).length < 2) return false;
+  const { top, height } = /** @type {Element} */ (down.currentTarget).getBoundingClientRect();
+  return Math.abs(down.clientY - top - axis.level * height) < LEAST_DRAG;
 }
 
 /** @param {Handle[]} all */
