@@ -75,7 +75,7 @@ export function tabsView(work) {
   const usual = tabs.slice(0, names.indexOf(LAST_USUAL) + 1);
   const others = { role: "none", class: work.screen.menu === "views" ? "menu open" : "menu" };
   const isAnother = names.indexOf(current) >= usual.length;
-  const more = make("span", { class: isAnother && "current" }, isAnother ? all[current].label : sentence("More"));
+  const more = make("span", { class: isAnother && "current" }, sentence("More"));
   return make(
     "div",
     { class: "views" },

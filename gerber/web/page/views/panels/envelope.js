@@ -69,6 +69,7 @@ function draggedTrain(work, figure, { front, heading, canTurn, reach: [min, max]
   return make(
     "div",
     {},
+    make("p", { class: "whole-row quiet" }, lead),
     figureView(figure, { class: "with-load", pointerdown, pointermove }, slider),
     readOut(said),
     make(
@@ -77,6 +78,5 @@ function draggedTrain(work, figure, { front, heading, canTurn, reach: [min, max]
       canTurn && button(sentence("Turn it round"), turn),
       button(sentence("Where M is largest"), () => moveTo({})),
     ),
-    make("p", { class: "quiet" }, lead),
   );
 }

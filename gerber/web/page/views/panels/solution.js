@@ -7,7 +7,7 @@ import { make } from "../../screen/nodes.js";
 import { downloadSolution, printSolution, solutionRequest } from "../../state/saving.js";
 import { sentence } from "../../words.js";
 import { button, settingChoice, settingTick, textField } from "../controls.js";
-import { replyView, workingView } from "./working.js";
+import { folded, replyView, workingView } from "./working.js";
 
 const PAPER = 650; // pixels between the margins
 /** @type {Record<string, string>} */
@@ -54,27 +54,30 @@ function displacementField(work) {
 export function solutionPanel(work, { isReady }) {
   const { settings, choices } = work;
   const offers = offersFor(work, isReady);
-  const options = make(
-    "div",
-    { class: "fields" },
-    offeredChoice(work, sentence("Method"), "method", choices.methods, offers.methods),
+  const method = offeredChoice(work, sentence("Method"), "method", choices.methods, offers.methods);
+  const print = button(sentence("Print"), () => work.actIfAllIsRead(() => printSolution(work)));
+  const options = [
     offeredChoice(work, sentence("Statics"), "statics", choices.statics, offers.statics),
     offers.deflections && settingTick(work, sentence("Deflections"), "deflections"),
     displacementField(work),
     settings.displacement && settingChoice(work, sentence("Worked by"), "by", choices.displacementMethods),
     settingTick(work, sentence("Step by step"), "reveal"),
-  );
+  ];
   const files = offers.formats.map((format) =>
     button(labelOf(work, format), () => work.actIfAllIsRead(() => downloadSolution(work, format)), { key: format }),
   );
+  const downloads = make("div", { class: "order" }, make("span", { class: "quiet" }, sentence("Download")), ...files);
+  const more = make("div", {}, make("div", { class: "fields" }, ...options), downloads);
+  // On a phone the solution comes first, unless the options say what is being solved.
+  const title = sentence("Options and files");
+  const others = work.isNarrow ? folded(work, "options", title, () => more, Boolean(settings.displacement)) : more;
+
   const room = work.screen.isPrinting ? PAPER : work.room;
   const answer = work.replies.get("solution", { ...solutionRequest(work), room }, isReady);
-  const print = button(sentence("Print"), () => work.actIfAllIsRead(() => printSolution(work)));
   return make(
     "div",
     {},
-    options,
-    make("div", { class: "order" }, make("span", { class: "quiet" }, sentence("Download")), ...files, print),
+    make("div", { class: "choices" }, make("div", { class: "fields" }, method, print), others),
     replyView(work, answer, (reply) => [workingView(work, "solution", reply)]),
   );
 }

@@ -21,9 +21,10 @@ export function replyView(work, { reply, isCurrent }, show) {
  * @param {string} key
  * @param {string} title
  * @param {() => Child} content  It is made only while it is open.
+ * @param {boolean} [isOpenAtFirst]
  */
-export function folded(work, key, title, content) {
-  const isOpen = Boolean(work.screen.unfolded?.[key] || work.screen.isPrinting);
+export function folded(work, key, title, content, isOpenAtFirst = false) {
+  const isOpen = Boolean((work.screen.unfolded?.[key] ?? isOpenAtFirst) || work.screen.isPrinting);
   const click = (/** @type {Event} */ event) => {
     event.preventDefault();
     work.show({ unfolded: { ...work.screen.unfolded, [key]: !isOpen } });
