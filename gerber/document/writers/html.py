@@ -154,7 +154,10 @@ def _table(table: Table, lead: str) -> Nest:
     ]
     start = f'{lead}<div class="wide"><table><thead><tr>{header}</tr></thead><tbody>\n'
     again = f'<div class="wide"><table><thead class="repeated"><tr>{header}</tr></thead><tbody>\n'
-    return Nest(start, rows, "</tbody></table></div>\n", again)
+    foot = ""
+    if table.keep_together:  # it is read down its columns, and on a phone its head is soon out of sight
+        foot = f'<tfoot class="repeated" hidden><tr>{header}</tr></tfoot>'
+    return Nest(start, rows, f"</tbody>{foot}</table></div>\n", again)
 
 
 def inline_html(content: Inline, formula: Callable[[Math], str] = mathml) -> str:

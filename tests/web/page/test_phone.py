@@ -195,3 +195,9 @@ def test_nothing_moves_while_supports_and_loads_are_added(visit, local):
         page.touchscreen.tap(*middle)
         tap(page, f"Add here: {tool}")
         assert spot(page, 2, 0, 8)[1] == pytest.approx(middle[1], abs=1)
+
+
+def test_the_distribution_table_names_its_columns_again_under_the_sums(visit, local):
+    address = local + link(mapping_of("moment_distribution"), view="solution", method="moment-distribution")
+    assert "BC" in visit(address, **PHONE).locator("tfoot:visible").inner_text()
+    assert visit(address).locator("tfoot:visible").count() == 0
