@@ -58,7 +58,7 @@ def _other_method(title: Message, settings: Reply) -> Reply:
 def _giving_values(error: ValuesMissing, mapping: dict[str, Any]) -> list[Reply]:
     """A letter that only the refused text has cannot be given a value yet."""
     return [
-        {"label": sentence("Give {letter} a value", letter=letter), "item": {"kind": "letters", "name": letter}}
+        {"label": sentence("Give a value to {letter}", letter=letter), "item": {"kind": "letters", "name": letter}}
         for letter in error.letters
         if letter in letters_of(mapping)
     ]

@@ -16,7 +16,7 @@ _REWORDED = {
         "{name} has no value. {reason}. Write the stiffnesses as multiples of {name}, and add given = {{ {name} ="
         " 20000 }}"
     ): Message("{name} has no value. {reason}"),
-    Message("{need}. Give {letters} a value under given, or with --set"): Message("{need}. Give {letters} a value"),
+    Message("{need}. Give {letters} a value under given, or with --set"): Message("{need}. Give a value to {letters}"),
     Message("with more than {count} points the bracket expression is too long to use. Use --method unit-load"): Message(
         "with more than {count} points the bracket expression is too long to use"
     ),

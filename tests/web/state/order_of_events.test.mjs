@@ -123,7 +123,7 @@ test("an influence line outlives a change of course, and an envelope not its bea
   assert.match(tab.text(), /Front of the train/);
   await tab.type("Size", "P").taps("Done");
   assert.doesNotMatch(tab.text(), /Front of the train/);
-  await tab.taps("Give P a value");
+  await tab.taps("Give a value to P");
   await tab.type("Value of P", "5").taps("Done");
   assert.match(tab.text(), /Front of the train/);
 });
