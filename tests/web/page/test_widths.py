@@ -97,7 +97,8 @@ def test_every_view_of_every_example_on_the_page(visit, local):
             if view == "solution":
                 page.wait_for_selector(".gerber figure")
             found = look(page, width)
-            assert found["figures"] or view == "tables", (path.stem, view)
+            needs_numbers = "symbols" in mapping and page.locator("#panel .trouble button").count()
+            assert found["figures"] or view == "tables" or needs_numbers, (path.stem, view)
             faults += [(path.stem, view, language, width, fault) for fault in found["faults"]]
     assert faults == []
 

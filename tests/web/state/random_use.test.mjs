@@ -25,7 +25,12 @@ function dice(seed) {
 
 /** Something to do on the screen as it is now. It can be done later too, as a slow screen lets a student do. */
 function nextDeed(tab, random) {
-  const nodes = tab.nodes().filter((node) => !LEFT_OUT.includes(labelOf(node)) && !node.attributes.readonly);
+  // A message is cleared by the next tap, so whether it still shows does depend on the timing.
+  const closesAMessage = (node) => labelOf(node) === "Close" && node.attributes.class === "quiet";
+  const nodes = tab
+    .nodes()
+    .filter((node) => !closesAMessage(node))
+    .filter((node) => !LEFT_OUT.includes(labelOf(node)) && !node.attributes.readonly);
   const having = (name, ...tags) => nodes.filter((node) => tags.includes(node.tag) && node.attributes[name]);
   const handles = having("keydown", "button");
   const kinds = [
@@ -92,7 +97,7 @@ async function told(deeds, check) {
   try {
     await check();
   } catch (error) {
-    error.message += `\nafter: ${deeds.join("\n")}`;
+    console.log(`after: ${deeds.join("\n")}`);
     throw error;
   }
 }
@@ -132,7 +137,11 @@ for (let seed = FIRST; seed < FIRST + COUNT; seed += 1) {
       const again = timing.pick(tab.delivered);
       tab.engine.receive(again.id, again.reply);
     });
-    assert.deepEqual(hasty, patient);
+    for (const [burst, outcome] of patient.entries())
+      await told(
+        patient.slice(0, burst + 1).flatMap(({ deeds }) => deeds),
+        () => assert.deepEqual(hasty[burst], outcome),
+      );
   });
 
   test(`Undo and Redo return exactly (${seed})`, async () => {

@@ -42,7 +42,7 @@ export class Display {
   }
 
   renderSoon() {
-    if (this.work.isBusy) document.querySelector("main")?.setAttribute("aria-busy", "true");
+    if (this.work.isBusy || this.heldUntil) document.querySelector("main")?.setAttribute("aria-busy", "true");
     if (this.isDue) return;
     this.isDue = true;
     queueMicrotask(() => {

@@ -31,12 +31,13 @@ export function gestures(work, figure, track) {
   const { screen } = work;
   return {
     pointerdown(/** @type {PointerEvent} */ down) {
-      if (down.button || !down.isPrimary) return;
+      if (down.button || !down.isPrimary || !work.model) return;
       capture(down);
       const [under, close] = [handleUnder(down, figure), handlesNear(down, figure)];
       const tracked = (/** @type {Handle} */ handle) => ({ handle, find: track(handle.item) });
-      const meant = isOnTheLine(work, down, figure, under[0]) ? [] : under;
-      const near = withoutTwins([...meant, ...placesNear(work, down, figure), ...under, ...close]).map(tracked);
+      const places = placesNear(work, down, figure);
+      const meant = under.filter((handle) => !meansTheBeam(work, down, figure, handle, places[0].item));
+      const near = withoutTwins([...meant, ...places, ...under, ...close]).map(tracked);
       screen.press = { down, xOf: ruler(down, figure.axis), near, covered: [...under, ...close].map(tracked) };
     },
     pointermove(/** @type {PointerEvent} */ event) {
@@ -87,11 +88,18 @@ function placesNear({ model }, down, figure) {
   return items.map((item) => ({ item, label: "", box: [], isValue: true }));
 }
 
-/** A distributed load reaches down to the beam, but a tap on the beam itself means its segment. @type {(work: Work, down: PointerEvent, figure: Figure, under?: Handle) => boolean} */
-function isOnTheLine({ model }, down, { axis }, under) {
-  if (!(model && under) || under.isValue || pointsOf(model.beam, under.item).length < 2) return false;
+/**
+ * Whether the tap is for the beam itself, though it fell on something else: on the foot of a distributed load, or on a
+ * neighbour's sign or number that reaches over a point.
+ * @type {(work: Work, down: PointerEvent, figure: Figure, under: Handle, place: Item) => boolean}
+ */
+function meansTheBeam({ model }, down, { axis }, under, place) {
   const { top, height } = /** @type {Element} */ (down.currentTarget).getBoundingClientRect();
-  return Math.abs(down.clientY - top - axis.level * height) < LEAST_DRAG;
+  const fromTheBeam = Math.abs(down.clientY - top - axis.level * height);
+  const points = model ? pointsOf(model.beam, under.item) : [];
+  if (points.length === 2) return !under.isValue && fromTheBeam < LEAST_DRAG;
+  const isANeighbour = points.length === 1 && place.point !== undefined && place.point !== points[0];
+  return isANeighbour && fromTheBeam < FINGER / 2;
 }
 
 /** @param {Handle[]} all */
