@@ -20,8 +20,8 @@ STEPS = [
 ]  # fmt: skip
 
 
-def test_exercise_4_15_by_pointer_then_shared_and_reloaded(visit, address):
-    page = visit(address)
+def test_exercise_4_15_by_pointer_then_shared_and_reloaded(visit, local):
+    page = visit(local)
     assert "VB=15kN" in reactions(page)
     press(page, "New")
     press(page, "Length of AB")
@@ -42,7 +42,7 @@ def test_exercise_4_15_by_pointer_then_shared_and_reloaded(visit, address):
     assert gerber.Beam.from_dict(beam_in(page.url)) == EXERCISE
 
     shown, shared = reactions(page), page.url
-    page.goto(address)  # with no link, it comes from the browser's storage
+    page.goto(local)  # with no link, it comes from the browser's storage
     settled(page)
     assert reactions(page) == reactions(visit(shared)) == shown
 
@@ -57,8 +57,8 @@ def tab_to(page, name):
     raise AssertionError(name)
 
 
-def test_exercise_4_15_by_keyboard(visit, address):
-    page = visit(address)
+def test_exercise_4_15_by_keyboard(visit, local):
+    page = visit(local)
     keys = page.keyboard
     for name, typed in (("New", ""), ("Length of AB", "14\n")):
         tab_to(page, name)
@@ -246,7 +246,7 @@ def test_downloads(visit, address):
     page = visit(address + link(mapping_of("exercise_4_17"), view="solution"))
     for name, start in (("HTML", b"<!DOCTYPE"), ("Markdown", b"PK"), ("CSV", b"x,N,Q,M"), ("PDF", b"%PDF")):
         with page.expect_download(timeout=90_000) as saved:
-            press(page, name)
+            page.get_by_role("button", name=name).click()
         assert saved.value.path().read_bytes().startswith(start)
 
 
