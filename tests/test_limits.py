@@ -28,6 +28,7 @@ def test_a_cut_among_many_loads_goes_on_from_the_segment_before():
 
 
 @pytest.mark.parametrize(("make", "method"), [(scaling.forces, "three-moment"), (scaling.spans, "force")])
+@pytest.mark.sweep
 def test_the_text_grows_as_the_beam_does(make, method):
     short, long = (len(solved(make(size), method=method, exact=False).report()) for size in (100, 300))
     assert long < 3.6 * short

@@ -48,6 +48,7 @@ def test_agrees_exactly_with_the_stiffness_solver(method):
 
 
 @pytest.mark.parametrize("method", METHODS)
+@pytest.mark.sweep
 def test_every_printed_line_is_true_and_can_be_followed(method):
     for solution in indeterminate(method, 14, method, most_points=6):
         check_report(solution, exact=True)

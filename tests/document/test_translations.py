@@ -102,6 +102,7 @@ def test_pdf(result, special, tmp_path):
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs a TeX installation")
+@pytest.mark.sweep
 def test_latex(result, special, tmp_path):
     result.save(tmp_path / "a.tex", language=special)
     subprocess.run(["pdflatex", "-halt-on-error", "a.tex"], cwd=tmp_path, check=True, capture_output=True)

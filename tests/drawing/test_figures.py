@@ -65,6 +65,7 @@ def hard_beams():
 
 
 @pytest.mark.parametrize("name", hard_beams())
+@pytest.mark.sweep
 def test_no_label_overlaps_on_hard_beams(name):
     solution = gerber.solve(gerber.Beam.from_dict(hard_beams()[name]))
     assert_all_legible(solution)

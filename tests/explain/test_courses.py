@@ -28,6 +28,7 @@ def is_determinate(solution):
 
 
 @pytest.mark.parametrize("seed", range(2))
+@pytest.mark.sweep
 def test_printed_lines_are_true_and_the_data_never_change(seed):
     for beam, course in beams_and_courses(seed, 20):
         solution = gerber.solve(beam, course=course)

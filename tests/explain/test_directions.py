@@ -33,6 +33,7 @@ def matches(reports, pattern):
     ]
 
 
+@pytest.mark.sweep
 def test_the_largest_deflection(reports):
     found = matches(
         reports, rf"largest deflection is [^,]*, (downward|upward), at global x (?:[=≈] \S+ )?[=≈] {NUMBER} m"

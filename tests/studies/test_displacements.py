@@ -46,6 +46,7 @@ def test_on_inclined_supports_and_rigid_stretches(make):
 
 
 @pytest.mark.parametrize("method", METHODS)
+@pytest.mark.sweep
 def test_every_printed_line_is_true_and_can_be_followed(method):
     rng = random.Random(method)
     for count, mapping in enumerate(stable_mappings(f"told {method}", 12, most_points=5)):

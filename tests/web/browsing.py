@@ -11,6 +11,7 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import parse_qs, urlsplit
 
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+_WITHOUT_A_GPU = ["--disable-gpu", "--disable-software-rasterizer"]  # imitating one is slow
 
 
 def chromium_path():
@@ -23,7 +24,7 @@ def chromium():
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium_path(), args=_QUIET)
+        yield playwright.chromium.launch(executable_path=chromium_path(), args=[*_QUIET, *_WITHOUT_A_GPU])
 
 
 @contextlib.contextmanager

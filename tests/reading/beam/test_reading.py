@@ -157,6 +157,7 @@ def test_mutated_files_give_a_result_or_a_gerber_error(tmp_path, seed):
     assert results > 20
 
 
+@pytest.mark.sweep
 def test_mutated_answers_give_a_result_or_a_gerber_error(tmp_path):
     rng, beam, results = random.Random(0), gerber.read(path_of("exercise_4_14")), 0
     for _ in range(200):
@@ -168,6 +169,7 @@ def test_mutated_answers_give_a_result_or_a_gerber_error(tmp_path):
     assert results > 20
 
 
+@pytest.mark.sweep
 def test_random_expressions_give_a_result_or_a_gerber_error():
     rng, results = random.Random(0), 0
     scraps = [*"0129+-*/^()x.,L ²e", "kN", "m", "sqrt", "sin", "pi", "1e9", "**", "√", "°", "w", "½"]

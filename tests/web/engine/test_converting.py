@@ -57,6 +57,7 @@ def made_up(seed):
 
 
 @pytest.mark.parametrize("seed", range(20))
+@pytest.mark.sweep
 def test_the_solution_stays_and_the_numbers_come_back(seed):
     mapping, system = made_up(seed), list(SYSTEMS)[seed % len(SYSTEMS)]
     there = converted(mapping, system)

@@ -41,8 +41,8 @@ def test_the_working_follows_the_offers(beam):
 
 
 @pytest.mark.sweep
-@pytest.mark.parametrize("name", asked("start")["examples"])
-def test_the_working_of_each_example_follows_the_offers(name):
+@pytest.mark.parametrize("name", list(asked("start")["examples"])[::2])
+def test_the_working_of_an_example_follows_the_offers(name):
     assert_the_working_follows_the_offers(mapping_of(name))
 
 

@@ -111,13 +111,13 @@ def test_a_tap_opens_the_thing_under_it(visit, local, example, thing, heading):
     page.get_by_role("group", name=heading).wait_for()
 
 
-def test_a_link_in_a_second_tab_leaves_the_students_beam_and_exercise(visit, address):
-    page = visit(address + link(SPAN | {"title": "Mine"}))
+def test_a_link_in_a_second_tab_leaves_the_students_beam_and_exercise(visit, local):
+    page = visit(local + link(SPAN | {"title": "Mine"}))
     tab(page, "Practise")
     page.locator("#answer").fill("4.8")
     press(page, "Check")
     second = page.context.new_page()
-    second.goto(address + link(mapping_of("two_spans")))
+    second.goto(local + link(mapping_of("two_spans")))
     settled(second)
     press(second, "My beams")
     assert second.get_by_role("listitem").count() == 3

@@ -183,6 +183,8 @@ def test_every_view_and_language_works_offline_after_one_visit(visit, host):
     requests += [{"action": "download", "format": format} for format in ("html", "md", "csv", "json")]
     answers = page.evaluate(ASK_THE_WORKER, [json.dumps(own | {"beam": mapping_of("truck")}) for own in requests])
     assert [json.loads(answer["reply"]).get("fault") for answer in answers] == [None] * len(requests)
+    page.evaluate("link => { location.hash = link }", link(mapping_of("letters")))
+    page.get_by_text("could not be fetched").wait_for()
 
 
 def test_an_update_fetches_what_changed_and_letters_still_work_offline(page, host, update):

@@ -91,8 +91,8 @@ def test_exercise_4_15_by_keyboard(visit, local):
     assert beam_in(page.url)["points"]["F"] == 11.5
 
 
-def test_the_diagrams_follow_a_drag_which_is_undone_in_one_step(visit, address):
-    page = visit(address)
+def test_the_diagrams_follow_a_drag_which_is_undone_in_one_step(visit, local):
+    page = visit(local)
     before = reactions(page)
     page.mouse.move(*centre(page, "Support at C"))
     page.mouse.down()
@@ -167,8 +167,8 @@ def test_parts_solution_and_influence_line(visit, local):
     assert "B_y = 1.5" in page.get_by_role("tabpanel").locator("output").text_content()
 
 
-def test_a_train_is_dragged_across_its_envelope(visit, address):
-    page = visit(address + link(mapping_of("truck"), view="envelope"))
+def test_a_train_is_dragged_across_its_envelope(visit, local):
+    page = visit(local + link(mapping_of("truck"), view="envelope"))
     panel = page.get_by_role("tabpanel")
     assert "831.9" in panel.locator("svg").text_content()
     at_first, read_out = panel.locator("svg").inner_html(), panel.locator("output").text_content()
@@ -190,8 +190,8 @@ def test_a_train_is_dragged_across_its_envelope(visit, address):
     assert "midspan lies halfway" in panel.locator("article").text_content()
 
 
-def test_the_page_starts_in_the_browsers_language_and_changes_it(visit, address):
-    page = visit(address, locale="pl-PL")
+def test_the_page_starts_in_the_browsers_language_and_changes_it(visit, site):
+    page = visit(site, locale="pl-PL")
     assert page.locator("html").get_attribute("lang") == "pl"
     assert "Exercise" not in page.locator(".sheet h2").text_content()
     assert not page.get_by_role("tab", name="Solution").count()
@@ -222,8 +222,8 @@ def test_a_course_brings_its_language(visit, local):
     assert page.locator("html").get_attribute("lang") == "es"
 
 
-def test_practice(visit, address):
-    page = visit(address + link(mapping_of("two_spans"), view="practice"))
+def test_practice(visit, site):
+    page = visit(site + link(mapping_of("two_spans"), view="practice"))
     assert not page.get_by_role("table", name="Reactions").is_visible()
     page.evaluate("Math.random = () => 0.5")
     press(page, "Make up an exercise")
@@ -260,25 +260,6 @@ def test_the_sites_json_equals_the_native_json_for_every_example(visit, site):
         assert json.loads(saved.value.path().read_bytes()) == json.loads(
             gerber.solve(gerber.read(path)).report("json")
         ), path.name
-
-
-KEPT_OFFLINE = """Promise.race([
-    navigator.serviceWorker.ready.then(() => true),
-    new Promise((resolve) => setTimeout(resolve, 60000, false)),
-])"""
-
-
-def test_the_site_works_offline_after_one_visit(visit, site_folder):
-    with hosting(site_folder) as address:
-        page = visit(address)
-        assert page.evaluate(KEPT_OFFLINE)
-    page.context.set_offline(True)
-    page.goto("about:blank")
-    page.goto(address + link(continuous([4])))
-    settled(page)
-    assert "VP0=6kN" in reactions(page)
-    page.evaluate("link => { location.hash = link }", link(mapping_of("letters")))
-    page.get_by_text("could not be fetched").wait_for()
 
 
 def test_a_links_text_stays_text(visit, local):

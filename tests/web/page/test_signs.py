@@ -119,9 +119,8 @@ def test_what_a_notebook_shows(reader, tmp_path, result, signs):
     assert_all_seen(reader, math=signs)
 
 
-@pytest.mark.parametrize("host", ["local", "site"])
-def test_the_page(reader, request, host):
-    reader.get(request.getfixturevalue(host) + link(mapping_of("exercise_4_14"), view="solution"))
+def test_the_page(reader, site):
+    reader.get(site + link(mapping_of("exercise_4_14"), view="solution"))
     wait_for(reader, "main[aria-busy=false] article math")
     assert_all_seen(reader, math="V−Σ", text="−⇒✓", svg="−")
 

@@ -4,7 +4,7 @@ The languages and widths take turns over the examples. tests/drawing/test_narrow
 """
 
 import io
-from itertools import cycle
+from itertools import cycle, islice
 
 import pytest
 from PIL import Image
@@ -85,12 +85,14 @@ def test_the_documents_of_every_example_by_every_method(blank):
     assert faults == []
 
 
-def test_every_view_of_every_example_on_the_page(visit, local):
+def test_every_example_on_the_page_with_the_views_in_turn(visit, local):
+    """tests/drawing/test_narrow.py has the figures of every view of every example."""
+    views = cycle(VIEWS)
     pages, faults, turn = {width: visit(local, **phone(width)) for width in WIDTHS}, [], turns()
     for path in EXAMPLES:
         mapping, (language, width) = gerber.read(path).to_dict(), next(turn)
         page = pages[width]
-        for view in VIEWS:
+        for view in islice(views, 2):
             with page.expect_response(lambda response: response.request.method == "POST"):
                 page.evaluate("hash => { location.hash = hash }", link(mapping, view=view, language=language))
             page.wait_for_selector("main[aria-busy=false]")

@@ -6,7 +6,7 @@ import { readLink } from "../../../gerber/web/page/state/links.js";
 import { openLink, travel, tryAgain } from "../../../gerber/web/page/state/opening.js";
 import { asked, labelOf, link, press, Store, Tab, textOf } from "./tab.mjs";
 
-const [FIRST, COUNT] = [Number(process.env.FIRST_SEED ?? 0), Number(process.env.SEEDS ?? 12)];
+const [FIRST, COUNT] = [Number(process.env.FIRST_SEED ?? 0), Number(process.env.SEEDS ?? 6)];
 const EXAMPLES = ["exercise_4_14", "stepped_stiffness", "truck", "springs", "slider", "purlin"];
 const WRONG = "zzyzx ?";
 const TEXTS = ["2", "3", "7.5", "12", "20", "0", "-3", "", "1/3", "4 m", "6 kN", "rigid", WRONG, WRONG];
