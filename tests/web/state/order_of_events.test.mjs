@@ -144,3 +144,14 @@ test("a fault of ours is logged and told as ours, and the page goes on", async (
   await tab.taps("Solution");
   assert.match(tab.text(), /Determinacy/);
 });
+
+test("the picture can be tapped after an edit that was undone before it was drawn", async () => {
+  const tab = await atTheForce();
+  tab.type("Size", "20").tap("Undo");
+  await tab.render();
+  tab.work.replies.slotOf("draw").isAsking = true; // as when the picture before is still being drawn
+  await tab.settle();
+  tab.work.replies.slotOf("draw").isAsking = false;
+  await tab.taps("Support at A");
+  assert.equal(tab.value("Type"), "pin");
+});

@@ -60,6 +60,11 @@ export function textOf(node) {
 
 export const labelOf = (node) => node.attributes["aria-label"] ?? (textOf(node).trim() || node.attributes.id || "");
 let clock = 0;
+// My beams are listed by their time, so no two may have the same.
+Date.now = () => {
+  clock += 1;
+  return clock;
+};
 
 export class Tab {
   static async open(store, fragment = "", id = undefined) {

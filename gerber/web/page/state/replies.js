@@ -38,6 +38,8 @@ export class Replies {
     if (this.heldBack.includes(action)) return { reply: stopped(), isCurrent: true };
     const slot = this.slotOf(action);
     const isCurrent = slot.latest?.request === requestOf(fields);
+    // An edit and its Undo lead back to the same request, and its things have their old names again.
+    if (isCurrent && slot.latest) slot.latest.track = this.work.tracking();
     if (!isCurrent && !slot.isAsking && mayAsk) this.ask(action, fields);
     return { reply: slot.latest?.reply, isCurrent, drawn: slot.drawn };
   }
