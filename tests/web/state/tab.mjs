@@ -60,10 +60,11 @@ export function textOf(node) {
 
 export const labelOf = (node) => node.attributes["aria-label"] ?? (textOf(node).trim() || node.attributes.id || "");
 let clock = 0;
-// My beams are listed by their time, so no two may have the same.
+let moments = 0;
+// My beams are listed by their time, so no two may have the same. All fall in one minute, which the list shows.
 Date.now = () => {
-  clock += 1;
-  return clock;
+  moments += 1;
+  return moments / 1000;
 };
 
 export class Tab {
