@@ -19,7 +19,6 @@ const PLACES = {
   fields: ".inspector :is(input, select)",
   tools: ".tools button",
   guide: ".guide input",
-  answer: "#answer",
 };
 
 export class Display {

@@ -34,7 +34,7 @@ function carriedOver({ settings }) {
 }
 
 /** @type {(work: Work, beam: Beam, settings?: Settings) => Promise<void>} */
-export function openBeam(work, beam, settings = {}) {
+function openBeam(work, beam, settings = {}) {
   return open(work, { beam, settings: { ...carriedOver(work), ...settings } });
 }
 
@@ -114,7 +114,7 @@ export async function openFile(work, file) {
 }
 
 /** The beam on the screen as an exercise, with whatever progress it has already. @param {Work} work */
-export function openAsExercise(work) {
+function openAsExercise(work) {
   return open(work, {
     beam: work.entry.beam,
     settings: { ...work.settings, view: "practice", results: "" },

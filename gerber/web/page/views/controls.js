@@ -20,7 +20,7 @@ import { asSentence, capitalised, sentence } from "../words.js";
  * @property {(input: HTMLInputElement) => void} [onEnter]
  */
 
-const DOUBLE_TAP = 400; // milliseconds
+export const DOUBLE_TAP = 400; // milliseconds
 const FINGER = 30; // pixels
 let lastTap = { timeStamp: Number.NEGATIVE_INFINITY, clientX: 0, clientY: 0 };
 
@@ -168,7 +168,7 @@ export function textField(work, field) {
 }
 
 /** @type {(work: Work, remedies?: Remedy[], isCurrent?: boolean) => Child[]} */
-export function remedyButtons(work, remedies = [], isCurrent = true) {
+function remedyButtons(work, remedies = [], isCurrent = true) {
   const { beam } = work.entry;
   const offered = remedies.filter((remedy) => remedy.settings || !work.isExercise);
   const use = (/** @type {Remedy} */ remedy) => isCurrent && tap(work, () => useRemedy(work, remedy, beam));

@@ -6,10 +6,10 @@
 import { draggedTo, drop, placePicked, select, tap } from "../state/editing.js";
 import { isStretch, keyOf, pointsOf } from "../state/edits.js";
 import { snapped } from "../state/grid.js";
+import { DOUBLE_TAP } from "./controls.js";
 import { capture, ruler, within } from "./figure.js";
 
 const LEAST_DRAG = 5; // pixels; less is a tap
-const DOUBLE_TAP = 400; // milliseconds
 const FINGER = 22; // pixels around its middle
 const TYPED_AT_ONCE = ["load", "stiffness"]; // for the others a keyboard would only be in the way
 
